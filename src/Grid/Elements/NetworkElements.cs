@@ -1,0 +1,40 @@
+namespace GridOps.Grid;
+
+public sealed record Bus(string Name, double LoadShare = 0)
+{
+    public const string SystemZone = "system";
+
+    /// <summary>The entry of <see cref="Case.Loads"/> of which this bus takes <see cref="LoadShare"/>.</summary>
+    public string LoadZone { get; init; } = SystemZone;
+
+    /// <summary>Load that follows no profile, such as a shunt's conductance.</summary>
+    public double FixedLoadMw { get; init; }
+
+    public double? Latitude { get; init; }
+
+    public double? Longitude { get; init; }
+}
+
+/// <summary>An AC line or transformer.</summary>
+public sealed record Line(string Name, string From, string To, double ReactancePu)
+{
+    public Series LimitMw { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The limit after an outage. The normal limit applies where this is absent.</summary>
+    public Series? EmergencyMw { get; init; }
+
+    public double Tap { get; init; } = 1;
+
+    public double ShiftDegrees { get; init; }
+
+    /// <summary>$/MWh at which the day-ahead stage may exceed the limits. They are hard where this is absent.</summary>
+    public Series? OverloadCost { get; init; }
+
+    /// <summary>Whether its outage is secured against.</summary>
+    public bool Contingency { get; init; }
+
+    public double Rating(int period, bool afterOutage) => (afterOutage ? EmergencyMw ?? LimitMw : LimitMw).Mean(period);
+}
+
+/// <summary>A lossless HVDC link, whose flow the market chooses.</summary>
+public sealed record Link(string Name, string From, string To, double MinMw, double MaxMw);

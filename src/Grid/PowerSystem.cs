@@ -1,0 +1,55 @@
+namespace GridOps.Grid;
+
+/// <summary>
+/// A case that has passed its checks, with its elements numbered. Resources are numbered units first, then renewables,
+/// storage and flexible loads.
+/// </summary>
+public sealed class PowerSystem
+{
+    private readonly Dictionary<string, int> _buses;
+    private readonly Series?[] _loads;
+
+    /// <exception cref="CaseException">The case's data contradict each other.</exception>
+    public PowerSystem(Case source)
+    {
+        CaseChecks.Check(source);
+        Case = source;
+        _buses = source.Buses.Index().ToDictionary(bus => bus.Item.Name, bus => bus.Index);
+        _loads = [.. source.Buses.Select(bus => source.Loads.GetValueOrDefault(bus.LoadZone))];
+        Resources = [.. source.Units, .. source.Renewables, .. source.Storage, .. source.FlexibleLoads];
+        ResourceBus = [.. Resources.Select(resource => _buses[resource.Bus])];
+        LineEnds = [.. source.Lines.Select(line => (_buses[line.From], _buses[line.To]))];
+        LinkEnds = [.. source.Links.Select(link => (_buses[link.From], _buses[link.To]))];
+        Network = new DcNetwork(this, []);
+    }
+
+    public Case Case { get; }
+
+    public Horizon Horizon => Case.Horizon;
+
+    public ImmutableArray<Resource> Resources { get; }
+
+    public ImmutableArray<int> ResourceBus { get; }
+
+    public ImmutableArray<(int From, int To)> LineEnds { get; }
+
+    public ImmutableArray<(int From, int To)> LinkEnds { get; }
+
+    /// <summary>The network with every line in service.</summary>
+    public DcNetwork Network { get; }
+
+    public int FirstStorage => Case.Units.Length + Case.Renewables.Length;
+
+    public int BusNumber(string name) => _buses[name];
+
+    /// <summary>Demand at each bus, with each zone's load read by <paramref name="value"/>.</summary>
+    public double[] Demand(Func<Series, double> value)
+    {
+        var demand = new double[_loads.Length];
+        for (var bus = 0; bus < demand.Length; bus++)
+            demand[bus] = Case.Buses[bus].FixedLoadMw + (_loads[bus] is { } load ? Case.Buses[bus].LoadShare * value(load) : 0);
+        return demand;
+    }
+
+    public double[] DemandAt(int point) => Demand(load => load.At(point, Horizon.PointsPerPeriod));
+}

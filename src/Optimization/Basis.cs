@@ -1,0 +1,48 @@
+namespace GridOps.Optimization;
+
+/// <summary>A simplex basis kept by label, so that it can start a model of the same shape one step later.</summary>
+public sealed class Basis
+{
+    private const int AtLower = 0, Basic = 1, AtUpper = 2, AtZero = 3;
+
+    private readonly Dictionary<Label, int> _columns;
+    private readonly Dictionary<Label, int> _rows;
+
+    internal Basis(Model model, int[] columns, int[] rows) => (_columns, _rows) = (Index(model.ColumnLabels, columns), Index(model.RowLabels, rows));
+
+    internal int[] ColumnsFor(Model model) => Carry(_columns, model.ColumnLabels, model.Lower, model.Upper, AtLower);
+
+    internal int[] RowsFor(Model model) => Carry(_rows, model.RowLabels, model.RowLower, model.RowUpper, Basic);
+
+    private static Dictionary<Label, int> Index(List<Label> labels, int[] statuses)
+    {
+        var index = new Dictionary<Label, int>(statuses.Length);
+        for (var i = 0; i < statuses.Length; i++) index[labels[i]] = statuses[i];
+        return index;
+    }
+
+    private static int[] Carry(Dictionary<Label, int> known, List<Label> labels, List<double> lower, List<double> upper, int otherwise)
+    {
+        var statuses = new int[labels.Count];
+        for (var i = 0; i < statuses.Length; i++)
+        {
+            // A step that is new starts as the one before it ended.
+            var label = labels[i];
+            if (!known.TryGetValue(label, out var status) && !known.TryGetValue(label with { Step = label.Step - 1 }, out status)) status = otherwise;
+            var (hasLower, hasUpper) = (double.IsFinite(lower[i]), double.IsFinite(upper[i]));
+            statuses[i] = status == Basic ? Basic : hasUpper && (status == AtUpper || !hasLower) ? AtUpper : hasLower ? AtLower : AtZero;
+        }
+
+        return statuses;
+    }
+}
+
+internal readonly record struct Label(int Step, int Family, int Element, int Part, int Ordinal)
+{
+    public static Label Take(ref Label next)
+    {
+        var label = next;
+        next = next with { Ordinal = next.Ordinal + 1 };
+        return label;
+    }
+}

@@ -1,0 +1,140 @@
+using System.Runtime.InteropServices;
+using static System.Runtime.InteropServices.CollectionsMarshal;
+
+namespace GridOps.Optimization.Highs;
+
+/// <summary>One HiGHS instance. After its first solve it takes only what the model has gained, and keeps its basis.</summary>
+internal sealed unsafe class HighsBackEnd : IBackEnd
+{
+    private readonly Model _model;
+    private readonly nint _highs = HighsApi.Create();
+    private int _columns;
+    private int _rows;
+    private bool _holdsFixedBounds;
+
+    public HighsBackEnd(Model model, bool presolve)
+    {
+        _model = model;
+        HighsApi.Set(_highs, "output_flag", false);
+
+        // One thread keeps results reproducible.
+        HighsApi.Set(_highs, "threads", 1);
+        if (!presolve) HighsApi.Set(_highs, "presolve", "off");
+    }
+
+    public SolveResult Solve(SolveOptions options)
+    {
+        if (!(_columns == 0 ? Load(options) : Update(options))) return new SolveResult(SolveStatus.Failed);
+        (_columns, _rows, _holdsFixedBounds) = (_model.Columns, _model.Rows, options.FixesAny);
+        if (options.Relaxed) _model.FirstChangedColumn = _columns;
+        else TuneBranchAndBound(options);
+        HighsApi.ZeroClocks(_highs);
+        HighsApi.Set(_highs, "time_limit", Math.Max(options.Seconds, 1e-3));
+
+        var state = GCHandle.Alloc(options);
+        try
+        {
+            HighsApi.SetCallback(_highs, &OnCallback, GCHandle.ToIntPtr(state));
+            HighsApi.StartCallback(_highs, options.Relaxed ? HighsApi.SimplexInterrupt : HighsApi.MipInterrupt);
+            HighsApi.Run(_highs);
+        }
+        finally
+        {
+            state.Free();
+        }
+
+        return ReadResult(options);
+    }
+
+    public Basis? ReadBasis()
+    {
+        HighsApi.GetInteger(_highs, "basis_validity", out var valid);
+        if (valid != 1) return null;
+        var (columns, rows) = (new int[_columns], new int[_rows]);
+        HighsApi.GetBasis(_highs, columns, rows);
+        return new Basis(_model, columns, rows);
+    }
+
+    public void Dispose() => HighsApi.Destroy(_highs);
+
+    [UnmanagedCallersOnly]
+    private static void OnCallback(int kind, nint _, HighsApi.CallbackData* data, int* interrupt, nint state)
+    {
+        var options = (SolveOptions)GCHandle.FromIntPtr(state).Target!;
+        if (kind == HighsApi.MipInterrupt) options.Progress?.Invoke(data->PrimalBound, data->DualBound);
+        var goodEnough = kind == HighsApi.MipInterrupt && data->PrimalBound <= options.Target;
+        *interrupt = options.Cancellation.IsCancellationRequested || goodEnough ? 1 : 0;
+    }
+
+    private bool Load(SolveOptions options)
+    {
+        var (lower, upper) = options.BoundsFor(_model);
+        var status = HighsApi.Pass(_highs, _model.Columns, _model.Rows, _model.EntryColumn.Count, HighsApi.RowWise, HighsApi.Minimise,
+            _model.Offset, AsSpan(_model.Cost), lower, upper, AsSpan(_model.RowLower), AsSpan(_model.RowUpper), AsSpan(_model.RowStart),
+            AsSpan(_model.EntryColumn), AsSpan(_model.EntryValue), options.Relaxed ? default : AsSpan(_model.Integrality));
+        if (status == HighsApi.Error) return false;
+        if (!options.Relaxed || options.Basis is not { } basis) return true;
+
+        // Exact steepest-edge weights cost more to set up than the few pivots of a warm start.
+        HighsApi.Set(_highs, "simplex_dual_edge_weight_strategy", 1);
+        return HighsApi.SetBasis(_highs, basis.ColumnsFor(_model), basis.RowsFor(_model)) != HighsApi.Error;
+    }
+
+    private bool Update(SolveOptions options)
+    {
+        var (lower, upper) = options.BoundsFor(_model);
+        var cost = AsSpan(_model.Cost);
+        var statuses = new List<int> { HighsApi.ChangeOffset(_highs, _model.Offset) };
+        var first = _holdsFixedBounds || options.FixesAny ? 0 : _model.FirstChangedColumn;
+        if (first < _columns)
+        {
+            statuses.Add(HighsApi.ChangeBounds(_highs, first, _columns - 1, lower.AsSpan(first), upper.AsSpan(first)));
+            statuses.Add(HighsApi.ChangeCosts(_highs, first, _columns - 1, cost[first..]));
+        }
+
+        if (_model.Columns > _columns)
+            statuses.Add(HighsApi.AddColumns(_highs, _model.Columns - _columns, cost[_columns..], lower.AsSpan(_columns), upper.AsSpan(_columns), 0, 0, 0, 0));
+        if (_model.Rows > _rows)
+        {
+            var offset = _model.RowStart[_rows];
+            statuses.Add(HighsApi.AddRows(_highs, _model.Rows - _rows, AsSpan(_model.RowLower)[_rows..], AsSpan(_model.RowUpper)[_rows..],
+                _model.EntryColumn.Count - offset, [.. _model.RowStart.Skip(_rows).Select(start => start - offset)],
+                AsSpan(_model.EntryColumn)[offset..], AsSpan(_model.EntryValue)[offset..]));
+        }
+
+        return !statuses.Contains(HighsApi.Error);
+    }
+
+    private void TuneBranchAndBound(SolveOptions options)
+    {
+        HighsApi.Set(_highs, "mip_rel_gap", options.Gap);
+        if (options.Nodes is { } nodes) HighsApi.Set(_highs, "mip_max_nodes", nodes);
+        //TUNE
+        foreach (var pair in (Environment.GetEnvironmentVariable(options.FixesAny ? "HOF" : "HO") ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries))
+            HighsApi.Set(_highs, pair.Split('=')[0], pair.Split('=')[1]);
+        if (options.Start is not { } start) return;
+        HighsApi.SetStart(_highs, start.Values.Length, [.. Enumerable.Range(0, start.Values.Length)], start.Values);
+    }
+
+    private SolveResult ReadResult(SolveOptions options)
+    {
+        var status = HighsApi.ModelStatus(_highs) switch
+        {
+            HighsApi.Optimal => SolveStatus.Optimal,
+            HighsApi.Infeasible or HighsApi.UnboundedOrInfeasible => SolveStatus.Infeasible,
+            HighsApi.ObjectiveTarget or HighsApi.TimeLimit or HighsApi.IterationLimit or HighsApi.SolutionLimit or HighsApi.Interrupted => SolveStatus.Limit,
+            _ => SolveStatus.Failed,
+        };
+        if (status is SolveStatus.Infeasible or SolveStatus.Failed || (options.Relaxed && status == SolveStatus.Limit)) return new SolveResult(status);
+
+        var objective = HighsApi.Objective(_highs);
+        var bound = objective;
+        if (!options.Relaxed) HighsApi.GetDouble(_highs, "mip_dual_bound", out bound);
+        HighsApi.GetInteger(_highs, "primal_solution_status", out var primal);
+        if (status == SolveStatus.Limit && primal != HighsApi.FeasibleSolution) return new SolveResult(status, null, bound);
+
+        var (values, duals) = (new double[_columns], options.Relaxed ? new double[_rows] : null);
+        HighsApi.GetSolution(_highs, values, 0, 0, duals);
+        return new SolveResult(status, new Solution(objective, values, duals), bound);
+    }
+}
