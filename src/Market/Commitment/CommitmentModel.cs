@@ -1,0 +1,130 @@
+using GridOps.Grid;
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+/// <summary>EN, ENs and PW as compositions of the constraint families.</summary>
+internal sealed class CommitmentModel
+{
+    private readonly PowerSystem _system;
+    private readonly Formulation _formulation;
+    private readonly List<Snapshot> _periods = [];
+    private readonly List<Linear> _commitmentCosts = [];
+    private readonly List<Linear> _minimumCosts = [];
+
+    public CommitmentModel(PowerSystem system, Formulation formulation, SolveMethod method, Penalties penalties)
+    {
+        (_system, _formulation) = (system, formulation);
+        var source = system.Case;
+        Logic = [.. source.Units.Select(unit => CommitmentLogic.Decide(Model, unit, source.Horizon))];
+        var initialIsGiven = source.Units.Any(unit => unit.InitialMw is not null);
+        for (var t = 0; t <= source.Horizon.Periods; t++)
+        {
+            // Under PW hour 0 is one end of the first hour's trajectory, so it is secured too.
+            var secured = t > 0 || (formulation == Formulation.PW && !initialIsGiven);
+            var snapshot = new Snapshot(Model, system, system.Network, Moment.OfPeriod(source.Horizon, t, formulation), penalties)
+            {
+                CoversOutages = secured && Outage.AnyCorrective(source),
+                Requirements = secured ? [.. Enumerable.Range(0, source.Reserves.Length)] : [],
+            };
+            _periods.Add(snapshot);
+            for (var unit = 0; unit < Logic.Length; unit++) AddUnit(snapshot, unit, t);
+            for (var store = 0; store < source.Storage.Length; store++) AddStore(snapshot, store, t);
+            Curtailables.Offer(snapshot);
+            Reserves.MeetRequirements(snapshot);
+            if (t == 0 && initialIsGiven) continue;
+            Balance.Require(snapshot);
+            Security.Add(new StepSecurity(snapshot, secured, wholeStarts: true));
+            Security[^1].Prepare(method);
+        }
+
+        foreach (var cost in _commitmentCosts.Concat(_minimumCosts)) Model.AddCost(cost);
+    }
+
+    public Model Model { get; } = new();
+
+    public ImmutableArray<CommitmentLogic> Logic { get; }
+
+    public List<StepSecurity> Security { get; } = [];
+
+    /// <summary>The commitment variables.</summary>
+    public IEnumerable<Linear> Statuses => Logic.SelectMany(logic => Enumerable.Range(1, _system.Horizon.Periods).Select(logic.On));
+
+    /// <summary>Reads a solution of the linear program that is left once every whole choice is fixed.</summary>
+    public Schedule Read(Solution solution)
+    {
+        var (source, hours) = (_system.Case, _system.Horizon.PeriodHours);
+        double Total(IEnumerable<Linear> costs) => costs.Sum(cost => solution[cost]);
+        var periods = _periods.Select(period => period.Read(solution)).ToImmutableArray();
+        double Penalty(OperatingPoint period) =>
+            (source.DayAheadShedding ? source.LoadShedCost * period.Shed.Sum() : 0) + period.Shortfalls.Sum(shortfall => shortfall.Mw * shortfall.Kind switch
+            {
+                ShortfallKind.Overload => source.Lines.First(line => line.Name == shortfall.Element).OverloadCost?.Mean(period.Step) ?? 0,
+                ShortfallKind.ReserveShortfall => source.Reserves.First(reserve => reserve.Name == shortfall.Element).ShortfallCost ?? 0,
+                _ => 0,
+            });
+        return new Schedule(_formulation, periods)
+        {
+            CommitmentCost = Total(_commitmentCosts),
+            DispatchCost = Total(_minimumCosts) + _periods.Sum(period => Total(period.EnergyCosts)),
+            ReserveCost = _periods.Sum(period => Total(period.ReserveCosts)),
+            PenaltyCost = hours * periods.Skip(1).Sum(Penalty),
+            ReservesMwh = hours * periods.Skip(1).Sum(period => period.ReserveUp.Sum() + period.ReserveDown.Sum() + period.NonSpin.Sum()),
+            Startups = (int)Math.Round(Logic.Sum(logic => Total(Enumerable.Range(1, source.Horizon.Periods).Select(logic.Start)))),
+            Rows = Model.Rows,
+        };
+    }
+
+    private void AddUnit(Snapshot snapshot, int index, int t)
+    {
+        var (logic, unit) = (Logic[index], Logic[index].Unit);
+        var (least, most) = (unit.MinMw.Mean(t), unit.MaxMw.Mean(t));
+        Linear[] Headroom(double from, double to) => Capacity.Headroom(logic, t, _formulation, from, to);
+        void LimitPiece(Linear piece, double from, double to) => Capacity.Limit(Model, piece, default, Headroom(from, to));
+
+        snapshot.On[index] = logic.On(t);
+        if (!logic.On(t).IsZero)
+        {
+            var above = snapshot.AboveMinimum[index] = UnitCosts.AboveMinimum(snapshot, index, LimitPiece);
+            if (t == 0 && unit.InitialMw is { } initial) Model.Require(above.EqualTo(initial - least));
+            Capacity.Limit(Model, above, Reserves.Offer(snapshot, index, unit.RampUp, unit.RampDown), Headroom(least, most));
+        }
+
+        snapshot.Output[index] = Trajectories.Floor(logic, t, _formulation) + snapshot.AboveMinimum[index];
+        AddNonSpinning(snapshot, index, t);
+        if (t == 0) return;
+        Ramping.LimitPeriod(Model, logic, t, _formulation, UnitStep.Of(_periods[t - 1], index), UnitStep.Of(snapshot, index), snapshot.Case.ReserveDeploymentMinutes);
+        _commitmentCosts.Add(UnitCosts.Commitment(Model, logic, t));
+        _minimumCosts.Add(UnitCosts.Minimum(logic, t, _formulation));
+    }
+
+    private void AddNonSpinning(Snapshot snapshot, int index, int t)
+    {
+        var (logic, unit) = (Logic[index], Logic[index].Unit);
+        var held = Reserves.OfferNonSpinning(snapshot, index, logic.Rested(t));
+        if (held.IsZero) return;
+
+        // Less than the minimum could never be deployed. Saying so here spares the search most outage states.
+        var offered = Model.Binary();
+        Model.Require(held >= unit.MinMw.Mean(t) * offered);
+        Model.Require(held <= unit.NonSpinMaxMw * offered);
+
+        // Eq. 40: the reserve fades out over the next hour, so the unit cannot start in it.
+        if (_formulation == Formulation.PW && t < _system.Horizon.Periods) Model.Require(offered + logic.On(t + 1) <= 1);
+    }
+
+    private void AddStore(Snapshot snapshot, int number, int t)
+    {
+        var store = _system.Case.Storage[number];
+        if (t == 0)
+        {
+            StorageLimits.Idle(snapshot, number, store.InitialMwh);
+            snapshot.On[_system.FirstStorage + number] = 1;
+            return;
+        }
+
+        StorageLimits.Follow(snapshot, number, _periods[t - 1].Stores[number], trapezoid: _formulation == Formulation.PW);
+        StorageLimits.ChooseDirection(snapshot, number);
+        if (t == _system.Horizon.Periods) Model.Require(snapshot.Stores[number].Level.Within(store.EndMinMwh, store.EndMaxMwh));
+    }
+}

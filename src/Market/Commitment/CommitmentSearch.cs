@@ -1,0 +1,119 @@
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+/// <summary>
+/// Finds the cheapest secure commitment. Every model on the way is a relaxation of the written-out one, so every bound holds, and
+/// a schedule is kept only once a screening pass has found nothing.
+/// </summary>
+internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOptions options, double gap, Func<double> secondsLeft)
+{
+    private const int NeighbourhoodNodes = 100;
+
+    // Branch and bound leaves this share of the time to secure and price what it found.
+    private const double SearchShare = 0.9;
+
+    private (Schedule Schedule, Solution Solution)? _best;
+    private double _bound = double.NegativeInfinity;
+
+    public Action<CommitmentProgress>? Progress { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    private double BestCost => _best?.Solution.Objective ?? double.PositiveInfinity;
+
+    private bool GapIsMet => SolveResult.GapOf(BestCost, _bound) <= gap * (1 + 1e-6) + 1e-9;
+
+    public (SolveStatus Status, Schedule? Schedule) Run()
+    {
+        using var solver = new Solver(commitment.Model, options.Solver);
+        if (options.Method == SolveMethod.Generation)
+        {
+            // Most of what binds is found on the relaxation, where a round costs a few pivots.
+            var relaxation = commitment.Security.SolveSecurely(() => solver.Solve(Within(1) with { Relaxed = true }), relaxed: true);
+            if (relaxation.Solution is null) return (relaxation.Status, null);
+            Raise(relaxation.Bound);
+            Trace("relaxed");
+            SearchNear(solver, relaxation.Solution);
+        }
+
+        while (!GapIsMet)
+        {
+            Trace("before mip");
+            var rows = commitment.Model.Rows;
+            var result = solver.Solve(Within(SearchShare) with { Start = _best?.Solution, Target = Target(), Progress = Report });
+            Raise(result.Bound);
+            if (result.Solution is { } found && found.Objective < BestCost - 1e-6) Secure(solver, found);
+            if (result.Status == SolveStatus.Optimal && commitment.Model.Rows == rows && _best is not null) break;
+            if (GapIsMet) break;
+            if (result.Solution is null || secondsLeft() <= 0 || commitment.Model.Rows == rows)
+                return Finish(result.Status == SolveStatus.Optimal ? SolveStatus.Failed : result.Status);
+        }
+
+        Trace("end");
+        return Finish(SolveStatus.Optimal);
+    }
+
+    private void Trace(string what) { if (Environment.GetEnvironmentVariable("TRACE") != null) Console.Error.WriteLine($"{(DateTime.Now - System.Diagnostics.Process.GetCurrentProcess().StartTime).TotalSeconds:0.00} {what} best {BestCost:0} bound {_bound:0} rows {commitment.Model.Rows} cols {commitment.Model.Columns}"); }
+
+    /// <summary>A first schedule, from the small program in which the relaxation's whole choices stand.</summary>
+    private void SearchNear(Solver solver, Solution relaxation)
+    {
+        var whole = commitment.Statuses.Select(on => (on, Value: relaxation[on])).Where(status => status.Value is < 1e-6 or > 1 - 1e-6)
+            .Select(status => (status.on, Math.Round(status.Value))).ToList();
+        int rows;
+        do
+        {
+            rows = commitment.Model.Rows;
+            var near = solver.Solve(Within(0.5) with { Fixed = whole, Gap = gap / 2, Nodes = NeighbourhoodNodes, Target = Target() });
+            Trace($"near {near.Solution?.Objective}");
+            if (near.Solution is not null) Secure(solver, near.Solution);
+        }
+        while (_best is null && commitment.Model.Rows > rows);
+    }
+
+    /// <summary>Keeps a solution's commitment, redispatches it until it is secure, and keeps the result if it is the best so far.</summary>
+    private void Secure(Solver solver, Solution found)
+    {
+        var statuses = commitment.Statuses.Select(on => (on, Math.Round(found[on]))).ToList();
+        var fixing = new SolveOptions { Gap = gap / 10, Cancellation = Cancellation };
+        var secured = commitment.Security.SolveSecurely(() =>
+        {
+            // New outage states may bring whole choices of their own.
+            if (!commitment.Model.IsDecidedBy(found))
+            {
+                var completed = solver.Solve(fixing with { Fixed = statuses });
+                if (completed.Solution is null) return completed;
+                found = completed.Solution;
+            }
+
+            return solver.Solve(fixing with { Relaxed = true, IntegersFrom = found });
+        });
+        if (secured.Solution is { } solution && solution.Objective < BestCost) _best = (commitment.Read(solution), solution);
+        Report(BestCost, _bound);
+    }
+
+    private (SolveStatus, Schedule?) Finish(SolveStatus status)
+    {
+        if (_best is not var (schedule, solution)) return (status, null);
+        var distance = Math.Max(0, solution.Objective - _bound);
+        return (status, schedule with
+        {
+            Status = status == SolveStatus.Optimal ? ScheduleStatus.Optimal : ScheduleStatus.TimeLimit,
+            Gap = Math.Min(1, SolveResult.GapOf(solution.Objective, _bound)),
+            Bound = double.IsFinite(distance) ? schedule.TotalCost - distance : 0,
+        });
+    }
+
+    private SolveOptions Within(double share) => new() { Gap = gap, Seconds = Math.Max(0, share * secondsLeft()), Cancellation = Cancellation };
+
+    private double Target() => double.IsFinite(_bound) ? _bound + gap * Math.Abs(_bound) / (_bound < 0 ? 1 + gap : 1) : double.NegativeInfinity;
+
+    private void Raise(double bound)
+    {
+        _bound = Math.Max(_bound, bound);
+        Report(BestCost, _bound);
+    }
+
+    private void Report(double cost, double bound) => Progress?.Invoke(new CommitmentProgress(Math.Min(cost, BestCost), Math.Max(bound, _bound)));
+}

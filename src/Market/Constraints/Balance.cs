@@ -1,0 +1,57 @@
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+/// <summary>Each island's generation meets its load (Nycander et al. 2021, eq. 17 and 41), and the prices that follow.</summary>
+internal static class Balance
+{
+    public static void Require(Snapshot snapshot)
+    {
+        var (system, topology, injection) = (snapshot.System, snapshot.Network.Topology, snapshot.Injection);
+        foreach (var (resource, bus) in system.ResourceBus.Index()) injection[bus] += snapshot.Output[resource];
+        foreach (var (link, (from, to)) in system.LinkEnds.Index())
+        {
+            injection[from] -= snapshot.LinkFlow[link];
+            injection[to] += snapshot.LinkFlow[link];
+        }
+
+        // No tie line is modelled, so the interconnection's help is spread over the main island's load.
+        bool Tied(int bus) => topology.IslandOf[bus] == topology.MainIsland && snapshot.Demand[bus] > 0;
+        var tiedLoad = snapshot.Inflow.IsZero ? 0 : snapshot.Demand.Where((_, bus) => Tied(bus)).Sum();
+        if (tiedLoad == 0) snapshot.Inflow = 0;
+
+        foreach (var (bus, demand) in snapshot.Demand.Index())
+        {
+            snapshot.Enter(Family.Balance, bus, 1);
+            var most = snapshot.Model.Highest(injection[bus]);
+            snapshot.Shed[bus] = snapshot.Slack(snapshot.Penalties.Shed, Math.Max(0, demand) + Math.Max(0, -most));
+            snapshot.Surplus[bus] = snapshot.Slack(snapshot.Penalties.Surplus, Math.Max(0, most) + Math.Max(0, -demand));
+            injection[bus] += snapshot.Shed[bus] - snapshot.Surplus[bus] - demand;
+            if (tiedLoad > 0 && Tied(bus)) injection[bus] += demand / tiedLoad * snapshot.Inflow;
+        }
+
+        var islands = injection.Index().ToLookup(bus => topology.IslandOf[bus.Index], bus => bus.Item);
+        snapshot.BalanceRows = new Row[topology.References.Length];
+        foreach (var island in islands)
+        {
+            snapshot.Enter(Family.Balance, island.Key);
+            snapshot.BalanceRows[island.Key] = snapshot.Model.RequirePriced(Linear.Sum(island).EqualTo(0));
+        }
+    }
+
+    /// <summary>The cost of one more MW at each bus. The weights that put load first are not prices, so lost load caps it.</summary>
+    public static ImmutableArray<double> Prices(Snapshot snapshot, Solution solution)
+    {
+        var prices = snapshot.Network.Topology.IslandOf.Select(island => solution.Dual(snapshot.BalanceRows[island])).ToArray();
+        foreach (var (line, row) in snapshot.FlowRows)
+        {
+            var dual = solution.Dual(row);
+            if (dual == 0) continue;
+            var factors = snapshot.Network.ShiftFactors(line);
+            for (var bus = 0; bus < prices.Length; bus++) prices[bus] += dual * factors[bus];
+        }
+
+        var cap = snapshot.Case.LoadShedCost;
+        return [.. prices.Select(price => Math.Clamp(price / snapshot.Moment.EnergyHours, -cap, cap))];
+    }
+}

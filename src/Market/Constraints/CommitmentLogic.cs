@@ -1,0 +1,93 @@
+using GridOps.Grid;
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+/// <summary>
+/// When a unit is up, starts and stops: variables in a commitment, constants in a dispatch. Before period 1 it follows from the
+/// initial hours, so that those count toward minimum times, start-up categories and trajectories with no rows of their own.
+/// </summary>
+internal sealed class CommitmentLogic
+{
+    private readonly Linear[] _on;
+    private readonly Linear[] _start;
+    private readonly Linear[] _stop;
+    private readonly int _lastChange;
+
+    private CommitmentLogic(Unit unit, Horizon horizon)
+    {
+        (Unit, Horizon) = (unit, horizon);
+        (_on, _start, _stop) = (new Linear[horizon.Periods + 1], new Linear[horizon.Periods + 1], new Linear[horizon.Periods + 1]);
+        _on[0] = unit.InitiallyOn ? 1 : 0;
+        _lastChange = 1 - Math.Max(1, (int)(Math.Min(Math.Abs(unit.InitialHours), 1e6) / horizon.PeriodHours + 1e-9));
+        (StartupPeriods, ShutdownPeriods) = unit.FastStart ? (0, 0) : (horizon.PeriodsIn(unit.StartupHours), horizon.PeriodsIn(unit.ShutdownHours));
+        MinUp = Math.Max(1, horizon.PeriodsIn(unit.MinUpHours));
+        MinDown = Math.Max(Math.Max(1, horizon.PeriodsIn(unit.MinDownHours)), StartupPeriods + ShutdownPeriods);
+    }
+
+    public Unit Unit { get; }
+
+    public Horizon Horizon { get; }
+
+    /// <summary>The periods that a slow unit spends below its minimum before it is up.</summary>
+    public int StartupPeriods { get; }
+
+    public int ShutdownPeriods { get; }
+
+    public int MinUp { get; }
+
+    /// <summary>Never shorter than the two trajectories, which cannot overlap.</summary>
+    public int MinDown { get; }
+
+    public static CommitmentLogic Given(Unit unit, Horizon horizon, IReadOnlyList<bool> on)
+    {
+        var logic = new CommitmentLogic(unit, horizon);
+        for (var t = 1; t <= horizon.Periods; t++)
+        {
+            var before = logic._on[t - 1].Constant == 1;
+            (logic._on[t], logic._start[t], logic._stop[t]) = (on[t] ? 1 : 0, on[t] && !before ? 1 : 0, !on[t] && before ? 1 : 0);
+        }
+
+        return logic;
+    }
+
+    /// <summary>Nycander et al. 2021, eq. 5 to 7.</summary>
+    public static CommitmentLogic Decide(Model model, Unit unit, Horizon horizon)
+    {
+        var logic = new CommitmentLogic(unit, horizon);
+        for (var t = 1; t <= horizon.Periods; t++)
+        {
+            var status = unit.Status.Mean(t);
+            logic._on[t] = status == Unit.Free ? model.Binary() : status;
+
+            // A trajectory cannot begin before hour 0.
+            logic._start[t] = t <= logic.StartupPeriods ? 0 : model.Binary();
+            logic._stop[t] = model.Binary();
+            model.Require((logic.On(t) - logic.On(t - 1)).EqualTo(logic.Start(t) - logic.Stop(t)));
+            model.Require(logic.Starts(t - logic.MinUp + 1, t) <= logic.On(t));
+            model.Require(logic.Rested(t) >= 0);
+        }
+
+        return logic;
+    }
+
+    public Linear On(int t) => _on[Math.Clamp(t, 0, Horizon.Periods)];
+
+    public Linear Start(int t) => Starts(t, t);
+
+    public Linear Stop(int t) => Stops(t, t);
+
+    /// <summary>1 where the unit is off and has been so for its minimum down time.</summary>
+    public Linear Rested(int t) => 1 - On(t) - Stops(t - MinDown + 1, t);
+
+    public Linear Stops(int first, int last) => Count(_stop, !Unit.InitiallyOn, first, last);
+
+    private Linear Starts(int first, int last) => Count(_start, Unit.InitiallyOn, first, last);
+
+    private Linear Count(Linear[] changes, bool wasLastChange, int first, int last)
+    {
+        var earlier = wasLastChange && first <= _lastChange && _lastChange <= last ? 1 : 0;
+        (first, last) = (Math.Max(first, 1), Math.Min(last, Horizon.Periods));
+        return first > last ? earlier : earlier + (first == last ? changes[first] : Linear.Sum(changes[first..(last + 1)]));
+    }
+}

@@ -1,0 +1,145 @@
+using GridOps.Grid;
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+/// <summary>The parts of a model that are labelled apart, so that a basis can be carried from one dispatch to the next.</summary>
+internal enum Family
+{
+    Logic,
+    Output,
+    Reserve,
+    Limits,
+    Requirement,
+    Balance,
+    Flow,
+    Rating,
+    Overload,
+    Cover,
+    Outage,
+    Exposure,
+}
+
+/// <summary>The variables of one step of any model: a day-ahead period or a five-minute point. The families fill it in.</summary>
+internal sealed class Snapshot
+{
+    public Snapshot(Model model, PowerSystem system, DcNetwork network, Moment moment, Penalties penalties)
+    {
+        (Model, System, Network, Moment, Penalties) = (model, system, network, moment, penalties);
+        Demand = system.Demand(moment.Read);
+        Linear[] ByResource() => new Linear[system.Resources.Length];
+        (On, Output, AboveMinimum, ReserveUp, ReserveDown, NonSpin) = (ByResource(), ByResource(), ByResource(), ByResource(), ByResource(), ByResource());
+        (Shed, Surplus, Injection) = (new Linear[Demand.Length], new Linear[Demand.Length], new Linear[Demand.Length]);
+        Stores = new StoreStep[Case.Storage.Length];
+        LinkFlow = new Linear[Case.Links.Length];
+    }
+
+    public Model Model { get; }
+
+    public PowerSystem System { get; }
+
+    public Case Case => System.Case;
+
+    public DcNetwork Network { get; }
+
+    public Moment Moment { get; }
+
+    public Penalties Penalties { get; }
+
+    /// <summary>Whether reserve is bought against outages, beyond any stated requirement.</summary>
+    public bool CoversOutages { get; init; }
+
+    /// <summary>The requirements in force, by their place in the case.</summary>
+    public IReadOnlyList<int> Requirements { get; init; } = [];
+
+    public double[] Demand { get; }
+
+    public Linear[] On { get; }
+
+    public Linear[] Output { get; }
+
+    public Linear[] AboveMinimum { get; }
+
+    /// <summary>Reserve that can be delivered within the deployment time.</summary>
+    public Linear[] ReserveUp { get; }
+
+    public Linear[] ReserveDown { get; }
+
+    public Linear[] NonSpin { get; }
+
+    public StoreStep[] Stores { get; }
+
+    public Linear[] LinkFlow { get; }
+
+    public Linear[] Shed { get; }
+
+    public Linear[] Surplus { get; }
+
+    public Linear Inflow { get; set; }
+
+    public Linear[] Injection { get; }
+
+    /// <summary>One for each island. Empty where the step is a given state, which need not balance.</summary>
+    public Row[] BalanceRows { get; set; } = [];
+
+    /// <summary>The rows that define line flows, whose duals are the congestion part of prices.</summary>
+    public Dictionary<int, Row> FlowRows { get; } = [];
+
+    public List<(int Requirement, int Resource, Linear Mw)> Awards { get; } = [];
+
+    public List<(ShortfallKind Kind, string Element, Linear Mw)> Shortfalls { get; } = [];
+
+    public List<Linear> EnergyCosts { get; } = [];
+
+    public List<Linear> ReserveCosts { get; } = [];
+
+    public void Enter(Family family, int element = 0, int part = 0) => Model.Enter(Moment.Step, (int)family, element, part);
+
+    public void PayForEnergy(Linear perHour) => Pay(EnergyCosts, Moment.EnergyHours * perHour);
+
+    public void PayForReserve(Linear perHour) => Pay(ReserveCosts, Moment.ReserveHours * perHour);
+
+    public Linear Slack(double? price, double most = double.PositiveInfinity) => Model.Slack(price * Moment.Hours, most);
+
+    /// <summary>A slack that is reported when it is used.</summary>
+    public Linear Shortfall(ShortfallKind kind, string element, double? price)
+    {
+        var slack = Slack(price);
+        if (!slack.IsZero) Shortfalls.Add((kind, element, slack));
+        return slack;
+    }
+
+    public OperatingPoint Read(Solution solution)
+    {
+        // Solvers return values a few 1e-9 off, which would show as -0 or as a trace of shedding.
+        static double Clean(double value) => Math.Abs(value) < 1e-6 ? 0 : value;
+        ImmutableArray<double> Values(Linear[] expressions) => [.. expressions.Select(expression => Clean(solution[expression]))];
+        var balanced = BalanceRows.Length > 0;
+        return new OperatingPoint
+        {
+            Step = Moment.Step,
+            On = [.. On.Select(on => solution[on] > 0.5)],
+            Output = Values(Output),
+            ReserveUp = Values(ReserveUp),
+            ReserveDown = Values(ReserveDown),
+            NonSpin = Values(NonSpin),
+            Level = [.. Stores.Select(store => Clean(solution[store.Level]))],
+            Demand = [.. Demand],
+            Shed = Values(Shed),
+            Surplus = Values(Surplus),
+            Price = balanced && Moment.EnergyHours > 0 ? Balance.Prices(this, solution) : [],
+            Flow = [.. balanced ? Network.Flows(solution[Injection]) : new double[Case.Lines.Length]],
+            LinkFlow = Values(LinkFlow),
+            Inflow = Clean(solution[Inflow]),
+            Awards = [.. Awards.Select(award => new Award(award.Requirement, award.Resource, solution[award.Mw])).Where(award => award.Mw > 1e-6)],
+            Shortfalls = [.. Shortfalls.Select(slack => new Shortfall(slack.Kind, slack.Element, solution[slack.Mw])).Where(slack => slack.Mw > 1e-5)],
+        };
+    }
+
+    private void Pay(List<Linear> account, Linear cost)
+    {
+        if (cost.IsZero) return;
+        account.Add(cost);
+        Model.AddCost(cost);
+    }
+}

@@ -1,0 +1,58 @@
+using GridOps.Grid;
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+internal readonly record struct StoreStep(Linear Charge, Linear Discharge, Linear Level);
+
+/// <summary>A store's rates, its level, and reserve that the level can sustain.</summary>
+internal static class StorageLimits
+{
+    /// <summary>A step at which the store does nothing: the initial state, or an outage.</summary>
+    public static void Idle(Snapshot snapshot, int number, Linear level) => snapshot.Stores[number] = new StoreStep(0, 0, level);
+
+    /// <summary>
+    /// One step on from <paramref name="before"/>. With <paramref name="trapezoid"/> the rates are values at the step's end.
+    /// The level may stay as low as <paramref name="measured"/>, where it really is below its limit.
+    /// </summary>
+    public static void Follow(Snapshot snapshot, int number, StoreStep before, bool trapezoid, double measured = double.NaN)
+    {
+        var (model, store, t, hours) = (snapshot.Model, snapshot.Case.Storage[number], snapshot.Moment.Period, snapshot.Moment.Hours);
+        var resource = snapshot.System.FirstStorage + number;
+        var (least, most) = (store.MinMwh.Mean(t), store.MaxMwh.Mean(t));
+        if (!double.IsNaN(measured)) (least, most) = (Math.Min(least, measured), Math.Max(most, measured));
+        var (inward, outward) = (store.ChargeEfficiency.Mean(t), 1 / store.DischargeEfficiency.Mean(t));
+
+        snapshot.Enter(Family.Output, resource);
+        var now = new StoreStep(model.Continuous(0, store.ChargeMw.Mean(t)), model.Continuous(0, store.DischargeMw.Mean(t)), model.Continuous(least, most));
+        Linear Stored(StoreStep step) => inward * step.Charge - outward * step.Discharge;
+        var gain = trapezoid ? 0.5 * (Stored(before) + Stored(now)) : Stored(now);
+        model.Require(now.Level.EqualTo(Kept(store, t, hours) * before.Level + hours * gain));
+        snapshot.PayForEnergy(store.ChargeCost.Mean(t) * now.Charge + store.DischargeCost.Mean(t) * now.Discharge);
+        var output = now.Discharge - now.Charge;
+        (snapshot.Stores[number], snapshot.On[resource], snapshot.Output[resource]) = (now, 1, output);
+
+        var reserve = Reserves.Offer(snapshot, resource, double.PositiveInfinity, double.PositiveInfinity);
+        snapshot.Enter(Family.Limits, resource);
+        model.Require(output + reserve.Up <= store.DischargeMw.Mean(t));
+        model.Require(output - reserve.Down >= -store.ChargeMw.Mean(t));
+        model.Require(now.Level - store.SustainHours * outward * reserve.Up >= least);
+        model.Require(now.Level + store.SustainHours * inward * reserve.Down <= most);
+    }
+
+    /// <summary>The share of the level that is left after some hours.</summary>
+    public static double Kept(Storage store, int period, double hours) => Math.Pow(1 - store.LossPerHour.Mean(period), hours);
+
+    /// <summary>It charges or discharges, never both: under negative prices both at once would burn energy for pay.</summary>
+    public static void ChooseDirection(Snapshot snapshot, int number)
+    {
+        var (model, store, t, step) = (snapshot.Model, snapshot.Case.Storage[number], snapshot.Moment.Period, snapshot.Stores[number]);
+        var charging = model.Binary();
+        var discharging = store.MinChargeMw.Mean(t) > 0 || store.MinDischargeMw.Mean(t) > 0 ? model.Binary() : 1 - charging;
+        model.Require(charging + discharging <= 1);
+        model.Require(step.Charge <= store.ChargeMw.Mean(t) * charging);
+        model.Require(step.Charge >= store.MinChargeMw.Mean(t) * charging);
+        model.Require(step.Discharge <= store.DischargeMw.Mean(t) * discharging);
+        model.Require(step.Discharge >= store.MinDischargeMw.Mean(t) * discharging);
+    }
+}

@@ -1,0 +1,60 @@
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+/// <summary>The objective's terms for a unit (Nycander et al. 2021, eq. 1 and 23 to 25).</summary>
+internal static class UnitCosts
+{
+    /// <summary>How far the chords of a quadratic cost may lie above it, as a share of the cost at full output.</summary>
+    public const double ChordTolerance = 1e-4;
+
+    /// <summary>Output above the minimum, as the sum of the cost curve's pieces. <paramref name="limit"/> may tighten each piece.</summary>
+    public static Linear AboveMinimum(Snapshot snapshot, int index, Action<Linear, double, double>? limit = null, double tolerance = ChordTolerance)
+    {
+        var (unit, period) = (snapshot.Case.Units[index], snapshot.Moment.Period);
+        var from = unit.MinMw.Mean(period);
+        var segments = unit.Cost.Segments(from, unit.MaxMw.Mean(period), period, tolerance);
+        var pieces = new Linear[segments.Count];
+        foreach (var (i, (mw, price)) in segments.Index())
+        {
+            pieces[i] = snapshot.Model.Continuous(0, mw);
+            snapshot.PayForEnergy(price * pieces[i]);
+            if (segments.Count > 1) limit?.Invoke(pieces[i], from, from + mw);
+            from += mw;
+        }
+
+        return Linear.Sum(pieces);
+    }
+
+    /// <summary>The energy up to the minimum. A slow unit's trajectories are paid for in its start-up and shut-down costs.</summary>
+    public static Linear Minimum(CommitmentLogic logic, int t, Formulation formulation)
+    {
+        var (unit, least) = (logic.Unit, logic.Unit.MinMw.Mean(t));
+        var share = formulation == Formulation.PW && unit.FastStart ? 0.5 * (logic.On(t - 1) + logic.On(t)) : logic.On(t);
+        return (unit.Cost.At(least, t) - unit.Cost.NoLoad(least, t)) * logic.Horizon.PeriodHours * share;
+    }
+
+    /// <summary>No-load, shut-down and start-up costs. A start is cold unless a recent stop earns a discount.</summary>
+    public static Linear Commitment(Model model, CommitmentLogic logic, int t)
+    {
+        var (unit, horizon) = (logic.Unit, logic.Horizon);
+        var cost = unit.Cost.NoLoad(unit.MinMw.Mean(t), t) * horizon.PeriodHours * logic.On(t) + unit.ShutdownCost * logic.Stop(t);
+        var categories = unit.StartupCosts;
+        if (categories.IsEmpty || logic.Start(t).IsZero) return cost;
+
+        Linear discounted = 0;
+        for (var i = 0; i < categories.Length - 1; i++)
+        {
+            var soonest = i == 0 ? logic.MinDown : Math.Max(logic.MinDown, horizon.PeriodsIn(categories[i].HoursOff));
+            var recentStops = logic.Stops(t - horizon.PeriodsIn(categories[i + 1].HoursOff) + 1, t - soonest);
+            if (recentStops.IsZero || categories[i].Cost == categories[^1].Cost) continue;
+            var chosen = model.Continuous(0, 1);
+            model.Require(chosen <= recentStops);
+            discounted += chosen;
+            cost += (categories[i].Cost - categories[^1].Cost) * chosen;
+        }
+
+        model.Require(discounted <= logic.Start(t));
+        return cost + categories[^1].Cost * logic.Start(t);
+    }
+}

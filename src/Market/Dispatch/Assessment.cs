@@ -1,0 +1,61 @@
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+/// <summary>Works out the flows, the imbalance and the exposure of outputs that no dispatch chose, as at the instant of a trip.</summary>
+public static class Assessment
+{
+    /// <summary>
+    /// Takes the outputs, reserves and shedding of <paramref name="given"/> as they are. The main island's imbalance is carried by
+    /// the interconnection, and uses up reserve; another island's is shed or surplus at once.
+    /// </summary>
+    /// <exception cref="DispatchException">Every solver gave up.</exception>
+    public static OperatingPoint Of(OperatingPlan plan, OperatingPoint given)
+    {
+        var (system, topology, model) = (plan.System, plan.Network.Topology, new Model());
+        var penalties = Penalties.Operation(system.Case, 1);
+        penalties = penalties with { Overload = penalties.Shed / 10, OverloadScale = penalties.OverloadScale / 100 };
+        var snapshot = new Snapshot(model, system, plan.Network, Moment.OfPoint(system.Horizon, given.Step), penalties);
+        bool InMain(int bus) => topology.IslandOf[bus] == topology.MainIsland;
+        double Main(ImmutableArray<double> byResource) => byResource.Where((_, resource) => InMain(system.ResourceBus[resource])).Sum();
+
+        var gap = snapshot.Demand.Select((demand, bus) => InMain(bus) ? demand - given.Shed[bus] + given.Surplus[bus] : 0).Sum() - Main(given.Output)
+            + system.LinkEnds.Select((ends, link) => given.LinkFlow[link] * ((InMain(ends.From) ? 1 : 0) - (InMain(ends.To) ? 1 : 0))).Sum();
+        var free = Math.Clamp(1 - gap / Math.Max(1e-9, Main(given.ReserveUp) + Main(given.NonSpin)), 0, 1);
+        double Free(int resource) => InMain(system.ResourceBus[resource]) ? free : 1;
+        for (var i = 0; i < system.Resources.Length; i++)
+        {
+            (snapshot.On[i], snapshot.Output[i]) = (given.On[i] ? 1 : 0, given.Output[i]);
+            (snapshot.ReserveUp[i], snapshot.ReserveDown[i], snapshot.NonSpin[i]) = (Free(i) * given.ReserveUp[i], given.ReserveDown[i], Free(i) * given.NonSpin[i]);
+        }
+
+        for (var store = 0; store < given.Level.Length; store++) StorageLimits.Idle(snapshot, store, given.Level[store]);
+        for (var link = 0; link < given.LinkFlow.Length; link++) snapshot.LinkFlow[link] = given.LinkFlow[link];
+        foreach (var award in given.Awards)
+            snapshot.Awards.Add((award.Requirement, award.Resource, system.Case.Reserves[award.Requirement].Upward ? Free(award.Resource) * award.Mw : award.Mw));
+        foreach (var index in RealTime.Requirements(system.Case))
+        {
+            var held = snapshot.Awards.Where(award => award.Requirement == index).Sum(award => award.Mw.Constant);
+            snapshot.Shortfalls.Add((ShortfallKind.ReserveShortfall, system.Case.Reserves[index].Name, Reserves.Required(snapshot, system.Case.Reserves[index]) - held));
+        }
+
+        snapshot.Inflow = gap;
+        Balance.Require(snapshot);
+        for (var bus = 0; bus < snapshot.Demand.Length; bus++)
+        {
+            if (InMain(bus) && (!snapshot.Inflow.IsZero || gap == 0)) Hold(model, snapshot, given, bus);
+        }
+
+        var security = new StepSecurity(snapshot, outages: true, wholeStarts: false);
+        security.Prepare(SolveMethod.Generation);
+        using var solver = new Solver(model);
+        var result = new[] { security }.SolveSecurely(() => solver.Solve(new SolveOptions { Relaxed = true }));
+        return snapshot.Read(result.Solution ?? throw RealTime.GaveUp(snapshot, result.Status)) with { Price = given.Price };
+    }
+
+    private static void Hold(Model model, Snapshot snapshot, OperatingPoint given, int bus)
+    {
+        model.Require(snapshot.Shed[bus].EqualTo(given.Shed[bus]));
+        model.Require(snapshot.Surplus[bus].EqualTo(given.Surplus[bus]));
+    }
+}

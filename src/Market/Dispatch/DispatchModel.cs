@@ -1,0 +1,155 @@
+using GridOps.Grid;
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+/// <summary>The five-minute dispatch over a window of points, as a composition of the constraint families.</summary>
+internal sealed class DispatchModel
+{
+    // While reserve deploys, a gap or an overload is urgent, but no reason to shed load.
+    private const double WhileDeploying = 0.1;
+
+    private readonly GridState _state;
+    private readonly OperatingPlan _plan;
+    private readonly Case _case;
+    private readonly int _first;
+    private readonly int _deployment;
+
+    public DispatchModel(GridState state, int last, DispatchOptions options, Penalties penalties, WarmStart? warm)
+    {
+        (_state, _plan, _case, _first) = (state, state.Plan, state.Plan.System.Case, state.NextPoint);
+        _deployment = _case.ReserveDeploymentMinutes / Horizon.PointMinutes;
+        var (covers, requirements) = (Outage.AnyCorrective(_case), RealTime.Requirements(_case));
+        for (var point = _first; point <= last; point++)
+        {
+            // Of two equal ways to shed, the later one leaves time for something better.
+            var weights = penalties with { Shed = penalties.Shed * (1 - 1e-4 * Math.Min(point - _first, 24)) };
+            var deploying = point < state.DeployedAt;
+            if (deploying) weights = weights with { Overload = WhileDeploying * weights.Shed, OverloadScale = WhileDeploying * WhileDeploying * weights.OverloadScale };
+            var snapshot = new Snapshot(Model, _plan.System, _plan.Network, Moment.OfPoint(_case.Horizon, point), weights)
+            {
+                CoversOutages = covers,
+                Requirements = requirements,
+            };
+            Points.Add(snapshot);
+            for (var unit = 0; unit < _case.Units.Length; unit++) AddUnit(snapshot, unit, point);
+            for (var store = 0; store < _case.Storage.Length; store++) AddStore(snapshot, store, point, last);
+            Curtailables.Offer(snapshot, _plan.OutOfService);
+            Reserves.MeetRequirements(snapshot);
+            if (options.Reserves == ReserveMode.Fixed) HoldScheduledReserves(snapshot, point);
+            if (deploying) AllowInflow(snapshot, state.Recent[^1].Inflow);
+            Balance.Require(snapshot);
+            Security.Add(new StepSecurity(snapshot, outages: true, wholeStarts: false));
+            Security[^1].Prepare(options.Method, warm?.LimitsAt(point));
+        }
+    }
+
+    public Model Model { get; } = new();
+
+    public List<Snapshot> Points { get; } = [];
+
+    public List<StepSecurity> Security { get; } = [];
+
+    /// <summary>Stops any store that charges and discharges at once from doing the lesser. False means that none did.</summary>
+    public bool SeparateStorage(Solution solution)
+    {
+        var both = Points.SelectMany(point => point.Stores).Where(store => Math.Min(solution[store.Charge], solution[store.Discharge]) > 1e-6).ToList();
+        foreach (var store in both) Model.Require((solution[store.Charge] > solution[store.Discharge] ? store.Discharge : store.Charge) <= 0);
+        return both.Count > 0;
+    }
+
+    private void AddUnit(Snapshot snapshot, int index, int point)
+    {
+        var (unit, path) = (_case.Units[index], _plan.Paths[index][point]);
+        (snapshot.On[index], snapshot.Output[index]) = (path.Up ? 1 : 0, path.Floor);
+        Reserves.OfferNonSpinning(snapshot, index, path.Rested ? 1 : 0);
+        if (path.Headroom <= 0) return;
+
+        snapshot.Enter(Family.Output, index);
+        var above = snapshot.AboveMinimum[index] = UnitCosts.AboveMinimum(snapshot, index);
+        snapshot.Output[index] += above;
+        var reserve = Reserves.Offer(snapshot, index, unit.RampUp, unit.RampDown);
+
+        // A unit that is really above its limit comes back inside at its ramp.
+        var lowest = _first == 0 ? 0 : Measured(index, _first - 1) - unit.RampDown * Horizon.PointHours * (point - _first + 1);
+        lowest = Math.Min(lowest, Model.Highest(above));
+        snapshot.Enter(Family.Limits, index);
+        Capacity.Limit(Model, above, reserve, [Math.Max(path.Headroom, lowest)]);
+        if (path.Ceiling < path.Headroom) Model.Require(above <= Math.Max(path.Ceiling, lowest));
+        snapshot.Enter(Family.Limits, index, 1);
+        Ramping.LimitPoint(Model, unit, Earlier(index, point, 1), Earlier(index, point, _deployment), UnitStep.Of(snapshot, index), _case.ReserveDeploymentMinutes);
+    }
+
+    /// <summary>Output above the minimum some points back, if the unit has moved by its ramp since then.</summary>
+    private Linear? Earlier(int unit, int point, int back)
+    {
+        var then = point - back;
+        if (then < 0) return null;
+        for (var between = then + 1; between <= point; between++)
+        {
+            if (_plan.Paths[unit][between].Jumps) return null;
+        }
+
+        if (then >= _first) return Points[then - _first].AboveMinimum[unit];
+
+        // Measurements that moved faster than the ramp must not make the next point impossible.
+        var (latest, hours, data) = (Measured(unit, _first - 1), (_first - 1 - then) * Horizon.PointHours, _case.Units[unit]);
+        return hours == 0 ? latest : Math.Clamp(Measured(unit, then), latest - data.RampUp * hours, latest + data.RampDown * hours);
+    }
+
+    private double Measured(int unit, int point)
+    {
+        var (data, period) = (_case.Units[unit], _case.Horizon.PeriodOf(_first));
+        var output = _state.Recent[Math.Max(0, _state.Recent.Length - (_first - point))].Output[unit];
+        return Math.Clamp(output - _plan.Paths[unit][point].Floor, 0, data.MaxMw.Mean(period) - data.MinMw.Mean(period));
+    }
+
+    private void AddStore(Snapshot snapshot, int number, int point, int last)
+    {
+        var store = _case.Storage[number];
+        var measured = _first == 0 ? store.InitialMwh : _state.Recent[^1].Level[number];
+        var before = point == _first ? new StoreStep(0, 0, measured) : Points[^2].Stores[number];
+        var kept = StorageLimits.Kept(store, snapshot.Moment.Period, Horizon.PointHours);
+        if (point == 0 || _plan.OutOfService.Contains(store.Name))
+        {
+            StorageLimits.Idle(snapshot, number, (point == 0 ? 1 : kept) * before.Level);
+            snapshot.On[_plan.System.FirstStorage + number] = point == 0 ? 1 : 0;
+            return;
+        }
+
+        StorageLimits.Follow(snapshot, number, before, trapezoid: false, measured * Math.Pow(1 - store.LossPerHour.Highest, (point - _first + 1) * Horizon.PointHours));
+        if (point < last) return;
+
+        // A short look-ahead sees no later use for the energy. It is kept as scheduled, unless security or load needs it.
+        var missing = Model.Slack(_case.ContingencyShedCost / 2);
+        Model.Require(snapshot.Stores[number].Level + missing >= _plan.Scheduled(point, period => period.Level[number], interpolate: true));
+    }
+
+    /// <summary>Reserve is released once its contingency has come: it is then held where it can be, but not owed.</summary>
+    private void HoldScheduledReserves(Snapshot snapshot, int point)
+    {
+        var released = !_plan.OutOfService.IsEmpty;
+        foreach (var (index, resource) in _plan.System.Resources.Index())
+        {
+            snapshot.Enter(Family.Reserve, index, 3);
+            Linear Missing(Linear[] held, Func<OperatingPoint, ImmutableArray<double>> scheduled)
+            {
+                var missing = _plan.Scheduled(point, period => scheduled(period)[index]) - held[index];
+                Model.Require(missing >= 0);
+                return missing;
+            }
+
+            var missing = Missing(snapshot.ReserveUp, period => period.ReserveUp) + Missing(snapshot.ReserveDown, period => period.ReserveDown)
+                + Missing(snapshot.NonSpin, period => period.NonSpin);
+            if (released || point == 0 || missing.IsZero) continue;
+            Model.AddCost(_case.InfeasibleReserveCost * Horizon.PointHours * missing);
+            snapshot.Shortfalls.Add((ShortfallKind.InfeasibleReserve, resource.Name, missing));
+        }
+    }
+
+    private static void AllowInflow(Snapshot snapshot, double gap)
+    {
+        snapshot.Enter(Family.Balance, -1);
+        snapshot.Inflow = Math.Sign(gap) * snapshot.Slack(WhileDeploying * snapshot.Penalties.Shed, Math.Abs(gap));
+    }
+}

@@ -1,0 +1,72 @@
+namespace GridOps.Market;
+
+/// <summary>
+/// The grid in one day-ahead period or at one five-minute point. Arrays follow the numbering of <see cref="Grid.PowerSystem"/>.
+/// </summary>
+public sealed record OperatingPoint
+{
+    /// <summary>The period or the point.</summary>
+    public required int Step { get; init; }
+
+    /// <summary>For each resource: whether a unit is up, or another resource is in service.</summary>
+    public required ImmutableArray<bool> On { get; init; }
+
+    public required ImmutableArray<double> Output { get; init; }
+
+    public required ImmutableArray<double> ReserveUp { get; init; }
+
+    public required ImmutableArray<double> ReserveDown { get; init; }
+
+    public required ImmutableArray<double> NonSpin { get; init; }
+
+    /// <summary>For each store, MWh.</summary>
+    public required ImmutableArray<double> Level { get; init; }
+
+    /// <summary>For each bus, served or not.</summary>
+    public required ImmutableArray<double> Demand { get; init; }
+
+    public required ImmutableArray<double> Shed { get; init; }
+
+    /// <summary>For each bus, generation that has nowhere to go.</summary>
+    public required ImmutableArray<double> Surplus { get; init; }
+
+    /// <summary>For each bus, $/MWh. Empty where no market set the outputs.</summary>
+    public required ImmutableArray<double> Price { get; init; }
+
+    public required ImmutableArray<double> Flow { get; init; }
+
+    public required ImmutableArray<double> LinkFlow { get; init; }
+
+    /// <summary>What the interconnection carries while reserve deploys: the area control error, with its sign turned.</summary>
+    public double Inflow { get; init; }
+
+    public ImmutableArray<Award> Awards { get; init; } = [];
+
+    public ImmutableArray<Shortfall> Shortfalls { get; init; } = [];
+
+    public double Total(ShortfallKind kind) => Shortfalls.Where(shortfall => shortfall.Kind == kind).Sum(shortfall => shortfall.Mw);
+}
+
+/// <summary>A resource's part of a reserve requirement.</summary>
+public sealed record Award(int Requirement, int Resource, double Mw);
+
+/// <summary>A constraint that was not met, and the unit, line or requirement that it concerns.</summary>
+public sealed record Shortfall(ShortfallKind Kind, string Element, double Mw);
+
+/// <summary>The numbers are stored in runs, and never change.</summary>
+public enum ShortfallKind
+{
+    /// <summary>Load that would be lost if this element tripped.</summary>
+    ContingencyShed = 0,
+
+    /// <summary>Scheduled reserve that this unit cannot hold.</summary>
+    InfeasibleReserve = 1,
+
+    /// <summary>A reserve requirement not met.</summary>
+    ReserveShortfall = 2,
+
+    Overload = 3,
+
+    /// <summary>How far this line would be over its rating after the worst outage.</summary>
+    ContingencyOverload = 4,
+}

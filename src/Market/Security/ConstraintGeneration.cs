@@ -1,0 +1,28 @@
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+internal static class ConstraintGeneration
+{
+    /// <summary>Screens every step and adds what is violated. False means that the solution is secure.</summary>
+    public static bool AddViolated(this IReadOnlyList<StepSecurity> steps, Solution solution, bool relaxed = false)
+    {
+        var added = false;
+        foreach (var (step, limits) in steps.Select(step => (step, step.Screen(solution, relaxed))).ToList())
+        {
+            foreach (var limit in limits) added |= step.Add(limit);
+        }
+
+        return added;
+    }
+
+    /// <summary>Solves, screens and adds until a pass finds nothing.</summary>
+    public static SolveResult SolveSecurely(this IReadOnlyList<StepSecurity> steps, Func<SolveResult> solve, bool relaxed = false)
+    {
+        while (true)
+        {
+            var result = solve();
+            if (result.Solution is null || !steps.AddViolated(result.Solution, relaxed)) return result;
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+/// <summary>
+/// The flow limits of one step, before and after outages (Nycander et al. 2021, eq. 20 to 22 and 44 to 46). A line's flow is one
+/// variable, so that its dense row of shift factors is written once however many outages bear on it.
+/// </summary>
+internal sealed class FlowLimits(Snapshot snapshot)
+{
+    // Shedding nearly always relieves a line, and must be chosen where it can; this leaves an answer where it cannot.
+    private const double LastResort = 100;
+
+    private readonly Dictionary<int, Linear> _flows = [];
+    private readonly Dictionary<int, Linear> _overloads = [];
+    private readonly Dictionary<(int Line, bool Corrective), Linear> _outageOverloads = [];
+
+    /// <param name="change">How injections change after the outage, or null where nothing is redispatched.</param>
+    public void Add(Limit limit, Linear[]? change)
+    {
+        var (outage, line) = limit;
+        var flow = Flow(line);
+        if (outage.Line >= 0) flow += snapshot.Network.OutageFactors(outage.Line)[line] * Flow(outage.Line);
+        if (change is not null) flow += Linear.Dot(outage.ShiftFactors(snapshot.Network, line), change);
+
+        var split = line == outage.Line;
+        var rating = split ? 0 : snapshot.Case.Lines[line].Rating(snapshot.Moment.Period, outage != Outage.None);
+        var excess = (split ? 0 : Overload(line)) + (outage == Outage.None ? 0 : OutageOverload(line, change is not null));
+        snapshot.Enter(Family.Rating, outage.Code, line);
+        if (excess.IsZero)
+        {
+            snapshot.Model.Require(flow.Within(-rating, rating));
+            return;
+        }
+
+        snapshot.Model.Require(flow - excess <= rating);
+        snapshot.Model.Require(flow + excess >= -rating);
+    }
+
+    /// <summary>What each line may carry in a solution, with the overloads that it has paid for.</summary>
+    public double[] Ratings(Solution solution, bool afterOutage, bool corrective = false)
+    {
+        var ratings = new double[snapshot.Case.Lines.Length];
+        for (var line = 0; line < ratings.Length; line++) ratings[line] = snapshot.Case.Lines[line].Rating(snapshot.Moment.Period, afterOutage);
+        foreach (var (line, overload) in _overloads) ratings[line] += solution[overload];
+        foreach (var (key, overload) in _outageOverloads)
+        {
+            if (afterOutage && key.Corrective == corrective) ratings[key.Line] += solution[overload];
+        }
+
+        return ratings;
+    }
+
+    private Linear Flow(int line)
+    {
+        if (_flows.TryGetValue(line, out var flow)) return flow;
+        snapshot.Enter(Family.Flow, line);
+        flow = _flows[line] = snapshot.Model.Free();
+        var caused = Linear.Dot(snapshot.Network.ShiftFactors(line), snapshot.Injection) + snapshot.Network.LoopFlow(line);
+        snapshot.FlowRows[line] = snapshot.Model.RequirePriced(caused.EqualTo(flow));
+        return flow;
+    }
+
+    private Linear Overload(int line)
+    {
+        if (_overloads.TryGetValue(line, out var overload)) return overload;
+        var (data, penalties) = (snapshot.Case.Lines[line], snapshot.Penalties);
+        snapshot.Enter(Family.Overload, line);
+        var price = data.OverloadCost?.Mean(snapshot.Moment.Period) * penalties.OverloadScale ?? penalties.Overload;
+        return _overloads[line] = snapshot.Shortfall(ShortfallKind.Overload, data.Name, price);
+    }
+
+    private Linear OutageOverload(int line, bool corrective)
+    {
+        if (_outageOverloads.TryGetValue((line, corrective), out var overload)) return overload;
+        snapshot.Enter(Family.Overload, line, corrective ? 1 : 2);
+        var price = snapshot.Penalties.Exposure * (corrective ? LastResort : 1);
+        return _outageOverloads[(line, corrective)] = snapshot.Shortfall(ShortfallKind.ContingencyOverload, snapshot.Case.Lines[line].Name, price);
+    }
+}

@@ -1,0 +1,76 @@
+using GridOps.Grid;
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+/// <summary>
+/// How injections change when one outage comes and reserve deploys (Nycander et al. 2021, eq. 13, 15 to 16, 18 to 19, 36, 38
+/// to 39 and 42 to 43). Units at one bus look the same to the network, so they deploy as one.
+/// </summary>
+internal static class OutageState
+{
+    /// <param name="exposure">The load that may be shed; 0 where the outage must be secured.</param>
+    /// <param name="wholeStarts">Whether a non-spinning unit gives either nothing or at least its minimum.</param>
+    public static Linear[] Add(Snapshot snapshot, Outage outage, Linear exposure, bool wholeStarts)
+    {
+        var (model, system, islands) = (snapshot.Model, snapshot.System, snapshot.Network.Topology.IslandOf);
+        var island = islands[outage.BusIn(system)];
+        var (change, up, down, generation) = (new Linear[islands.Length], new Linear[islands.Length], new Linear[islands.Length], new Linear[islands.Length]);
+        snapshot.Enter(Family.Outage, outage.Code, -1);
+        foreach (var (index, bus) in system.ResourceBus.Index())
+        {
+            if (islands[bus] != island || index == outage.Unit) continue;
+            up[bus] += snapshot.ReserveUp[index];
+            down[bus] += snapshot.ReserveDown[index];
+            if (system.Resources[index] is Renewable or Unit { MinMw.Lowest: >= 0 }) generation[bus] += snapshot.Output[index];
+            if (snapshot.NonSpin[index].IsZero) continue;
+            if (wholeStarts) change[bus] += Start(snapshot, index);
+            else up[bus] += snapshot.NonSpin[index];
+        }
+
+        if (outage.IsUnit) change[outage.BusIn(system)] -= snapshot.Output[outage.Unit];
+        var (shed, rejected) = (new List<Linear>(), new List<Linear>());
+        var pocket = outage.Splits(snapshot.Network) ? Pocket(snapshot.Network, outage.Line, island) : [];
+        for (var bus = 0; bus < change.Length; bus++)
+        {
+            if (islands[bus] != island) continue;
+            snapshot.Enter(Family.Outage, outage.Code, bus);
+            var deployed = up[bus].IsZero && down[bus].IsZero ? 0 : model.Free();
+            model.Require(deployed <= up[bus]);
+            model.Require(deployed >= -down[bus]);
+
+            // Generation is rejected together with the load that is shed, or where the outage cuts it off.
+            var lost = model.Continuous(0, exposure.IsZero ? 0 : Math.Max(0, snapshot.Demand[bus]));
+            var spilled = generation[bus].IsZero || (exposure.IsZero && !pocket.Contains(bus)) ? 0 : model.Continuous();
+            if (!lost.IsZero) model.Require(lost + snapshot.Shed[bus] <= Math.Max(snapshot.Demand[bus], model.Highest(snapshot.Shed[bus])));
+            if (!spilled.IsZero) model.Require(spilled <= generation[bus]);
+            shed.Add(lost);
+            if (!pocket.Contains(bus)) rejected.Add(spilled);
+            change[bus] += deployed + lost - spilled;
+        }
+
+        snapshot.Enter(Family.Outage, outage.Code, -2);
+        model.Require(Linear.Sum(change).EqualTo(0));
+        model.Require(Linear.Sum(shed) <= exposure);
+        model.Require(Linear.Sum(rejected) <= Linear.Sum(shed));
+        return change;
+    }
+
+    private static Linear Start(Snapshot snapshot, int index)
+    {
+        var (model, unit) = (snapshot.Model, snapshot.Case.Units[index]);
+        var (started, deployed) = (model.Binary(), model.Continuous());
+        model.Require(deployed >= unit.MinMw.Mean(snapshot.Moment.Period) * started);
+        model.Require(deployed <= unit.NonSpinMaxMw * started);
+        model.Require(deployed <= snapshot.NonSpin[index]);
+        return deployed;
+    }
+
+    /// <summary>The buses on the smaller side of a radial line.</summary>
+    private static HashSet<int> Pocket(DcNetwork network, int line, int island)
+    {
+        var factors = network.ShiftFactors(line).ToArray();
+        var sides = Enumerable.Range(0, factors.Length).Where(bus => network.Topology.IslandOf[bus] == island).ToLookup(bus => Math.Abs(factors[bus]) > 0.5);
+        return [.. sides[sides[true].Count() <= sides[false].Count()]];
+    }
+}

@@ -1,0 +1,162 @@
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+/// <summary>The network and outage constraints of one step, and the screening pass that decides which of them it needs.</summary>
+internal sealed class StepSecurity
+{
+    /// <summary>MW.</summary>
+    public const double Tolerance = 1e-4;
+
+    // A few of the worst violations usually cure the rest, and keep the model small.
+    private const int MostNewOutages = 2;
+    private const int MostNewLimits = 8;
+
+    private readonly Snapshot _snapshot;
+    private readonly bool _wholeStarts;
+    private readonly FlowLimits _limits;
+    private readonly List<Outage> _corrective = [];
+    private readonly List<Outage> _preventive = [];
+    private readonly Dictionary<Outage, Linear[]> _states = [];
+    private readonly Dictionary<Outage, Linear> _exposures = [];
+    private readonly HashSet<Limit> _added = [];
+
+    /// <param name="outages">False where only the intact grid's limits apply.</param>
+    public StepSecurity(Snapshot snapshot, bool outages, bool wholeStarts)
+    {
+        (_snapshot, _wholeStarts, _limits) = (snapshot, wholeStarts, new FlowLimits(snapshot));
+        if (!outages) return;
+        foreach (var (index, unit) in snapshot.Case.Units.Index())
+        {
+            if (unit.Contingency && !snapshot.Output[index].IsZero) _corrective.Add(Outage.OfUnit(index));
+        }
+
+        foreach (var (index, line) in snapshot.Case.Lines.Index())
+        {
+            if (!line.Contingency || snapshot.Network.LinesOut.Contains(index)) continue;
+            if (!snapshot.Case.PreventiveLines) _corrective.Add(Outage.OfLine(index));
+            else if (!snapshot.Network.Topology.IsRadial(index)) _preventive.Add(Outage.OfLine(index));
+        }
+    }
+
+    /// <summary>The limits in the model, in the order in which they came.</summary>
+    public List<Limit> Added { get; } = [];
+
+    /// <summary>Makes the model ready for its first solve.</summary>
+    public void Prepare(SolveMethod method, IEnumerable<Limit>? expected = null)
+    {
+        if (method == SolveMethod.Generation) CoverUnits();
+        foreach (var limit in method == SolveMethod.Extensive ? Everything() : expected ?? []) Add(limit);
+    }
+
+    public bool Add(Limit limit)
+    {
+        var corrective = _corrective.Contains(limit.Outage);
+        if (!(corrective || limit.Outage == Outage.None || _preventive.Contains(limit.Outage)) || !_added.Add(limit)) return false;
+        Added.Add(limit);
+        if (corrective && !_states.ContainsKey(limit.Outage))
+            _states[limit.Outage] = OutageState.Add(_snapshot, limit.Outage, Exposure(limit.Outage), _wholeStarts);
+        if (limit.Line >= 0) _limits.Add(limit, corrective ? _states[limit.Outage] : null);
+        return true;
+    }
+
+    /// <summary>The worst limits that a solution breaks. It is secure if there are none.</summary>
+    public List<Limit> Screen(Solution solution, bool relaxed)
+    {
+        var flows = _snapshot.Network.Flows(solution[_snapshot.Injection]);
+        var intact = Violated(Outage.None, flows, _limits.Ratings(solution, afterOutage: false)).Take(MostNewLimits).ToList();
+        if (intact.Count > 0) return intact;
+        return [.. ScreenPreventive(solution, flows), .. ScreenCorrective(solution, flows, relaxed)];
+    }
+
+    private IEnumerable<Limit> ScreenPreventive(Solution solution, double[] flows)
+    {
+        if (_preventive.Count == 0) return [];
+        var ratings = _limits.Ratings(solution, afterOutage: true);
+        var worst = new (Outage Outage, double Excess)[flows.Length];
+        foreach (var outage in _preventive)
+        {
+            var factors = _snapshot.Network.OutageFactors(outage.Line);
+            var lost = flows[outage.Line];
+            for (var line = 0; line < flows.Length; line++)
+            {
+                var excess = Math.Abs(flows[line] + factors[line] * lost) - ratings[line];
+                if (excess > Tolerance && excess > worst[line].Excess && !_added.Contains(new Limit(outage, line))) worst[line] = (outage, excess);
+            }
+        }
+
+        return worst.Index().Where(line => line.Item.Excess > 0).OrderByDescending(line => line.Item.Excess).Take(MostNewLimits)
+            .Select(line => new Limit(line.Item.Outage, line.Index));
+    }
+
+    private IEnumerable<Limit> ScreenCorrective(Solution solution, double[] flows, bool relaxed)
+    {
+        if (_corrective.Count == 0) return [];
+        var ratings = _limits.Ratings(solution, afterOutage: true, corrective: true);
+        var deployment = new Deployment(_snapshot, solution, flows, ratings, _wholeStarts && !relaxed);
+        var (known, unknown) = (new List<Limit>(), new List<(Limit Limit, double Excess)>());
+        foreach (var outage in _corrective)
+        {
+            if (_states.TryGetValue(outage, out var change))
+            {
+                var after = _snapshot.Network.FlowChanges(solution[change]);
+                for (var line = 0; line < after.Length; line++) after[line] += flows[line];
+                known.AddRange(Violated(outage, outage.Redistribute(_snapshot.Network, after), ratings).Take(MostNewLimits));
+            }
+            else if (deployment.Obstacle(outage, solution[_exposures.GetValueOrDefault(outage)]) is { Excess: > 0 } obstacle)
+            {
+                unknown.Add((new Limit(outage, obstacle.Line), obstacle.Excess));
+            }
+        }
+
+        return known.Concat(unknown.OrderByDescending(found => found.Excess).Take(MostNewOutages).Select(found => found.Limit));
+    }
+
+    private IEnumerable<Limit> Violated(Outage outage, double[] flows, double[] ratings)
+    {
+        if (Deployment.Worst(flows, ratings, outage).Excess <= Tolerance) return [];
+        double Excess(int line) => Math.Abs(flows[line]) - (line == outage.Line ? 0 : ratings[line]);
+        return Enumerable.Range(0, flows.Length).Where(line => Excess(line) > Tolerance).OrderByDescending(Excess)
+            .Select(line => new Limit(outage, line)).Where(limit => !_added.Contains(limit));
+    }
+
+    /// <summary>The others' reserve covers each unit's output. This one row stands in for most unit outages.</summary>
+    private void CoverUnits()
+    {
+        var (model, system, topology) = (_snapshot.Model, _snapshot.System, _snapshot.Network.Topology);
+        Linear Held(int resource) => _snapshot.ReserveUp[resource] + _snapshot.NonSpin[resource];
+        foreach (var island in _corrective.Where(outage => outage.IsUnit).GroupBy(outage => topology.IslandOf[outage.BusIn(system)]))
+        {
+            _snapshot.Enter(Family.Cover, -1, island.Key);
+            var total = model.Continuous();
+            var members = Enumerable.Range(0, system.Resources.Length).Where(resource => topology.IslandOf[system.ResourceBus[resource]] == island.Key);
+            model.Require(total.EqualTo(Linear.Sum(members.Select(Held))));
+            foreach (var outage in island)
+            {
+                var exposure = Exposure(outage);
+                _snapshot.Enter(Family.Cover, outage.Unit);
+                model.Require(total - Held(outage.Unit) + exposure >= _snapshot.Output[outage.Unit]);
+            }
+        }
+    }
+
+    private Linear Exposure(Outage outage)
+    {
+        if (_exposures.TryGetValue(outage, out var exposure)) return exposure;
+        _snapshot.Enter(Family.Exposure, outage.Code);
+        return _exposures[outage] = _snapshot.Shortfall(ShortfallKind.ContingencyShed, outage.NameIn(_snapshot.Case), _snapshot.Penalties.Exposure);
+    }
+
+    private IEnumerable<Limit> Everything()
+    {
+        var (network, lines) = (_snapshot.Network, _snapshot.Case.Lines);
+        bool Applies(Outage outage, int line) => line == outage.Line
+            ? outage.Splits(network)
+            : !network.LinesOut.Contains(line) && double.IsFinite(lines[line].Rating(_snapshot.Moment.Period, outage != Outage.None));
+        return _corrective.Select(outage => new Limit(outage, -1)).Concat(
+            from outage in _corrective.Concat(_preventive).Prepend(Outage.None)
+            from line in Enumerable.Range(0, lines.Length)
+            where Applies(outage, line)
+            select new Limit(outage, line));
+    }
+}
