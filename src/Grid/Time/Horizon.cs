@@ -35,5 +35,7 @@ public sealed record Horizon(LocalDate Date, DateTimeZone Zone, int Periods, int
     /// <summary>The fewest whole periods that last the given time.</summary>
     public int PeriodsIn(double hours) => (int)Math.Ceiling(Math.Min(hours, 1e6) / PeriodHours - 1e-9);
 
-    public DateTimeOffset TimeOf(int point) => (Start + Duration.FromMinutes(point * PointMinutes)).InZone(Zone).ToDateTimeOffset();
+    public DateTimeOffset TimeOf(int point) => TimeAfter(point * PointMinutes * 60);
+
+    public DateTimeOffset TimeAfter(int seconds) => (Start + Duration.FromSeconds(seconds)).InZone(Zone).ToDateTimeOffset();
 }

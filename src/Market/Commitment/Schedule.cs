@@ -49,7 +49,19 @@ public enum ScheduleStatus
 }
 
 /// <summary>How a commitment ended.</summary>
-public abstract record CommitmentOutcome;
+public abstract record CommitmentOutcome
+{
+    /// <summary>The schedule, secure or not, for a caller that goes on with either.</summary>
+    /// <exception cref="NoScheduleException">There is none.</exception>
+    public Schedule RequireSchedule() => this switch
+    {
+        Solved solved => solved.Schedule,
+        Insecure insecure => insecure.Schedule,
+        _ => throw new NoScheduleException(((Unscheduled)this).Reason),
+    };
+}
+
+public sealed class NoScheduleException(string reason) : Exception(reason);
 
 public sealed record Solved(Schedule Schedule) : CommitmentOutcome;
 

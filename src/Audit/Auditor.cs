@@ -1,0 +1,59 @@
+using GridOps.Grid;
+
+namespace GridOps.Audit;
+
+/// <summary>Checks a run folder's tables against its case. A shortfall that is rightly reported passes; one that is hidden fails.</summary>
+public static class Auditor
+{
+    /// <summary>The folder itself if it is a run, or else the runs just below it.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public static IReadOnlyList<string> RunsIn(string folder)
+    {
+        static bool IsRun(string path) => Directory.Exists(Path.Combine(path, "case"));
+        string[] runs = !Directory.Exists(folder) ? [] : IsRun(folder) ? [folder] : [.. Directory.GetDirectories(folder).Where(IsRun).Order(StringComparer.Ordinal)];
+        return runs.Length > 0 ? runs : throw new InputException($"{folder}: this is not the folder of a finished run. Name one that `gridops run` or `gridops commit` wrote.");
+    }
+
+    /// <exception cref="InputException">A file is missing or malformed.</exception>
+    public static Findings Check(string folder)
+    {
+        var (run, findings) = (new RunRecord(folder), new Findings());
+        foreach (var state in run.Periods.Concat(run.Points))
+        {
+            foreach (var (i, resource) in run.System.Resources.Index()) findings.Require(Audit.Check.Totals, state.Listed[i], state, resource.Name, "its row is missing");
+        }
+
+        for (var unit = 0; unit < run.System.Case.Units.Length; unit++)
+        {
+            var history = new UnitHistory(run.System.Case.Units[unit], run.System.Horizon, [.. run.Periods.Select(period => period.On[unit])]);
+            ScheduleChecks.Check(run, unit, history, findings);
+            DispatchChecks.Check(run, unit, history, findings);
+        }
+
+        ResourceChecks.Check(run, findings);
+        var network = new NetworkChecks(run, findings);
+        foreach (var state in run.Periods.Skip(run.InitialIsGiven ? 1 : 0).Concat(run.Points)) network.Check(state);
+        CheckTotals(run, findings);
+        return findings;
+    }
+
+    private static void CheckTotals(RunRecord run, Findings findings)
+    {
+        foreach (var point in run.Points)
+        {
+            (string Column, double Value)[] expected =
+            [
+                ("load_mw", run.System.Demand(point.Read).Sum()), ("generation_mw", point.Output.Sum()), ("load_shed_mw", point.Reported("load-shed")),
+                ("contingency_shed_mw", point.Reported("contingency-shed")), ("overgeneration_mw", point.Reported("overgeneration")),
+            ];
+            foreach (var (column, value) in expected)
+                findings.Within(Audit.Check.Totals, point.System.GetValueOrDefault(column, double.NaN), value, value, point, "system.csv", column);
+        }
+
+        foreach (var column in run.Points.Count == 0 ? [] : new[] { "load_mw", "load_shed_mw", "contingency_shed_mw", "overgeneration_mw" })
+        {
+            var energy = run.Points.Sum(point => point.System.GetValueOrDefault(column) * point.Hours);
+            findings.Within(Audit.Check.Totals, run.Totals.GetValueOrDefault(column + "h", double.NaN), energy, energy, run.Points[^1], "summary.json", column + "h");
+        }
+    }
+}

@@ -1,0 +1,86 @@
+using GridOps.Grid;
+
+namespace GridOps.Audit;
+
+/// <summary>Balance, flows and N-1 security. Each outage gets a power flow of its own, where the market uses outage factors.</summary>
+internal sealed class NetworkChecks(RunRecord run, Findings findings)
+{
+    private readonly PowerSystem _system = run.System;
+    private readonly Dictionary<int, DcNetwork> _without = [];
+    private DcNetwork _network = run.System.Network;
+
+    public void Check(State state)
+    {
+        var lines = _system.Case.Lines;
+        var linesOut = lines.Index().Where(line => state.OutOfService.Contains(line.Item.Name)).Select(line => line.Index).ToImmutableHashSet();
+        if (!linesOut.SetEquals(_network.LinesOut))
+        {
+            _network = new DcNetwork(_system, linesOut);
+            _without.Clear();
+        }
+
+        var (injections, served) = Injections(state);
+        foreach (var island in injections.Index().GroupBy(bus => _network.Topology.IslandOf[bus.Index]))
+            findings.Within(Audit.Check.Balance, island.Sum(bus => bus.Item), 0, 0, state, $"the island of bus {_system.Case.Buses[island.First().Index].Name}", "generation less load");
+        findings.Require(Audit.Check.Balance, state.Deploying || Math.Abs(state.Inflow) <= Findings.Tolerance, state, "system", "the interconnection carries a gap, though no reserve is deploying");
+
+        var flows = _network.Flows(injections);
+        foreach (var (i, line) in lines.Index())
+        {
+            findings.AtMost(Audit.Check.Flows, Math.Abs(flows[i]), line.LimitMw.Mean(state.Period) + state.Reported("overload", line.Name), state, line.Name, "flow");
+            findings.Within(Audit.Check.Totals, state.Flows.GetValueOrDefault(line.Name, double.NaN), flows[i], flows[i], state, line.Name, "flow in flows.csv");
+        }
+
+        if (state.Step > 0 || run.Formulation == "pw") CheckOutages(state, injections, served);
+    }
+
+    private (double[] Injections, double[] Served) Injections(State state)
+    {
+        var (demand, topology) = (_system.Demand(state.Read), _network.Topology);
+        var tied = demand.Select((mw, bus) => topology.IslandOf[bus] == topology.MainIsland ? Math.Max(0, mw) : 0).ToArray();
+        var (injections, served, total) = (new double[demand.Length], new double[demand.Length], Math.Max(1e-9, tied.Sum()));
+        foreach (var (i, bus) in _system.Case.Buses.Index())
+        {
+            served[i] = demand[i] - state.Reported("load-shed", bus.Name);
+            injections[i] = state.Inflow * tied[i] / total - served[i] - state.Reported("overgeneration", bus.Name);
+        }
+
+        foreach (var (i, bus) in _system.ResourceBus.Index()) injections[bus] += state.Output[i];
+        foreach (var (link, (from, to)) in _system.Case.Links.Zip(_system.LinkEnds))
+        {
+            injections[from] -= state.Flows.GetValueOrDefault(link.Name);
+            injections[to] += state.Flows.GetValueOrDefault(link.Name);
+        }
+
+        return (injections, served);
+    }
+
+    private void CheckOutages(State state, double[] injections, double[] served)
+    {
+        var source = _system.Case;
+        double[] ratings = [.. source.Lines.Select(line => line.Rating(state.Period, afterOutage: true) + state.Reported("overload", line.Name) + state.Reported("contingency-overload", line.Name))];
+        void Corrective(string name, DcNetwork after, int unit)
+        {
+            var needed = new OutageProgram(_system, state, after, ratings, injections, served).LeastShed(unit, _network.Topology);
+            var reported = state.Reported("contingency-shed", name);
+            findings.Require(Audit.Check.Security, needed <= reported + Findings.Tolerance, state, name,
+                double.IsFinite(needed) ? $"its loss would shed {needed:0.###} MW, and {reported:0.###} is reported" : "no deployment of reserve survives its loss");
+        }
+
+        foreach (var (i, unit) in source.Units.Index().Where(unit => unit.Item.Contingency && state.Output[unit.Index] != 0)) Corrective(unit.Name, _network, i);
+        foreach (var (i, line) in source.Lines.Index().Where(line => line.Item.Contingency && !_network.LinesOut.Contains(line.Index)))
+        {
+            if (source.PreventiveLines && _network.Topology.IsRadial(i)) continue;
+            if (!_without.TryGetValue(i, out var after)) after = _without[i] = new DcNetwork(_system, _network.LinesOut.Add(i));
+            if (!source.PreventiveLines)
+            {
+                Corrective(line.Name, after, -1);
+                continue;
+            }
+
+            var (flows, worst) = (after.Flows(injections), 0);
+            for (var other = 0; other < flows.Length; other++) worst = Math.Abs(flows[other]) - ratings[other] > Math.Abs(flows[worst]) - ratings[worst] ? other : worst;
+            findings.AtMost(Audit.Check.Security, Math.Abs(flows[worst]), ratings[worst], state, line.Name, $"after its loss the flow on {source.Lines[worst].Name}");
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using GridOps.Grid;
+
+namespace GridOps.Audit;
+
+/// <summary>Renewables, flexible loads, storage, links and reserve requirements, in both markets.</summary>
+internal static class ResourceChecks
+{
+    public static void Check(RunRecord run, Findings findings)
+    {
+        foreach (var states in new[] { run.Periods, run.Points })
+        {
+            foreach (var (n, state) in states.Index())
+            {
+                for (var i = 0; i < run.System.Resources.Length; i++) CheckResource(run, i, n > 0 ? states[n - 1] : null, state, findings);
+                foreach (var link in run.System.Case.Links)
+                {
+                    var (least, most) = state.OutOfService.Contains(link.Name) ? (0, 0) : (link.MinMw, link.MaxMw);
+                    findings.Within(Audit.Check.Flows, state.Flows.GetValueOrDefault(link.Name), least, most, state, link.Name, "flow");
+                }
+
+                if (state.Step > 0) CheckRequirements(run.System, state, findings);
+            }
+        }
+    }
+
+    private static void CheckResource(RunRecord run, int i, State? before, State state, Findings findings)
+    {
+        var resource = run.System.Resources[i];
+        findings.Require(Audit.Check.Limits, state.Up[i] >= 0 && state.Down[i] >= 0, state, resource.Name, "a reserve is negative");
+        if (resource is Unit) return;
+        var t = state.Period;
+        var (least, most) = state.OutOfService.Contains(resource.Name) ? (0, 0) : resource switch
+        {
+            Renewable plant => (Math.Min(state.Read(plant.MinMw), Math.Max(0, state.Read(plant.AvailableMw))), Math.Max(0, state.Read(plant.AvailableMw))),
+            FlexibleLoad load => (-Math.Max(0, state.Read(load.DemandMw)), 0),
+            _ => (-((Storage)resource).ChargeMw.Mean(t), ((Storage)resource).DischargeMw.Mean(t)),
+        };
+
+        // What has just returned has not been dispatched yet.
+        if (run.Events.Contains((state.Step, "return", resource.Name)) && state.IsRealTime) least = Math.Min(least, 0);
+        findings.Within(Audit.Check.Limits, state.Output[i], least + state.Down[i], most - state.Up[i], state, resource.Name, "output, with room for its reserves,");
+        findings.AtMost(Audit.Check.Limits, state.NonSpin[i] + (resource is Storage ? 0 : state.Up[i] + state.Down[i]), 0, state, resource.Name, "reserve that it cannot give");
+        if (resource is Storage store) CheckStore(run, store, i, before, state, findings);
+    }
+
+    /// <summary>The level follows from the net output alone, so a store that charged and discharged at once fails here.</summary>
+    private static void CheckStore(RunRecord run, Storage store, int i, State? before, State state, Findings findings)
+    {
+        var (t, level) = (state.Period, state.Level[i]);
+        var (inward, outward) = (store.ChargeEfficiency.Mean(t), store.DischargeEfficiency.Mean(t));
+        double Gain(double output) => output < 0 ? -output * inward : -output / outward;
+        var rate = run.Formulation == "pw" && !state.IsRealTime && before is not null ? (Gain(before.Output[i]) + Gain(state.Output[i])) / 2 : Gain(state.Output[i]);
+        var start = before?.Level[i] ?? store.InitialMwh;
+        var expected = state.Step == 0 ? start : start * Math.Pow(1 - store.LossPerHour.Mean(t), state.Hours) + rate * state.Hours;
+        var tripped = state.OutOfService.Contains(store.Name);
+        findings.Within(Audit.Check.Limits, level, expected, tripped ? Math.Max(start, expected) : expected, state, store.Name, "its level");
+        if (state.Step == 0 || tripped) return;
+
+        // A real level that is already outside its limits may stay there.
+        var least = state.IsRealTime ? Math.Min(store.MinMwh.Mean(t), start * Math.Pow(1 - store.LossPerHour.Highest, state.Hours)) : store.MinMwh.Mean(t);
+        var most = state.IsRealTime ? Math.Max(store.MaxMwh.Mean(t), start) : store.MaxMwh.Mean(t);
+        findings.Within(Audit.Check.Limits, level, least + state.Up[i] * store.SustainHours / outward, most - state.Down[i] * store.SustainHours * inward, state, store.Name, "its level, with its reserves sustained,");
+        if (state.IsRealTime) return;
+        var slowest = state.Output[i] > Findings.Tolerance ? store.MinDischargeMw.Mean(t) : state.Output[i] < -Findings.Tolerance ? store.MinChargeMw.Mean(t) : 0;
+        findings.Within(Audit.Check.Limits, Math.Abs(state.Output[i]), slowest, double.PositiveInfinity, state, store.Name, "its rate");
+        if (t == run.System.Horizon.Periods) findings.Within(Audit.Check.Limits, level, store.EndMinMwh, store.EndMaxMwh, state, store.Name, "its closing level");
+    }
+
+    private static void CheckRequirements(PowerSystem system, State state, Findings findings)
+    {
+        var requirements = system.Case.Reserves.ToDictionary(requirement => requirement.Name);
+        foreach (var requirement in system.Case.Reserves.Where(requirement => !(state.IsRealTime && requirement.DayAheadOnly)))
+        {
+            var held = state.Awards.Where(award => award.Reserve == requirement.Name && system.Resources[award.Resource].Reserves.Contains(award.Reserve)).Sum(award => award.Mw);
+            findings.Within(Audit.Check.Reserves, held + state.Reported("reserve-shortfall", requirement.Name), state.Read(requirement.Mw), double.PositiveInfinity, state, requirement.Name, "reserve held or reported short");
+        }
+
+        foreach (var own in state.Awards.Where(award => requirements.ContainsKey(award.Reserve)).GroupBy(award => (award.Resource, requirements[award.Reserve].Upward)))
+        {
+            var ((i, upward), resource) = (own.Key, system.Resources[own.Key.Resource]);
+            double Within(double minutes) => own.Where(award => (requirements[award.Reserve].Minutes ?? system.Case.ReserveDeploymentMinutes) <= minutes).Sum(award => award.Mw);
+            findings.AtMost(Audit.Check.Reserves, Within(system.Case.ReserveDeploymentMinutes), upward ? state.Up[i] : state.Down[i], state, resource.Name, "the sum of its quick awards");
+            if (resource is not Unit unit) continue;
+            var room = upward ? unit.MaxMw.Mean(state.Period) - state.Output[i] : state.Output[i] - Math.Min(0, unit.MinMw.Mean(state.Period));
+            findings.AtMost(Audit.Check.Reserves, Within(double.PositiveInfinity), room, state, unit.Name, "the sum of its awards");
+            foreach (var minutes in own.Select(award => requirements[award.Reserve].Minutes).OfType<double>())
+                findings.AtMost(Audit.Check.Reserves, Within(minutes), (upward ? unit.RampUp : unit.RampDown) * minutes / 60, state, unit.Name, $"reserve due within {minutes} minutes");
+        }
+    }
+}

@@ -1,0 +1,124 @@
+using System.Globalization;
+using System.Text.Json;
+using GridOps.Formats;
+using GridOps.Grid;
+
+namespace GridOps.Audit;
+
+/// <summary>A run folder's case, summary and tables. The run store is left unread: the tables are what people use.</summary>
+internal sealed class RunRecord
+{
+    private static readonly string[] SystemColumns = ["load_mw", "generation_mw", "load_shed_mw", "contingency_shed_mw", "overgeneration_mw", "area_control_error_mw"];
+
+    private readonly string _folder;
+    private readonly Dictionary<string, int> _resources;
+    private readonly Dictionary<string, int> _seconds = [];
+
+    public RunRecord(string folder)
+    {
+        _folder = folder;
+        System = new PowerSystem(CaseFolder.Read(Path.Combine(folder, "case")));
+        _resources = System.Resources.Index().ToDictionary(resource => resource.Item.Name, resource => resource.Index);
+        (Formulation, Totals) = ReadSummary();
+        var horizon = System.Horizon;
+        Periods = [.. Enumerable.Range(0, horizon.Periods + 1).Select(t => new State(
+            $"hour {t * horizon.PeriodHours:0.##}", t, t, horizon.PeriodHours, false, Formulation == "pw" ? series => series.End(t) : series => series.Mean(t), _resources.Count))];
+        Points = [.. Enumerable.Range(1, (int)Math.Clamp(Totals.GetValueOrDefault("intervals"), 0, horizon.Points)).Select(k => new State(
+            $"{horizon.TimeOf(k):MM-dd HH:mm}", k, horizon.PeriodOf(k), Horizon.PointHours, true, series => series.At(k, horizon.PointsPerPeriod), _resources.Count))];
+
+        foreach (var row in Rows("schedule.csv", "hour"))
+            ReadResource(row, Periods.ElementAtOrDefault((int)Math.Round(row.Number("hour") / horizon.PeriodHours)) ?? throw row.Error("hour", "this is outside the case's horizon. Restore the table."));
+        foreach (var row in Rows("flows.csv", "market")) StateOf(row).Flows[row.Text("line")] = row.Number("flow_mw");
+        foreach (var row in Rows("awards.csv", "market")) StateOf(row).Awards.Add((row.Text("reserve"), Resource(row), row.Number("mw")));
+        foreach (var row in Rows("shortfalls.csv", "market"))
+        {
+            var (state, key) = (StateOf(row), (row.Text("kind"), row.Text("element")));
+            state.Shortfalls[key] = state.Shortfalls.GetValueOrDefault(key) + row.Number("mw");
+        }
+
+        if (Points.Count > 0) ReadRealTime();
+    }
+
+    public PowerSystem System { get; }
+
+    /// <summary>en, ens or pw.</summary>
+    public string Formulation { get; }
+
+    /// <summary>The numbers of the summary's real-time part.</summary>
+    public Dictionary<string, double> Totals { get; }
+
+    /// <summary>From hour 0.</summary>
+    public List<State> Periods { get; }
+
+    /// <summary>From the first five-minute point after midnight.</summary>
+    public List<State> Points { get; }
+
+    public List<(int Point, string Kind, string Element)> Events { get; } = [];
+
+    /// <summary>Whether hour 0 is a given state, which need not balance.</summary>
+    public bool InitialIsGiven => System.Case.Units.Any(unit => unit.InitialMw is not null);
+
+    private (string, Dictionary<string, double>) ReadSummary()
+    {
+        var file = SourceFile.Read(Path.Combine(_folder, "summary.json"));
+        try
+        {
+            using var json = JsonDocument.Parse(file.Text);
+            var totals = !json.RootElement.TryGetProperty("real_time", out var stage) ? []
+                : stage.EnumerateObject().Where(entry => entry.Value.ValueKind == JsonValueKind.Number).ToDictionary(entry => entry.Name, entry => entry.Value.GetDouble());
+            return (json.RootElement.GetProperty("formulation").GetString() is "en" or "ens" or "pw" ? json.RootElement.GetProperty("formulation").GetString()! : throw new KeyNotFoundException(), totals);
+        }
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
+        {
+            throw file.Error("this is not the summary of a commitment or a run. Make it again with `gridops report`.");
+        }
+    }
+
+    private void ReadRealTime()
+    {
+        foreach (var row in Rows("dispatch.csv", "time")) ReadResource(row, Point(row));
+        foreach (var row in Rows("system.csv", "time"))
+        {
+            foreach (var column in SystemColumns) Point(row).System[column] = row.Number(column);
+        }
+
+        Events.AddRange(Rows("events.csv", "time").Select(row => ((Seconds(row) + 299) / 300, row.Text("kind"), row.Text("element"))));
+        var (outOfService, deployedAt, byPoint) = (ImmutableHashSet<string>.Empty, 0, Events.ToLookup(happened => happened.Point));
+        foreach (var point in Points)
+        {
+            foreach (var (_, kind, element) in byPoint[point.Step].Where(happened => happened.Kind is "trip" or "return"))
+            {
+                outOfService = kind == "trip" ? outOfService.Add(element) : outOfService.Remove(element);
+                deployedAt = point.Step + System.Case.ReserveDeploymentMinutes / Horizon.PointMinutes;
+            }
+
+            (point.OutOfService, point.Deploying) = (outOfService, point.Step < deployedAt);
+        }
+    }
+
+    private IReadOnlyList<TableRow> Rows(string name, string key) => Table.Read(SourceFile.Read(Path.Combine(_folder, name)), key).Rows;
+
+    private int Resource(TableRow row) => _resources.TryGetValue(row.Text("unit"), out var index) ? index : throw row.Error("unit", "the case has no such unit. Restore the table.");
+
+    private void ReadResource(TableRow row, State state)
+    {
+        var i = Resource(row);
+        if (state.Listed[i]) throw row.Error("this unit is listed twice for this time. Restore the table.");
+        (state.Listed[i], state.On[i], state.Output[i], state.Level[i]) = (true, row.Flag("on"), row.Number("output_mw"), row.OptionalNumber("level_mwh") ?? 0);
+        (state.Up[i], state.Down[i], state.NonSpin[i]) = (row.Number("reserve_up_mw"), row.Number("reserve_down_mw"), row.Number("reserve_nonspin_mw"));
+    }
+
+    private State StateOf(TableRow row) => row.Text("market") != "day-ahead" ? Point(row)
+        : Periods.ElementAtOrDefault(Seconds(row) / 60 / System.Horizon.PeriodMinutes) ?? throw row.Error("time", "this is outside the case's horizon. Restore the table.");
+
+    private State Point(TableRow row) => Points.ElementAtOrDefault(Seconds(row) / 300 - 1) ?? throw row.Error("time", "this is outside the run. Restore the table.");
+
+    private int Seconds(TableRow row)
+    {
+        var text = row.Text("time");
+        if (_seconds.TryGetValue(text, out var known)) return known;
+        return _seconds[text] = DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+            ? (int)Math.Clamp((time - System.Horizon.TimeOf(0)).TotalSeconds, -1e9, 1e9)
+            : throw row.Error("time", "this is not an ISO 8601 time. Restore the table.");
+    }
+}

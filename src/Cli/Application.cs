@@ -1,0 +1,60 @@
+using System.CommandLine;
+using GridOps.Grid;
+using GridOps.Market;
+
+namespace GridOps.Cli;
+
+internal static class ExitCode
+{
+    public const int Done = 0, NoResult = 1, BadInput = 2, Interrupted = 130;
+}
+
+/// <summary>The command line: parses it, runs a command, and turns what goes wrong into a message and an exit status.</summary>
+internal static class Application
+{
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter errors, bool interactive = false)
+    {
+        using var terminal = new Terminal(output, errors, interactive);
+        var root = new RootCommand("Replays a day of power-system operation: day-ahead commitment, five-minute dispatch, and trips.")
+        {
+            RunCommand.Run(terminal),
+            RunCommand.Commit(terminal),
+            CompareCommand.Create(terminal),
+            ProfileCommand.Create(terminal),
+            AuditCommand.Create(terminal),
+            RunCommand.Report(terminal),
+        };
+        var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            {
+                var command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+                throw new InputException($"{string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} See `gridops {command}--help`.");
+            }
+
+            return await parsed.InvokeAsync(new InvocationConfiguration
+            {
+                Output = output,
+                Error = errors,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(10),
+            });
+        }
+        catch (Exception error)
+        {
+            var (status, message) = error switch
+            {
+                InputException => (ExitCode.BadInput, error.Message),
+                NoScheduleException or DispatchException => (ExitCode.NoResult, error.Message),
+                OperationCanceledException => (ExitCode.Interrupted, "Interrupted. What was recorded is kept."),
+                IOException or UnauthorizedAccessException => (ExitCode.BadInput, $"{error.Message.TrimEnd('.')}. Check the path, its permissions and the free disk space."),
+                _ => (ExitCode.NoResult, Environment.GetEnvironmentVariable("GRIDOPS_TRACE") is null
+                    ? $"GridOps has a fault: {error.Message} Set GRIDOPS_TRACE=1 to see where, and please report it."
+                    : error.ToString()),
+            };
+            terminal.Error(message);
+            return status;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using GridOps.Formats;
+using GridOps.Telemetry;
+using NodaTime;
+
+namespace GridOps.Cli;
+
+/// <summary>Options that check their values, and say what would do.</summary>
+internal static class Flags
+{
+    public static Option<double?> Number(string name, string valueName, string description, double least, double most) =>
+        Parsed<double>(name, valueName, description, $"a number from {least} to {most}", text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most ? value : null);
+
+    public static Option<int?> Whole(string name, string description, int least, int most) =>
+        Parsed<int>(name, "N", description, $"a whole number from {least} to {most}", text => int.TryParse(text, out var value) && value >= least && value <= most ? value : null);
+
+    public static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum
+    {
+        var words = Enum.GetValues<T>().ToDictionary(Words.Of, StringComparer.OrdinalIgnoreCase);
+        return Parsed<T>(name, string.Join('|', words.Keys), description, $"one of {string.Join(", ", words.Keys)}", text => words.TryGetValue(text, out var choice) ? choice : null);
+    }
+
+    public static Option<LocalDate?> Date(string description) => Parsed<LocalDate>("--date", "YYYY-MM-DD", description, "a date such as 2019-04-16", Dates.Parse);
+
+    public static Option<string[]> Files(string name, string description) =>
+        new(name) { Description = description, HelpName = "FILE", AllowMultipleArgumentsPerToken = true, Arity = ArgumentArity.OneOrMore };
+
+    public static Option<T?> Parsed<T>(string name, string valueName, string description, string expected, Func<string, T?> parse)
+        where T : struct
+    {
+        T? Parse(ArgumentResult result)
+        {
+            var value = parse(result.Tokens[0].Value.Trim());
+            if (value is null) result.AddError($"{name} is '{result.Tokens[0].Value}'. Give {expected}.");
+            return value;
+        }
+
+        return new(name) { Description = description, HelpName = valueName, CustomParser = Parse };
+    }
+
+    public static Command With(this Command command, params IEnumerable<Option> options)
+    {
+        foreach (var option in options) command.Add(option);
+        return command;
+    }
+}

@@ -1,0 +1,36 @@
+using GridOps.Actors;
+using GridOps.Grid;
+using GridOps.Market;
+using GridOps.Operations;
+using GridOps.Telemetry;
+
+namespace GridOps.Cli;
+
+/// <summary>The gap while committing, then the clock and the events.</summary>
+internal sealed class LiveProgress(Terminal terminal, Horizon horizon, bool goesOn) : RunObserver
+{
+    private const int MostShortfalls = 8;
+
+    public override void Committing(CommitmentProgress progress) => terminal.Status(() => double.IsFinite(progress.Cost)
+        ? $"Committing: best {SummaryLines.Dollars(progress.Cost)}, gap {SummaryLines.Percent(Math.Min(1, progress.Gap))}"
+        : "Committing: looking for a first schedule");
+
+    public override void Committed(Schedule schedule)
+    {
+        terminal.Progress($"{schedule.Formulation} committed in {schedule.Seconds:0.0} s: {SummaryLines.Dollars(schedule.TotalCost)}, gap {SummaryLines.Percent(schedule.Gap)}.");
+        if (schedule.Status == ScheduleStatus.TimeLimit) terminal.Progress("Warning: the time limit ended the search; this is the best secure schedule found.");
+        var shortfalls = ShortfallReport.Describe(horizon, schedule).ToList();
+        var prefix = goesOn || schedule.Status != ScheduleStatus.Insecure ? "Warning: " : "";
+        foreach (var line in shortfalls.Take(MostShortfalls)) terminal.Progress(prefix + line);
+        if (shortfalls.Count > MostShortfalls) terminal.Progress($"{shortfalls.Count - MostShortfalls} more hours fall short; shortfalls.csv lists them.");
+        if (schedule.Status == ScheduleStatus.Insecure)
+            terminal.Progress($"{(goesOn ? "Going on with the least insecure schedule. To secure the day, lower" : "Lower")} --peak, raise --line-scale, or pass --contingencies none.");
+    }
+
+    public override void Recorded(IntervalFacts facts)
+    {
+        foreach (var happened in facts.Events.Where(happened => happened.Kind is not (GridEvent.Start or GridEvent.Stop)))
+            terminal.Progress($"{horizon.TimeAfter(happened.Seconds):MM-dd HH:mm:ss}  {happened.Kind} {happened.Element}{(happened.Mw == 0 ? "" : $", {happened.Mw:0.#} MW")}");
+        terminal.Status(() => $"{horizon.TimeOf(facts.Point.Step):MM-dd HH:mm}  load {facts.Point.Demand.Sum():N0} MW, reserve {facts.Point.ReserveUp.Sum() + facts.Point.NonSpin.Sum():N0} MW");
+    }
+}

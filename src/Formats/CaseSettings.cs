@@ -1,0 +1,43 @@
+using NodaTime;
+
+namespace GridOps.Formats;
+
+public enum ContingencySet
+{
+    /// <summary>The case's own list.</summary>
+    Case,
+    None,
+
+    /// <summary>Every line whose loss leaves the grid whole.</summary>
+    Lines,
+
+    /// <summary>Those lines, and every thermal unit.</summary>
+    All,
+}
+
+/// <summary>What a user may change about a case without editing it. Whatever is absent stays as the case has it.</summary>
+public sealed record CaseSettings
+{
+    /// <summary>Recorded load, whose highest value is scaled to the peak.</summary>
+    public IReadOnlyList<string> LoadFiles { get; init; } = [];
+
+    /// <summary>Which series of the load files is the load.</summary>
+    public string? Series { get; init; }
+
+    /// <summary>Recorded solar and wind, whose highest values are scaled to each plant's capacity.</summary>
+    public IReadOnlyList<string> RenewablesFiles { get; init; } = [];
+
+    public LocalDate? Date { get; init; }
+
+    /// <summary>The hours that the day-ahead stage sees.</summary>
+    public double? HorizonHours { get; init; }
+
+    public double? PeakMw { get; init; }
+
+    public double LineScale { get; init; } = 1;
+
+    public ContingencySet Contingencies { get; init; }
+
+    /// <summary>Whether flows must survive a line's outage with no redispatch.</summary>
+    public bool? PreventiveLines { get; init; }
+}

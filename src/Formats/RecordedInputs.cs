@@ -1,0 +1,94 @@
+using GridOps.Grid;
+using NodaTime;
+
+namespace GridOps.Formats;
+
+/// <summary>Moves a case to the day and horizon that were asked for, and puts recorded load, solar and wind in place of its own.</summary>
+internal static class RecordedInputs
+{
+    public static Case Apply(Case source, CaseSettings settings, Action<string> warn)
+    {
+        var own = source.Horizon;
+        Recording? Open(IReadOnlyList<string> files, LocalDate? date) => files.Count == 0 ? null : Recording.Read([.. files.Select(SourceFile.Read)], own.Zone, date, own.Date, warn);
+        if (settings.Series is not null && settings.LoadFiles.Count == 0) throw new InputException("--series chooses a series of the --load file. Give that file too.");
+        var spare = (int)Math.Ceiling(Math.Clamp(settings.HorizonHours ?? own.Hours, 1, 400) / 24) - 1;
+        var load = Open(settings.LoadFiles, settings.Date)?.Load(settings.Series, settings.Date, spareDays: spare);
+        var renewables = Open(settings.RenewablesFiles, settings.Date);
+        RecordedDays? Generation(string fuel, LocalDate? date) => renewables?.Find([fuel], ["forecast", "ratio"], date, spareDays: spare);
+        var date = load?.Date ?? settings.Date ?? (Generation("solar", null) ?? Generation("wind", null))?.Date ?? own.Date;
+
+        source = Moved(source, date, settings.HorizonHours, wholeDay: load is not null, load is null ? warn : _ => { });
+        if (load is not null) source = WithLoad(source, load, warn);
+        if (renewables is null) return source;
+        if (!source.Renewables.Any(plant => KindOf(plant) is not null))
+            throw new InputException("--renewables drives a case's solar and wind, and this case has none. Use rts24-solar, or add renewables.csv with a fuel column.");
+        foreach (var fuel in source.Renewables.Select(KindOf).OfType<string>().Distinct())
+        {
+            var recorded = Generation(fuel, date) ?? throw new InputException(
+                $"{settings.RenewablesFiles[0]}: it has no {fuel} series, only {string.Join(", ", renewables.SeriesNames)}. Give a fuel-mix or renewables file.");
+            source = WithGeneration(source, fuel, recorded);
+        }
+
+        return source;
+    }
+
+    private static string? KindOf(Renewable plant) =>
+        Table.Key(plant.Fuel) is var fuel && (fuel.Contains("solar") || fuel.Contains("pv")) ? "solar" : fuel.Contains("wind") ? "wind" : null;
+
+    /// <summary>A one-day profile follows the wall clock through a clock change, and repeats where the horizon outlasts it.</summary>
+    private static Case Moved(Case source, LocalDate date, double? hours, bool wholeDay, Action<string> warn)
+    {
+        var (own, moved) = (source.Horizon, source.Horizon with { Date = date });
+        var daily = own.Periods * own.PeriodMinutes is var minutes && (minutes == 1440 || minutes == own.DayMinutes);
+        var dayPeriods = moved.DayMinutes / own.PeriodMinutes;
+        moved = moved with { Periods = hours is { } asked ? own.PeriodsIn(asked) : daily ? dayPeriods : wholeDay ? Math.Max(own.Periods, dayPeriods) : own.Periods };
+        if (moved.Periods > 1_000_000 / own.PeriodMinutes) return source with { Horizon = moved };
+        var byClock = own.Hours == 24 && moved.DayMinutes != 1440;
+        var cycle = Math.Min(own.Periods, 1440 / own.PeriodMinutes);
+        int Source(int t)
+        {
+            if (t == 0) return 0;
+            if (byClock) return (int)moved.TimeOf((t - 1) * own.PointsPerPeriod).TimeOfDay.TotalMinutes / own.PeriodMinutes + 1;
+            return t <= own.Periods ? t : own.Periods - cycle + (t - own.Periods - 1) % cycle + 1;
+        }
+
+        var order = Enumerable.Range(0, moved.Periods + 1).Select(Source).ToList();
+        if (hours > own.Hours) warn($"The case's profiles end at hour {own.Hours}; beyond it their last {cycle * own.PeriodHours} hours repeat.");
+        return (byClock || moved.Periods != own.Periods ? source.SelectSeries(series => series.Rearrange(order, own.PointsPerPeriod)) : source) with { Horizon = moved };
+    }
+
+    private static Case WithLoad(Case source, RecordedDays load, Action<string> warn)
+    {
+        var highest = load.Points.Take(source.Horizon.DayMinutes / Horizon.PointMinutes + 1).Max();
+        if (highest <= 0) throw new InputException($"'{load.Series}' is never above 0, so it cannot be scaled to the peak. Choose another series with --series.");
+        if (load.Points.Length <= source.Horizon.Points) warn($"The recorded load ends at hour {(load.Points.Length - 1) / 12}; beyond it the last 24 hours repeat.");
+
+        // Zones keep their shares of the case's own energy.
+        var (profile, total) = (Extended(load, source.Horizon), source.Loads.Values.Sum(zone => zone.Means.Average()));
+        if (total <= 0) throw new InputException("--load replaces the case's load, and this case has none to place it at its buses. Give the buses their load first.");
+        return source.Loads.Aggregate(source, (recorded, zone) =>
+            recorded.WithLoad(zone.Key, profile.Select(mw => mw * source.PeakMw / highest * (zone.Value.Means.Average() / total))));
+    }
+
+    private static Case WithGeneration(Case source, string fuel, RecordedDays recorded)
+    {
+        // Solar plants draw a little at night, which is load rather than generation.
+        var highest = Math.Max(recorded.Points.Take(source.Horizon.DayMinutes / Horizon.PointMinutes + 1).Max(), 1e-9);
+        var shares = Extended(recorded with { Points = [.. recorded.Points.Select(mw => Math.Max(0, mw) / highest)] }, source.Horizon).Select(share => Math.Clamp(share, 0, 1));
+        Renewable Driven(Renewable plant)
+        {
+            var available = shares.Select(share => share * plant.CapacityMw);
+            return plant with { AvailableMw = available, MinMw = plant.MinMw.Highest > 0 ? available : 0 };
+        }
+
+        return source with { Renewables = [.. source.Renewables.Select(plant => KindOf(plant) == fuel ? Driven(plant) : plant)] };
+    }
+
+    private static Series Extended(RecordedDays recorded, Horizon horizon)
+    {
+        var points = recorded.Points.Take(horizon.Points + 1).ToList();
+        var day = Math.Min(288, points.Count - 1);
+        while (points.Count <= horizon.Points) points.Add(points[^day]);
+        return Series.OfRecording(points, horizon.PointsPerPeriod);
+    }
+}

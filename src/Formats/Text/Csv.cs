@@ -1,0 +1,34 @@
+using System.Globalization;
+
+namespace GridOps.Formats;
+
+/// <summary>Writes the product's own tables: commas, dot decimals, ISO 8601 times, and text that stays text in a spreadsheet.</summary>
+public static class Csv
+{
+    public static void WriteRow(this TextWriter writer, params IEnumerable<object?> cells)
+    {
+        writer.Write(string.Join(',', cells.Select(Format)));
+        writer.Write('\n');
+    }
+
+    /// <summary>A result to the watt, or the hundredth of a cent: further digits are solver noise.</summary>
+    public static double Round(double value) => Math.Round(value, 6) + 0.0;
+
+    public static string Time(DateTimeOffset time) => time.ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture);
+
+    internal static string Unguard(string text) => text.Length > 1 && text[0] == '\'' && NeedsGuard(text[1..]) ? text[1..] : text;
+
+    private static string Format(object? cell) => cell switch
+    {
+        null => "",
+        bool flag => flag ? "yes" : "no",
+        double number => double.IsInfinity(number) ? number > 0 ? "inf" : "-inf" : (number + 0.0).ToString("R", CultureInfo.InvariantCulture),
+        string text => Quote(NeedsGuard(text) ? "'" + text : text),
+        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    /// <summary>A spreadsheet would run a cell that starts so as a formula. An apostrophe in front stops that.</summary>
+    private static bool NeedsGuard(string text) => text.TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+
+    private static string Quote(string text) => text.AsSpan().ContainsAny(",\";|\t\n\r") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+}

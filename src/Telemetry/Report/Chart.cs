@@ -1,0 +1,30 @@
+using GridOps.Grid;
+
+namespace GridOps.Telemetry;
+
+/// <summary>What charts.js draws. X is minutes from the run's start.</summary>
+/// <param name="Kind">"lines", or "heat" for one shaded row for each trace.</param>
+internal sealed record Chart(string Title, string Note, string Unit, string Kind, IReadOnlyList<int> X, IReadOnlyList<Trace> Traces)
+{
+    /// <summary>For a heat chart: the value from which a cell is drawn as trouble.</summary>
+    public double? Alarm { get; init; }
+}
+
+/// <param name="Style">"area" (stacked), "line" or "dash".</param>
+/// <param name="Group">Traces with a group are shown one group at a time.</param>
+internal sealed record Trace(string Name, string Style, double[] Values, string? Colour = null, string? Group = null)
+{
+    public const string Ink = "#1b2330", Red = "#c8322b", Amber = "#c77700", Blue = "#2764ae", Grey = "#7b8594", Green = "#2e8256";
+
+    public static Trace Of<T>(string name, string style, IEnumerable<T> points, Func<T, double> value, string? colour = null, string? group = null) =>
+        new(name, style, [.. points.Select(point => Math.Round(value(point), 3) + 0.0)], colour, group);
+}
+
+internal sealed record Marker(double X, string Label);
+
+/// <summary>A page's charts, with the clock time of each five-minute point.</summary>
+internal sealed record ChartSet(IReadOnlyList<string> Clock, IReadOnlyList<Marker> Markers, IReadOnlyList<Chart> Charts)
+{
+    public static ChartSet Of(Horizon horizon, IEnumerable<Marker> markers, IEnumerable<Chart> charts) =>
+        new([.. Enumerable.Range(0, horizon.Points + 1).Select(point => $"{horizon.TimeOf(point):MMM d HH:mm}")], [.. markers], [.. charts]);
+}

@@ -1,0 +1,82 @@
+using System.Net;
+using System.Text;
+using System.Text.Json;
+
+namespace GridOps.Telemetry;
+
+/// <summary>One self-contained HTML file. All text goes through here, and is escaped.</summary>
+internal sealed class Page(string title, string subtitle)
+{
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web);
+
+    private readonly StringBuilder _body = new();
+
+    public Page Alerts(IEnumerable<string> alerts)
+    {
+        foreach (var alert in alerts) _body.Append($"<p class=\"alert\">{Text(alert)}</p>\n");
+        return this;
+    }
+
+    public Page Figures(string heading, IEnumerable<(string Label, string Value)> figures)
+    {
+        _body.Append($"<section><h2>{Text(heading)}</h2><dl>\n");
+        foreach (var (label, value) in figures) _body.Append($"<div><dt>{Text(label)}</dt><dd>{Text(value)}</dd></div>\n");
+        _body.Append("</dl></section>\n");
+        return this;
+    }
+
+    /// <summary>A row of one cell is a subheading.</summary>
+    public Page Table(string heading, IEnumerable<string> columns, IEnumerable<IReadOnlyList<string>> rows, string style = "")
+    {
+        _body.Append($"<section><h2>{Text(heading)}</h2><div class=\"scroll\"><table class=\"{style}\"><tr>{string.Concat(columns.Select(column => $"<th>{Text(column)}</th>"))}</tr>\n");
+        foreach (var row in rows)
+            _body.Append($"<tr>{(row.Count == 1 ? $"<th colspan=\"99\" class=\"part\">{Text(row[0])}</th>" : string.Concat(row.Select(cell => $"<td>{Text(cell)}</td>")))}</tr>\n");
+        _body.Append("</table></div></section>\n");
+        return this;
+    }
+
+    public Page List(string heading, IReadOnlyCollection<string> items, Func<string, string>? link = null)
+    {
+        string Item(string item) => link is null ? Text(item) : $"<a href=\"{Text(link(item))}\">{Text(item)}</a>";
+        if (items.Count > 0) _body.Append($"<section><h2>{Text(heading)}</h2><ul>{string.Concat(items.Select(item => $"<li>{Item(item)}</li>"))}</ul></section>\n");
+        return this;
+    }
+
+    public Page Charts(ChartSet charts)
+    {
+        // The serializer escapes angle brackets, so no name can close the script.
+        _body.Append("<p class=\"hint\">Point at a chart for its values. Drag across it to zoom, and double-click to zoom out. Click a legend entry to hide it.</p>\n");
+        _body.Append($"<div id=\"charts\"></div>\n<script type=\"application/json\" id=\"data\">{JsonSerializer.Serialize(charts, Json)}</script>\n");
+        return this;
+    }
+
+    public override string ToString() => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+        <link rel="icon" href="data:,">
+        <title>{Text(title)} - GridOps</title>
+        <style>
+        {Asset("report.css")}</style>
+        </head>
+        <body>
+        <h1>{Text(title)}</h1>
+        <p class="subtitle">{Text(subtitle)}</p>
+        {_body}<script>
+        {Asset("charts.js")}</script>
+        </body>
+        </html>
+
+        """;
+
+    private static string Text(string text) => WebUtility.HtmlEncode(text);
+
+    private static string Asset(string name)
+    {
+        using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,131 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using GridOps.Formats;
+using GridOps.Grid;
+using GridOps.Market;
+using GridOps.Operations;
+
+namespace GridOps.Telemetry;
+
+/// <summary>summary.json. <paramref name="RealTime"/> is null for a commitment alone.</summary>
+public sealed record RunSummary(string Case, string Date, string Formulation, DayAheadSummary DayAhead, RealTimeSummary? RealTime)
+{
+    public const string FileName = "summary.json";
+
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        WriteIndented = true,
+        NewLine = "\n",
+        Converters = { new Rounded() },
+    };
+
+    public static RunSummary Of(PowerSystem system, RunSettings settings, Schedule schedule, IEnumerable<IntervalFacts> intervals) => new(
+        system.Case.Name,
+        $"{system.Horizon.Date:yyyy-MM-dd}",
+        schedule.Formulation.ToString().ToLowerInvariant(),
+        new DayAheadSummary(
+            Words.Of(schedule.Status), schedule.TotalCost, schedule.Bound, schedule.Gap, schedule.CommitmentCost, schedule.DispatchCost, schedule.ReserveCost,
+            schedule.PenaltyCost, schedule.ReservesMwh, schedule.Startups, system.Horizon.Hours, schedule.Seconds),
+        settings.Scope == RunScope.DayAheadOnly ? null : intervals.Aggregate(
+            new RealTimeSummary { Reserves = Words.Of(settings.Dispatch.Reserves), Lookahead = settings.Scope == RunScope.WholeDay ? "day" : $"{settings.Dispatch.Lookahead}" },
+            (sum, facts) => sum.Add(system, facts)));
+
+    /// <summary>Writes any summary in the file's style.</summary>
+    public static void Write<T>(string folder, T summary) => File.WriteAllText(Path.Combine(folder, FileName), JsonSerializer.Serialize(summary, Json) + "\n");
+
+    private sealed class Rounded : JsonConverter<double>
+    {
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
+
+        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) => writer.WriteNumberValue(Csv.Round(value));
+    }
+}
+
+public sealed record DayAheadSummary(
+    string Status, double TotalCost, double Bound, double Gap, double CommitmentCost, double DispatchCost, double ReserveCost, double PenaltyCost,
+    double ReservesMwh, int Startups, double Hours, double Seconds);
+
+/// <summary>Sums over the intervals. The total cost leaves out penalties, as the paper's does.</summary>
+public sealed record RealTimeSummary
+{
+    public string Reserves { get; init; } = "";
+
+    public string Lookahead { get; init; } = "";
+
+    public int Intervals { get; init; }
+
+    public double TotalCost => CommitmentCost + DispatchCost + ReserveCost;
+
+    public double CommitmentCost { get; init; }
+
+    public double DispatchCost { get; init; }
+
+    public double ReserveCost { get; init; }
+
+    /// <summary>Demand, served or not.</summary>
+    public double LoadMwh { get; init; }
+
+    public double LoadShedMwh { get; init; }
+
+    /// <summary>Exposure: load that would be lost if an outage came, summed over outages.</summary>
+    public double ContingencyShedMwh { get; init; }
+
+    public double InfeasibleReserveMwh { get; init; }
+
+    public double RedispatchMwh { get; init; }
+
+    public double OvergenerationMwh { get; init; }
+
+    public double ReserveShortfallMwh { get; init; }
+
+    public double OverloadMwh { get; init; }
+
+    public double ContingencyOverloadMwh { get; init; }
+
+    /// <summary>Net energy that the interconnection lent.</summary>
+    public double InflowMwh { get; init; }
+
+    public double ReservesMwh { get; init; }
+
+    public double RenewablesMwh { get; init; }
+
+    public double CurtailedMwh { get; init; }
+
+    public double Co2Tonnes { get; init; }
+
+    public double Seconds { get; init; }
+
+    internal RealTimeSummary Add(PowerSystem system, IntervalFacts facts)
+    {
+        var (point, source) = (facts.Point, system.Case);
+        if (point.Step == 0) return this with { Seconds = facts.SolveSeconds };
+        const double Hours = Horizon.PointHours;
+        var renewables = source.Renewables.Select((plant, i) => (
+            Used: point.Output[source.Units.Length + i],
+            Available: point.On[source.Units.Length + i] ? Math.Max(0, plant.AvailableMw.At(point.Step, source.Horizon.PointsPerPeriod)) : 0)).ToList();
+        return this with
+        {
+            Intervals = Intervals + 1,
+            CommitmentCost = CommitmentCost + facts.Costs.Commitment,
+            DispatchCost = DispatchCost + facts.Costs.Dispatch,
+            ReserveCost = ReserveCost + facts.Costs.Reserve,
+            LoadMwh = LoadMwh + Hours * point.Demand.Sum(),
+            LoadShedMwh = LoadShedMwh + Hours * point.Shed.Sum(),
+            ContingencyShedMwh = ContingencyShedMwh + Hours * point.Total(ShortfallKind.ContingencyShed),
+            InfeasibleReserveMwh = InfeasibleReserveMwh + Hours * point.Total(ShortfallKind.InfeasibleReserve),
+            RedispatchMwh = RedispatchMwh + Hours * facts.RedispatchMw,
+            OvergenerationMwh = OvergenerationMwh + Hours * point.Surplus.Sum(),
+            ReserveShortfallMwh = ReserveShortfallMwh + Hours * point.Total(ShortfallKind.ReserveShortfall),
+            OverloadMwh = OverloadMwh + Hours * point.Total(ShortfallKind.Overload),
+            ContingencyOverloadMwh = ContingencyOverloadMwh + Hours * point.Total(ShortfallKind.ContingencyOverload),
+            InflowMwh = InflowMwh + Hours * point.Inflow,
+            ReservesMwh = ReservesMwh + Hours * (point.ReserveUp.Sum() + point.ReserveDown.Sum() + point.NonSpin.Sum()),
+            RenewablesMwh = RenewablesMwh + Hours * renewables.Sum(plant => plant.Used),
+            CurtailedMwh = CurtailedMwh + Hours * renewables.Sum(plant => Math.Max(0, plant.Available - plant.Used)),
+            Co2Tonnes = Co2Tonnes + Hours * source.Units.Select((unit, i) => unit.Co2TonnesPerMwh * point.Output[i]).Sum(),
+            Seconds = Seconds + facts.SolveSeconds,
+        };
+    }
+}

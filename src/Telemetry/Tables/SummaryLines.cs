@@ -1,0 +1,45 @@
+namespace GridOps.Telemetry;
+
+/// <summary>A summary as labelled figures, the same in the terminal and in the report.</summary>
+public static class SummaryLines
+{
+    public static IEnumerable<(string Label, string Value)> DayAhead(RunSummary summary)
+    {
+        var stage = summary.DayAhead;
+        yield return ("Status", $"{stage.Status}, gap {Percent(stage.Gap)}");
+        yield return ("Total cost", Dollars(stage.TotalCost));
+        yield return ("Commitment cost", Dollars(stage.CommitmentCost));
+        yield return ("Dispatch cost", Dollars(stage.DispatchCost));
+        yield return ("Reserve cost", Dollars(stage.ReserveCost));
+        if (stage.PenaltyCost > 0) yield return ("Penalties", Dollars(stage.PenaltyCost));
+        yield return ("Reserves", Mwh(stage.ReservesMwh));
+        yield return ("Starts", $"{stage.Startups}");
+        yield return ("Solve time", $"{stage.Seconds:0.0} s");
+    }
+
+    /// <param name="all">Whether to keep the rarer figures even where they are 0, so that runs line up.</param>
+    public static IEnumerable<(string Label, string Value)> RealTime(RealTimeSummary stage, bool all = false)
+    {
+        yield return ("Total cost", Dollars(stage.TotalCost));
+        yield return ("Demand", Mwh(stage.LoadMwh));
+        yield return ("Load shed", Mwh(stage.LoadShedMwh));
+        yield return ("Contingency shed", Mwh(stage.ContingencyShedMwh));
+        yield return ("Infeasible reserves", Mwh(stage.InfeasibleReserveMwh));
+        yield return ("Redispatch", Mwh(stage.RedispatchMwh));
+        (string Label, double Value)[] rare =
+        [
+            ("Over-generation", stage.OvergenerationMwh), ("Reserve shortfall", stage.ReserveShortfallMwh), ("Line overloads", stage.OverloadMwh),
+            ("Overloads after an outage", stage.ContingencyOverloadMwh), ("Lent by the interconnection", stage.InflowMwh),
+            ("Renewables used", stage.RenewablesMwh), ("Renewables curtailed", stage.CurtailedMwh),
+        ];
+        foreach (var (label, value) in rare.Where(figure => all || Math.Abs(figure.Value) >= 0.005)) yield return (label, Mwh(value));
+        if (stage.Co2Tonnes > 0) yield return ("CO2", $"{stage.Co2Tonnes:N0} t");
+        yield return ("Solve time", $"{stage.Seconds:0.0} s");
+    }
+
+    public static string Dollars(double value) => value < -0.5 ? $"-${-value:N0}" : $"${Math.Abs(value):N0}";
+
+    public static string Percent(double share) => $"{100 * share:0.000}%";
+
+    private static string Mwh(double value) => Math.Abs(value) < 0.005 ? "0 MWh" : Math.Abs(value) < 100 ? $"{value:N2} MWh" : $"{value:N0} MWh";
+}
