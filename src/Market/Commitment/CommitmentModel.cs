@@ -34,6 +34,7 @@ internal sealed class CommitmentModel
             Reserves.MeetRequirements(snapshot);
             if (t == 0 && initialIsGiven) continue;
             Balance.Require(snapshot);
+            if (secured && penalties is { Shed: null, Exposure: null }) RequireCapacity(snapshot, t);
             Security.Add(new StepSecurity(snapshot, secured, wholeStarts: true));
             Security[^1].Prepare(method);
         }
@@ -96,6 +97,18 @@ internal sealed class CommitmentModel
         Ramping.LimitPeriod(Model, logic, t, _formulation, UnitStep.Of(_periods[t - 1], index), UnitStep.Of(snapshot, index), snapshot.Case.ReserveDeploymentMinutes);
         _commitmentCosts.Add(UnitCosts.Commitment(Model, logic, t));
         _minimumCosts.Add(UnitCosts.Minimum(logic, t, _formulation));
+    }
+
+    /// <summary>
+    /// The load can be met without the largest secured unit. The other rows imply this, but as one row of whole choices it gives
+    /// the solver strong cuts.
+    /// </summary>
+    private void RequireCapacity(Snapshot snapshot, int t)
+    {
+        var largest = Logic.Where(logic => logic.Unit.Contingency).MaxBy(logic => logic.Unit.MaxMw.Mean(t));
+        var units = Logic.Where(logic => logic != largest).Select(logic => Trajectories.Floor(logic, t, _formulation)
+            + Capacity.Headroom(logic, t, _formulation, logic.Unit.MinMw.Mean(t), logic.Unit.MaxMw.Mean(t))[0] + logic.Unit.NonSpinMaxMw * (1 - logic.On(t)));
+        Model.Require(Linear.Sum(units) + snapshot.Output.Skip(Logic.Length).Sum(Model.Highest) >= snapshot.Demand.Sum());
     }
 
     private void AddNonSpinning(Snapshot snapshot, int index, int t)

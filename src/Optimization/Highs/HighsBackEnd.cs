@@ -109,6 +109,11 @@ internal sealed unsafe class HighsBackEnd : IBackEnd
     {
         HighsApi.Set(_highs, "mip_rel_gap", options.Gap);
         if (options.Nodes is { } nodes) HighsApi.Set(_highs, "mip_max_nodes", nodes);
+
+        // On commitments, restarts and most heuristics cost more than they find. RINS pays where the start is poor.
+        foreach (var option in new[] { "mip_allow_restart", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost", "mip_heuristic_run_feasibility_jump" })
+            HighsApi.Set(_highs, option, false);
+        HighsApi.Set(_highs, "mip_heuristic_run_rins", !options.FixesAny);
         //TUNE
         foreach (var pair in (Environment.GetEnvironmentVariable(options.FixesAny ? "HOF" : "HO") ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries))
             HighsApi.Set(_highs, pair.Split('=')[0], pair.Split('=')[1]);
