@@ -30,7 +30,8 @@ internal sealed class OutageProgram(PowerSystem system, State state, DcNetwork a
         var rejected = generation.Select(mw => model.Continuous(0, mw)).ToArray();
         model.Require(Linear.Sum(rejected.Where((_, bus) => islands[bus] != cutOff)) <= Linear.Sum(shed));
         model.AddCost(Linear.Sum(shed));
-        for (var bus = 0; bus < net.Length; bus++) net[bus] += shed[bus] - rejected[bus];
+        for (var bus = 0; bus < net.Length; bus++)
+            net[bus] += shed[bus] - rejected[bus] + model.Continuous(0, Math.Max(0, state.Reported("overgeneration", system.Case.Buses[bus].Name)));
         foreach (var island in net.Index().GroupBy(bus => islands[bus.Index], bus => bus.Item)) model.Require(Linear.Sum(island).Within(-Rounding, Rounding));
 
         using var solver = new Solver(model);
@@ -43,7 +44,9 @@ internal sealed class OutageProgram(PowerSystem system, State state, DcNetwork a
                 model.Require((Linear.Dot(after.ShiftFactors(line), net) + after.LoopFlow(line)).Within(-ratings[line] - Rounding, ratings[line] + Rounding));
         }
 
-        return double.PositiveInfinity;
+        // Where the unit fed stores or links, all of its island's load is not enough.
+        var load = lost < 0 ? 0 : served.Where((_, bus) => islands[bus] == islands[system.ResourceBus[lost]]).Sum();
+        return lost >= 0 && state.Output[lost] > load ? load : double.PositiveInfinity;
     }
 
     private bool ProRataSuffices(int lost)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GridOps.Formats;
 using GridOps.Grid;
 using GridOps.Market;
 
@@ -23,6 +24,10 @@ internal static class Application
             ProfileCommand.Create(terminal),
             AuditCommand.Create(terminal),
             RunCommand.Report(terminal),
+            SnapshotCommands.Dispatch(terminal),
+            SnapshotCommands.Flow(terminal),
+            FileCommands.Convert(terminal),
+            FileCommands.Fetch(terminal),
         };
         var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
@@ -46,7 +51,7 @@ internal static class Application
             var (status, message) = error switch
             {
                 InputException => (ExitCode.BadInput, error.Message),
-                NoScheduleException or DispatchException => (ExitCode.NoResult, error.Message),
+                NoScheduleException or DispatchException or DownloadException => (ExitCode.NoResult, error.Message),
                 OperationCanceledException => (ExitCode.Interrupted, "Interrupted. What was recorded is kept."),
                 IOException or UnauthorizedAccessException => (ExitCode.BadInput, $"{error.Message.TrimEnd('.')}. Check the path, its permissions and the free disk space."),
                 _ => (ExitCode.NoResult, Environment.GetEnvironmentVariable("GRIDOPS_TRACE") is null

@@ -15,7 +15,10 @@ public static class CaseLoader
         {
             source = Secured(Scaled(source, settings), settings);
             source = RecordedInputs.Apply(source, settings, warn);
-            return new PowerSystem(source).Case;
+            var topology = new PowerSystem(source).Network.Topology;
+            if (source.PreventiveLines && source.Lines.Where((line, i) => line.Contingency && topology.IsRadial(i)).Select(line => line.Name).ToList() is { Count: > 0 } radial)
+                warn($"Losing {Imports.Listed(radial)} would split the grid, which cannot be secured without redispatch, and is left out.");
+            return source;
         }
         catch (CaseException error)
         {
@@ -27,10 +30,20 @@ public static class CaseLoader
     {
         if (Directory.Exists(name) && Folders.Find(name, CaseFolder.Settings) is not null) return CaseFolder.Read(name, warn);
         if (CaseFolder.BuiltInNames.Contains(name) && !File.Exists(name)) return CaseFolder.BuiltIn(name);
-        if (Directory.Exists(name)) throw new InputException($"{name}: this folder has no {CaseFolder.Settings}. Name a case folder.");
+        if (Directory.Exists(name))
+        {
+            return RtsGmlcReader.Locate(name) is { } data ? new RtsGmlcReader(data, settings, warn).Read()
+                : throw new InputException($"{name}: this folder has neither {CaseFolder.Settings} nor RTS-GMLC's SourceData. Name a case folder, or a file in it.");
+        }
+
         if (!File.Exists(name)) throw new InputException($"{name}: there is no such file or built-in case. Give a path, or one of {string.Join(", ", CaseFolder.BuiltInNames)}.");
         if (Path.GetFileName(name).Equals(CaseFolder.Settings, StringComparison.OrdinalIgnoreCase)) return CaseFolder.Read(Path.GetDirectoryName(Path.GetFullPath(name))!, warn);
-        throw new InputException($"{name}: this is not a case. Name a case folder.{settings.Series}");
+        var file = SourceFile.Read(name);
+        var json = file.Text.AsSpan().TrimStart() is ['{', ..] ? JsonMap.Read(file, warn) : null;
+        return json?.Has("thermal_generators") == true ? PglibUcReader.Read(file, json, warn)
+            : json?.Has("Generators") == true ? new UnitCommitmentJlReader(file, json, warn).Read()
+            : json is null && file.Text.Contains("baseMVA", StringComparison.Ordinal) ? new MatpowerReader(file, warn).Read()
+            : throw file.Error("this is not a MATPOWER, PGLib-UC or UnitCommitment.jl case. If it is recorded load, give it with --load.");
     }
 
     private static Case Scaled(Case source, CaseSettings settings)

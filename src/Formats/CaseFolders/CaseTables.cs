@@ -10,6 +10,7 @@ internal static class CaseTables
         .Optional()
         .Text("load_zone", b => b.LoadZone, (b, v) => b with { LoadZone = v })
         .Number("fixed_load_mw", b => b.FixedLoadMw, (b, v) => b with { FixedLoadMw = v })
+        .Flag("slack", b => b.Slack, (b, v) => b with { Slack = v })
         .Number("latitude", b => b.Latitude, (b, v) => b with { Latitude = v })
         .Number("longitude", b => b.Longitude, (b, v) => b with { Longitude = v });
 
@@ -29,7 +30,9 @@ internal static class CaseTables
         .Text("from_bus", l => l.From, (l, v) => l with { From = v })
         .Text("to_bus", l => l.To, (l, v) => l with { To = v })
         .Number("min_mw", l => l.MinMw, (l, v) => l with { MinMw = v })
-        .Number("max_mw", l => l.MaxMw, (l, v) => l with { MaxMw = v });
+        .Number("max_mw", l => l.MaxMw, (l, v) => l with { MaxMw = v })
+        .Optional()
+        .Number("setpoint_mw", l => l.SetpointMw, (l, v) => l with { SetpointMw = v });
 
     public static CaseTable<Unit> Units { get; } = AtBus("units.csv", "unit", name => new Unit(name, "", 0, 0, new PolynomialCost(0, 0)))
         .Varying("max_mw", u => u.MaxMw, (u, v) => u with { MaxMw = v })
@@ -56,6 +59,7 @@ internal static class CaseTables
         .Number("shutdown_mw", u => u.ShutdownMw == u.StartupMw ? null : u.ShutdownMw, (u, v) => u with { ShutdownMw = v }, unbounded: true)
         .Number("quadratic_cost", u => Polynomial(u).Quadratic, (u, v) => u with { Cost = Polynomial(u) with { Quadratic = v } })
         .Varying("status", u => u.Status, (u, v) => u with { Status = v })
+        .Number("setpoint_mw", u => u.SetpointMw, (u, v) => u with { SetpointMw = v })
         .Number("co2_t_per_mwh", u => u.Co2TonnesPerMwh, (u, v) => u with { Co2TonnesPerMwh = v })
         .Labels();
 

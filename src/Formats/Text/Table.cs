@@ -88,13 +88,15 @@ public sealed partial class Table
             }).FromText(file.Text);
             foreach (var row in reader)
             {
-                if (row.ColCount > MaxColumns) throw file.Error($"row {row.LineNumberFrom} has more than the limit of {MaxColumns} columns. Split the table.");
+                // Sep numbers the first row as if a header had come before it.
+                var line = row.RowIndex == 0 ? 1 : row.LineNumberFrom;
+                if (row.ColCount > MaxColumns) throw file.Error($"row {line} has more than the limit of {MaxColumns} columns. Split the table.");
                 var cells = new string[row.ColCount];
                 for (var i = 0; i < cells.Length; i++) cells[i] = row[i].Span.Trim().ToString();
-                if (row.LineNumberToExcl - row.LineNumberFrom > 1 && cells.Any(cell => cell.Contains('\n') && cell.Contains(delimiter)))
-                    throw file.Error($"row {row.LineNumberFrom}: a quotation mark is opened and not closed. Close or remove it.");
+                if (row.LineNumberToExcl - line > 1 && cells.Any(cell => cell.Contains('\n') && cell.Contains(delimiter)))
+                    throw file.Error($"row {line}: a quotation mark is opened and not closed. Close or remove it.");
                 var count = Array.FindLastIndex(cells, cell => cell != "") + 1;
-                if (count > 0 && (keep is null || rows.Count < MaxTitleRows || keep(cells))) rows.Add(new Cells(row.LineNumberFrom, cells[..count]));
+                if (count > 0 && (keep is null || rows.Count < MaxTitleRows || keep(cells))) rows.Add(new Cells(line, cells[..count]));
             }
         }
         catch (NotSupportedException error)

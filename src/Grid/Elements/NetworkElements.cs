@@ -10,6 +10,9 @@ public sealed record Bus(string Name, double LoadShare = 0)
     /// <summary>Load that follows no profile, such as a shunt's conductance.</summary>
     public double FixedLoadMw { get; init; }
 
+    /// <summary>Whether a unit here takes up the imbalance of a power flow.</summary>
+    public bool Slack { get; init; }
+
     public double? Latitude { get; init; }
 
     public double? Longitude { get; init; }
@@ -37,4 +40,8 @@ public sealed record Line(string Name, string From, string To, double ReactanceP
 }
 
 /// <summary>A lossless HVDC link, whose flow the market chooses.</summary>
-public sealed record Link(string Name, string From, string To, double MinMw, double MaxMw);
+public sealed record Link(string Name, string From, string To, double MinMw, double MaxMw)
+{
+    /// <summary>Its flow in a power flow.</summary>
+    public double SetpointMw { get; init; }
+}

@@ -47,6 +47,9 @@ public sealed record Unit(string Name, string Bus, Series MinMw, Series MaxMw, C
     /// <summary>For each period: 1 must run, 0 is out (a planned outage), and <see cref="Free"/> leaves it to the market.</summary>
     public Series Status { get; init; } = Free;
 
+    /// <summary>Its output in a power flow.</summary>
+    public double? SetpointMw { get; init; }
+
     public double Co2TonnesPerMwh { get; init; }
 
     /// <summary>Whether its outage is secured against.</summary>

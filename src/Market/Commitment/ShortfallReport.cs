@@ -6,20 +6,24 @@ namespace GridOps.Market;
 public static class ShortfallReport
 {
     /// <summary>One sentence for each period that falls short, about the worst thing in it.</summary>
-    public static IEnumerable<string> Describe(Horizon horizon, Schedule schedule)
+    public static IEnumerable<string> Describe(Horizon horizon, Schedule schedule) =>
+        from period in schedule.Periods
+        let causes = Describe(period)
+        where causes is not null
+        select $"Hour {period.Step * horizon.PeriodHours:0.##} {(schedule.Status == ScheduleStatus.Insecure ? "cannot be secured" : "falls short, at the case's own penalty")}: {causes}.";
+
+    /// <summary>What falls short at one point, or null.</summary>
+    public static string? Describe(OperatingPoint point)
     {
-        foreach (var period in schedule.Periods)
+        var worst = point.Shortfalls.MaxBy(shortfall => shortfall.Mw);
+        var others = point.Shortfalls.Length > 1 ? $" (and {point.Shortfalls.Length - 1} lesser shortfalls)" : "";
+        var causes = new[]
         {
-            var worst = period.Shortfalls.MaxBy(shortfall => shortfall.Mw);
-            var others = period.Shortfalls.Length > 1 ? $" ({period.Shortfalls.Length - 1} more in this hour)" : "";
-            var causes = new[]
-            {
-                period.Shed.Sum() > 0 ? $"{period.Shed.Sum():0.##} MW of load cannot be served" : null,
-                period.Surplus.Sum() > 0 ? $"{period.Surplus.Sum():0.##} MW of generation has nowhere to go" : null,
-                worst is null ? null : Describe(worst) + others,
-            }.OfType<string>().ToList();
-            if (causes.Count > 0) yield return $"Hour {period.Step * horizon.PeriodHours:0.##} cannot be secured: {string.Join("; ", causes)}.";
-        }
+            point.Shed.Sum() > 0 ? $"{point.Shed.Sum():0.##} MW of load cannot be served" : null,
+            point.Surplus.Sum() > 0 ? $"{point.Surplus.Sum():0.##} MW of generation has nowhere to go" : null,
+            worst is null ? null : Describe(worst) + others,
+        }.OfType<string>().ToList();
+        return causes.Count > 0 ? string.Join("; ", causes) : null;
     }
 
     private static string Describe(Shortfall shortfall) => shortfall.Kind switch

@@ -9,7 +9,7 @@ namespace GridOps.Market;
 internal sealed class FlowLimits(Snapshot snapshot)
 {
     // Shedding nearly always relieves a line, and must be chosen where it can; this leaves an answer where it cannot.
-    private const double LastResort = 100;
+    public const double LastResort = 100;
 
     private readonly Dictionary<int, Linear> _flows = [];
     private readonly Dictionary<int, Linear> _overloads = [];

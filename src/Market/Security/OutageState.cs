@@ -15,7 +15,10 @@ internal static class OutageState
     {
         var (model, system, islands) = (snapshot.Model, snapshot.System, snapshot.Network.Topology.IslandOf);
         var island = islands[outage.BusIn(system)];
-        var (change, up, down, generation) = (new Linear[islands.Length], new Linear[islands.Length], new Linear[islands.Length], new Linear[islands.Length]);
+        var (change, down, generation) = (new Linear[islands.Length], new Linear[islands.Length], new Linear[islands.Length]);
+
+        // Generation that has nowhere to go is as good as reserve.
+        var up = snapshot.Surplus.ToArray();
         snapshot.Enter(Family.Outage, outage.Code, -1);
         foreach (var (index, bus) in system.ResourceBus.Index())
         {
@@ -28,7 +31,13 @@ internal static class OutageState
             else up[bus] += snapshot.NonSpin[index];
         }
 
-        if (outage.IsUnit) change[outage.BusIn(system)] -= snapshot.Output[outage.Unit];
+        if (outage.IsUnit)
+        {
+            // A unit may feed stores and links rather than load, so that no shedding can make up for it.
+            var unreplaced = snapshot.Shortfall(ShortfallKind.ContingencyShed, outage.NameIn(snapshot.Case), FlowLimits.LastResort * snapshot.Penalties.Exposure);
+            change[outage.BusIn(system)] += unreplaced - snapshot.Output[outage.Unit];
+        }
+
         var (shed, rejected) = (new List<Linear>(), new List<Linear>());
         var pocket = outage.Splits(snapshot.Network) ? Pocket(snapshot.Network, outage.Line, island) : [];
         for (var bus = 0; bus < change.Length; bus++)

@@ -130,7 +130,8 @@ internal sealed class StepSecurity
             _snapshot.Enter(Family.Cover, -1, island.Key);
             var total = model.Continuous();
             var members = Enumerable.Range(0, system.Resources.Length).Where(resource => topology.IslandOf[system.ResourceBus[resource]] == island.Key);
-            model.Require(total.EqualTo(Linear.Sum(members.Select(Held))));
+            var surplus = _snapshot.Surplus.Where((_, bus) => topology.IslandOf[bus] == island.Key);
+            model.Require(total.EqualTo(Linear.Sum(members.Select(Held).Concat(surplus))));
             foreach (var outage in island)
             {
                 var exposure = Exposure(outage);

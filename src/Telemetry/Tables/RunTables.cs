@@ -43,7 +43,9 @@ public sealed class RunTables : IDisposable
     public static void Write(string folder, PowerSystem system, OperatingPoint period)
     {
         using var tables = new RunTables(folder, system);
-        tables.WritePeriod(period);
+        var time = Time(system.Horizon.TimeOf(period.Step * system.Horizon.PointsPerPeriod));
+        tables.WriteOutputs(time, period, period.Output);
+        tables.WriteNetwork(RealTime, time, period.Step, period);
     }
 
     /// <summary>The most that a secured unit gives, or any unit where none is secured.</summary>
@@ -78,8 +80,7 @@ public sealed class RunTables : IDisposable
     {
         var (point, horizon) = (facts.Point, _system.Horizon);
         var time = Time(horizon.TimeOf(point.Step));
-        foreach (var (i, resource) in _system.Resources.Index())
-            Table("dispatch.csv").WriteRow([time, resource.Name, Round(point.Output[i]), point.On[i] ? 1 : 0, Round(facts.Scheduled[i]), .. Holdings(point, i)]);
+        WriteOutputs(time, point, facts.Scheduled);
         double[] totals =
         [
             point.Demand.Sum(), point.Output.Sum(), point.Shed.Sum(), point.Total(ShortfallKind.ContingencyShed), point.Surplus.Sum(), -point.Inflow,
@@ -91,6 +92,12 @@ public sealed class RunTables : IDisposable
         var events = Table("events.csv");
         foreach (var happened in facts.Events) events.WriteRow(Time(horizon.TimeAfter(happened.Seconds)), happened.Kind, happened.Element, Round(happened.Mw));
         WriteNetwork(RealTime, time, horizon.PeriodOf(point.Step), point);
+    }
+
+    private void WriteOutputs(string time, OperatingPoint point, ImmutableArray<double> scheduled)
+    {
+        foreach (var (i, resource) in _system.Resources.Index())
+            Table("dispatch.csv").WriteRow([time, resource.Name, Round(point.Output[i]), point.On[i] ? 1 : 0, Round(scheduled[i]), .. Holdings(point, i)]);
     }
 
     private object?[] Holdings(OperatingPoint point, int resource) =>

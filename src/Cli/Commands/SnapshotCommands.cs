@@ -1,0 +1,55 @@
+using System.CommandLine;
+using GridOps.Grid;
+using GridOps.Market;
+using GridOps.Telemetry;
+
+namespace GridOps.Cli;
+
+/// <summary>The commands that look at one period alone.</summary>
+internal static class SnapshotCommands
+{
+    private const int MostLines = 5;
+
+    public static Command Dispatch(Terminal terminal) => Create("dispatch", "Solve one period's DC optimal power flow, with prices", terminal, (system, period) =>
+    {
+        var (point, cost) = EconomicDispatch.Solve(system, period);
+        var unmet = ShortfallReport.Describe(point);
+        if (unmet is not null) terminal.Progress($"The period cannot be dispatched within its limits: {unmet}. Lower --peak, or raise --line-scale.");
+        return new(point, new { TotalCost = cost }, unmet is null || system.Case.DayAheadShedding ? ExitCode.Done : ExitCode.NoResult,
+            [["Total cost", $"${cost:N2}/h"], ["Lowest price", $"{point.Price.Min():N2} $/MWh"], ["Highest price", $"{point.Price.Max():N2} $/MWh"]]);
+    });
+
+    public static Command Flow(Terminal terminal) => Create("flow", "Solve one DC power flow", terminal, (system, period) =>
+    {
+        var point = PowerFlow.Solve(system, period);
+        return new(point, new { LossesMw = 0.0 }, ExitCode.Done,
+            [["Losses", "0 MW (DC)"], ["Lines over their limits", $"{point.Shortfalls.Count(shortfall => shortfall.Kind == ShortfallKind.Overload)}"]]);
+    });
+
+    private static Command Create(string name, string description, Terminal terminal, Func<PowerSystem, int, Result> solve)
+    {
+        var command = new Command(name, description);
+        var (source, output, hour) = (new CaseFlags(command), new OutputFlags(command), Flags.Number("--hour", "H", "The period that ends at this hour [default: the first]", 0.01, 336));
+        command.With(hour).SetAction(parsed =>
+        {
+            var system = source.Load(parsed, terminal);
+            var (folder, period) = (output.Folder(parsed, source.Name(parsed), name), system.Horizon.PeriodsIn(parsed.GetValue(hour) ?? 0.01));
+            if (period > system.Horizon.Periods) throw new InputException($"--hour is past the case's {system.Horizon.Hours} hours. Choose an earlier one.");
+            var (point, summary, status, figures) = solve(system, period);
+            RunFolder.Claim(folder, output.Force(parsed));
+            RunTables.Write(folder, system, point);
+            RunSummary.Write(folder, summary);
+
+            var lines = system.Case.Lines.Zip(point.Flow, (line, mw) => (line.Name, Mw: Math.Abs(mw), Limit: line.LimitMw.Mean(period)))
+                .OrderByDescending(line => line.Mw / line.Limit).ThenByDescending(line => line.Mw).Take(MostLines)
+                .Select(line => new[] { line.Name, double.IsFinite(line.Limit) ? $"{line.Mw:N1} of {line.Limit:N1} MW" : $"{line.Mw:N1} MW" }).ToList();
+            terminal.Table([$"Hour {period * system.Horizon.PeriodHours:0.##}", ""],
+                [["Load", $"{point.Demand.Sum():N1} MW"], .. figures, .. lines.Count > 0 ? lines.Prepend(["Most loaded lines"]) : []]);
+            terminal.Result($"Tables: {folder}");
+            return status;
+        });
+        return command;
+    }
+
+    private sealed record Result(OperatingPoint Point, object Summary, int Status, string[][] Figures);
+}

@@ -1,0 +1,103 @@
+using System.Net;
+using GridOps.Grid;
+using NodaTime;
+
+namespace GridOps.Formats;
+
+/// <summary>A download that failed. The message is fit to show.</summary>
+public sealed class DownloadException(string message) : Exception(message);
+
+/// <summary>Downloads days of CAISO's Today's Outlook history. A file enters the cache only once it has been read as a whole day.</summary>
+public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
+{
+    private const int Attempts = 4;
+    private const int MaxBytes = 4 << 20;
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(60);
+
+    public static Uri DefaultAddress { get; } = new("https://www.caiso.com/outlook/history/");
+
+    public static string DefaultCache => Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "gridops", "caiso");
+
+    /// <summary>The wait before the second attempt. It doubles each time, unless the server names its own.</summary>
+    public TimeSpan FirstWait { get; init; } = TimeSpan.FromSeconds(1);
+
+    /// <summary>Returns the paths of the day's demand, fuel mix and net demand. The last two are warned of if they cannot be had.</summary>
+    /// <exception cref="DownloadException">The demand cannot be had.</exception>
+    public async Task<IReadOnlyList<string>> FetchAsync(LocalDate date, Action<string> warn, bool refresh = false, CancellationToken cancellation = default)
+    {
+        using var client = new HttpClient(new SocketsHttpHandler { AutomaticDecompression = DecompressionMethods.All, UseProxy = !BaseAddress.IsLoopback })
+        {
+            Timeout = TimeSpan.FromSeconds(30),
+            MaxResponseContentBufferSize = MaxBytes,
+        };
+        client.DefaultRequestHeaders.UserAgent.ParseAdd("gridops");
+        var paths = new List<string>();
+        foreach (var (name, series) in new[] { ("demand", null), ("fuelsource", "solar"), ("netdemand", "net demand") })
+        {
+            var path = Path.Combine(CacheFolder, $"{name}-{date:yyyyMMdd}.csv");
+            var address = new Uri($"{BaseAddress.AbsoluteUri.TrimEnd('/')}/{date:yyyyMMdd}/{name}.csv");
+            try
+            {
+                if (refresh || !File.Exists(path) || new FileInfo(path).Length == 0) await SaveAsync(Checked(await GetAsync(client, address, cancellation), address, date, series), path);
+                paths.Add(path);
+            }
+            catch (DownloadException error) when (series is not null)
+            {
+                warn(error.Message);
+            }
+        }
+
+        return paths;
+    }
+
+    private static string Shown(Uri address) => address.GetComponents(UriComponents.HttpRequestUrl, UriFormat.UriEscaped);
+
+    private static byte[] Checked(byte[] bytes, Uri address, LocalDate date, string? series)
+    {
+        try
+        {
+            Recording.Read([SourceFile.Decode(Shown(address), bytes)], Recording.Pacific, date, date, _ => { }).Load(series, date);
+            return bytes;
+        }
+        catch (InputException error)
+        {
+            throw new DownloadException($"{error.Message} Nothing was saved; CAISO may not have this day.");
+        }
+    }
+
+    private async Task SaveAsync(byte[] bytes, string path)
+    {
+        Directory.CreateDirectory(CacheFolder);
+        var partial = $"{path}.{Environment.ProcessId}.part";
+        await File.WriteAllBytesAsync(partial, bytes);
+        File.Move(partial, path, overwrite: true);
+    }
+
+    private async Task<byte[]> GetAsync(HttpClient client, Uri address, CancellationToken cancellation)
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            var (problem, wait) = ("", FirstWait * Math.Pow(2, attempt - 1));
+            try
+            {
+                using var response = await client.GetAsync(address, cancellation);
+                if (response.IsSuccessStatusCode) return await response.Content.ReadAsByteArrayAsync(cancellation);
+                problem = $"the server answered {(int)response.StatusCode} {response.ReasonPhrase}";
+                if (response.StatusCode is not (HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError))
+                    throw new DownloadException($"{Shown(address)}: {problem}. Check the date; the history starts in April 2018.");
+                wait = response.Headers.RetryAfter is { } asked ? asked.Delta ?? asked.Date - response.Headers.Date ?? wait : wait;
+            }
+            catch (HttpRequestException error) when (error.HttpRequestError == HttpRequestError.ConfigurationLimitExceeded)
+            {
+                throw new DownloadException($"{Shown(address)}: the answer is over the limit of {MaxBytes >> 20} MB, so it is not one day. Check the base address.");
+            }
+            catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
+            {
+                problem = error.Message.TrimEnd('.');
+            }
+
+            if (attempt == Attempts || wait > LongestWait) throw new DownloadException($"{Shown(address)}: {problem}, after {attempt} tries. Check the connection, or try again later.");
+            await Task.Delay(wait > TimeSpan.Zero ? wait : TimeSpan.Zero, cancellation);
+        }
+    }
+}

@@ -1,0 +1,174 @@
+using GridOps.Grid;
+using NodaTime;
+
+namespace GridOps.Formats;
+
+/// <summary>An RTS-GMLC folder, for one day of its year.</summary>
+internal sealed class RtsGmlcReader
+{
+    private const double DefaultHours = 36;
+    private const double PoundsPerTonne = 2204.62;
+
+    private readonly string _folder;
+    private readonly Horizon _horizon;
+    private readonly RtsGmlcSeries _series;
+    private readonly Action<string> _warn;
+
+    /// <param name="folder">The SourceData folder.</param>
+    public RtsGmlcReader(string folder, CaseSettings settings, Action<string> warn)
+    {
+        (_folder, _warn) = (folder, warn);
+
+        // The data keep standard time all year.
+        _horizon = new Horizon(settings.Date ?? new LocalDate(2020, 1, 1), DateTimeZoneProviders.Tzdb["Etc/GMT+8"], (int)Math.Ceiling(Math.Min(settings.HorizonHours ?? DefaultHours, 400)));
+        _series = new RtsGmlcSeries(folder, Open("timeseries_pointers.csv", "Simulation")!, _horizon, warn);
+    }
+
+    /// <summary>The SourceData folder at or below a folder, or null.</summary>
+    public static string? Locate(string folder) =>
+        new[] { "gen.csv", "SourceData/gen.csv", "RTS_Data/SourceData/gen.csv" }.Select(path => Path.GetDirectoryName(Folders.Find(folder, path))).FirstOrDefault(found => found is not null);
+
+    public Case Read()
+    {
+        var (buses, generators) = (Open("bus.csv", "Bus ID")!.Rows, Open("gen.csv", "GEN UID")!.Rows);
+        var (products, stores) = (Open("reserves.csv", "Reserve Product", optional: true)?.Rows ?? [], Open("storage.csv", "GEN UID", optional: true)?.Rows ?? []);
+        var areaLoad = buses.GroupBy(bus => bus.Text("Area")).ToDictionary(area => area.Key, area => area.Sum(bus => bus.Number("MW Load")));
+        var areaOf = buses.DistinctBy(bus => bus.Text("Bus ID")).ToDictionary(bus => bus.Text("Bus ID"), bus => bus.Text("Area"));
+        ImmutableArray<string> Eligible(TableRow generator) => [.. products.Where(product =>
+            Members(product, "Eligible Regions").Contains(areaOf.GetValueOrDefault(generator.Text("Bus ID"))) && Members(product, "Eligible Device SubCategories").Contains(generator.Text("Category")))
+            .Select(product => product.Text("Reserve Product"))];
+        foreach (var generator in generators) generator.Subject = generator.Text("GEN UID");
+        var resources = generators.Where(generator => generator.Number("PMax MW") > 0).Select(generator =>
+            ReadResource(generator, stores) with { Fuel = generator.Text("Category"), Reserves = Eligible(generator) }).ToList();
+        if (resources.Exists(resource => resource is Renewable { Reserves.IsEmpty: false })) _warn("Wind and solar are eligible for reserves in reserves.csv, but hold none here.");
+
+        var source = new Case("RTS-GMLC", _horizon)
+        {
+            Buses = [.. buses.Select(bus => ReadBus(bus, areaLoad[bus.Text("Area")]))],
+            Lines = [.. Open("branch.csv", "UID")!.Rows.Select(ReadLine)],
+            Links = [.. (Open("dc_branch.csv", "UID", optional: true)?.Rows ?? []).Select(link =>
+                new Link(link.Text("UID"), link.Text("From Bus"), link.Text("To Bus"), -link.Number("MW Load"), link.Number("MW Load")))],
+            Units = [.. resources.OfType<Unit>()],
+            Renewables = [.. resources.OfType<Renewable>().Select(plant => plant with { Reserves = [] })],
+            Storage = [.. resources.OfType<Storage>()],
+            Reserves = [.. products.Select(ReadReserve)],
+            EnergyBlocks = true,
+            PreventiveLines = true,
+            Assumptions =
+            [
+                Imports.StepAssumption,
+                "The data have no initial state: combustion turbines start off, and other thermal units on, loaded in merit order. All are free to change.",
+                "In its first and last hour up, a unit gives at most its minimum plus half an hour of ramp.",
+                "Concentrating solar gives its inflow up to its capacity, without its thermal store. Hydro follows its series.",
+                "Storage ends the horizon no lower than it began, and loses equally in charging and discharging.",
+                "Lost load costs $5,000/MWh, and a reserve shortfall $1,000/MWh. Reserve is free to hold.",
+            ],
+        };
+        foreach (var (area, total) in areaLoad) source = source.WithLoad(area, _series.Actual(area, "MW Load") ?? total);
+        var peak = Enumerable.Range(0, _horizon.Intervals + 1).Max(point => source.Loads.Values.Sum(load => load.At(point, _horizon.PointsPerPeriod)));
+        return Loaded(source with { PeakMw = peak });
+    }
+
+    private static string[] Members(TableRow row, string column) => row.Text(column).Trim('(', ')').Split(',', StringSplitOptions.TrimEntries);
+
+    private static Bus ReadBus(TableRow bus, double areaLoad) => new(bus.Text("Bus ID"), areaLoad == 0 ? 0 : bus.Number("MW Load") / areaLoad)
+    {
+        LoadZone = bus.Text("Area"),
+        FixedLoadMw = bus.OptionalNumber("MW Shunt G") ?? 0,
+        Latitude = bus.OptionalNumber("lat"),
+        Longitude = bus.OptionalNumber("lng"),
+    };
+
+    private static Line ReadLine(TableRow branch) => new(branch.Text("UID"), branch.Text("From Bus"), branch.Text("To Bus"), branch.Number("X"))
+    {
+        LimitMw = branch.Number("Cont Rating"),
+        EmergencyMw = branch.OptionalNumber("LTE Rating"),
+        Tap = branch.OptionalNumber("Tr Ratio") is > 0 and var tap ? tap : 1,
+    };
+
+    private static Unit ReadUnit(TableRow row)
+    {
+        var (least, most, price, ramp) = (row.Number("PMin MW"), row.Number("PMax MW"), row.Number("Fuel Price $/MMBTU"), 60 * row.Number("Ramp Rate MW/Min"));
+        var (points, mw, heat) = (new List<CostPoint>(), 0.0, 0.0);
+        for (var i = 0; row.Has($"Output_pct_{i}"); i++)
+        {
+            // Heat rates are in BTU/kWh: the average up to the first point, and incremental beyond it.
+            var next = row.Number($"Output_pct_{i}") * most;
+            (mw, heat) = (next, heat + (next - mw) * row.Number(i == 0 ? "HR_avg_0" : $"HR_incr_{i}") / 1000);
+            points.Add(new CostPoint(mw, heat * price + mw * (row.OptionalNumber("VOM") ?? 0)));
+        }
+
+        var (minUp, minDown) = (row.Number("Min Up Time Hr"), row.Number("Min Down Time Hr"));
+        var starts = new[] { "Cold", "Warm", "Hot" }.Select(state =>
+            new StartupCost(Math.Max(minDown, row.Number($"Start Time {state} Hr")), row.Number($"Start Heat {state} MBTU") * price + row.Number("Non Fuel Start Cost $")));
+        return new Unit(row.Text("GEN UID"), row.Text("Bus ID"), least, most, new PiecewiseCost([.. points]))
+        {
+            MinUpHours = minUp,
+            MinDownHours = minDown,
+            RampUp = ramp,
+            RampDown = ramp,
+            StartupMw = Math.Min(most, least + ramp / 2),
+            ShutdownMw = Math.Min(most, least + ramp / 2),
+            StartupCosts = [.. starts.DistinctBy(start => start.HoursOff).OrderBy(start => start.HoursOff)],
+            ShutdownCost = row.OptionalNumber("Non Fuel Shutdown Cost $") ?? 0,
+            InitialHours = row.Text("Unit Type") == "CT" ? -Math.Max(24, minDown) : Math.Max(24, minUp),
+            Co2TonnesPerMwh = mw > 0 ? (row.OptionalNumber("Emissions CO2 Lbs/MMBTU") ?? 0) * heat / mw / PoundsPerTonne : 0,
+        };
+    }
+
+    /// <summary>Gives the units that start on the outputs that meet the load at midnight, cheapest first.</summary>
+    private static Case Loaded(Case source)
+    {
+        var perPeriod = source.Horizon.PointsPerPeriod;
+        var missing = source.Loads.Values.Sum(load => load.At(0, perPeriod)) - source.Renewables.Sum(plant => plant.AvailableMw.At(0, perPeriod))
+            - source.Units.Sum(unit => unit.InitiallyOn ? unit.MinMw.Mean(0) : 0);
+        var outputs = new Dictionary<string, double>();
+        foreach (var unit in source.Units.Where(unit => unit.InitiallyOn).OrderBy(unit => unit.Cost.At(unit.MaxMw.Mean(0), 0) / unit.MaxMw.Mean(0)))
+        {
+            var added = Math.Clamp(missing, 0, Math.Max(0, unit.MaxMw.Mean(0) - unit.MinMw.Mean(0)));
+            (outputs[unit.Name], missing) = (unit.MinMw.Mean(0) + added, missing - added);
+        }
+
+        return source with { Units = [.. source.Units.Select(unit => unit with { InitialMw = outputs.GetValueOrDefault(unit.Name) })] };
+    }
+
+    private Resource ReadResource(TableRow row, IReadOnlyList<TableRow> stores)
+    {
+        var (name, bus, capacity, type) = (row.Text("GEN UID"), row.Text("Bus ID"), row.Number("PMax MW"), row.Text("Unit Type"));
+        var head = stores.FirstOrDefault(store => store.Text("GEN UID") == name && store.Text("position") == "head");
+        if (type == "STORAGE")
+        {
+            if (head is null) throw row.Error("storage.csv has no head storage for it. Add one.");
+            var (oneWay, initial) = (Math.Sqrt(row.Number("Storage Roundtrip Efficiency") / 100), 1000 * head.Number("Initial Volume GWh"));
+            return new Storage(name, bus, row.Number("Pump Load MW"), capacity, 1000 * head.Number("Max Volume GWh"))
+            {
+                InitialMwh = initial,
+                EndMinMwh = initial,
+                ChargeEfficiency = oneWay,
+                DischargeEfficiency = oneWay,
+            };
+        }
+
+        var available = _series.Actual(name, "PMax MW") ?? (head is null ? null : _series.Actual(head.Text("Storage"), "Natural_Inflow", name));
+        if (type is not ("CSP" or "PV" or "RTPV" or "WIND" or "HYDRO" or "ROR"))
+            return ReadUnit(row) is var unit && available is null ? unit : unit with { MaxMw = available! };
+        Series Possible(Series series) => series.Select(mw => Math.Clamp(mw, 0, capacity));
+        return new Renewable(name, bus, capacity, Possible(available ?? capacity)) { MinMw = Possible(_series.Actual(name, "PMin MW") ?? 0) };
+    }
+
+    private ReserveRequirement ReadReserve(TableRow product)
+    {
+        var name = product.Text("Reserve Product");
+        var ahead = _series.DayAhead(name, "Requirement");
+        return new ReserveRequirement(name, ahead is null ? product.Number("Requirement (MW)") : Series.Of(ahead.Means, null, _series.RealTime(name, "Requirement")))
+        {
+            Upward = product.Text("Direction").Equals("Up", StringComparison.OrdinalIgnoreCase),
+            Minutes = product.Number("Timeframe (sec)") / 60,
+            ShortfallCost = 1000,
+            DayAheadOnly = ahead is not null && !_series.IsInRealTime(name, "Requirement"),
+        };
+    }
+
+    private Table? Open(string name, string key, bool optional = false) => Folders.Find(_folder, name) is { } path ? Table.Read(SourceFile.Read(path), key)
+        : optional ? null : throw new InputException($"{_folder}: {name} is missing. An RTS-GMLC folder needs it.");
+}

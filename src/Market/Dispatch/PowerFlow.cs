@@ -1,0 +1,52 @@
+using GridOps.Grid;
+
+namespace GridOps.Market;
+
+/// <summary>One DC power flow.</summary>
+public static class PowerFlow
+{
+    /// <summary>
+    /// Uses the case's own setpoints where it has any, with each island's imbalance taken by a unit at its slack bus, or else by its
+    /// largest unit. A case without setpoints is dispatched first.
+    /// </summary>
+    /// <exception cref="InputException">An island has load and no unit.</exception>
+    public static OperatingPoint Solve(PowerSystem system, int period = 1)
+    {
+        var (source, islands) = (system.Case, system.Network.Topology.IslandOf);
+        if (source.Units.All(unit => unit.SetpointMw is null)) return EconomicDispatch.Solve(system, period).Point with { Price = [] };
+
+        var (demand, output) = (system.Demand(load => load.Mean(period)), system.Resources.Select(resource => (resource as Unit)?.SetpointMw ?? 0).ToArray());
+        var injections = demand.Select(mw => -mw).ToArray();
+        foreach (var (index, bus) in system.ResourceBus.Index()) injections[bus] += output[index];
+        foreach (var (link, (from, to)) in source.Links.Zip(system.LinkEnds)) (injections[from], injections[to]) = (injections[from] - link.SetpointMw, injections[to] + link.SetpointMw);
+        foreach (var island in Enumerable.Range(0, demand.Length).GroupBy(bus => islands[bus]))
+        {
+            var missing = -island.Sum(bus => injections[bus]);
+            if (Math.Abs(missing) < 1e-9) continue;
+            var slack = Enumerable.Range(0, source.Units.Length).Where(unit => islands[system.ResourceBus[unit]] == island.Key)
+                .OrderByDescending(unit => source.Buses[system.ResourceBus[unit]].Slack).ThenByDescending(unit => source.Units[unit].MaxMw.Mean(period)).FirstOrDefault(-1);
+            if (slack < 0) throw new InputException($"{source.Name}: the island of bus {source.Buses[island.First()].Name} has load and no unit. Connect it, or remove its load.");
+            output[slack] += missing;
+            injections[system.ResourceBus[slack]] += missing;
+        }
+
+        ImmutableArray<double> none = [.. new double[output.Length]], nowhere = [.. new double[demand.Length]], flows = [.. system.Network.Flows(injections)];
+        return new OperatingPoint
+        {
+            Step = period,
+            On = [.. output.Select(_ => true)],
+            Output = [.. output],
+            ReserveUp = none,
+            ReserveDown = none,
+            NonSpin = none,
+            Level = [.. source.Storage.Select(store => store.InitialMwh)],
+            Demand = [.. demand],
+            Shed = nowhere,
+            Surplus = nowhere,
+            Price = [],
+            Flow = flows,
+            LinkFlow = [.. source.Links.Select(link => link.SetpointMw)],
+            Shortfalls = [.. source.Lines.Zip(flows, (line, mw) => new Shortfall(ShortfallKind.Overload, line.Name, Math.Abs(mw) - line.LimitMw.Mean(period))).Where(excess => excess.Mw > 1e-6)],
+        };
+    }
+}
