@@ -7,6 +7,7 @@ namespace GridOps.Formats;
 internal sealed class RtsGmlcReader
 {
     private const double DefaultHours = 36;
+    private const double InitialMargin = 1.1;
     private const double PoundsPerTonne = 2204.62;
 
     private readonly string _folder;
@@ -57,7 +58,7 @@ internal sealed class RtsGmlcReader
             Assumptions =
             [
                 Imports.StepAssumption,
-                "The data have no initial state: combustion turbines start off, and other thermal units on, loaded in merit order. All are free to change.",
+                "The data have no initial state: steam and nuclear units start on, with the combined cycles that the load needs, loaded in merit order. All are free to change.",
                 "In its first and last hour up, a unit gives at most its minimum plus half an hour of ramp.",
                 "Concentrating solar gives its inflow up to its capacity, without its thermal store. Hydro follows its series.",
                 "Storage ends the horizon no lower than it began, and loses equally in charging and discharging.",
@@ -66,7 +67,7 @@ internal sealed class RtsGmlcReader
         };
         foreach (var (area, total) in areaLoad) source = source.WithLoad(area, _series.Actual(area, "MW Load") ?? total);
         var peak = Enumerable.Range(0, _horizon.Intervals + 1).Max(point => source.Loads.Values.Sum(load => load.At(point, _horizon.PointsPerPeriod)));
-        return Loaded(source with { PeakMw = peak });
+        return Loaded(source with { PeakMw = peak }, [.. generators.Where(row => row.Text("Unit Type") == "CC").Select(row => row.Text("GEN UID"))]);
     }
 
     private static string[] Members(TableRow row, string column) => row.Text(column).Trim('(', ')').Split(',', StringSplitOptions.TrimEntries);
@@ -111,25 +112,34 @@ internal sealed class RtsGmlcReader
             ShutdownMw = Math.Min(most, least + ramp / 2),
             StartupCosts = [.. starts.DistinctBy(start => start.HoursOff).OrderBy(start => start.HoursOff)],
             ShutdownCost = row.OptionalNumber("Non Fuel Shutdown Cost $") ?? 0,
-            InitialHours = row.Text("Unit Type") == "CT" ? -Math.Max(24, minDown) : Math.Max(24, minUp),
+            InitialHours = row.Text("Unit Type") is "CT" or "CC" ? -Math.Max(24, minDown) : Math.Max(24, minUp),
             Co2TonnesPerMwh = mw > 0 ? (row.OptionalNumber("Emissions CO2 Lbs/MMBTU") ?? 0) * heat / mw / PoundsPerTonne : 0,
         };
     }
 
-    /// <summary>Gives the units that start on the outputs that meet the load at midnight, cheapest first.</summary>
-    private static Case Loaded(Case source)
+    /// <summary>Switches on the spare units that the load at midnight needs, and loads those that are on, cheapest first.</summary>
+    private static Case Loaded(Case source, HashSet<string> spare)
     {
         var perPeriod = source.Horizon.PointsPerPeriod;
-        var missing = source.Loads.Values.Sum(load => load.At(0, perPeriod)) - source.Renewables.Sum(plant => plant.AvailableMw.At(0, perPeriod))
-            - source.Units.Sum(unit => unit.InitiallyOn ? unit.MinMw.Mean(0) : 0);
-        var outputs = new Dictionary<string, double>();
-        foreach (var unit in source.Units.Where(unit => unit.InitiallyOn).OrderBy(unit => unit.Cost.At(unit.MaxMw.Mean(0), 0) / unit.MaxMw.Mean(0)))
+        var net = source.Loads.Values.Sum(load => load.At(0, perPeriod)) - source.Renewables.Sum(plant => plant.AvailableMw.At(0, perPeriod));
+        var merit = source.Units.OrderBy(unit => unit.Cost.At(unit.MaxMw.Mean(0), 0) / unit.MaxMw.Mean(0)).ToList();
+        var on = merit.Where(unit => unit.InitiallyOn).ToHashSet();
+        foreach (var unit in merit.Where(unit => spare.Contains(unit.Name)))
+        {
+            if (on.Sum(running => running.MaxMw.Mean(0)) < InitialMargin * net) on.Add(unit);
+        }
+
+        var (missing, outputs) = (net - on.Sum(unit => unit.MinMw.Mean(0)), new Dictionary<string, double>());
+        foreach (var unit in merit.Where(on.Contains))
         {
             var added = Math.Clamp(missing, 0, Math.Max(0, unit.MaxMw.Mean(0) - unit.MinMw.Mean(0)));
             (outputs[unit.Name], missing) = (unit.MinMw.Mean(0) + added, missing - added);
         }
 
-        return source with { Units = [.. source.Units.Select(unit => unit with { InitialMw = outputs.GetValueOrDefault(unit.Name) })] };
+        Unit Started(Unit unit) => on.Contains(unit)
+            ? unit with { InitialMw = outputs[unit.Name], InitialHours = Math.Max(24, unit.MinUpHours) }
+            : unit with { InitialMw = 0 };
+        return source with { Units = [.. source.Units.Select(Started)] };
     }
 
     private Resource ReadResource(TableRow row, IReadOnlyList<TableRow> stores)

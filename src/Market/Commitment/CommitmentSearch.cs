@@ -33,13 +33,11 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
             var relaxation = commitment.Security.SolveSecurely(() => solver.Solve(Within(1) with { Relaxed = true }), relaxed: true);
             if (relaxation.Solution is null) return (relaxation.Status, null);
             Raise(relaxation.Bound);
-            Trace("relaxed");
             SearchNear(solver, relaxation.Solution);
         }
 
         while (!GapIsMet)
         {
-            Trace("before mip");
             var rows = commitment.Model.Rows;
             var result = solver.Solve(Within(SearchShare) with { Start = _best?.Solution, Target = Target(), Progress = Report });
             Raise(result.Bound);
@@ -50,11 +48,9 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
                 return Finish(result.Status == SolveStatus.Optimal ? SolveStatus.Failed : result.Status);
         }
 
-        Trace("end");
         return Finish(SolveStatus.Optimal);
     }
 
-    private void Trace(string what) { if (Environment.GetEnvironmentVariable("TRACE") != null) Console.Error.WriteLine($"{(DateTime.Now - System.Diagnostics.Process.GetCurrentProcess().StartTime).TotalSeconds:0.00} {what} best {BestCost:0} bound {_bound:0} rows {commitment.Model.Rows} cols {commitment.Model.Columns}"); }
 
     /// <summary>A first schedule, from the small program in which the relaxation's whole choices stand.</summary>
     private void SearchNear(Solver solver, Solution relaxation)
@@ -66,7 +62,6 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
         {
             rows = commitment.Model.Rows;
             var near = solver.Solve(Within(0.5) with { Fixed = whole, Gap = gap / 2, Nodes = NeighbourhoodNodes, Target = Target() });
-            Trace($"near {near.Solution?.Objective}");
             if (near.Solution is not null) Secure(solver, near.Solution);
         }
         while (_best is null && commitment.Model.Rows > rows);

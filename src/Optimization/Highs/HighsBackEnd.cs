@@ -114,9 +114,6 @@ internal sealed unsafe class HighsBackEnd : IBackEnd
         foreach (var option in new[] { "mip_allow_restart", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost", "mip_heuristic_run_feasibility_jump" })
             HighsApi.Set(_highs, option, false);
         HighsApi.Set(_highs, "mip_heuristic_run_rins", !options.FixesAny);
-        //TUNE
-        foreach (var pair in (Environment.GetEnvironmentVariable(options.FixesAny ? "HOF" : "HO") ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries))
-            HighsApi.Set(_highs, pair.Split('=')[0], pair.Split('=')[1]);
         if (options.Start is not { } start) return;
         HighsApi.SetStart(_highs, start.Values.Length, [.. Enumerable.Range(0, start.Values.Length)], start.Values);
     }
