@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Akka.Actor;
 using GridOps.Grid;
+using GridOps.Operations;
 
 namespace GridOps.Actors;
 
@@ -11,28 +12,38 @@ namespace GridOps.Actors;
 internal sealed class ClockActor : ReceiveActor, IWithTimers
 {
     private readonly Stopwatch _wall = new();
+    private int _origin;
 
-    /// <param name="lastPoint">-1 where there is no real time to run.</param>
-    public ClockActor(int lastPoint, double? speed)
+    public ClockActor(RunSettings settings, double? speed)
     {
         var team = new Team(Context);
-        void Continue(int point)
+        void At(int point, ActorSelection actor, object message)
         {
-            if (point == 1) _wall.Restart();
-            var wait = point * Horizon.PointMinutes * 60 / (speed ?? double.PositiveInfinity) - _wall.Elapsed.TotalSeconds;
-            if (point > lastPoint) Context.Parent.Tell(new Finished());
-            else if (wait > 0) Timers.StartSingleTimer(nameof(Tick), new Tick(point), TimeSpan.FromSeconds(wait));
-            else Self.Tell(new Tick(point));
+            if (point > 0 && !_wall.IsRunning)
+            {
+                _origin = point - 1;
+                _wall.Start();
+            }
+
+            var wait = (point - _origin) * Horizon.PointMinutes * 60 / (speed ?? double.PositiveInfinity) - _wall.Elapsed.TotalSeconds;
+            if (wait > 0) Timers.StartSingleTimer(nameof(Due), new Due(actor, message), TimeSpan.FromSeconds(wait));
+            else actor.Tell(message);
         }
 
-        Receive<Scheduled>(_ => Continue(0));
-        Receive<Recorded>(recorded => Continue(recorded.Point + 1));
-        Receive<Tick>(tick =>
+        Receive<Recorded>(recorded =>
         {
-            team.Injector.Tell(tick);
-            team.RealTime.Tell(tick);
+            if (recorded.State is { } state && (state.IsFinished || settings.Scope == RunScope.DayAheadOnly)) Context.Parent.Tell(new Finished());
+            else At(recorded.State?.NextPoint ?? 0, team.DayAhead, new Tick(recorded.State));
         });
+        Receive<Playback>(playback =>
+        {
+            if (playback.Point == playback.Day.Count) Context.Parent.Tell(new Finished());
+            else At(playback.Point, team.Recorder, playback);
+        });
+        Receive<Due>(due => due.Actor.Tell(due.Message));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
+
+    private sealed record Due(ActorSelection Actor, object Message);
 }

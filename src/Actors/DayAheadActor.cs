@@ -1,14 +1,23 @@
-using GridOps.Grid;
-using GridOps.Market;
+using Akka.Actor;
+using GridOps.Operations;
+using GridOps.Telemetry;
 
 namespace GridOps.Actors;
 
+/// <summary>Commits each day, and again within it. A commitment that is already stored is never solved twice.</summary>
 internal sealed class DayAheadActor : SolvingActor
 {
-    public DayAheadActor(PowerSystem system, CommitmentOptions options, RunObserver observer)
+    public DayAheadActor(RunStore store, RunObserver observer)
     {
-        var team = new Team(Context);
-        Receive<Begin>(_ => Solve(cancellation => DayAhead.Commit(system, options, observer.Committing, cancellation).RequireSchedule()));
-        Receive<Schedule>(schedule => team.Recorder.Tell(schedule));
+        var (team, system, settings) = (new Team(Context), store.System, store.Settings);
+        Receive<Tick>(tick =>
+        {
+            var state = tick.State;
+            if (state is null) Solve(token => new Committed(null, Simulation.CommitFirstDay(system, settings, observer.Committing, token), true));
+            else if (!Simulation.NeedsCommitment(state, settings)) team.RealTime.Tell(new Ready(state));
+            else if (store.CommitmentAt(state.NextPoint) is { } stored) Self.Tell(new Committed(state, stored, false));
+            else Solve(token => new Committed(state, Simulation.Commit(state, settings, observer.Committing, token), true));
+        });
+        Receive<Committed>(committed => team.Recorder.Tell(committed));
     }
 }

@@ -3,12 +3,12 @@ using GridOps.Operations;
 
 namespace GridOps.Actors;
 
-/// <summary>Tells the plant what strikes at each point. The market never hears of it first.</summary>
+/// <summary>Tells the plant what strikes in each interval. It comes after the dispatch, so the market never hears of it first.</summary>
 internal sealed class InjectorActor : ReceiveActor
 {
     public InjectorActor(RunSettings settings)
     {
         var team = new Team(Context);
-        Receive<Tick>(tick => team.Plant.Tell(new Strikes(Simulation.Due(settings, tick.Point))));
+        Receive<Setpoints>(setpoints => team.Plant.Tell(new Strikes(setpoints, Simulation.Due(settings, setpoints.State.NextPoint))));
     }
 }

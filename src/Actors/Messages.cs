@@ -4,35 +4,40 @@ using GridOps.Operations;
 
 namespace GridOps.Actors;
 
-/// <summary>The actors of one run, by which they find each other.</summary>
+/// <summary>The actors of one run, by which they find each other. The run's state goes round them in this order.</summary>
 internal sealed class Team(IActorContext context)
 {
     public ActorSelection Clock { get; } = context.ActorSelection("../clock");
 
+    public ActorSelection DayAhead { get; } = context.ActorSelection("../day-ahead");
+
     public ActorSelection RealTime { get; } = context.ActorSelection("../real-time");
 
-    public ActorSelection Plant { get; } = context.ActorSelection("../plant");
-
     public ActorSelection Injector { get; } = context.ActorSelection("../injector");
+
+    public ActorSelection Plant { get; } = context.ActorSelection("../plant");
 
     public ActorSelection Recorder { get; } = context.ActorSelection("../recorder");
 }
 
-/// <summary>The day-ahead stage is to begin.</summary>
-internal sealed record Begin;
+/// <summary>The state is in the store. It is null until there is a schedule.</summary>
+internal sealed record Recorded(RunState? State);
 
-/// <summary>The schedule is in the store, and real time may begin.</summary>
-internal sealed record Scheduled(Schedule Schedule);
+/// <summary>The next point's time has come.</summary>
+internal sealed record Tick(RunState? State);
 
-/// <summary>Simulated time has reached a point.</summary>
-internal sealed record Tick(int Point);
+/// <param name="IsNew">False for one that an earlier attempt stored.</param>
+internal sealed record Committed(RunState? State, Commitment Commitment, bool IsNew);
 
-internal sealed record Setpoints(Dispatch Dispatch, double Seconds);
+/// <summary>The next point has its commitment.</summary>
+internal sealed record Ready(RunState State);
 
-/// <summary>What strikes at a point, which is usually nothing.</summary>
-internal sealed record Strikes(IReadOnlyList<Disturbance> Due);
+internal sealed record Setpoints(RunState State, Dispatch Dispatch, WarmStart? Warm, double Seconds);
 
-/// <summary>A point's facts are in the store.</summary>
-internal sealed record Recorded(int Point);
+/// <summary>The setpoints, with what strikes on the way to them, which is usually nothing.</summary>
+internal sealed record Strikes(Setpoints Setpoints, IReadOnlyList<Disturbance> Due);
+
+/// <summary>The whole-day evaluation has no plant: it is solved once, and played back from a point on.</summary>
+internal sealed record Playback(IReadOnlyList<IntervalFacts> Day, int Point);
 
 internal sealed record Finished;

@@ -4,7 +4,7 @@ using GridOps.Telemetry;
 
 namespace GridOps.Actors;
 
-/// <summary>Runs what a store describes, and records it there.</summary>
+/// <summary>Runs what a store describes, or what is left of it, and records it there.</summary>
 public static class Pipeline
 {
     private const string Quiet = """
@@ -33,30 +33,4 @@ public static class Pipeline
             await actors.Terminate();
         }
     }
-}
-
-/// <summary>Starts the team. When any of it fails, the run stops with the cause.</summary>
-internal sealed class RunSupervisor : ReceiveActor
-{
-    private readonly TaskCompletionSource _done;
-
-    public RunSupervisor(RunStore store, RunObserver observer, double? speed, TaskCompletionSource done)
-    {
-        _done = done;
-        var (system, settings) = (store.System, store.Settings);
-        var lastPoint = settings.Scope == RunScope.DayAheadOnly ? -1 : system.Horizon.Intervals;
-        Context.ActorOf(Props.Create(() => new ClockActor(lastPoint, speed)), "clock");
-        Context.ActorOf(Props.Create(() => new RealTimeActor(system, settings)), "real-time");
-        Context.ActorOf(Props.Create(() => new PlantActor(system, settings)), "plant");
-        Context.ActorOf(Props.Create(() => new InjectorActor(settings)), "injector");
-        Context.ActorOf(Props.Create(() => new RecorderActor(store, observer)), "recorder");
-        Context.ActorOf(Props.Create(() => new DayAheadActor(system, settings.Commitment, observer)), "day-ahead").Tell(new Begin());
-        Receive<Finished>(_ => done.TrySetResult());
-    }
-
-    protected override SupervisorStrategy SupervisorStrategy() => new AllForOneStrategy(error =>
-    {
-        _done.TrySetException(error);
-        return Directive.Stop;
-    });
 }

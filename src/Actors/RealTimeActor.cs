@@ -1,40 +1,34 @@
-using System.Diagnostics;
-using GridOps.Grid;
+using Akka.Actor;
 using GridOps.Market;
 using GridOps.Operations;
 
 namespace GridOps.Actors;
 
-/// <summary>Dispatches each point from the state that the plant last reported.</summary>
+/// <summary>Dispatches each point from the state that the plant last reached.</summary>
 internal sealed class RealTimeActor : SolvingActor
 {
-    private GridState? _state;
     private WarmStart? _warm;
-    private IReadOnlyList<IntervalFacts>? _wholeDay;
 
-    public RealTimeActor(PowerSystem system, RunSettings settings)
+    public RealTimeActor(RunSettings settings)
     {
         var team = new Team(Context);
-        Receive<Scheduled>(scheduled => _state = new GridState(new OperatingPlan(system, scheduled.Schedule)));
-        Receive<GridState>(measured => _state = measured);
-        Receive<Tick>(_ => settings.Scope == RunScope.Rolling, _ =>
+        Receive<Ready>(_ => settings.Scope == RunScope.WholeDay, ready =>
+            Solve(token => new Playback(Simulation.Evaluate(ready.State.Grid.Plan, settings.Dispatch, token), 0)));
+        Receive<Playback>(playback => team.Clock.Tell(playback));
+
+        Receive<Ready>(ready =>
         {
-            var (state, warm, clock) = (_state!, _warm, Stopwatch.StartNew());
-            Solve(cancellation => new Setpoints(RealTime.Next(state, settings.Dispatch, warm, cancellation), clock.Elapsed.TotalSeconds));
+            var warm = _warm;
+            Solve(token =>
+            {
+                var (dispatch, next, seconds) = Simulation.Dispatch(ready.State, settings, warm, token);
+                return new Setpoints(ready.State, dispatch, next, seconds);
+            });
         });
         Receive<Setpoints>(setpoints =>
         {
-            _warm = setpoints.Dispatch.Warm;
-            team.Plant.Tell(setpoints);
+            _warm = setpoints.Warm;
+            team.Injector.Tell(setpoints);
         });
-
-        // The whole-day evaluation has no plant: it is solved once, and played back.
-        Receive<Tick>(tick =>
-        {
-            var plan = _state!.Plan;
-            if (_wholeDay is null) Solve(cancellation => Simulation.Evaluate(plan, settings.Dispatch, cancellation));
-            else team.Recorder.Tell(_wholeDay[tick.Point]);
-        });
-        Receive<IReadOnlyList<IntervalFacts>>(day => team.Recorder.Tell((_wholeDay = day)[0]));
     }
 }

@@ -1,5 +1,4 @@
 using Akka.Actor;
-using GridOps.Market;
 using GridOps.Operations;
 using GridOps.Telemetry;
 
@@ -11,17 +10,29 @@ internal sealed class RecorderActor : ReceiveActor
     public RecorderActor(RunStore store, RunObserver observer)
     {
         var team = new Team(Context);
-        Receive<Schedule>(schedule =>
-        {
-            store.Save(schedule);
-            observer.Committed(schedule);
-            foreach (var actor in new[] { team.RealTime, team.Plant, team.Clock }) actor.Tell(new Scheduled(schedule));
-        });
-        Receive<IntervalFacts>(facts =>
+        void Record(IntervalFacts facts)
         {
             store.Save(facts);
             observer.Recorded(facts);
-            team.Clock.Tell(new Recorded(facts.Point.Step));
+        }
+
+        Receive<Committed>(committed =>
+        {
+            var (state, commitment, isNew) = committed;
+            if (isNew) store.Save(commitment);
+            if (isNew && commitment is { DayAhead: not null, Schedule: { } schedule }) observer.Committed(schedule);
+            if (state is null) team.Clock.Tell(new Recorded(new RunState(store.System, commitment.Schedule!)));
+            else team.RealTime.Tell(new Ready(state.Adopt(commitment)));
+        });
+        Receive<RunState>(state =>
+        {
+            Record(state.Last!);
+            team.Clock.Tell(new Recorded(state));
+        });
+        Receive<Playback>(playback =>
+        {
+            Record(playback.Day[playback.Point]);
+            team.Clock.Tell(playback with { Point = playback.Point + 1 });
         });
     }
 }

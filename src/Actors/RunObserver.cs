@@ -14,7 +14,13 @@ public class RunObserver
     {
     }
 
+    /// <summary>After a restart, the points since the last checkpoint come again.</summary>
     public virtual void Recorded(IntervalFacts facts)
+    {
+    }
+
+    /// <summary>An actor has failed, and the run goes on from the store.</summary>
+    public virtual void Restarting(Exception cause)
     {
     }
 }

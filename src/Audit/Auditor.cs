@@ -18,23 +18,37 @@ public static class Auditor
     public static Findings Check(string folder)
     {
         var (run, findings) = (new RunRecord(folder), new Findings());
-        foreach (var state in run.Periods.Concat(run.Points))
+        var (units, days) = (run.System.Case.Units, 0);
+        var operated = run.Commitment.Select((on, unit) => new UnitHistory(units[unit], run.System.Horizon, [.. on])).ToList();
+        foreach (var day in run.Days)
         {
-            foreach (var (i, resource) in run.System.Resources.Index()) findings.Require(Audit.Check.Totals, state.Listed[i], state, resource.Name, "its row is missing");
+            CheckSchedule(day, findings);
+            MidnightChecks.Check(run, day, days++, operated, findings);
         }
 
-        for (var unit = 0; unit < run.System.Case.Units.Length; unit++)
-        {
-            var history = new UnitHistory(run.System.Case.Units[unit], run.System.Horizon, [.. run.Periods.Select(period => period.On[unit])]);
-            ScheduleChecks.Check(run, unit, history, findings);
-            DispatchChecks.Check(run, unit, history, findings);
-        }
-
-        ResourceChecks.Check(run, findings);
-        var network = new NetworkChecks(run, findings);
-        foreach (var state in run.Periods.Skip(run.InitialIsGiven ? 1 : 0).Concat(run.Points)) network.Check(state);
+        if (days == 0) CheckSchedule(run, findings);
+        CheckStates(run, run.Points, findings);
+        foreach (var (unit, history) in operated.Index()) DispatchChecks.Check(run, unit, history, findings);
         CheckTotals(run, findings);
         return findings;
+    }
+
+    private static void CheckSchedule(RunRecord run, Findings findings)
+    {
+        CheckStates(run, run.Periods, findings);
+        foreach (var (index, unit) in run.System.Case.Units.Index())
+            ScheduleChecks.Check(run, index, new UnitHistory(unit, run.System.Horizon, [.. run.Periods.Select(period => period.On[index])]), findings);
+    }
+
+    private static void CheckStates(RunRecord run, List<State> states, Findings findings)
+    {
+        var network = new NetworkChecks(run, findings);
+        foreach (var (n, state) in states.Index())
+        {
+            foreach (var (i, resource) in run.System.Resources.Index()) findings.Require(Audit.Check.Totals, state.Listed[i], state, resource.Name, "its row is missing");
+            ResourceChecks.Check(run, n > 0 ? states[n - 1] : null, state, findings);
+            if (state.Step > 0 || !run.InitialIsGiven) network.Check(state);
+        }
     }
 
     private static void CheckTotals(RunRecord run, Findings findings)
@@ -43,7 +57,7 @@ public static class Auditor
         {
             (string Column, double Value)[] expected =
             [
-                ("load_mw", run.System.Demand(point.Read).Sum()), ("generation_mw", point.Output.Sum()), ("load_shed_mw", point.Reported("load-shed")),
+                ("load_mw", point.Actual.Demand(point.Read).Sum()), ("generation_mw", point.Output.Sum()), ("load_shed_mw", point.Reported("load-shed")),
                 ("contingency_shed_mw", point.Reported("contingency-shed")), ("overgeneration_mw", point.Reported("overgeneration")),
             ];
             foreach (var (column, value) in expected)

@@ -5,14 +5,14 @@ namespace GridOps.Audit;
 /// <summary>Balance, flows and N-1 security. Each outage gets a power flow of its own, where the market uses outage factors.</summary>
 internal sealed class NetworkChecks(RunRecord run, Findings findings)
 {
-    private readonly PowerSystem _system = run.System;
     private readonly Dictionary<int, DcNetwork> _without = [];
+    private PowerSystem _system = run.System;
     private DcNetwork _network = run.System.Network;
 
     public void Check(State state)
     {
-        var lines = _system.Case.Lines;
-        var linesOut = lines.Index().Where(line => state.OutOfService.Contains(line.Item.Name)).Select(line => line.Index).ToImmutableHashSet();
+        var lines = (_system = state.Actual).Case.Lines;
+        var linesOut = lines.Index().Where(line => !line.Item.InService || state.OutOfService.Contains(line.Item.Name)).Select(line => line.Index).ToImmutableHashSet();
         if (!linesOut.SetEquals(_network.LinesOut))
         {
             _network = new DcNetwork(_system, linesOut);
@@ -22,7 +22,8 @@ internal sealed class NetworkChecks(RunRecord run, Findings findings)
         var (injections, served) = Injections(state);
         foreach (var island in injections.Index().GroupBy(bus => _network.Topology.IslandOf[bus.Index]))
             findings.Within(Audit.Check.Balance, island.Sum(bus => bus.Item), 0, 0, state, $"the island of bus {_system.Case.Buses[island.First().Index].Name}", "generation less load");
-        findings.Require(Audit.Check.Balance, state.Deploying || Math.Abs(state.Inflow) <= Findings.Tolerance, state, "system", "the interconnection carries a gap, though no reserve is deploying");
+        if (state.IsRealTime && run.PlantIsDynamic) CheckFrequency(state, served);
+        else findings.Require(Audit.Check.Balance, state.Deploying || run.System.Case.HasForecasts || Math.Abs(state.Inflow) <= Findings.Tolerance, state, "system", "the interconnection carries a gap, though no reserve is deploying");
 
         var flows = _network.Flows(injections);
         foreach (var (i, line) in lines.Index())
@@ -34,6 +35,23 @@ internal sealed class NetworkChecks(RunRecord run, Findings findings)
         if (state.Step > 0 || run.Formulation == "pw") CheckOutages(state, injections, served);
     }
 
+    /// <summary>The interconnection and load damping make up only as much as the frequency accounts for.</summary>
+    private void CheckFrequency(State state, double[] served)
+    {
+        var (dynamics, topology, mainFall) = (_system.Case.Dynamics, _network.Topology, 0.0);
+        foreach (var (bus, frequency, damping) in state.Islands)
+        {
+            var fall = frequency > 0 ? dynamics.FrequencyHz - frequency : 0;
+            var expected = dynamics.LoadDamping * fall / dynamics.FrequencyHz * served.Where((mw, other) => mw > 0 && topology.IslandOf[other] == topology.IslandOf[bus]).Sum();
+            findings.Within(Audit.Check.Balance, damping, expected, expected, state, $"the island of bus {_system.Case.Buses[bus].Name}", "load damping");
+            if (topology.IslandOf[bus] == topology.MainIsland) mainFall = fall;
+        }
+
+        const double Rounding = 1e-6;
+        var strength = dynamics.InterconnectionMwPerHz;
+        findings.Within(Audit.Check.Balance, state.Inflow, strength * (mainFall - Rounding), strength * (mainFall + Rounding), state, "system", "the interconnection's inflow");
+    }
+
     private (double[] Injections, double[] Served) Injections(State state)
     {
         var (demand, topology) = (_system.Demand(state.Read), _network.Topology);
@@ -43,6 +61,13 @@ internal sealed class NetworkChecks(RunRecord run, Findings findings)
         {
             served[i] = demand[i] - state.Reported("load-shed", bus.Name);
             injections[i] = state.Inflow * tied[i] / total - served[i] - state.Reported("overgeneration", bus.Name);
+        }
+
+        foreach (var island in state.Islands)
+        {
+            var loads = demand.Select((mw, bus) => topology.IslandOf[bus] == topology.IslandOf[island.Bus] ? Math.Max(0, mw) : 0).ToArray();
+            var share = island.DampingMw / Math.Max(1e-9, loads.Sum());
+            for (var bus = 0; bus < loads.Length; bus++) injections[bus] += share * loads[bus];
         }
 
         foreach (var (i, bus) in _system.ResourceBus.Index()) injections[bus] += state.Output[i];

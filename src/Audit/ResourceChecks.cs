@@ -5,27 +5,26 @@ namespace GridOps.Audit;
 /// <summary>Renewables, flexible loads, storage, links and reserve requirements, in both markets.</summary>
 internal static class ResourceChecks
 {
-    public static void Check(RunRecord run, Findings findings)
+    public static void Check(RunRecord run, State? before, State state, Findings findings)
     {
-        foreach (var states in new[] { run.Periods, run.Points })
+        for (var i = 0; i < run.System.Resources.Length; i++) CheckResource(run, i, before, state, findings);
+        foreach (var link in state.Actual.Case.Links)
         {
-            foreach (var (n, state) in states.Index())
-            {
-                for (var i = 0; i < run.System.Resources.Length; i++) CheckResource(run, i, n > 0 ? states[n - 1] : null, state, findings);
-                foreach (var link in run.System.Case.Links)
-                {
-                    var (least, most) = state.OutOfService.Contains(link.Name) ? (0, 0) : (link.MinMw, link.MaxMw);
-                    findings.Within(Audit.Check.Flows, state.Flows.GetValueOrDefault(link.Name), least, most, state, link.Name, "flow");
-                }
-
-                if (state.Step > 0) CheckRequirements(run.System, state, findings);
-            }
+            var (least, most) = state.OutOfService.Contains(link.Name) ? (0, 0) : (link.MinMw, link.MaxMw);
+            if (IsJustBack(run, state, link.Name)) (least, most) = (Math.Min(least, 0), Math.Max(most, 0));
+            findings.Within(Audit.Check.Flows, state.Flows.GetValueOrDefault(link.Name), least, most, state, link.Name, "flow");
         }
+
+        if (state.Step > 0) CheckRequirements(state.Actual, state, findings);
     }
+
+    /// <summary>What has just come back has not been dispatched yet.</summary>
+    private static bool IsJustBack(RunRecord run, State state, string name) => state.IsRealTime && state.Deploying
+        && run.Events.Exists(happened => happened.Point == state.Step && happened.Element == name && happened.Kind is "return" or "rerate" or "weather");
 
     private static void CheckResource(RunRecord run, int i, State? before, State state, Findings findings)
     {
-        var resource = run.System.Resources[i];
+        var resource = state.Actual.Resources[i];
         findings.Require(Audit.Check.Limits, state.Up[i] >= 0 && state.Down[i] >= 0, state, resource.Name, "a reserve is negative");
         if (resource is Unit) return;
         var t = state.Period;
@@ -36,24 +35,24 @@ internal static class ResourceChecks
             _ => (-((Storage)resource).ChargeMw.Mean(t), ((Storage)resource).DischargeMw.Mean(t)),
         };
 
-        // What has just returned has not been dispatched yet.
-        if (run.Events.Contains((state.Step, "return", resource.Name)) && state.IsRealTime) least = Math.Min(least, 0);
+        if (IsJustBack(run, state, resource.Name) || state.Governor[i] < 0) least = Math.Min(least, 0);
         findings.Within(Audit.Check.Limits, state.Output[i], least + state.Down[i], most - state.Up[i], state, resource.Name, "output, with room for its reserves,");
         findings.AtMost(Audit.Check.Limits, state.NonSpin[i] + (resource is Storage ? 0 : state.Up[i] + state.Down[i]), 0, state, resource.Name, "reserve that it cannot give");
         if (resource is Storage store) CheckStore(run, store, i, before, state, findings);
     }
 
-    /// <summary>The level follows from the net output alone, so a store that charged and discharged at once fails here.</summary>
+    /// <summary>The level follows from the net output, or from the setpoint and what regulation moved, so a store that charged and discharged at once fails here.</summary>
     private static void CheckStore(RunRecord run, Storage store, int i, State? before, State state, Findings findings)
     {
         var (t, level) = (state.Period, state.Level[i]);
         var (inward, outward) = (store.ChargeEfficiency.Mean(t), store.DischargeEfficiency.Mean(t));
         double Gain(double output) => output < 0 ? -output * inward : -output / outward;
-        var rate = run.Formulation == "pw" && !state.IsRealTime && before is not null ? (Gain(before.Output[i]) + Gain(state.Output[i])) / 2 : Gain(state.Output[i]);
+        var rate = run.Formulation == "pw" && !state.IsRealTime && before is not null ? (Gain(before.Output[i]) + Gain(state.Output[i])) / 2
+            : Gain(state.IsRealTime && run.PlantIsDynamic || state.Deploying ? state.Setpoint[i] : state.Output[i]);
         var start = before?.Level[i] ?? store.InitialMwh;
         var expected = state.Step == 0 ? start : start * Math.Pow(1 - store.LossPerHour.Mean(t), state.Hours) + rate * state.Hours;
-        var tripped = state.OutOfService.Contains(store.Name);
-        findings.Within(Audit.Check.Limits, level, expected, tripped ? Math.Max(start, expected) : expected, state, store.Name, "its level");
+        var (tripped, regulated) = (state.OutOfService.Contains(store.Name), state.System.GetValueOrDefault("regulation_mwh") / outward);
+        findings.Within(Audit.Check.Limits, level, expected - regulated, expected + regulated, state, store.Name, "its level");
         if (state.Step == 0 || tripped) return;
 
         // A real level that is already outside its limits may stay there.

@@ -8,13 +8,13 @@ namespace GridOps.Audit;
 /// <summary>A run folder's case, summary and tables. The run store is left unread: the tables are what people use.</summary>
 internal sealed class RunRecord
 {
-    private static readonly string[] SystemColumns = ["load_mw", "generation_mw", "load_shed_mw", "contingency_shed_mw", "overgeneration_mw", "area_control_error_mw"];
+    private static readonly string[] SystemColumns = ["load_mw", "generation_mw", "load_shed_mw", "contingency_shed_mw", "overgeneration_mw", "inflow_mw", "regulation_mwh"];
 
     private readonly string _folder;
     private readonly Dictionary<string, int> _resources;
     private readonly Dictionary<string, int> _seconds = [];
 
-    public RunRecord(string folder)
+    public RunRecord(string folder, string prefix = "")
     {
         _folder = folder;
         System = new PowerSystem(CaseFolder.Read(Path.Combine(folder, "case")));
@@ -22,9 +22,9 @@ internal sealed class RunRecord
         (Formulation, Totals) = ReadSummary();
         var horizon = System.Horizon;
         Periods = [.. Enumerable.Range(0, horizon.Periods + 1).Select(t => new State(
-            $"hour {t * horizon.PeriodHours:0.##}", t, t, horizon.PeriodHours, false, Formulation == "pw" ? series => series.End(t) : series => series.Mean(t), _resources.Count))];
+            $"{prefix}hour {t * horizon.PeriodHours:0.##}", t, t, horizon.PeriodHours, false, Formulation == "pw" ? series => series.End(t) : series => series.Mean(t), _resources.Count) { Actual = System })];
         Points = [.. Enumerable.Range(1, (int)Math.Clamp(Totals.GetValueOrDefault("intervals"), 0, horizon.Points)).Select(k => new State(
-            $"{horizon.TimeOf(k):MM-dd HH:mm}", k, horizon.PeriodOf(k), Horizon.PointHours, true, series => series.At(k, horizon.PointsPerPeriod), _resources.Count))];
+            $"{horizon.TimeOf(k):MM-dd HH:mm}", k, horizon.PeriodOf(k), Horizon.PointHours, true, series => series.At(k, horizon.PointsPerPeriod), _resources.Count) { Actual = System })];
 
         foreach (var row in Rows("schedule.csv", "hour"))
             ReadResource(row, Periods.ElementAtOrDefault((int)Math.Round(row.Number("hour") / horizon.PeriodHours)) ?? throw row.Error("hour", "this is outside the case's horizon. Restore the table."));
@@ -53,7 +53,17 @@ internal sealed class RunRecord
     /// <summary>From the first five-minute point after midnight.</summary>
     public List<State> Points { get; }
 
-    public List<(int Point, string Kind, string Element)> Events { get; } = [];
+    public List<Happening> Events { get; } = [];
+
+    /// <summary>For each unit, its status in each period as it was operated.</summary>
+    public List<bool>[] Commitment { get; private set; } = [];
+
+    public bool PlantIsDynamic { get; private set; }
+
+    /// <summary>The folders of the days' own commitments, where those saw a forecast or began at a later midnight.</summary>
+    public IEnumerable<RunRecord> Days => Enumerable.Range(0, System.Horizon.Days > 1 || System.Case.HasForecasts ? System.Horizon.Days : 0)
+        .Where(day => day == 0 || System.Horizon.Midnight(day) < Points.Count).Select(day => $"{System.Horizon.Date.PlusDays(day):yyyy-MM-dd}")
+        .Select(date => new RunRecord(Path.Combine(_folder, "days", date), $"{date}, "));
 
     /// <summary>Whether hour 0 is a given state, which need not balance.</summary>
     public bool InitialIsGiven => System.Case.Units.Any(unit => unit.InitialMw is not null);
@@ -66,6 +76,7 @@ internal sealed class RunRecord
             using var json = JsonDocument.Parse(file.Text);
             var totals = !json.RootElement.TryGetProperty("real_time", out var stage) ? []
                 : stage.EnumerateObject().Where(entry => entry.Value.ValueKind == JsonValueKind.Number).ToDictionary(entry => entry.Name, entry => entry.Value.GetDouble());
+            PlantIsDynamic = totals.Count > 0 && stage.GetProperty("plant").GetString() == "dynamic";
             return (json.RootElement.GetProperty("formulation").GetString() is "en" or "ens" or "pw" ? json.RootElement.GetProperty("formulation").GetString()! : throw new KeyNotFoundException(), totals);
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
@@ -76,23 +87,55 @@ internal sealed class RunRecord
 
     private void ReadRealTime()
     {
-        foreach (var row in Rows("dispatch.csv", "time")) ReadResource(row, Point(row));
+        foreach (var row in Rows("dispatch.csv", "time"))
+        {
+            var (point, i) = (Point(row), Resource(row));
+            ReadResource(row, point);
+            (point.Setpoint[i], point.Governor[i]) = (row.Number("setpoint_mw"), row.Number("governor_mw"));
+        }
+
+        Commitment = [.. System.Case.Units.Select(_ => new List<bool>())];
+        foreach (var row in Rows("commitment.csv", "hour")) Commitment.ElementAtOrDefault(Resource(row))?.Add(row.Flag("on"));
+        var buses = System.Case.Buses.Select(bus => bus.Name).ToList();
+        foreach (var row in Rows("islands.csv", "time"))
+        {
+            var bus = buses.IndexOf(row.Text("bus")) is >= 0 and var known ? known : throw row.Error("bus", "the case has no such bus. Restore the table.");
+            Point(row).Islands.Add((bus, row.Number("frequency_hz"), row.Number("damping_mw")));
+        }
+
         foreach (var row in Rows("system.csv", "time"))
         {
             foreach (var column in SystemColumns) Point(row).System[column] = row.Number(column);
         }
 
-        Events.AddRange(Rows("events.csv", "time").Select(row => ((Seconds(row) + 299) / 300, row.Text("kind"), row.Text("element"))));
+        Events.AddRange(Rows("events.csv", "time").Select(row =>
+            new Happening((Seconds(row) + 299) / 300, row.Text("kind"), row.Text("element"), row.OptionalNumber("setting") ?? 0)));
+        FollowEvents();
+    }
+
+    private void FollowEvents()
+    {
         var (outOfService, deployedAt, byPoint) = (ImmutableHashSet<string>.Empty, 0, Events.ToLookup(happened => happened.Point));
+        var (conditions, actual) = (Conditions.Normal, System);
         foreach (var point in Points)
         {
-            foreach (var (_, kind, element) in byPoint[point.Step].Where(happened => happened.Kind is "trip" or "return"))
+            foreach (var (_, kind, element, setting) in byPoint[point.Step])
             {
-                outOfService = kind == "trip" ? outOfService.Add(element) : outOfService.Remove(element);
-                deployedAt = point.Step + System.Case.ReserveDeploymentMinutes / Horizon.PointMinutes;
+                var before = conditions;
+                outOfService = kind switch { "trip" => outOfService.Add(element), "return" => outOfService.Remove(element), _ => outOfService };
+                conditions = kind switch
+                {
+                    "derate" => conditions with { Derates = conditions.Derates.SetItem(element, setting) },
+                    "rerate" => conditions with { Derates = conditions.Derates.Remove(element) },
+                    "weather" => conditions with { Losses = conditions.Losses.SetItem(element, setting) },
+                    "load-step" => conditions.StepLoad(element, setting),
+                    _ => conditions,
+                };
+                if (conditions != before) actual = conditions.Apply(System);
+                if (conditions != before || kind is "trip" or "return" or "dispatch-failed") deployedAt = point.Step + System.Case.ReserveDeploymentMinutes / Horizon.PointMinutes;
             }
 
-            (point.OutOfService, point.Deploying) = (outOfService, point.Step < deployedAt);
+            (point.OutOfService, point.Deploying, point.Actual) = (outOfService, point.Step < deployedAt, actual);
         }
     }
 

@@ -8,7 +8,7 @@ internal static class ScheduleChecks
     public static void Check(RunRecord run, int index, UnitHistory history, Findings findings)
     {
         var (unit, horizon, power) = (run.System.Case.Units[index], run.System.Horizon, run.Formulation == "pw");
-        CheckTimes(run, unit, history, findings);
+        CheckTimes(run, unit, history, findings, excused: (_, _) => false);
         findings.Require(Audit.Check.MinimumTimes, run.Periods[0].On[index] == unit.InitiallyOn, run.Periods[0], unit.Name, "its status is not its initial one");
         if (unit.InitialMw is { } initial && unit.InitiallyOn) findings.Within(Audit.Check.Limits, run.Periods[0].Output[index], initial, initial, run.Periods[0], unit.Name, "initial output");
 
@@ -42,17 +42,18 @@ internal static class ScheduleChecks
         }
     }
 
-    private static void CheckTimes(RunRecord run, Unit unit, UnitHistory history, Findings findings)
+    /// <param name="excused">Whether a spell, by its start and stop, may be shorter than the minimum.</param>
+    public static void CheckTimes(RunRecord run, Unit unit, UnitHistory history, Findings findings, Func<double, double, bool> excused)
     {
-        State At(double hour) => run.Periods[(int)Math.Round(hour / run.System.Horizon.PeriodHours) + 1];
+        State At(double hour) => run.Periods[Math.Min(run.Periods.Count - 1, (int)Math.Round(hour / run.System.Horizon.PeriodHours) + 1)];
         foreach (var (n, (start, stop)) in history.Spells.Index())
         {
-            if (stop >= 0 && double.IsFinite(stop))
+            if (stop >= 0 && double.IsFinite(stop) && !excused(start, stop))
                 findings.Require(Audit.Check.MinimumTimes, stop - start >= unit.MinUpHours - 1e-6, At(stop), unit.Name, $"it stops after {stop - start} h up, short of {unit.MinUpHours} h");
             if (n == 0) continue;
             var off = start - history.Spells[n - 1].Stop;
             findings.Require(Audit.Check.MinimumTimes, off >= history.Rest - 1e-6, At(start), unit.Name, $"it starts after {off} h down, short of {history.Rest} h");
-            findings.Require(Audit.Check.MinimumTimes, start >= history.Rise - 1e-6, At(start), unit.Name, "its start-up would have to begin before hour 0");
+            findings.Require(Audit.Check.MinimumTimes, start >= history.Rise - 1e-6 || unit.StartUnderway, At(start), unit.Name, "its start-up would have to begin before hour 0");
         }
     }
 }

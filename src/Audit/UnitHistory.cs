@@ -35,6 +35,13 @@ internal sealed class UnitHistory
 
     public bool IsUp(int period) => Spells.Exists(spell => spell.Start < Middle(period) && Middle(period) < spell.Stop);
 
+    /// <summary>Hours up (positive) or down (negative) at the end of a period.</summary>
+    public double HoursAt(int period)
+    {
+        var (start, stop) = Spells.Last(spell => spell.Start < Middle(period));
+        return IsUp(period) ? period * _horizon.PeriodHours - start : stop - period * _horizon.PeriodHours;
+    }
+
     public bool IsFirstUp(int period) => period > 0 && IsUp(period) && !IsUp(period - 1);
 
     public bool IsLastUp(int period) => IsUp(period) && !IsUp(period + 1);

@@ -23,6 +23,7 @@ internal static class Application
             CompareCommand.Create(terminal),
             ProfileCommand.Create(terminal),
             AuditCommand.Create(terminal),
+            RunCommand.Resume(terminal),
             RunCommand.Report(terminal),
             SnapshotCommands.Dispatch(terminal),
             SnapshotCommands.Flow(terminal),

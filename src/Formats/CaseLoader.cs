@@ -14,7 +14,8 @@ public static class CaseLoader
         try
         {
             source = Secured(Scaled(source, settings), settings);
-            source = RecordedInputs.Apply(source, settings, warn);
+            source = Forecasts.Apply(RecordedInputs.Apply(source, settings, warn), settings, warn);
+            if (settings.InterconnectionMwPerHz is { } strength) source = source with { Dynamics = source.Dynamics with { InterconnectionMwPerHz = strength } };
             var topology = new PowerSystem(source).Network.Topology;
             if (source.PreventiveLines && source.Lines.Where((line, i) => line.Contingency && topology.IsRadial(i)).Select(line => line.Name).ToList() is { Count: > 0 } radial)
                 warn($"Losing {Imports.Listed(radial)} would split the grid, which cannot be secured without redispatch, and is left out.");

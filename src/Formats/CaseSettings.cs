@@ -15,6 +15,15 @@ public enum ContingencySet
     All,
 }
 
+public enum ForecastKind
+{
+    /// <summary>The market stages see what will really happen.</summary>
+    Perfect,
+
+    /// <summary>They see recorded forecasts, or synthetic ones where there are none.</summary>
+    Recorded,
+}
+
 /// <summary>What a user may change about a case without editing it. Whatever is absent stays as the case has it.</summary>
 public sealed record CaseSettings
 {
@@ -29,7 +38,16 @@ public sealed record CaseSettings
 
     public LocalDate? Date { get; init; }
 
-    /// <summary>The hours that the day-ahead stage sees.</summary>
+    public int? Days { get; init; }
+
+    public ForecastKind Forecast { get; init; }
+
+    /// <summary>For synthetic forecast errors.</summary>
+    public int Seed { get; init; } = 1;
+
+    public double? InterconnectionMwPerHz { get; init; }
+
+    /// <summary>The hours that the day-ahead stage sees, from the start of its day.</summary>
     public double? HorizonHours { get; init; }
 
     public double? PeakMw { get; init; }

@@ -51,6 +51,13 @@ public sealed record Case(string Name, Horizon Horizon)
     /// <summary>What the source did not give and a default stands in for, to be listed in reports.</summary>
     public ImmutableArray<string> Assumptions { get; init; } = [];
 
+    public Dynamics Dynamics { get; init; } = new();
+
+    public bool HasForecasts => Loads.Values.Concat(Renewables.Select(plant => plant.AvailableMw)).Any(series => series.DayAhead is not null);
+
+    /// <summary>From the order to start a unit that has no trajectory until it is at its minimum.</summary>
+    public double StartDelayMinutes(Unit unit) => unit.StartDelayMinutes ?? (unit.NonSpinMaxMw > 0 ? ReserveDeploymentMinutes : 30);
+
     public Case WithLoad(string zone, Series mw) => this with { Loads = Loads.SetItem(zone, mw) };
 
     /// <summary>Changes every series of the case alike, as a change of horizon must.</summary>

@@ -6,6 +6,7 @@ internal static class CaseChecks
     private const int MaxBuses = 100_000;
     private const int MaxResources = 20_000;
     private const double MaxHours = 24 * 14;
+    private const int MaxDays = 366;
     private const int MaxNameLength = 200;
 
     public static void Check(Case source)
@@ -14,7 +15,10 @@ internal static class CaseChecks
         var horizon = source.Horizon;
         whole.Require(horizon.PeriodMinutes > 0 && horizon.PeriodMinutes % 5 == 0 && 60 % horizon.PeriodMinutes == 0,
             $"a step of {horizon.PeriodMinutes} minutes is not supported. Use 5, 10, 15, 20, 30 or 60.");
-        whole.Require(horizon.Periods > 0 && horizon.Hours <= MaxHours, $"the horizon is {horizon.Hours} hours. Give from one step to {MaxHours} hours.");
+        whole.Require(horizon.Days is > 0 and <= MaxDays, $"days is {horizon.Days}. Give from 1 to {MaxDays}.");
+        whole.Require(horizon.Periods > 0 && horizon.Hours <= MaxHours + 24 * (horizon.Days - 1),
+            $"the horizon is {horizon.Hours} hours. Give from one step to {MaxHours} hours from the start of the last day.");
+        CheckDynamics(whole, source.Dynamics);
         whole.Require(source.ReserveDeploymentMinutes is > 0 and <= 60 && source.ReserveDeploymentMinutes % 5 == 0,
             $"reserve_deployment_minutes is {source.ReserveDeploymentMinutes}. Give a multiple of 5, up to 60.");
         whole.Require(source.LoadShedCost > 0 && source.ContingencyShedCost > 0 && source.InfeasibleReserveCost > 0,
@@ -36,6 +40,7 @@ internal static class CaseChecks
         {
             var subject = Named(line, line.Name, equipment).Between(line.From, line.To, buses);
             subject.NotNegative(("limit_mw", line.LimitMw), ("emergency_mw", line.EmergencyMw ?? 0), ("overload_cost", line.OverloadCost ?? 0));
+            subject.Fails(line.Reliability);
             subject.Require(line.Tap > 0, $"tap is {line.Tap}. Give a ratio above 0; a line has 1.");
             subject.Require(double.IsFinite(line.ReactancePu), "reactance_pu must be a finite number.");
         }
@@ -46,11 +51,21 @@ internal static class CaseChecks
         {
             var subject = Named(resource, resource.Name, equipment);
             subject.At("bus", resource.Bus, buses);
+            subject.Require(resource.Droop >= 1e-3, $"droop is {resource.Droop}. Write 5% as 0.05, or inf for no governor.");
             subject.NotNegative(("reserve_up_cost", resource.ReserveUpCost), ("reserve_down_cost", resource.ReserveDownCost));
             foreach (var name in resource.Reserves)
                 subject.Require(reserves.Contains(name), $"it serves the reserve '{name}', which the case does not define. Add it, or correct the name.");
             CheckResource(subject, resource);
         }
+    }
+
+    private static void CheckDynamics(Subject whole, Dynamics dynamics)
+    {
+        whole.NotNegative(("interconnection_mw_per_hz", dynamics.InterconnectionMwPerHz), ("load_damping", dynamics.LoadDamping));
+        whole.Require(dynamics is { FrequencyHz: > 0, RestorationPerMinute: > 0, OverFrequencyHz: > 0, CollapseHz: > 0 },
+            "frequency_hz, restoration_per_minute, over_frequency_hz and collapse_hz must be above 0.");
+        whole.Require(dynamics.UnderFrequency.All(stage => stage.BelowHz > 0 && stage.BelowHz < dynamics.CollapseHz && stage.Share is > 0 and <= 1),
+            "a stage of under_frequency is out of range. Give below_hz as the fall from nominal, short of collapse_hz, and a share up to 1.");
     }
 
     private static void CheckResource(Subject subject, Resource resource)
@@ -87,6 +102,8 @@ internal static class CaseChecks
     private static void CheckUnit(Subject subject, Unit unit)
     {
         subject.Ordered(("min_mw", unit.MinMw), ("max_mw", unit.MaxMw));
+        subject.Fails(unit.Reliability);
+        subject.NotNegative(("start_delay_min", unit.StartDelayMinutes ?? 0));
         subject.Require(double.IsFinite(unit.MaxMw.Highest) && double.IsFinite(unit.MinMw.Lowest), "min_mw and max_mw must be finite.");
         subject.NotNegative(("min_up_h", unit.MinUpHours), ("min_down_h", unit.MinDownHours), ("ramp_mw_per_h", unit.RampUp),
             ("ramp_down_mw_per_h", unit.RampDown), ("startup_h", unit.StartupHours), ("shutdown_h", unit.ShutdownHours),
@@ -164,6 +181,9 @@ internal static class CaseChecks
             Require(from != to, $"from_bus and to_bus are both '{from}'. Connect two different buses.");
             return this;
         }
+
+        public void Fails(Reliability reliability) =>
+            Require(reliability is { MttfHours: >= 0.1, MttrHours: >= 0.1 }, "mttf_h and mttr_h must be at least 0.1. Write inf as mttf_h for no failures.");
 
         public void NotNegative(params (string Field, Series Value)[] fields)
         {

@@ -7,6 +7,7 @@ namespace GridOps.Grid;
 public sealed class PowerSystem
 {
     private readonly Dictionary<string, int> _buses;
+    private readonly Dictionary<string, int> _resources;
     private readonly Series?[] _loads;
 
     /// <exception cref="CaseException">The case's data contradict each other.</exception>
@@ -17,10 +18,11 @@ public sealed class PowerSystem
         _buses = source.Buses.Index().ToDictionary(bus => bus.Item.Name, bus => bus.Index);
         _loads = [.. source.Buses.Select(bus => source.Loads.GetValueOrDefault(bus.LoadZone))];
         Resources = [.. source.Units, .. source.Renewables, .. source.Storage, .. source.FlexibleLoads];
+        _resources = Resources.Index().ToDictionary(resource => resource.Item.Name, resource => resource.Index);
         ResourceBus = [.. Resources.Select(resource => _buses[resource.Bus])];
         LineEnds = [.. source.Lines.Select(line => (_buses[line.From], _buses[line.To]))];
         LinkEnds = [.. source.Links.Select(link => (_buses[link.From], _buses[link.To]))];
-        Network = new DcNetwork(this, []);
+        Network = new DcNetwork(this, [.. source.Lines.Index().Where(line => !line.Item.InService).Select(line => line.Index)]);
     }
 
     public Case Case { get; }
@@ -35,12 +37,14 @@ public sealed class PowerSystem
 
     public ImmutableArray<(int From, int To)> LinkEnds { get; }
 
-    /// <summary>The network with every line in service.</summary>
+    /// <summary>The network of the lines that are in service.</summary>
     public DcNetwork Network { get; }
 
     public int FirstStorage => Case.Units.Length + Case.Renewables.Length;
 
     public int BusNumber(string name) => _buses[name];
+
+    public int? ResourceNumber(string name) => _resources.TryGetValue(name, out var number) ? number : null;
 
     /// <summary>Demand at each bus, with each zone's load read by <paramref name="value"/>.</summary>
     public double[] Demand(Func<Series, double> value)

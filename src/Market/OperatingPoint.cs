@@ -37,15 +37,28 @@ public sealed record OperatingPoint
 
     public required ImmutableArray<double> LinkFlow { get; init; }
 
-    /// <summary>What the interconnection carries while reserve deploys: the area control error, with its sign turned.</summary>
+    /// <summary>What the interconnection lends, spread over the main island's load.</summary>
     public double Inflow { get; init; }
 
     public ImmutableArray<Award> Awards { get; init; } = [];
 
     public ImmutableArray<Shortfall> Shortfalls { get; init; } = [];
 
+    /// <summary>The islands of a dynamic plant that is not at rest, the main one first. Empty otherwise.</summary>
+    public ImmutableArray<IslandState> Islands { get; init; } = [];
+
+    /// <summary>For each resource, the part of its output that its governor adds. Empty along with <see cref="Islands"/>.</summary>
+    public ImmutableArray<double> Governor { get; init; } = [];
+
+    /// <summary>The main island's generation less its load, before governors, damping and the interconnection make it up.</summary>
+    public double ControlError => Islands.IsEmpty ? -Inflow : Islands[0].ControlErrorMw;
+
     public double Total(ShortfallKind kind) => Shortfalls.Where(shortfall => shortfall.Kind == kind).Sum(shortfall => shortfall.Mw);
 }
+
+/// <summary>An island, known by its first bus. A dark one has a frequency of 0.</summary>
+/// <param name="DampingMw">By how much its load is lower because of the frequency, spread over its buses as their demand is.</param>
+public sealed record IslandState(int Bus, double FrequencyHz, double ControlErrorMw, double DampingMw);
 
 /// <summary>A resource's part of a reserve requirement.</summary>
 public sealed record Award(int Requirement, int Resource, double Mw);

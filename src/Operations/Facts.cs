@@ -3,43 +3,77 @@ using GridOps.Market;
 
 namespace GridOps.Operations;
 
-/// <summary>Something that happened, <paramref name="Seconds"/> after the run's first midnight.</summary>
+/// <summary>Something that happened, <paramref name="Seconds"/> after the run's first midnight. docs/results.md lists the kinds.</summary>
 public sealed record GridEvent(int Seconds, string Kind, string Element, double Mw)
 {
-    public const string Trip = "trip", Return = "return", Start = "start", Stop = "stop", Call = "call";
-    public const string Island = "island", Recovered = "recovered", ShedStart = "shed-start", ShedEnd = "shed-end";
+    public const string Trip = "trip", Return = "return", Start = "start", Stop = "stop", Call = "call", Commit = "commit";
+    public const string Derate = "derate", Rerate = "rerate", Weather = "weather", LoadStep = "load-step";
+    public const string Island = "island", Dark = "dark", Energised = "energised", RelayShed = "relay-shed";
+    public const string Recovered = "recovered", ShedStart = "shed-start", ShedEnd = "shed-end", Alert = "alert";
+    public const string DispatchFailed = "dispatch-failed", RecommitFailed = "recommit-failed";
+
+    /// <summary>One of <see cref="Causes"/>, or empty.</summary>
+    public string Cause { get; init; } = "";
+
+    /// <summary>A derate's limit, the share of wind or sun lost, a load step, a relay's frequency, an alert's level, or the minutes until a called unit is up.</summary>
+    public double? Setting { get; init; }
+
+    /// <summary>Whether it changes what the grid can do or must serve.</summary>
+    public bool IsDisturbance => Kind is Trip or Return or Derate or Rerate or Weather or LoadStep;
 
     public static GridEvent At(int point, string kind, string element, double mw) => new(point * Horizon.PointMinutes * 60, kind, element, mw);
 }
 
+/// <summary>A unit's commitment from a period on, as it was changed in an interval.</summary>
+public sealed record CommitmentChange(int Unit, int FirstPeriod, ImmutableArray<bool> On);
+
 /// <summary>What a run records of one five-minute point, and of the interval that ends there.</summary>
+/// <param name="Point">What was measured.</param>
 /// <param name="Scheduled">Each resource's output in the day-ahead schedule.</param>
-public sealed record IntervalFacts(OperatingPoint Point, ImmutableArray<double> Scheduled, IntervalCosts Costs, ImmutableArray<GridEvent> Events)
+public sealed record IntervalFacts(OperatingPoint Point, Dispatch Dispatch, ImmutableArray<double> Scheduled, IntervalCosts Costs, ImmutableArray<GridEvent> Events)
 {
     /// <summary>Wall-clock time of the dispatch, which is the only fact that differs between two runs.</summary>
     public double SolveSeconds { get; init; }
 
+    /// <summary>The dynamic plant's steps. Empty where it was at rest.</summary>
+    public ImmutableArray<PlantSample> Trace { get; init; } = [];
+
+    /// <summary>Energy that generation control and governors moved, up and down alike.</summary>
+    public double RegulationMwh { get; init; }
+
+    public ImmutableArray<CommitmentChange> CommitmentChanges { get; init; } = [];
+
+    /// <summary>The share of the reserve that is needed and not there.</summary>
+    public double ReserveDeficit { get; init; }
+
+    /// <summary>0, or the level of the energy emergency alert.</summary>
+    public int Alert { get; init; }
+
     /// <summary>The distance between dispatch and schedule, summed over resources.</summary>
     public double RedispatchMw => Point.Output.Zip(Scheduled, (output, scheduled) => Math.Abs(output - scheduled)).Sum();
 
-    /// <summary>Describes a point that was reached, given the one before it.</summary>
-    public static IntervalFacts Of(OperatingPlan plan, OperatingPoint? before, OperatingPoint point, ReserveMode reserves, IEnumerable<GridEvent> causes)
+    /// <summary>Describes a point that was reached, given the facts of the one before it.</summary>
+    internal static IntervalFacts Of(OperatingPlan plan, IntervalFacts? last, Dispatch dispatch, OperatingPoint point, ReserveMode reserves, IEnumerable<GridEvent> causes)
     {
-        var k = point.Step;
-        var events = causes.ToList();
+        var (k, before, events) = (point.Step, last?.Point, causes.ToList());
         foreach (var (index, unit) in plan.System.Case.Units.Index())
         {
-            if (before is null || before.On[index] == point.On[index] || events.Exists(cause => cause.Element == unit.Name)) continue;
-            events.Add(GridEvent.At(k, !point.On[index] ? GridEvent.Stop : plan.IsCalled(index, k) ? GridEvent.Call : GridEvent.Start, unit.Name, point.Output[index]));
+            if (before is null || before.On[index] == point.On[index] || events.Exists(cause => cause.Element == unit.Name && cause.Kind is GridEvent.Trip or GridEvent.Return)) continue;
+            events.Add(GridEvent.At(k, !point.On[index] ? GridEvent.Stop : GridEvent.Start, unit.Name, point.Output[index]));
         }
 
         var (shed, shedBefore) = (point.Shed.Sum(), before is null or { Step: 0 } ? 0 : before.Shed.Sum());
-        if (k > 0 && shed > 0 != shedBefore > 0) events.Add(GridEvent.At(k, shed > 0 ? GridEvent.ShedStart : GridEvent.ShedEnd, "system", shed));
-        if (before is { Inflow: not 0 } && point.Inflow == 0) events.Add(GridEvent.At(k, GridEvent.Recovered, "system", 0));
-        return new IntervalFacts(
-            point,
-            [.. point.Output.Select((_, index) => plan.Scheduled(k, period => period.Output[index]))],
-            k == 0 ? new IntervalCosts(0, 0, 0) : IntervalCosts.Of(plan, point, reserves),
-            [.. events]);
+        if (k > 0 && shed > 0 != shedBefore > 0) events.Add(GridEvent.At(k, shed > 0 ? GridEvent.ShedStart : GridEvent.ShedEnd, Conditions.Everywhere, shed));
+
+        var deficit = EmergencyAlert.ReserveDeficit(plan.System, point);
+        var alert = k == 0 ? 0 : EmergencyAlert.Level(deficit, dispatch.ShedAhead > 1e-3 || events.Exists(cause => cause.Kind == GridEvent.RelayShed));
+        if (alert != (last?.Alert ?? 0)) events.Add(GridEvent.At(k, GridEvent.Alert, Conditions.Everywhere, 0) with { Setting = alert });
+
+        var scheduled = point.Output.Select((_, index) => plan.Scheduled(k, period => period.Output[index]));
+        return new IntervalFacts(point, dispatch, [.. scheduled], k == 0 ? new IntervalCosts(0, 0, 0) : IntervalCosts.Of(plan, point, reserves), [.. events])
+        {
+            ReserveDeficit = deficit,
+            Alert = alert,
+        };
     }
 }

@@ -11,6 +11,17 @@ public sealed record RunSettings
 
     public DispatchOptions Dispatch { get; init; } = new();
 
+    public PlantKind Plant { get; init; }
+
+    /// <summary>Whether overloaded lines of a dynamic plant trip.</summary>
+    public bool Cascades { get; init; } = true;
+
+    public RecommitMode Recommit { get; init; }
+
+    /// <summary>The period of <see cref="RecommitMode.Periodic"/>, a multiple of 5.</summary>
+    public int RecommitMinutes { get; init; } = 60;
+
+    /// <summary>In the order of time.</summary>
     public ImmutableArray<Disturbance> Disturbances { get; init; } = [];
 
     /// <summary>Where the inputs came from and what was done to them, for the report.</summary>
@@ -27,4 +38,23 @@ public enum RunScope
     WholeDay = 1,
 
     DayAheadOnly = 2,
+}
+
+/// <inheritdoc cref="RunScope"/>
+public enum PlantKind
+{
+    /// <summary>Frequency, generation control and protection, in four-second steps.</summary>
+    Dynamic = 0,
+
+    /// <summary>It meets its setpoints.</summary>
+    Ideal = 1,
+}
+
+/// <inheritdoc cref="RunScope"/>
+public enum RecommitMode
+{
+    /// <summary>After a disturbance, or when a shortfall is foreseen.</summary>
+    Events = 0,
+    Off = 1,
+    Periodic = 2,
 }

@@ -1,5 +1,6 @@
 using GridOps.Formats;
 using GridOps.Grid;
+using GridOps.Operations;
 
 namespace GridOps.Telemetry;
 
@@ -7,6 +8,8 @@ namespace GridOps.Telemetry;
 public static class RunFolder
 {
     public const string Report = "report.html";
+
+    private const string DaysFolder = "days";
 
     private static readonly string[] OwnFiles =
         [RunStore.FileName, RunStore.FileName + "-wal", RunStore.FileName + "-shm", Report, RunSummary.FileName, .. RunTables.FileNames];
@@ -17,7 +20,23 @@ public static class RunFolder
     {
         RefuseIfUsed(folder, force);
         Directory.CreateDirectory(folder);
+        using var writing = Lock(folder);
+        foreach (var day in Directory.Exists(Path.Combine(folder, DaysFolder)) ? Directory.GetDirectories(Path.Combine(folder, DaysFolder)) : []) Clear(day);
         foreach (var name in OwnFiles) File.Delete(Path.Combine(folder, name));
+    }
+
+    /// <summary>Held while a process writes the run. The system lets go of it however the process ends.</summary>
+    internal static IDisposable Lock(string folder)
+    {
+        var path = Path.Combine(folder, "run.lock");
+        try
+        {
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+        }
+        catch (IOException error) when (File.Exists(path))
+        {
+            throw new InputException($"{folder}: another gridops process is writing this run. Wait for it to end, or stop it.", error);
+        }
     }
 
     /// <exception cref="InputException">The folder holds something, and is not to be overwritten.</exception>
@@ -31,12 +50,31 @@ public static class RunFolder
     /// <summary>Writes the case, the tables, the summary and the report from the store.</summary>
     public static RunSummary Export(RunStore store)
     {
-        var schedule = store.Schedule ?? throw new InputException($"{store.Folder}: the run stopped before it had a schedule, so there is nothing to show. Run it again.");
+        var schedule = store.Schedule ?? throw new InputException($"{store.Folder}: the run stopped before it had a schedule, so there is nothing to show. Go on with `gridops resume`.");
         CaseFolder.Write(store.CaseFiles, Path.Combine(store.Folder, "case"));
-        RunTables.Write(store.Folder, store.System, schedule, store.Intervals);
+        RunTables.Write(store, schedule);
+        foreach (var day in store.Days.Where(day => !ReferenceEquals(day.DayAhead, store.System.Case))) ExportDay(store, day);
         var summary = RunSummary.Of(store.System, store.Settings, schedule, store.Intervals);
         RunSummary.Write(store.Folder, summary);
         File.WriteAllText(Path.Combine(store.Folder, Report), RunReport.Render(store, summary));
         return summary;
+    }
+
+    /// <summary>A commitment that saw another case than the run's, from a forecast or a later midnight, is a folder that can be audited alone.</summary>
+    private static void ExportDay(RunStore store, Commitment day)
+    {
+        var (system, schedule) = (new PowerSystem(day.DayAhead!), day.Schedule!);
+        var folder = Path.Combine(store.Folder, DaysFolder, $"{system.Horizon.Date:yyyy-MM-dd}");
+        CaseFolder.Write(system.Case, Path.Combine(folder, "case"));
+        RunTables.Write(folder, system, schedule);
+        RunSummary.Write(folder, RunSummary.Of(system, store.Settings with { Scope = RunScope.DayAheadOnly }, schedule, []));
+    }
+
+    private static void Clear(string day)
+    {
+        var tables = Path.Combine(day, "case");
+        if (!File.Exists(Path.Combine(tables, "case.yaml"))) return;
+        foreach (var path in OwnFiles.Select(name => Path.Combine(day, name)).Concat(CaseFolder.FileNames.Select(name => Path.Combine(tables, name)))) File.Delete(path);
+        foreach (var emptied in new[] { tables, day, Path.GetDirectoryName(day)! }.Where(folder => !Directory.EnumerateFileSystemEntries(folder).Any())) Directory.Delete(emptied);
     }
 }

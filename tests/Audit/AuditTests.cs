@@ -10,7 +10,7 @@ public class AuditTests : Scratch
     private string SmallDay()
     {
         var system = new PowerSystem(Synthetic.Random(3, hours: 2));
-        var run = Export(system, DayAhead.Commit(system).RequireSchedule(), new() { Disturbances = TripArgument.Parse(["G0@00:30", "G1@00:30", "G2@00:30"], system) });
+        var run = Export(system, DayAhead.Commit(system).RequireSchedule(), new() { Disturbances = EventArgument.Trips(["G0@00:30", "G1@00:30", "G2@00:30"], system) });
         AssertPasses(run);
         return run;
     }

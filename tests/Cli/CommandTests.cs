@@ -21,7 +21,7 @@ public class CommandTests : Scratch
         Assert.True(process.ExitCode == 0, errors);
         Assert.StartsWith("Day ahead", await output);
         Assert.DoesNotContain("Highs", await output);
-        Assert.Contains("18:05:00  trip G6", errors);
+        Assert.Contains("18:05:00  G6 trips", errors);
         Assert.Equal((288, 0), (Figure(In("run"), "real_time.intervals"), Figure(In("run"), "real_time.load_shed_mwh")));
         Assert.Contains(Rows(In("run"), "events.csv"), row => row.Text("kind") == "recovered" && row.Text("time").Contains("T18:1"));
         AssertPasses(In("run"));

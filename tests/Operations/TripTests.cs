@@ -4,11 +4,11 @@ namespace GridOps.Tests;
 
 public class TripTests : Scratch
 {
-    private static readonly Lazy<List<GridState>> QuietDay =
-        new(() => [.. Simulation.Play(new GridState(new OperatingPlan(Rts24.System, Rts24.Schedule())), new()).Select(step => step.State)]);
+    private static readonly Lazy<List<RunState>> QuietDay =
+        new(() => [.. Simulation.Play(new RunState(Rts24.System, Rts24.Schedule()), new())]);
 
     private static IEnumerable<OperatingPoint> After(string element, int hour) =>
-        Simulation.Play(QuietDay.Value[Math.Max(0, 12 * hour - 1)], Rts24.Tripping($"{element}@{hour}:00")).Select(step => step.Facts.Point);
+        Simulation.Play(QuietDay.Value[Math.Max(0, 12 * hour - 1)], Rts24.Tripping($"{element}@{hour}:00")).Select(state => state.Last.Point);
 
     [Fact]
     public void Under_PW_reserves_replace_any_secured_element_at_any_hour_within_ten_minutes()
@@ -36,14 +36,14 @@ public class TripTests : Scratch
         var run = Export(Rts24.System, Rts24.Schedule(), Rts24.Tripping("G6@20:00", "G10@20:00", "G11@20:00"));
         Assert.InRange(Figure(run, "real_time.load_shed_mwh"), 500, 4 * 1391);
         Assert.All(Rows(run, "system.csv"), row => Assert.Equal(
-            row.Number("load_mw"), row.Number("generation_mw") + row.Number("load_shed_mw") - row.Number("overgeneration_mw") - row.Number("area_control_error_mw"), 1e-3));
+            row.Number("load_mw"), row.Number("generation_mw") + row.Number("load_shed_mw") - row.Number("overgeneration_mw") + row.Number("inflow_mw") + row.Number("damping_mw"), 1e-3));
         AssertPasses(run);
     }
 
     [Fact]
     public void An_island_balances_alone_and_rejoins()
     {
-        var run = Export(Rts24.System, Rts24.Schedule(), Rts24.Tripping("L11@20:00+60m", "G13@21:30+1h") with { Dispatch = new() { Reserves = ReserveMode.Fixed } });
+        var run = Export(Rts24.System, Rts24.Schedule(), Rts24.Tripping("L11@20:00+60m", "G13@21:30+1h") with { Plant = PlantKind.Ideal, Dispatch = new() { Reserves = ReserveMode.Fixed } });
 
         // G5 cannot go below 120 MW, and bus 7 takes 4.4% of the load.
         var row = Rows(run, "system.csv").Single(row => row.Text("time").Contains("T20:30"));
@@ -59,7 +59,7 @@ public class TripTests : Scratch
         var day = source.Operate("lost@00:30+30m");
         Assert.Equal([0, 60, 30, 0], day[5..9].Select(facts => Math.Round(facts.Point.Inflow, 6)));
         Assert.Equal(0, day.Sum(facts => facts.Point.Shed.Sum()));
-        Assert.Equal(["trip", "recovered", "return"], day.SelectMany(facts => facts.Events).Select(happened => happened.Kind));
+        Assert.Equal(["trip", "recovered", "return"], day.SelectMany(facts => facts.Events).Select(happened => happened.Kind).Where(kind => kind != "alert"));
         Assert.Equal(60, day[^1].Point.Output[0], 1e-6);
     }
 

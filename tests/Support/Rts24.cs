@@ -10,5 +10,5 @@ internal static class Rts24
 
     public static Schedule Schedule(Formulation formulation = Formulation.PW) => Schedules[formulation].Value;
 
-    public static RunSettings Tripping(params string[] trips) => new() { Disturbances = TripArgument.Parse(trips, System) };
+    public static RunSettings Tripping(params string[] trips) => new() { Recommit = RecommitMode.Off, Disturbances = EventArgument.Trips(trips, System) };
 }

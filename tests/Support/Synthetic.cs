@@ -5,6 +5,8 @@ namespace GridOps.Tests;
 /// <summary>Small made-up systems, whose answers can be worked out by hand.</summary>
 internal static class Synthetic
 {
+    public static RunSettings Ideal { get; } = new() { Plant = PlantKind.Ideal, Recommit = RecommitMode.Off };
+
     /// <summary>A unit at bus A that is on, with no ramp limit and a constant marginal cost.</summary>
     public static Unit Unit(string name, double least, double most, double price, double noLoad = 0) => new(name, "A", least, most, new PolynomialCost(noLoad, price));
 
@@ -59,11 +61,11 @@ internal static class Synthetic
     public static Schedule Commit(this Case source, Formulation? formulation = null) =>
         Assert.IsType<Solved>(DayAhead.Commit(new PowerSystem(source), new() { Formulation = formulation, Gap = 0 })).Schedule;
 
-    /// <summary>The points of a rolling day, from point 0.</summary>
+    /// <summary>The points of a rolling day with an ideal plant, from point 0.</summary>
     public static List<IntervalFacts> Operate(this Case source, params string[] trips)
     {
         var system = new PowerSystem(source);
-        return [.. Simulation.Play(system, DayAhead.Commit(system).RequireSchedule(), new() { Disturbances = TripArgument.Parse(trips, system) })];
+        return [.. Simulation.Play(system, DayAhead.Commit(system).RequireSchedule(), Ideal with { Disturbances = EventArgument.Trips(trips, system) })];
     }
 
     public static double[] Outputs(this Schedule schedule, int resource) => [.. schedule.Periods.Skip(1).Select(period => Math.Round(period.Output[resource], 4))];

@@ -8,6 +8,7 @@ namespace GridOps.Cli;
 /// <summary>The case, and the options that change it.</summary>
 internal sealed class CaseFlags
 {
+    private readonly bool _overTime;
     private readonly Argument<string> _case = new("CASE") { Description = $"A built-in case ({string.Join(", ", CaseFolder.BuiltInNames)}), or the path of a case in any known format" };
     private readonly Option<string[]> _load = Flags.Files("--load", "Recorded load; its highest value is scaled to the peak");
     private readonly Option<string> _series = new("--series") { Description = "Which series of the load file is the load", HelpName = "NAME" };
@@ -18,12 +19,19 @@ internal sealed class CaseFlags
     private readonly Option<double?> _lineScale = Flags.Number("--line-scale", "K", "A factor on every line limit", 0.001, 1e6);
     private readonly Option<ContingencySet?> _contingencies = Flags.Choice<ContingencySet>("--contingencies", "Outages to secure against [default: case]");
     private readonly Option<LineSecurity?> _lineSecurity = Flags.Choice<LineSecurity>("--line-security", "Whether reserve may deploy after a line's outage [default: the case's own]");
+    private readonly Option<int?> _days = Flags.Whole("--days", "Days to run as one [default: 1]", 1, 366);
+    private readonly Option<ForecastKind?> _forecast = Flags.Choice<ForecastKind>("--forecast", "What the market stages see [default: perfect]");
+    private readonly Option<int?> _seed = Flags.Whole("--seed", "The seed of random outages and synthetic forecast errors [default: 1]", 0, int.MaxValue);
+    private readonly Option<double?> _interconnection = Flags.Number("--interconnection", "MW/HZ", "Its strength; 0 for an isolated system [default: 10000]", 0, 1e9);
 
-    public CaseFlags(Command command, bool optional = false)
+    /// <param name="overTime">Whether the command can use several days, forecasts and dynamics.</param>
+    public CaseFlags(Command command, bool optional = false, bool overTime = false)
     {
         if (optional) _case.DefaultValueFactory = _ => "rts24";
         command.Add(_case);
         command.With(_load, _series, _renewables, _date, _horizon, _peak, _lineScale, _contingencies, _lineSecurity);
+        if (overTime) command.With(_days, _forecast, _seed, _interconnection);
+        _overTime = overTime;
     }
 
     private enum LineSecurity
@@ -34,6 +42,8 @@ internal sealed class CaseFlags
 
     public string Name(ParseResult parsed) => parsed.GetRequiredValue(_case);
 
+    public int Seed(ParseResult parsed) => parsed.GetValue(_seed) ?? 1;
+
     /// <param name="operated">Whether five-minute load is needed, so that its source is worth saying.</param>
     public PowerSystem Load(ParseResult parsed, Terminal terminal, bool operated = false)
     {
@@ -43,6 +53,10 @@ internal sealed class CaseFlags
             Series = parsed.GetValue(_series),
             RenewablesFiles = parsed.GetValue(_renewables) ?? [],
             Date = parsed.GetValue(_date),
+            Days = _overTime ? parsed.GetValue(_days) : 1,
+            Forecast = parsed.GetValue(_forecast) ?? default,
+            Seed = Seed(parsed),
+            InterconnectionMwPerHz = parsed.GetValue(_interconnection),
             HorizonHours = parsed.GetValue(_horizon),
             PeakMw = parsed.GetValue(_peak),
             LineScale = parsed.GetValue(_lineScale) ?? 1,

@@ -10,7 +10,7 @@ internal static class FileCommands
     public static Command Convert(Terminal terminal)
     {
         var command = new Command("convert", "Write any readable case as a case folder");
-        var (source, output) = (new CaseFlags(command), new OutputFlags(command, required: true));
+        var (source, output) = (new CaseFlags(command, overTime: true), new OutputFlags(command, required: true));
         command.SetAction(parsed =>
         {
             var (system, folder) = (source.Load(parsed, terminal), output.Folder(parsed, source.Name(parsed), "case"));

@@ -10,32 +10,30 @@ namespace GridOps.Cli;
 /// <summary>The commands that fill a run folder.</summary>
 internal static class RunCommand
 {
-    private const int WholeDay = 0;
-
     public static Command Run(Terminal terminal)
     {
         var command = new Command("run", "Commit a day, dispatch it every five minutes while units and lines trip, and write the report");
-        var (source, solve, output) = (new CaseFlags(command, optional: true), new SolveFlags(command), new OutputFlags(command));
-        var reserves = Flags.Choice<ReserveMode>("--reserves", "Whether the dispatch keeps the scheduled reserves or buys them anew [default: co-optimized]");
-        var lookahead = Flags.Parsed<int>("--lookahead", "N|day", "Intervals that each dispatch sees; day is the paper's evaluation [default: 12]", "day, or 1 to 300", text =>
-            text.Equals("day", StringComparison.OrdinalIgnoreCase) ? WholeDay : int.TryParse(text, out var count) && count is >= 1 and <= 300 ? count : null);
-        var trips = new Option<string[]>("--trip") { Description = "Trip a unit or line, with an optional return; may be repeated", HelpName = "G6@18:05[+90m]" };
-        var speed = Flags.Number("--speed", "X", "Pace the clock at X times real time [default: unpaced]", 0.01, 1e9);
-        command.With(reserves, lookahead, trips, speed).SetAction(async (parsed, cancellation) =>
+        var (source, solve) = (new CaseFlags(command, optional: true, overTime: true), new SolveFlags(command));
+        var (operation, output, speed) = (new OperationFlags(command), new OutputFlags(command), Speed());
+        command.With(speed).SetAction(async (parsed, cancellation) =>
         {
             var system = source.Load(parsed, terminal, operated: true);
-            var commitment = solve.Read(parsed);
-            var settings = new RunSettings
-            {
-                Scope = parsed.GetValue(lookahead) == WholeDay ? RunScope.WholeDay : RunScope.Rolling,
-                Commitment = commitment,
-                Dispatch = new() { Reserves = parsed.GetValue(reserves) ?? default, Lookahead = parsed.GetValue(lookahead) ?? 12, Method = commitment.Method },
-                Disturbances = TripArgument.Parse(parsed.GetValue(trips) ?? [], system),
-            };
-            if (settings.Scope == RunScope.WholeDay && !settings.Disturbances.IsEmpty)
-                throw new InputException("--lookahead day would foresee the trips. Leave out one or the other.");
-            await Execute(system, settings, output.Folder(parsed, source.Name(parsed), $"{system.Horizon.Date:yyyyMMdd}"), output.Force(parsed), parsed.GetValue(speed), terminal, cancellation);
-            return ExitCode.Done;
+            var settings = operation.Read(parsed, system, solve.Read(parsed), source.Seed(parsed));
+            using var store = Create(system, settings, output.Folder(parsed, source.Name(parsed), $"{system.Horizon.Date:yyyyMMdd}"), output.Force(parsed), terminal);
+            return await Execute(store, parsed.GetValue(speed), terminal, cancellation);
+        });
+        return command;
+    }
+
+    public static Command Resume(Terminal terminal)
+    {
+        var (folder, speed) = (new Argument<string>("RUN") { Description = "A run folder" }, Speed());
+        var command = new Command("resume", "Go on with an interrupted run, to the same tables as an unbroken one") { folder, speed };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            using var store = RunStore.Open(parsed.GetRequiredValue(folder), write: true);
+            terminal.Progress($"{Math.Max(0, store.LastPoint)} of {store.System.Horizon.Intervals} intervals are recorded.");
+            return await Execute(store, parsed.GetValue(speed), terminal, cancellation);
         });
         return command;
     }
@@ -47,8 +45,8 @@ internal static class RunCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var (system, settings) = (source.Load(parsed, terminal), new RunSettings { Scope = RunScope.DayAheadOnly, Commitment = solve.Read(parsed) });
-            var summary = await Execute(system, settings, output.Folder(parsed, source.Name(parsed), "commit"), output.Force(parsed), null, terminal, cancellation);
-            return summary.DayAhead.Status == Words.Of(ScheduleStatus.Insecure) ? ExitCode.NoResult : ExitCode.Done;
+            using var store = Create(system, settings, output.Folder(parsed, source.Name(parsed), "commit"), output.Force(parsed), terminal);
+            return await Execute(store, null, terminal, cancellation);
         });
         return command;
     }
@@ -59,25 +57,41 @@ internal static class RunCommand
         var command = new Command("report", "Make a run's tables and report again from its store") { folder };
         command.SetAction(parsed =>
         {
-            using var store = RunStore.Open(parsed.GetRequiredValue(folder));
+            using var store = RunStore.Open(parsed.GetRequiredValue(folder), write: true);
             Show(store, terminal);
         });
         return command;
     }
 
-    private static async Task<RunSummary> Execute(PowerSystem system, RunSettings settings, string folder, bool force, double? speed, Terminal terminal, CancellationToken cancellation)
+    private static Option<double?> Speed() => Flags.Number("--speed", "X", "Pace the clock at X times real time [default: unpaced]", 0.01, 1e9);
+
+    private static RunStore Create(PowerSystem system, RunSettings settings, string folder, bool force, Terminal terminal)
     {
         RunFolder.Claim(folder, force);
-        using var store = RunStore.Create(folder, system.Case, settings with { Notes = [.. terminal.Notes] });
-        await Pipeline.RunAsync(store, new LiveProgress(terminal, system.Horizon, goesOn: settings.Scope != RunScope.DayAheadOnly), speed, cancellation);
-        return Show(store, terminal);
+        return RunStore.Create(folder, system.Case, settings with { Notes = [.. terminal.Notes] });
+    }
+
+    private static async Task<int> Execute(RunStore store, double? speed, Terminal terminal, CancellationToken cancellation)
+    {
+        var goesOn = store.Settings.Scope != RunScope.DayAheadOnly;
+        try
+        {
+            await Pipeline.RunAsync(store, new LiveProgress(terminal, store.System.Horizon, goesOn), speed, cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Progress($"Interrupted. What was recorded is kept; go on with `gridops resume {store.Folder}`.");
+            return ExitCode.Interrupted;
+        }
+
+        return Show(store, terminal).DayAhead.Status == Words.Of(ScheduleStatus.Insecure) && !goesOn ? ExitCode.NoResult : ExitCode.Done;
     }
 
     private static RunSummary Show(RunStore store, Terminal terminal)
     {
         var summary = RunFolder.Export(store);
         static IEnumerable<string[]> Rows(IEnumerable<(string Label, string Value)> figures) => figures.Select(figure => new[] { figure.Label, figure.Value });
-        terminal.Table([$"Day ahead ({store.Schedule!.Formulation}, {summary.DayAhead.Hours} h)", ""],
+        terminal.Table([$"Day ahead ({store.Days.First().Schedule!.Formulation}, {summary.DayAhead.Hours} h)", ""],
         [
             .. Rows(SummaryLines.DayAhead(summary)),
             .. summary.RealTime is { } day ? Rows(SummaryLines.RealTime(day)).Prepend([$"Real time ({day.Intervals} intervals)"]) : [],

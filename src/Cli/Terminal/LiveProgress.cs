@@ -17,7 +17,8 @@ internal sealed class LiveProgress(Terminal terminal, Horizon horizon, bool goes
 
     public override void Committed(Schedule schedule)
     {
-        terminal.Progress($"{schedule.Formulation} committed in {schedule.Seconds:0.0} s: {SummaryLines.Dollars(schedule.TotalCost)}, gap {SummaryLines.Percent(schedule.Gap)}.");
+        var day = horizon.Days > 1 ? $" for {horizon.TimeOf(schedule.FirstPeriod * horizon.PointsPerPeriod):yyyy-MM-dd}" : "";
+        terminal.Progress($"{schedule.Formulation} committed{day} in {schedule.Seconds:0.0} s: {SummaryLines.Dollars(schedule.TotalCost)}, gap {SummaryLines.Percent(schedule.Gap)}.");
         if (schedule.Status == ScheduleStatus.TimeLimit) terminal.Progress("Warning: the time limit ended the search; this is the best secure schedule found.");
         var shortfalls = ShortfallReport.Describe(horizon, schedule).ToList();
         var prefix = goesOn || schedule.Status != ScheduleStatus.Insecure ? "Warning: " : "";
@@ -27,10 +28,12 @@ internal sealed class LiveProgress(Terminal terminal, Horizon horizon, bool goes
             terminal.Progress($"{(goesOn ? "Going on with the least insecure schedule. To secure the day, lower" : "Lower")} --peak, raise --line-scale, or pass --contingencies none.");
     }
 
+    public override void Restarting(Exception cause) => terminal.Progress($"Warning: an actor failed ({cause.Message}). The run goes on from its store.");
+
     public override void Recorded(IntervalFacts facts)
     {
         foreach (var happened in facts.Events.Where(happened => happened.Kind is not (GridEvent.Start or GridEvent.Stop)))
-            terminal.Progress($"{horizon.TimeAfter(happened.Seconds):MM-dd HH:mm:ss}  {happened.Kind} {happened.Element}{(happened.Mw == 0 ? "" : $", {happened.Mw:0.#} MW")}");
+            terminal.Progress($"{horizon.TimeAfter(happened.Seconds):MM-dd HH:mm:ss}  {Words.Of(happened)}");
         terminal.Status(() => $"{horizon.TimeOf(facts.Point.Step):MM-dd HH:mm}  load {facts.Point.Demand.Sum():N0} MW, reserve {facts.Point.ReserveUp.Sum() + facts.Point.NonSpin.Sum():N0} MW");
     }
 }

@@ -54,7 +54,7 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
         var date = yaml.Text("date") is { } text ? Stamp.ParseDate(text) ?? throw yaml.Error("date", $"'{text}' is not a date, or could be two. Write it as 2019-04-16.") : Horizon.Undated;
         var step = yaml.Whole("step_minutes") ?? 60;
         if (step <= 0) throw yaml.Error("step_minutes", "it must be above 0. Use 5, 10, 15, 20, 30 or 60.");
-        var source = new Case(yaml.Text("name") ?? "Unnamed case", new Horizon(date, zone, 0, step));
+        var source = new Case(yaml.Text("name") ?? "Unnamed case", new Horizon(date, zone, 0, step) { Days = yaml.Whole("days") ?? 1 });
         return source with
         {
             PeakMw = yaml.Number("peak_mw") is { } peak and >= 0 ? peak : throw yaml.Error("peak_mw", "it is missing or negative. Give the peak load in MW."),
@@ -66,6 +66,7 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
             DayAheadShedding = yaml.Flag("day_ahead_shedding") ?? false,
             PreventiveLines = yaml.Flag("preventive_lines") ?? false,
             EnergyBlocks = yaml.Flag("energy_blocks") ?? false,
+            Dynamics = DynamicsSettings.Read(yaml),
             Assumptions = [.. yaml.Texts("assumptions")],
         };
     }

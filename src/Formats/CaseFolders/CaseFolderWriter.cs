@@ -67,6 +67,7 @@ internal static class CaseFolderWriter
             $"date: {horizon.Date:yyyy-MM-dd}",
             $"time_zone: {horizon.Zone.Id}",
             $"hours: {horizon.Hours}",
+            $"days: {horizon.Days}",
             $"step_minutes: {horizon.PeriodMinutes}",
             $"base_mva: {source.BaseMva}",
             $"reserve_deployment_minutes: {source.ReserveDeploymentMinutes}",
@@ -76,6 +77,7 @@ internal static class CaseFolderWriter
             $"day_ahead_shedding: {(source.DayAheadShedding ? "yes" : "no")}",
             $"preventive_lines: {(source.PreventiveLines ? "yes" : "no")}",
             $"energy_blocks: {(source.EnergyBlocks ? "yes" : "no")}",
+            .. DynamicsSettings.Write(source.Dynamics),
         ];
         var assumptions = source.Assumptions.IsEmpty ? "" : "assumptions:\n" + string.Concat(source.Assumptions.Select(text => $"  - {Quoted(text)}\n"));
         return string.Concat(lines.Select(line => FormattableString.Invariant(line) + "\n")) + assumptions;

@@ -24,7 +24,9 @@ internal static class CaseTables
         .Varying("emergency_mw", l => l.EmergencyMw, (l, v) => l with { EmergencyMw = v }, unbounded: true)
         .Number("tap", l => l.Tap, (l, v) => l with { Tap = v })
         .Number("shift_deg", l => l.ShiftDegrees, (l, v) => l with { ShiftDegrees = v })
-        .Varying("overload_cost", l => l.OverloadCost, (l, v) => l with { OverloadCost = v });
+        .Varying("overload_cost", l => l.OverloadCost, (l, v) => l with { OverloadCost = v })
+        .Flag("in_service", l => l.InService, (l, v) => l with { InService = v })
+        .Rates(l => l.Reliability, (l, v) => l with { Reliability = v });
 
     public static CaseTable<Link> Links { get; } = new CaseTable<Link>("links.csv", "link", l => l.Name, name => new Link(name, "", "", 0, 0))
         .Text("from_bus", l => l.From, (l, v) => l with { From = v })
@@ -61,6 +63,9 @@ internal static class CaseTables
         .Varying("status", u => u.Status, (u, v) => u with { Status = v })
         .Number("setpoint_mw", u => u.SetpointMw, (u, v) => u with { SetpointMw = v })
         .Number("co2_t_per_mwh", u => u.Co2TonnesPerMwh, (u, v) => u with { Co2TonnesPerMwh = v })
+        .Number("start_delay_min", u => u.StartDelayMinutes, (u, v) => u with { StartDelayMinutes = v })
+        .Flag("start_underway", u => u.StartUnderway, (u, v) => u with { StartUnderway = v })
+        .Rates(u => u.Reliability, (u, v) => u with { Reliability = v })
         .Labels();
 
     public static CaseTable<Renewable> Renewables { get; } = AtBus("renewables.csv", "unit", name => new Renewable(name, "", 0, 0))
@@ -69,6 +74,7 @@ internal static class CaseTables
         .Optional()
         .Varying("min_mw", r => r.MinMw, (r, v) => r with { MinMw = v })
         .Varying("energy_cost", r => r.EnergyCost, (r, v) => r with { EnergyCost = v })
+        .Number("droop", r => r.Droop, (r, v) => r with { Droop = v }, unbounded: true)
         .Text("fuel", r => r.Fuel, (r, v) => r with { Fuel = v });
 
     public static CaseTable<FlexibleLoad> FlexibleLoads { get; } = AtBus("flexible_loads.csv", "load", name => new FlexibleLoad(name, "", 0, 0))
@@ -115,8 +121,14 @@ internal static class CaseTables
         .Number("reserve_up_cost", r => r.ReserveUpCost, (r, v) => (T)((Resource)r with { ReserveUpCost = v }))
         .Number("reserve_down_cost", r => r.ReserveDownCost, (r, v) => (T)((Resource)r with { ReserveDownCost = v }));
 
+    private static CaseTable<T> Rates<T>(this CaseTable<T> table, Func<T, Reliability> get, Func<T, Reliability, T> set)
+        where T : notnull => table
+        .Number("mttf_h", e => get(e).MttfHours, (e, v) => set(e, get(e) with { MttfHours = v }), unbounded: true)
+        .Number("mttr_h", e => get(e).MttrHours, (e, v) => set(e, get(e) with { MttrHours = v }));
+
     private static CaseTable<T> Labels<T>(this CaseTable<T> table)
         where T : Resource => table
+        .Number("droop", r => r.Droop, (r, v) => (T)((Resource)r with { Droop = v }), unbounded: true)
         .Text("fuel", r => r.Fuel, (r, v) => (T)((Resource)r with { Fuel = v }))
         .Text("reserves", r => string.Join('|', r.Reserves), (r, v) => (T)((Resource)r with { Reserves = [.. v.Split('|', StringSplitOptions.TrimEntries)] }));
 }

@@ -10,6 +10,8 @@ internal sealed class SeriesBook
 {
     public const string Means = "series.csv", Ends = "series_power.csv", Recorded = "recorded.csv";
 
+    private const string DayAhead = "_day_ahead", HourAhead = "_hour_ahead";
+
     private readonly OrderedDictionary<string, Series> _series = [];
     private readonly Dictionary<string, (SourceFile File, double[] Values)>[] _read = [[], [], []];
     private readonly HashSet<string> _taken = [];
@@ -61,7 +63,8 @@ internal sealed class SeriesBook
         var (means, ends, recorded) = (Values(0, name), Values(1, name), Values(2, name));
         if (means is null && stated is null) return null;
         _taken.Add(name);
-        return Series.Of(means ?? [.. stated!.Means], ends ?? (means is null ? [.. stated!.Ends] : null), recorded);
+        return Series.Of(means ?? [.. stated!.Means], ends ?? (means is null ? [.. stated!.Ends] : null), recorded)
+            .WithForecasts(Take(element, quantity + DayAhead), Take(element, quantity + HourAhead));
     }
 
     /// <summary>Nothing may be left over, and nothing may stop before the horizon does.</summary>
@@ -81,12 +84,12 @@ internal sealed class SeriesBook
     public double? Put(string element, string quantity, Series series)
     {
         if (series.IsConstant) return series.Mean(0);
-        _series[Name(element, quantity)] = series;
+        Keep(Name(element, quantity), series);
         return series.Highest;
     }
 
     /// <summary>A load has no table of its own, so even a constant one is a column.</summary>
-    public void PutLoad(string zone, Series series) => _series[Name(zone, "load_mw")] = series;
+    public void PutLoad(string zone, Series series) => Keep(Name(zone, "load_mw"), series);
 
     /// <param name="skipHourly">A series whose hourly values another table holds.</param>
     public IEnumerable<(string File, string Text)> Write(Horizon horizon, string skipHourly)
@@ -113,6 +116,13 @@ internal sealed class SeriesBook
         writer.WriteRow([key, .. columns.Select(column => column.Key)]);
         for (var i = 0; i <= last; i++) writer.WriteRow([Csv.Round(i * step), .. columns.Select(column => (object)value(column.Value, i))]);
         return (file, writer.ToString());
+    }
+
+    private void Keep(string name, Series series)
+    {
+        _series[name] = series;
+        if (series.DayAhead is { } day) _series[name + DayAhead] = day;
+        if (series.HourAhead is { } hour) _series[name + HourAhead] = hour;
     }
 
     private double[]? Values(int kind, string name) => _read[kind].TryGetValue(name, out var column) ? column.Values : null;

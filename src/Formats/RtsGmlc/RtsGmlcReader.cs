@@ -20,8 +20,11 @@ internal sealed class RtsGmlcReader
     {
         (_folder, _warn) = (folder, warn);
 
+        var days = Math.Clamp(settings.Days ?? 1, 1, 400);
+        var periods = 24 * (days - 1) + (int)Math.Ceiling(Math.Min(settings.HorizonHours ?? DefaultHours, 400));
+
         // The data keep standard time all year.
-        _horizon = new Horizon(settings.Date ?? new LocalDate(2020, 1, 1), DateTimeZoneProviders.Tzdb["Etc/GMT+8"], (int)Math.Ceiling(Math.Min(settings.HorizonHours ?? DefaultHours, 400)));
+        _horizon = new Horizon(settings.Date ?? new LocalDate(2020, 1, 1), DateTimeZoneProviders.Tzdb["Etc/GMT+8"], periods) { Days = days };
         _series = new RtsGmlcSeries(folder, Open("timeseries_pointers.csv", "Simulation")!, _horizon, warn);
     }
 
@@ -85,6 +88,9 @@ internal sealed class RtsGmlcReader
         LimitMw = branch.Number("Cont Rating"),
         EmergencyMw = branch.OptionalNumber("LTE Rating"),
         Tap = branch.OptionalNumber("Tr Ratio") is > 0 and var tap ? tap : 1,
+        Reliability = branch.OptionalNumber("Perm OutRate") is > 0 and var yearly && branch.OptionalNumber("Duration") is > 0 and var hours
+            ? new Reliability(8760 / yearly, hours)
+            : Reliability.OfLines,
     };
 
     private static Unit ReadUnit(TableRow row)
@@ -111,6 +117,8 @@ internal sealed class RtsGmlcReader
             StartupMw = Math.Min(most, least + ramp / 2),
             ShutdownMw = Math.Min(most, least + ramp / 2),
             StartupCosts = [.. starts.DistinctBy(start => start.HoursOff).OrderBy(start => start.HoursOff)],
+            StartDelayMinutes = 60 * row.Number("Start Time Hot Hr"),
+            Reliability = row.OptionalNumber("MTTF Hr") is > 0 and var life && row.OptionalNumber("MTTR Hr") is > 0 and var repair ? new(life, repair) : Reliability.OfUnits,
             ShutdownCost = row.OptionalNumber("Non Fuel Shutdown Cost $") ?? 0,
             InitialHours = row.Text("Unit Type") is "CT" or "CC" ? -Math.Max(24, minDown) : Math.Max(24, minUp),
             Co2TonnesPerMwh = mw > 0 ? (row.OptionalNumber("Emissions CO2 Lbs/MMBTU") ?? 0) * heat / mw / PoundsPerTonne : 0,

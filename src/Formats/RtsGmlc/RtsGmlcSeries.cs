@@ -24,9 +24,11 @@ internal sealed class RtsGmlcSeries(string folder, Table pointers, Horizon horiz
     /// <summary>Five-minute values from point 0.</summary>
     public double[]? RealTime(string element, string parameter, string? column = null) => Values(RealTimeMarket, element, parameter, column)?[..(horizon.Points + 1)];
 
-    /// <summary>What really happens: the real-time series where there is one.</summary>
+    /// <summary>What really happens: the real-time series where there is one, with the day-ahead one as its forecast.</summary>
     public Series? Actual(string element, string parameter, string? column = null) =>
-        RealTime(element, parameter, column) is { } points ? Series.OfRecording(points, horizon.PointsPerPeriod) : DayAhead(element, parameter, column);
+        RealTime(element, parameter, column) is { } points
+            ? Series.OfRecording(points, horizon.PointsPerPeriod).WithForecasts(DayAhead(element, parameter, column))
+            : DayAhead(element, parameter, column);
 
     /// <summary>The last value of the day before, and then every value of each day. Past the data's end its last day repeats.</summary>
     private double[]? Values(string market, string element, string parameter, string? column)

@@ -27,7 +27,8 @@ internal sealed class YamlMap
         }
     }
 
-    public static YamlMap Read(SourceFile file)
+    /// <param name="listKey">The key under which a file that is only a list is taken to stand.</param>
+    public static YamlMap Read(SourceFile file, string? listKey = null)
     {
         if (file.Text.Length > MaxCharacters) throw file.Error($"it is longer than the limit of {MaxCharacters} characters. Shorten it.");
         var (parser, stream, depth) = (new Parser(new StringReader(file.Text)), new YamlStream(), 0);
@@ -49,8 +50,11 @@ internal sealed class YamlMap
         }
 
         var documents = stream.Documents.Where(document => document.RootNode is not YamlScalarNode { Value: "" or null }).ToList();
-        return documents.Count == 1 ? new YamlMap(file, documents[0].RootNode) : throw file.Error($"it holds {documents.Count} YAML documents. Keep one.");
+        if (documents is not [{ RootNode: var root }]) throw file.Error($"it holds {documents.Count} YAML documents. Keep one.");
+        return new YamlMap(file, root is YamlSequenceNode && listKey is not null ? new YamlMappingNode(new YamlScalarNode(listKey), root) : root);
     }
+
+    public bool Has(string key) => Find(key) is not null;
 
     public string? Text(string key) => Find(key) switch
     {

@@ -36,6 +36,13 @@ public sealed record Line(string Name, string From, string To, double ReactanceP
     /// <summary>Whether its outage is secured against.</summary>
     public bool Contingency { get; init; }
 
+    public bool InService { get; init; } = true;
+
+    public Reliability Reliability { get; init; } = Reliability.OfLines;
+
+    /// <summary>The flow above which it heats up, and in time trips.</summary>
+    public double ThermalRating(int period) => EmergencyMw?.Mean(period) ?? Dynamics.DefaultEmergencyShare * LimitMw.Mean(period);
+
     public double Rating(int period, bool afterOutage) => (afterOutage ? EmergencyMw ?? LimitMw : LimitMw).Mean(period);
 }
 

@@ -14,11 +14,19 @@ public abstract record Resource(string Name, string Bus)
 
     /// <summary>The reserve requirements that it may serve. Wind, solar, hydro and loads hold no reserve.</summary>
     public ImmutableArray<string> Reserves { get; init; } = [];
+
+    /// <summary>The share by which the frequency must fall for its governor to add its whole capacity. Infinite for none.</summary>
+    public double Droop { get; init; } = Dynamics.DefaultDroop;
 }
 
 /// <summary>Wind, solar or hydro. Whatever is available above <see cref="MinMw"/> may be curtailed.</summary>
 public sealed record Renewable(string Name, string Bus, double CapacityMw, Series AvailableMw) : Resource(Name, Bus)
 {
+    public const string Solar = "solar", Wind = "wind";
+
+    /// <summary><see cref="Solar"/> or <see cref="Wind"/> where its fuel says so, and null otherwise.</summary>
+    public string? Weather => Fuel.ToLowerInvariant() is var fuel && (fuel.Contains(Solar) || fuel.Contains("pv")) ? Solar : fuel.Contains(Wind) ? Wind : null;
+
     public Series MinMw { get; init; } = 0;
 
     public Series EnergyCost { get; init; } = 0;
@@ -72,4 +80,7 @@ public sealed record ReserveRequirement(string Name, Series Mw)
     public double? ShortfallCost { get; init; }
 
     public bool DayAheadOnly { get; init; }
+
+    /// <summary>Generation control draws first on what is due within one dispatch interval.</summary>
+    public bool IsRegulation => Minutes <= Horizon.PointMinutes;
 }

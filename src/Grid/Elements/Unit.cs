@@ -44,6 +44,14 @@ public sealed record Unit(string Name, string Bus, Series MinMw, Series MaxMw, C
     /// <summary>Output at hour 0, which is free where this is absent.</summary>
     public double? InitialMw { get; init; }
 
+    /// <summary>Whether a slow start began before hour 0. <see cref="Status"/> then says when the unit is up.</summary>
+    public bool StartUnderway { get; init; }
+
+    /// <summary>See <see cref="Case.StartDelayMinutes"/>, which gives the default.</summary>
+    public double? StartDelayMinutes { get; init; }
+
+    public Reliability Reliability { get; init; } = Reliability.OfUnits;
+
     /// <summary>For each period: 1 must run, 0 is out (a planned outage), and <see cref="Free"/> leaves it to the market.</summary>
     public Series Status { get; init; } = Free;
 

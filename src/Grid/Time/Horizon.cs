@@ -14,6 +14,9 @@ public sealed record Horizon(LocalDate Date, DateTimeZone Zone, int Periods, int
     /// <summary>The date of a case whose format has none.</summary>
     public static LocalDate Undated { get; } = new(2000, 1, 1);
 
+    /// <summary>The days that are operated. Periods beyond them are only looked ahead into.</summary>
+    public int Days { get; init; } = 1;
+
     public Instant Start => Zone.AtStartOfDay(Date).ToInstant();
 
     public double PeriodHours => PeriodMinutes / 60.0;
@@ -25,10 +28,13 @@ public sealed record Horizon(LocalDate Date, DateTimeZone Zone, int Periods, int
     public int Points => Periods * PointsPerPeriod;
 
     /// <summary>The length of the first day: 1,380 or 1,500 when the clocks change.</summary>
-    public int DayMinutes => (int)(Zone.AtStartOfDay(Date.PlusDays(1)).ToInstant() - Start).TotalMinutes;
+    public int DayMinutes => Midnight(1) * PointMinutes;
 
-    /// <summary>The intervals that are operated: the first day, or the horizon if that is shorter.</summary>
-    public int Intervals => Math.Min(Points, DayMinutes / PointMinutes);
+    /// <summary>The intervals that are operated: those of <see cref="Days"/>, or of the horizon if that is shorter.</summary>
+    public int Intervals => Math.Min(Points, Midnight(Days));
+
+    /// <summary>The point at which so many days have passed.</summary>
+    public int Midnight(int days) => (int)(Zone.AtStartOfDay(Date.PlusDays(days)).ToInstant() - Start).TotalMinutes / PointMinutes;
 
     public int PeriodOf(int point) => (point + PointsPerPeriod - 1) / PointsPerPeriod;
 

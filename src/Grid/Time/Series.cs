@@ -6,8 +6,12 @@ namespace GridOps.Grid;
 /// </summary>
 public sealed class Series
 {
-    private Series(ImmutableArray<double> means, ImmutableArray<double> ends, ImmutableArray<double> recorded) =>
+    private Series(ImmutableArray<double> means, ImmutableArray<double> ends, ImmutableArray<double> recorded)
+    {
         (Means, Ends, Recorded) = (means, ends, recorded);
+        var all = means.Concat(ends).Concat(recorded).DefaultIfEmpty();
+        (Lowest, Highest) = (all.Min(), all.Max());
+    }
 
     /// <summary>One value for each period from 0, or a single value for a constant.</summary>
     public ImmutableArray<double> Means { get; }
@@ -18,11 +22,17 @@ public sealed class Series
     /// <summary>Values at the five-minute points. Empty where they are interpolated.</summary>
     public ImmutableArray<double> Recorded { get; }
 
-    public bool IsConstant => Means.Length == 1 && Ends.IsEmpty && Recorded.IsEmpty;
+    /// <summary>What was expected a day ahead, where that differs from what happens.</summary>
+    public Series? DayAhead { get; private init; }
 
-    public double Highest => Means.Concat(Ends).Concat(Recorded).Max();
+    /// <summary>What was expected an hour ahead. The day-ahead forecast stands in where this is absent.</summary>
+    public Series? HourAhead { get; private init; }
 
-    public double Lowest => Means.Concat(Ends).Concat(Recorded).Min();
+    public bool IsConstant => Means.Length == 1 && Ends.IsEmpty && Recorded.IsEmpty && DayAhead is null && HourAhead is null;
+
+    public double Highest { get; }
+
+    public double Lowest { get; }
 
     public static implicit operator Series(double constant) => new([constant], [], []);
 
@@ -58,7 +68,17 @@ public sealed class Series
         return Between(Mean(before), Mean(before + 1), periods + 0.5 - before);
     }
 
-    public Series Select(Func<double, double> change) => Of(Means.Select(change), Ends.Select(change), Recorded.Select(change));
+    /// <summary>What is expected at a point: the latest forecast, moved by its error at the point <paramref name="now"/>.</summary>
+    public double Expected(int point, int now, int pointsPerPeriod) => (HourAhead ?? DayAhead) is { } forecast
+        ? forecast.At(point, pointsPerPeriod) + At(now, pointsPerPeriod) - forecast.At(now, pointsPerPeriod)
+        : At(point, pointsPerPeriod);
+
+    public Series WithForecasts(Series? dayAhead, Series? hourAhead = null) =>
+        dayAhead == DayAhead && hourAhead == HourAhead ? this : new(Means, Ends, Recorded) { DayAhead = dayAhead, HourAhead = hourAhead };
+
+    /// <summary>Changes every value, of the forecasts too.</summary>
+    public Series Select(Func<double, double> change) =>
+        Of(Means.Select(change), Ends.Select(change), Recorded.Select(change)).WithForecasts(DayAhead?.Select(change), HourAhead?.Select(change));
 
     /// <summary>A series whose period t is this one's period <c>source[t]</c>.</summary>
     public Series Rearrange(IReadOnlyList<int> source, int pointsPerPeriod)
@@ -68,7 +88,8 @@ public sealed class Series
         return Of(
             source.Select(Mean),
             Ends.IsEmpty ? null : source.Select(End),
-            Recorded.IsEmpty ? null : points.Prepend(source[0] * pointsPerPeriod).Select(point => At(point, pointsPerPeriod)));
+            Recorded.IsEmpty ? null : points.Prepend(source[0] * pointsPerPeriod).Select(point => At(point, pointsPerPeriod)))
+            .WithForecasts(DayAhead?.Rearrange(source, pointsPerPeriod), HourAhead?.Rearrange(source, pointsPerPeriod));
     }
 
     private static double Held(ImmutableArray<double> values, int index) => values[Math.Clamp(index, 0, values.Length - 1)];

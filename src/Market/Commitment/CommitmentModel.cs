@@ -64,16 +64,17 @@ internal sealed class CommitmentModel
                 ShortfallKind.ReserveShortfall => source.Reserves.First(reserve => reserve.Name == shortfall.Element).ShortfallCost ?? 0,
                 _ => 0,
             });
-        return new Schedule(_formulation, periods)
-        {
-            CommitmentCost = Total(_commitmentCosts),
-            DispatchCost = Total(_minimumCosts) + _periods.Sum(period => Total(period.EnergyCosts)),
-            ReserveCost = _periods.Sum(period => Total(period.ReserveCosts)),
-            PenaltyCost = hours * periods.Skip(1).Sum(Penalty),
-            ReservesMwh = hours * periods.Skip(1).Sum(period => period.ReserveUp.Sum() + period.ReserveDown.Sum() + period.NonSpin.Sum()),
-            Startups = (int)Math.Round(Logic.Sum(logic => Total(Enumerable.Range(1, source.Horizon.Periods).Select(logic.Start)))),
-            Rows = Model.Rows,
-        };
+        // Under PW a period's energy is the mean of its two ends, each of which is paid for once in all.
+        double Running(int t) => Total(_periods[t].EnergyCosts) * hours / _periods[t].Moment.EnergyHours;
+        PeriodCosts CostsOf(int t) => new(
+            Total(_commitmentCosts.GetRange((t - 1) * Logic.Length, Logic.Length)),
+            Total(_minimumCosts.GetRange((t - 1) * Logic.Length, Logic.Length)) + (_formulation == Formulation.PW ? (Running(t - 1) + Running(t)) / 2 : Running(t)),
+            Total(_periods[t].ReserveCosts),
+            hours * Penalty(periods[t]),
+            hours * (periods[t].ReserveUp.Sum() + periods[t].ReserveDown.Sum() + periods[t].NonSpin.Sum()),
+            (int)Math.Round(Total(Logic.Select(logic => logic.Start(t)))));
+
+        return new Schedule(_formulation, periods) { Costs = [.. Enumerable.Range(1, source.Horizon.Periods).Select(CostsOf)], Rows = Model.Rows };
     }
 
     private void AddUnit(Snapshot snapshot, int index, int t)

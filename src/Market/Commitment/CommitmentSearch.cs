@@ -39,7 +39,7 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
         while (!GapIsMet)
         {
             var rows = commitment.Model.Rows;
-            var result = solver.Solve(Within(SearchShare) with { Start = _best?.Solution, Target = Target(), Progress = Report });
+            var result = solver.Solve(Within(SearchShare) with { Start = _best?.Solution, Target = Target(), Progress = Report, Nodes = options.Nodes });
             Raise(result.Bound);
             if (result.Solution is { } found && found.Objective < BestCost - 1e-6) Secure(solver, found);
             if (result.Status == SolveStatus.Optimal && commitment.Model.Rows == rows && _best is not null) break;

@@ -7,6 +7,9 @@ namespace GridOps.Market;
 /// <summary>The day-ahead stage: security-constrained unit commitment.</summary>
 public static class DayAhead
 {
+    private const double IntradayGap = 5e-3;
+    private const int IntradayNodes = 50;
+
     /// <summary>The cheapest secure schedule or, where there is none, the least insecure.</summary>
     public static CommitmentOutcome Commit(
         PowerSystem system, CommitmentOptions? options = null, Action<CommitmentProgress>? progress = null, CancellationToken cancellation = default)
@@ -30,6 +33,21 @@ public static class DayAhead
             SolveStatus.Infeasible => Contradiction(system, formulation),
             _ => "Every solver gave up on the commitment. Look for extreme costs or reactances in the case.",
         });
+    }
+
+    /// <summary>
+    /// The starts that make an intraday window least insecure, or null if none were found. It is solved with penalties from the
+    /// first, since the hours after a trip can seldom be secured.
+    /// </summary>
+    public static Schedule? Recommit(PowerSystem window, Formulation formulation, CommitmentOptions options, CancellationToken cancellation = default)
+    {
+        var (clock, model) = (Stopwatch.StartNew(), new CommitmentModel(window, formulation, SolveMethod.Generation, Penalties.LeastInsecure(window.Case)));
+        options = options with { Method = SolveMethod.Generation, Nodes = IntradayNodes };
+        var search = new CommitmentSearch(model, options, Math.Max(options.Gap ?? 0, IntradayGap), () => options.TimeLimitSeconds - clock.Elapsed.TotalSeconds)
+        {
+            Cancellation = cancellation,
+        };
+        return search.Run().Schedule is { } schedule ? schedule with { Seconds = clock.Elapsed.TotalSeconds } : null;
     }
 
     /// <summary>With every system constraint relaxed, what is left is a unit or a store that contradicts itself.</summary>

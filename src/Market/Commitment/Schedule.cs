@@ -7,15 +7,21 @@ public sealed record Schedule(Formulation Formulation, ImmutableArray<OperatingP
 {
     public ScheduleStatus Status { get; init; }
 
+    /// <summary>The period of the run at which this schedule's period 0 ends.</summary>
+    public int FirstPeriod { get; init; }
+
+    /// <summary>For each period from 1.</summary>
+    public ImmutableArray<PeriodCosts> Costs { get; init; } = [];
+
     /// <summary>No-load, start-up and shut-down costs.</summary>
-    public double CommitmentCost { get; init; }
+    public double CommitmentCost => Costs.Sum(period => period.Commitment);
 
-    public double DispatchCost { get; init; }
+    public double DispatchCost => Costs.Sum(period => period.Dispatch);
 
-    public double ReserveCost { get; init; }
+    public double ReserveCost => Costs.Sum(period => period.Reserve);
 
     /// <summary>What was paid to break constraints that the case itself puts a price on.</summary>
-    public double PenaltyCost { get; init; }
+    public double PenaltyCost => Costs.Sum(period => period.Penalty);
 
     public double TotalCost => CommitmentCost + DispatchCost + ReserveCost + PenaltyCost;
 
@@ -25,15 +31,34 @@ public sealed record Schedule(Formulation Formulation, ImmutableArray<OperatingP
     /// <summary>No schedule that is as secure costs less.</summary>
     public double Bound { get; init; }
 
-    public double ReservesMwh { get; init; }
+    public double ReservesMwh => Costs.Sum(period => period.ReservesMwh);
 
-    public int Startups { get; init; }
+    public int Startups => Costs.Sum(period => period.Startups);
 
     public double Seconds { get; init; }
 
     /// <summary>The size of the model that was solved last.</summary>
     public int Rows { get; init; }
+
+    /// <summary>Consecutive days as one schedule, each without its look-ahead. Its status and gap are the worst day's.</summary>
+    public static Schedule Join(IReadOnlyList<Schedule> days, Grid.Horizon horizon)
+    {
+        if (horizon.Days == 1) return days[0];
+        int Kept(Schedule day, int number) => Math.Min(horizon.PeriodOf(horizon.Midnight(number + 1)), horizon.Periods) - day.FirstPeriod;
+        var periods = days.SelectMany((day, number) => day.Periods.Skip(1).Take(Kept(day, number)).Select(period => period with { Step = day.FirstPeriod + period.Step }));
+        var joined = new Schedule(days[0].Formulation, [days[0].Periods[0], .. periods])
+        {
+            Costs = [.. days.SelectMany((day, number) => day.Costs.Take(Kept(day, number)))],
+            Status = days.Max(day => day.Status),
+            Gap = days.Max(day => day.Gap),
+            Seconds = days.Sum(day => day.Seconds),
+        };
+        return joined with { Bound = joined.TotalCost - days.Sum(day => day.TotalCost - day.Bound) };
+    }
 }
+
+/// <summary>One period's share of a schedule's totals.</summary>
+public sealed record PeriodCosts(double Commitment, double Dispatch, double Reserve, double Penalty, double ReservesMwh, int Startups);
 
 /// <summary>The numbers are stored in runs.</summary>
 public enum ScheduleStatus
@@ -84,6 +109,9 @@ public sealed record CommitmentOptions
     public double? Gap { get; init; }
 
     public double TimeLimitSeconds { get; init; } = double.PositiveInfinity;
+
+    /// <summary>A limit on branch and bound that, unlike time, gives the same result on every machine.</summary>
+    internal int? Nodes { get; init; }
 }
 
 /// <summary>The best objective so far and the bound below it. Either may be infinite.</summary>

@@ -10,7 +10,7 @@ public static class ShortfallReport
         from period in schedule.Periods
         let causes = Describe(period)
         where causes is not null
-        select $"Hour {period.Step * horizon.PeriodHours:0.##} {(schedule.Status == ScheduleStatus.Insecure ? "cannot be secured" : "falls short, at the case's own penalty")}: {causes}.";
+        select $"Hour {(schedule.FirstPeriod + period.Step) * horizon.PeriodHours:0.##} {(schedule.Status == ScheduleStatus.Insecure ? "cannot be secured" : "falls short, at the case's own penalty")}: {causes}.";
 
     /// <summary>What falls short at one point, or null.</summary>
     public static string? Describe(OperatingPoint point)

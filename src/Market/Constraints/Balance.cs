@@ -5,6 +5,7 @@ namespace GridOps.Market;
 /// <summary>Each island's generation meets its load (Nycander et al. 2021, eq. 17 and 41), and the prices that follow.</summary>
 internal static class Balance
 {
+    /// <summary>Shedding, surplus and injections that the snapshot already holds are taken as given.</summary>
     public static void Require(Snapshot snapshot)
     {
         var (system, topology, injection) = (snapshot.System, snapshot.Network.Topology, snapshot.Injection);
@@ -24,8 +25,8 @@ internal static class Balance
         {
             snapshot.Enter(Family.Balance, bus, 1);
             var most = snapshot.Model.Highest(injection[bus]);
-            snapshot.Shed[bus] = snapshot.Slack(snapshot.Penalties.Shed, Math.Max(0, demand) + Math.Max(0, -most));
-            snapshot.Surplus[bus] = snapshot.Slack(snapshot.Penalties.Surplus, Math.Max(0, most) + Math.Max(0, -demand));
+            snapshot.Shed[bus] += snapshot.Slack(snapshot.Penalties.Shed, Math.Max(0, demand - snapshot.Shed[bus].Constant) + Math.Max(0, -most));
+            snapshot.Surplus[bus] += snapshot.Slack(snapshot.Penalties.Surplus, Math.Max(0, most) + Math.Max(0, -demand));
             injection[bus] += snapshot.Shed[bus] - snapshot.Surplus[bus] - demand;
             if (tiedLoad > 0 && Tied(bus)) injection[bus] += demand / tiedLoad * snapshot.Inflow;
         }

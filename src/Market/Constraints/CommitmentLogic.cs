@@ -61,7 +61,7 @@ internal sealed class CommitmentLogic
             logic._on[t] = status == Unit.Free ? model.Binary() : status;
 
             // A trajectory cannot begin before hour 0.
-            logic._start[t] = t <= logic.StartupPeriods ? 0 : model.Binary();
+            logic._start[t] = t <= logic.StartupPeriods && !unit.StartUnderway ? 0 : model.Binary();
             logic._stop[t] = model.Binary();
             model.Require((logic.On(t) - logic.On(t - 1)).EqualTo(logic.Start(t) - logic.Stop(t)));
             model.Require(logic.Starts(t - logic.MinUp + 1, t) <= logic.On(t));

@@ -7,7 +7,7 @@ public static class Assessment
 {
     /// <summary>
     /// Takes the outputs, reserves and shedding of <paramref name="given"/> as they are. The main island's imbalance is carried by
-    /// the interconnection, and uses up reserve; another island's is shed or surplus at once.
+    /// the interconnection, and uses up reserve; another island's is shed or surplus at once, unless its frequency has balanced it.
     /// </summary>
     /// <exception cref="DispatchException">Every solver gave up.</exception>
     public static OperatingPoint Of(OperatingPlan plan, OperatingPoint given)
@@ -15,7 +15,8 @@ public static class Assessment
         var (system, topology, model) = (plan.System, plan.Network.Topology, new Model());
         var penalties = Penalties.Operation(system.Case, 1);
         penalties = penalties with { Overload = penalties.Shed / 10, OverloadScale = penalties.OverloadScale / 100 };
-        var snapshot = new Snapshot(model, system, plan.Network, Moment.OfPoint(system.Horizon, given.Step), penalties);
+        if (!given.Islands.IsEmpty) penalties = penalties with { Shed = null, Surplus = null };
+        var snapshot = new Snapshot(model, system, plan.Network, Moment.OfPoint(system.Horizon, given.Step, given.Step), penalties);
         bool InMain(int bus) => topology.IslandOf[bus] == topology.MainIsland;
         double Main(ImmutableArray<double> byResource) => byResource.Where((_, resource) => InMain(system.ResourceBus[resource])).Sum();
 
@@ -39,23 +40,41 @@ public static class Assessment
             snapshot.Shortfalls.Add((ShortfallKind.ReserveShortfall, system.Case.Reserves[index].Name, Reserves.Required(snapshot, system.Case.Reserves[index]) - held));
         }
 
-        snapshot.Inflow = gap;
-        Balance.Require(snapshot);
-        for (var bus = 0; bus < snapshot.Demand.Length; bus++)
-        {
-            if (InMain(bus) && (!snapshot.Inflow.IsZero || gap == 0)) Hold(model, snapshot, given, bus);
-        }
+        if (given.Islands.IsEmpty) BalanceAtOnce(snapshot, given, gap);
+        else BalanceAsMeasured(snapshot, given);
 
         var security = new StepSecurity(snapshot, outages: true, wholeStarts: false);
         security.Prepare(SolveMethod.Generation);
         using var solver = new Solver(model);
         var result = new[] { security }.SolveSecurely(() => solver.Solve(new SolveOptions { Relaxed = true }));
-        return snapshot.Read(result.Solution ?? throw RealTime.GaveUp(snapshot, result.Status)) with { Price = given.Price };
+        return snapshot.Read(result.Solution ?? throw RealTime.GaveUp(snapshot, result.Status)) with { Price = given.Price, Islands = given.Islands, Governor = given.Governor };
     }
 
-    private static void Hold(Model model, Snapshot snapshot, OperatingPoint given, int bus)
+    private static void BalanceAtOnce(Snapshot snapshot, OperatingPoint given, double gap)
     {
-        model.Require(snapshot.Shed[bus].EqualTo(given.Shed[bus]));
-        model.Require(snapshot.Surplus[bus].EqualTo(given.Surplus[bus]));
+        snapshot.Inflow = gap;
+        Balance.Require(snapshot);
+        var topology = snapshot.Network.Topology;
+        for (var bus = 0; bus < snapshot.Demand.Length; bus++)
+        {
+            if (topology.IslandOf[bus] != topology.MainIsland || (snapshot.Inflow.IsZero && gap != 0)) continue;
+            snapshot.Model.Require(snapshot.Shed[bus].EqualTo(Math.Min(given.Shed[bus], snapshot.Model.Highest(snapshot.Shed[bus]))));
+            snapshot.Model.Require(snapshot.Surplus[bus].EqualTo(Math.Min(given.Surplus[bus], snapshot.Model.Highest(snapshot.Surplus[bus]))));
+        }
+    }
+
+    private static void BalanceAsMeasured(Snapshot snapshot, OperatingPoint given)
+    {
+        var islandOf = snapshot.Network.Topology.IslandOf;
+        foreach (var island in given.Islands)
+        {
+            var buses = Enumerable.Range(0, islandOf.Length).Where(bus => islandOf[bus] == islandOf[island.Bus] && snapshot.Demand[bus] > 0).ToList();
+            var load = buses.Sum(bus => snapshot.Demand[bus]);
+            foreach (var bus in buses) snapshot.Injection[bus] = island.DampingMw * snapshot.Demand[bus] / load;
+        }
+
+        for (var bus = 0; bus < islandOf.Length; bus++) (snapshot.Shed[bus], snapshot.Surplus[bus]) = (given.Shed[bus], given.Surplus[bus]);
+        snapshot.Inflow = given.Inflow;
+        Balance.Require(snapshot);
     }
 }

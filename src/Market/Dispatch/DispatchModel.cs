@@ -26,7 +26,7 @@ internal sealed class DispatchModel
             var weights = penalties with { Shed = penalties.Shed * (1 - 1e-4 * Math.Min(point - _first, 24)) };
             var deploying = point < state.DeployedAt;
             if (deploying) weights = weights with { Overload = WhileDeploying * weights.Shed, OverloadScale = WhileDeploying * WhileDeploying * weights.OverloadScale };
-            var snapshot = new Snapshot(Model, _plan.System, _plan.Network, Moment.OfPoint(_case.Horizon, point), weights)
+            var snapshot = new Snapshot(Model, _plan.System, _plan.Network, Moment.OfPoint(_case.Horizon, point, Math.Max(0, _first - 1)), weights)
             {
                 CoversOutages = covers,
                 Requirements = requirements,
@@ -36,8 +36,11 @@ internal sealed class DispatchModel
             for (var store = 0; store < _case.Storage.Length; store++) AddStore(snapshot, store, point, last);
             Curtailables.Offer(snapshot, _plan.OutOfService);
             Reserves.MeetRequirements(snapshot);
-            if (options.Reserves == ReserveMode.Fixed) HoldScheduledReserves(snapshot, point);
+
+            // Reserve is released once its contingency has come, and is then rebuilt wherever it can be.
+            if (options.Reserves == ReserveMode.Fixed && !_plan.IsDisturbed) HoldScheduledReserves(snapshot, point);
             if (deploying) AllowInflow(snapshot, state.Recent[^1].Inflow);
+            foreach (var bus in state.Disconnected.Keys) snapshot.Shed[bus] = state.StillDisconnected(bus, point) * Math.Max(0, snapshot.Demand[bus]);
             Balance.Require(snapshot);
             Security.Add(new StepSecurity(snapshot, outages: true, wholeStarts: false));
             Security[^1].Prepare(options.Method, warm?.LimitsAt(point));
@@ -125,10 +128,8 @@ internal sealed class DispatchModel
         Model.Require(snapshot.Stores[number].Level + missing >= _plan.Scheduled(point, period => period.Level[number], interpolate: true));
     }
 
-    /// <summary>Reserve is released once its contingency has come: it is then held where it can be, but not owed.</summary>
     private void HoldScheduledReserves(Snapshot snapshot, int point)
     {
-        var released = !_plan.OutOfService.IsEmpty;
         foreach (var (index, resource) in _plan.System.Resources.Index())
         {
             snapshot.Enter(Family.Reserve, index, 3);
@@ -141,7 +142,7 @@ internal sealed class DispatchModel
 
             var missing = Missing(snapshot.ReserveUp, period => period.ReserveUp) + Missing(snapshot.ReserveDown, period => period.ReserveDown)
                 + Missing(snapshot.NonSpin, period => period.NonSpin);
-            if (released || point == 0 || missing.IsZero) continue;
+            if (point == 0 || missing.IsZero) continue;
             Model.AddCost(_case.InfeasibleReserveCost * Horizon.PointHours * missing);
             snapshot.Shortfalls.Add((ShortfallKind.InfeasibleReserve, resource.Name, missing));
         }

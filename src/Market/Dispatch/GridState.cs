@@ -1,7 +1,10 @@
 namespace GridOps.Market;
 
 /// <summary>What a dispatch starts from.</summary>
-/// <param name="Recent">The points really reached, oldest first, as far back as the reserve deployment time.</param>
+/// <param name="Recent">
+/// The points really reached, oldest first, as far back as the reserve deployment time. Their outputs leave out what
+/// governors add, and their inflow is the whole gap that reserve must close.
+/// </param>
 public sealed record GridState(OperatingPlan Plan, ImmutableArray<OperatingPoint> Recent)
 {
     public GridState(OperatingPlan plan)
@@ -15,10 +18,23 @@ public sealed record GridState(OperatingPlan Plan, ImmutableArray<OperatingPoint
     /// <summary>The point at which the reserves called by the last trip are due. Until then the interconnection carries the gap.</summary>
     public int DeployedAt { get; init; }
 
+    /// <summary>The share of each bus's load that protection has cut off, where there is any.</summary>
+    public ImmutableDictionary<int, double> Disconnected { get; init; } = [];
+
+    /// <summary>The buses without voltage.</summary>
+    public ImmutableHashSet<int> Dark { get; init; } = [];
+
     public GridState Reach(OperatingPoint point)
     {
         var kept = Plan.System.Case.ReserveDeploymentMinutes / Grid.Horizon.PointMinutes;
         return this with { Recent = [.. Recent.Append(point).TakeLast(kept)] };
+    }
+
+    /// <summary>The share of a bus's load that cannot be back by a point, however much is generated.</summary>
+    public double StillDisconnected(int bus, int point)
+    {
+        var restored = Plan.System.Case.Dynamics.RestorationPerMinute * Grid.Horizon.PointMinutes * (point - NextPoint + 1);
+        return Dark.Contains(bus) ? 1 : Math.Max(0, Disconnected.GetValueOrDefault(bus) - restored);
     }
 }
 
@@ -31,4 +47,7 @@ public sealed record DispatchOptions
 
     /// <summary>The extensive method also starts every dispatch afresh.</summary>
     public SolveMethod Method { get; init; }
+
+    /// <summary>Whether any unit that starts within the look-ahead may be called, and not only non-spinning reserve.</summary>
+    public bool QuickStarts { get; init; }
 }

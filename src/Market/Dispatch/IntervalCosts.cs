@@ -16,7 +16,7 @@ public sealed record IntervalCosts(double Commitment, double Dispatch, double Re
             var noLoad = unit.Cost.NoLoad(least, period);
             var (was, now) = (path[k - 1].Up, path[k].Up);
             commitment += now ? hours * noLoad : 0;
-            if (now && !was) commitment += unit.StartupCostAfter(HoursOff(unit, path, k));
+            if (now && !was) commitment += unit.StartupCostAfter(path.ReturnedAt == k ? path.HoursOut : -path.HoursAt(unit, system.Horizon, period - 1));
             if (was && !now && !plan.OutOfService.Contains(unit.Name)) commitment += unit.ShutdownCost;
 
             // A slow unit's trajectories are paid for in its start-up and shut-down costs.
@@ -31,7 +31,7 @@ public sealed record IntervalCosts(double Commitment, double Dispatch, double Re
             // Fixed reserves were bought a day ahead, whether or not they can be held.
             double Paid(OperatingPoint held) => resource.ReserveUpCost * held.ReserveUp[index] + resource.ReserveDownCost * held.ReserveDown[index]
                 + (resource is Unit unit ? unit.NonSpinCost * held.NonSpin[index] : 0);
-            reserve += hours * (reserves == ReserveMode.Fixed ? plan.Scheduled(k, Paid) : Paid(point));
+            reserve += hours * (reserves == ReserveMode.Fixed ? Math.Max(plan.Scheduled(k, Paid), Paid(point)) : Paid(point));
         }
 
         return new IntervalCosts(commitment, dispatch, reserve);
@@ -46,11 +46,4 @@ public sealed record IntervalCosts(double Commitment, double Dispatch, double Re
             Storage store => point.Output[index] > 0 ? store.DischargeCost.Mean(period) : -store.ChargeCost.Mean(period),
             _ => 0,
         }).Sum();
-
-    private static double HoursOff(Unit unit, ImmutableArray<UnitPoint> path, int start)
-    {
-        var lastUp = start - 1;
-        while (lastUp >= 0 && !path[lastUp].Up) lastUp--;
-        return (start - 1 - Math.Max(lastUp, 0)) * Horizon.PointHours + (lastUp < 0 ? Math.Abs(unit.InitialHours) : 0);
-    }
 }

@@ -2,91 +2,119 @@ using GridOps.Grid;
 
 namespace GridOps.Market;
 
-/// <summary>The schedule as real time sees it: each unit's path, less what has tripped, plus what has been called to start.</summary>
+/// <summary>Starts an idle unit so that it is up at <paramref name="Point"/>, or keeps it up, until at least <paramref name="Until"/>.</summary>
+public sealed record UnitCall(int Unit, int Point, int Until);
+
+/// <summary>The schedule as real time sees it: each unit's path, less what has tripped, plus what has been started since.</summary>
 public sealed record OperatingPlan
 {
     public OperatingPlan(PowerSystem system, Schedule schedule)
     {
-        (System, Schedule, Network) = (system, schedule, system.Network);
-        Commitment = [.. system.Case.Units.Select((_, unit) => schedule.Periods.Select(period => period.On[unit]).ToImmutableArray())];
-        Paths = [.. system.Case.Units.Select((unit, index) => UnitPath.WithCeilings(unit, UnitPath.Follow(unit, system.Horizon, Commitment[index])))];
+        (Rated, System, Schedule, Network) = (system, system, schedule, system.Network);
+        Paths = [.. system.Case.Units.Select((unit, index) =>
+            new UnitPath([.. schedule.Periods.Select(period => period.On[index])]).Lay(unit, system.Horizon, 0))];
     }
 
-    public PowerSystem System { get; }
+    /// <summary>The system as its case gives it.</summary>
+    public PowerSystem Rated { get; }
 
-    public Schedule Schedule { get; }
+    /// <summary>The system under the present <see cref="Conditions"/>. The market is not told when they will end.</summary>
+    public PowerSystem System { get; private init; }
+
+    public Conditions Conditions { get; private init; } = Conditions.Normal;
+
+    /// <summary>The current day's.</summary>
+    public Schedule Schedule { get; private init; }
 
     public DcNetwork Network { get; private init; }
 
     /// <summary>The names of the resources, lines and links that have tripped.</summary>
     public ImmutableHashSet<string> OutOfService { get; private init; } = [];
 
-    /// <summary>For each unit, for each five-minute point.</summary>
-    public ImmutableArray<ImmutableArray<UnitPoint>> Paths { get; private init; }
+    public ImmutableArray<UnitPath> Paths { get; private init; }
 
-    private ImmutableArray<ImmutableArray<bool>> Commitment { get; init; }
+    /// <summary>The last period that has been committed.</summary>
+    public int LastPeriod => Schedule.FirstPeriod + Schedule.Periods.Length - 1;
 
-    /// <summary>The trip wins over any status. The dispatch is not told when the element will return.</summary>
-    public OperatingPlan Trip(string element, int point)
+    public int LastPoint => LastPeriod * System.Horizon.PointsPerPeriod;
+
+    /// <summary>Whether the grid differs from the one that the day was scheduled for.</summary>
+    public bool IsDisturbed => !OutOfService.SetEquals(Foreseen.Outages) || Conditions != Foreseen.Conditions;
+
+    private (ImmutableHashSet<string> Outages, Conditions Conditions) Foreseen { get; init; } = ([], Conditions.Normal);
+
+    /// <summary>The trip wins over any status.</summary>
+    public OperatingPlan Trip(string element, int point) =>
+        (this with { OutOfService = OutOfService.Add(element) }).Reconnect(element).Replan(element, point, path => path with { TrippedAt = point });
+
+    public OperatingPlan Return(string element, int point) =>
+        (this with { OutOfService = OutOfService.Remove(element) }).Reconnect(element).Replan(element, point, path =>
+            path with { TrippedAt = null, ReturnedAt = point, HoursOut = (point - (path.TrippedAt ?? point)) * Horizon.PointHours });
+
+    /// <summary>New conditions from a point on, which concern <paramref name="element"/>.</summary>
+    public OperatingPlan Under(Conditions conditions, string element, int point) =>
+        (this with { Conditions = conditions.IsNormal ? Conditions.Normal : conditions, System = conditions.Apply(Rated) }).Replan(element, point, path => path);
+
+    /// <summary>Takes up the next day's schedule at its midnight.</summary>
+    public OperatingPlan NextDay(Schedule schedule)
     {
-        var plan = (this with { OutOfService = OutOfService.Add(element) }).Reconnect(element);
-        return UnitNamed(element) is { } unit ? plan.Replan(unit, point, path => path.AsSpan(point).Clear()) : plan;
+        var midnight = schedule.FirstPeriod * System.Horizon.PointsPerPeriod;
+        var plan = this with { Paths = [.. Paths.Select(path => path.Forget(midnight))], Schedule = schedule, Foreseen = (OutOfService, Conditions) };
+
+        // A start that was underway when its unit tripped stays in the commitment, which accounts for the output before the trip.
+        bool WasUnderway(int unit, int period) => OutOfService.Contains(System.Case.Units[unit].Name) && period <= LastPeriod
+            && Paths[unit].Logic(System.Case.Units[unit], System.Horizon) is var logic
+            && period <= schedule.FirstPeriod + logic.StartupPeriods && logic.Start(period).Constant == 1;
+        return plan.Commit(schedule, midnight + 1, WasUnderway);
     }
 
-    public OperatingPlan Return(string element, int point)
-    {
-        var plan = (this with { OutOfService = OutOfService.Remove(element) }).Reconnect(element);
-        return UnitNamed(element) is { } unit ? plan.Replan(unit, point, path => UnitPath.Resynchronise(System.Case.Units[unit], path, point)) : plan;
-    }
+    /// <summary>Adds the starts of an intraday schedule. The day-ahead schedule stays the measure of redispatch.</summary>
+    public OperatingPlan Recommit(Schedule schedule, int point) =>
+        Commit(schedule, point, (unit, period) => Paths[unit].On[period]);
 
-    /// <summary>Whether the unit runs at a point though the schedule has it off.</summary>
-    public bool IsCalled(int unit, int point) => Paths[unit][point].Up && !Schedule.Periods[System.Horizon.PeriodOf(point)].On[unit];
+    public OperatingPlan Call(UnitCall call)
+    {
+        var (unit, horizon, path) = (System.Case.Units[call.Unit], System.Horizon, Paths[call.Unit]);
+        var (on, first, starts) = (path.On.ToArray(), horizon.PeriodOf(call.Point), !path[call.Point].Up);
+        var logic = path.Logic(unit, horizon);
+        var last = Math.Min(LastPeriod, Math.Max(horizon.PeriodOf(call.Until), starts ? first + logic.MinUp : first));
+
+        // It could not rest for its minimum down time before a scheduled start, so it runs through.
+        var next = Array.IndexOf(on, true, last + 1);
+        if (next > 0 && next - last <= logic.MinDown) last = next;
+        for (var t = first; t <= last && unit.Status.Mean(t) != 0; t++) on[t] = true;
+        return Replan(unit.Name, call.Point, _ => path with { On = [.. on], CalledAt = starts ? call.Point : path.CalledAt });
+    }
 
     /// <summary>The schedule's value at a five-minute point: on the straight line under PW, and the period's block otherwise.</summary>
     public double Scheduled(int point, Func<OperatingPoint, double> quantity, bool? interpolate = null)
     {
+        point -= Schedule.FirstPeriod * System.Horizon.PointsPerPeriod;
         var period = System.Horizon.PeriodOf(point);
         if (point == 0 || !(interpolate ?? Schedule.Formulation == Formulation.PW)) return quantity(Schedule.Periods[period]);
         var share = (double)point / System.Horizon.PointsPerPeriod - (period - 1);
         return double.Lerp(quantity(Schedule.Periods[period - 1]), quantity(Schedule.Periods[period]), share);
     }
 
-    /// <summary>Starts a non-spinning unit so that it is up at <paramref name="point"/>, or keeps it up, until at least <paramref name="until"/>.</summary>
-    internal OperatingPlan Call(int index, int point, int until)
+    private OperatingPlan Commit(Schedule schedule, int from, Func<int, int, bool> kept) => this with
     {
-        var (unit, horizon) = (System.Case.Units[index], System.Horizon);
-        var (on, first, starts) = (Commitment[index].ToArray(), horizon.PeriodOf(point), !Paths[index][point].Up);
-        var logic = CommitmentLogic.Given(unit, horizon, on);
-        var last = Math.Min(horizon.Periods, Math.Max(horizon.PeriodOf(until), starts ? first + logic.MinUp : first));
-
-        // It could not rest for its minimum down time before a scheduled start, so it runs through.
-        var next = Array.IndexOf(on, true, last + 1);
-        if (next > 0 && next - last <= logic.MinDown) last = next;
-        for (var t = first; t <= last && unit.Status.Mean(t) != 0; t++) on[t] = true;
-        return (this with { Commitment = Commitment.SetItem(index, [.. on]) }).Replan(index, point, path =>
+        Paths = [.. Paths.Select((path, unit) =>
         {
-            var (least, most) = (unit.MinMw.Mean(first), unit.MaxMw.Mean(first));
-            for (var k = point; k <= first * horizon.PointsPerPeriod; k++) path[k] = new UnitPoint(true, least, most - least, 0, false);
-            if (starts) path[point] = path[point] with { Headroom = unit.NonSpinMaxMw - least, Jumps = true };
-        });
-    }
-
-    private int? UnitNamed(string name) => System.Case.Units.Index().Where(unit => unit.Item.Name == name).Select(unit => (int?)unit.Index).FirstOrDefault();
+            var later = schedule.Periods.Skip(1).Select(period => period.On[unit] || kept(unit, schedule.FirstPeriod + period.Step));
+            ImmutableArray<bool> on = [.. path.On[..(schedule.FirstPeriod + 1)], .. later];
+            return on.SequenceEqual(path.On) ? path : (path with { On = on }).Lay(System.Case.Units[unit], System.Horizon, from);
+        })],
+    };
 
     private OperatingPlan Reconnect(string element)
     {
         if (!System.Case.Lines.Any(line => line.Name == element)) return this;
         var linesOut = System.Case.Lines.Index().Where(line => OutOfService.Contains(line.Item.Name)).Select(line => line.Index);
-        return this with { Network = new DcNetwork(System, [.. linesOut]) };
+        return this with { Network = new DcNetwork(System, Rated.Network.LinesOut.Union(linesOut)) };
     }
 
-    /// <summary>Lays the unit's path out again from a point on. What lies before it has happened, and stays.</summary>
-    private OperatingPlan Replan(int index, int from, Action<UnitPoint[]> change)
-    {
-        var unit = System.Case.Units[index];
-        var path = UnitPath.Follow(unit, System.Horizon, Commitment[index]);
-        change(path);
-        Paths[index].CopyTo(0, path, 0, from);
-        return this with { Paths = Paths.SetItem(index, UnitPath.WithCeilings(unit, path)) };
-    }
+    private OperatingPlan Replan(string element, int from, Func<UnitPath, UnitPath> change) =>
+        System.ResourceNumber(element) is { } index && index < Paths.Length
+            ? this with { Paths = Paths.SetItem(index, change(Paths[index]).Lay(System.Case.Units[index], System.Horizon, from)) }
+            : this;
 }

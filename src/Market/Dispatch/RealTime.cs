@@ -3,8 +3,20 @@ using GridOps.Optimization;
 
 namespace GridOps.Market;
 
-/// <summary>The setpoints for one point, and the plan that goes with them, in which idle units may have been called to start.</summary>
-public sealed record Dispatch(OperatingPoint Setpoint, OperatingPlan Plan, WarmStart? Warm);
+/// <summary>The setpoints for one point, and the idle units that are called to start.</summary>
+public sealed record Dispatch(OperatingPoint Setpoint)
+{
+    public ImmutableArray<UnitCall> Calls { get; init; } = [];
+
+    /// <summary>The most load that the look-ahead sheds for want of power.</summary>
+    public double ShedAhead { get; init; }
+
+    /// <summary>The largest exposure or reserve shortfall in the look-ahead.</summary>
+    public double ShortAhead { get; init; }
+
+    /// <summary>Whether every solver failed, so that the last setpoints stand.</summary>
+    public bool Held { get; init; }
+}
 
 /// <summary>No solver could finish a dispatch, although every dispatch has an answer.</summary>
 public sealed class DispatchException(string message) : Exception(message);
@@ -17,20 +29,59 @@ public static class RealTime
 
     /// <summary>Dispatches the next point from the state really reached, looking ahead.</summary>
     /// <exception cref="DispatchException">Every solver gave up.</exception>
-    public static Dispatch Next(GridState state, DispatchOptions options, WarmStart? warm = null, CancellationToken cancellation = default)
+    public static (Dispatch Dispatch, WarmStart? Warm) Next(GridState state, DispatchOptions options, WarmStart? warm = null, CancellationToken cancellation = default)
     {
         var (source, first) = (state.Plan.System.Case, state.NextPoint);
-        if (first == 0 && GivenStart(state.Plan) is { } start) return new Dispatch(start, state.Plan, null);
-        var last = Math.Min(first + options.Lookahead - 1, source.Horizon.Points);
+        if (first == 0 && GivenStart(state.Plan) is { } start) return (new Dispatch(start), null);
+
+        var (last, calls) = (Math.Min(first + options.Lookahead - 1, state.Plan.LastPoint), new List<UnitCall>());
         if (options.Method == SolveMethod.Extensive || first % CheckpointPoints == 1) warm = null;
         while (true)
         {
             var model = new DispatchModel(state, last, options, Penalties.Operation(source, options.Lookahead), warm);
             (var solution, warm) = Solve(model, warm, cancellation);
-            var lastShort = model.Points.FindLast(point => solution[point.Shed].Sum() > 1e-3)?.Moment.Step;
-            if (lastShort is not { } until || CallNonSpinning(state, until) is not { } plan) return new Dispatch(model.Points[0].Read(solution), state.Plan, warm);
-            state = state with { Plan = plan };
+            double Lacking(Snapshot point) => point.Shed.Sum(shed => solution[shed] - shed.Constant);
+            if (UnitCalls.Next(state, options, model.Points.FindAll(point => Lacking(point) > 1e-3), solution) is { } call)
+            {
+                calls.Add(call);
+                state = state with { Plan = state.Plan.Call(call) };
+                continue;
+            }
+
+            var shortfalls = model.Points.SelectMany(point => point.Shortfalls).Where(shortfall => shortfall.Kind is ShortfallKind.ContingencyShed or ShortfallKind.ReserveShortfall);
+            return (new Dispatch(model.Points[0].Read(solution))
+            {
+                Calls = [.. calls],
+                ShedAhead = model.Points.Max(Lacking),
+                ShortAhead = shortfalls.Select(shortfall => solution[shortfall.Mw]).DefaultIfEmpty().Max(),
+            }, warm);
         }
+    }
+
+    /// <summary>The last setpoints again, as far as commitments and limits allow. Stores rest, and nothing counts as reserve.</summary>
+    public static Dispatch Hold(GridState state)
+    {
+        var (plan, last, k) = (state.Plan, state.Recent[^1], state.NextPoint);
+        double Output(double mw, int index) => index >= plan.Paths.Length ? plan.System.Resources[index] is Storage ? 0 : mw
+            : plan.Paths[index][k].Floor + Math.Clamp(mw - plan.Paths[index][k - 1].Floor, 0, plan.Paths[index][k].Ceiling);
+        ImmutableArray<double> none = [.. new double[last.Output.Length]];
+        return new Dispatch(last with
+        {
+            Step = k,
+            On = [.. last.On.Select((on, index) => index < plan.Paths.Length ? plan.Paths[index][k].Up : on)],
+            Output = [.. last.Output.Select(Output)],
+            Level = [.. plan.System.Case.Storage.Select((store, number) =>
+                last.Level[number] * StorageLimits.Kept(store, plan.System.Horizon.PeriodOf(k), Horizon.PointHours))],
+            ReserveUp = none,
+            ReserveDown = none,
+            NonSpin = none,
+            Awards = [],
+            Price = [],
+            Inflow = 0,
+            Islands = [],
+            Governor = [],
+        })
+        { Held = true };
     }
 
     /// <summary>The paper's evaluation: the whole day as one program, with perfect foresight. The result starts at point 0.</summary>
@@ -62,30 +113,5 @@ public static class RealTime
             if (result.Solution is not { } solution) throw GaveUp(model.Points[0], result.Status);
             if (!model.SeparateStorage(solution)) return (solution, new WarmStart(model.Points[0].Moment.Step, model.Security, solver.Basis));
         }
-    }
-
-    /// <summary>
-    /// Load would be shed up to <paramref name="until"/>: keeps a called unit up, or starts the cheapest idle one that can help.
-    /// During an outage it stays up for the day, since once stopped it could not be called again for its minimum down time.
-    /// </summary>
-    private static OperatingPlan? CallNonSpinning(GridState state, int until)
-    {
-        var (plan, first) = (state.Plan, state.NextPoint);
-        var source = plan.System.Case;
-        var ready = first - 1 + source.ReserveDeploymentMinutes / Horizon.PointMinutes;
-        if (first == 0 || ready > source.Horizon.Points) return null;
-        var end = plan.OutOfService.IsEmpty ? Math.Max(until, ready) : source.Horizon.Points;
-        foreach (var (index, unit) in source.Units.Index().Where(unit => unit.Item.NonSpinMaxMw > 0).OrderBy(unit => unit.Item.Cost.At(unit.Item.NonSpinMaxMw, 1) / unit.Item.NonSpinMaxMw))
-        {
-            var path = plan.Paths[index];
-            bool Allowed(int point) => unit.Status.Mean(source.Horizon.PeriodOf(point)) != 0;
-            var idle = path[ready].Rested;
-            var ending = plan.IsCalled(index, ready) && !path[ready].Jumps && !path[end].Up && Allowed(end);
-            if (!(idle || ending) || !Allowed(ready)) continue;
-            var called = plan.Call(index, ready, end);
-            if (!called.Paths[index].SequenceEqual(path)) return called;
-        }
-
-        return null;
     }
 }

@@ -10,58 +10,121 @@ namespace GridOps.Market;
 /// <param name="Jumps">Whether it arrives from standstill, as non-spinning reserve does, rather than by its ramp.</param>
 public readonly record struct UnitPoint(bool Up, double Floor, double Headroom, double Ceiling, bool Rested, bool Jumps = false);
 
-/// <summary>The physics that every formulation meets in real time: a unit follows its trajectories even where EN ignored them.</summary>
-internal static class UnitPath
+/// <summary>
+/// A unit's commitment as five-minute physics, which every formulation meets: it follows its trajectories even where EN
+/// ignored them. Only the current day's points are kept.
+/// </summary>
+public sealed record UnitPath
 {
-    public static UnitPoint[] Follow(Unit unit, Horizon horizon, IReadOnlyList<bool> on)
-    {
-        var logic = CommitmentLogic.Given(unit, horizon, on);
-        double Floor(int t) => Trajectories.Floor(logic, t, Formulation.PW).Constant;
-        double Headroom(int t) => Capacity.Headroom(logic, t, Formulation.PW, unit.MinMw.Mean(t), unit.MaxMw.Mean(t)).Min(room => room.Constant);
-        var path = new UnitPoint[horizon.Points + 1];
-        path[0] = new UnitPoint(unit.InitiallyOn, Floor(0), Headroom(0), 0, logic.Rested(0).Constant > 0);
-        for (var t = 1; t <= horizon.Periods; t++)
-        {
-            var (up, least) = (on[t], unit.MinMw.Mean(t));
-            var (span, floors, rooms) = (unit.MaxMw.Mean(t) - least, (Floor(t - 1), Floor(t)), (Headroom(t - 1), Headroom(t)));
-            var changes = logic.On(t - 1).Constant != logic.On(t).Constant;
+    private const int Never = int.MinValue / 2;
 
-            // Without a trajectory a unit steps to its minimum, or off, as the period begins.
-            var steps = up ? !unit.FastStart || !changes || unit.StartupHours == 0 : changes ? unit.ShutdownHours == 0 : unit.StartupHours == 0;
-            for (var i = 1; i <= horizon.PointsPerPeriod; i++)
+    // A dispatch looks back by a deployment time, which is an hour at most.
+    private const int Remembered = 13;
+
+    internal UnitPath(ImmutableArray<bool> on) => On = on;
+
+    /// <summary>For each period of the run that has been committed, from 0.</summary>
+    public ImmutableArray<bool> On { get; internal init; }
+
+    /// <summary>The point from which it is out of service, or null.</summary>
+    internal int? TrippedAt { get; init; }
+
+    internal int ReturnedAt { get; init; } = Never;
+
+    /// <summary>How long its last outage lasted.</summary>
+    internal double HoursOut { get; init; }
+
+    /// <summary>The point at which it comes up from standstill, within a period.</summary>
+    internal int CalledAt { get; init; } = Never;
+
+    private int First { get; init; }
+
+    private ImmutableArray<UnitPoint> Points { get; init; } = [];
+
+    public UnitPoint this[int point] => Points[Math.Clamp(point - First, 0, Points.Length - 1)];
+
+    /// <summary>Hours on (positive) or off (negative) at the end of a period.</summary>
+    internal double HoursAt(Unit unit, Horizon horizon, int period)
+    {
+        var changed = period;
+        while (changed > 0 && On[changed - 1] == On[period]) changed--;
+        var hours = changed == 0 ? period * horizon.PeriodHours + Math.Abs(unit.InitialHours) : (period - changed + 1) * horizon.PeriodHours;
+        return On[period] ? hours : -hours;
+    }
+
+    internal CommitmentLogic Logic(Unit unit, Horizon horizon) => CommitmentLogic.Given(unit, horizon with { Periods = On.Length - 1 }, On);
+
+    internal UnitPath Forget(int before) =>
+        (before - Remembered - First) is > 0 and var count ? this with { First = First + count, Points = Points[count..] } : this;
+
+    /// <summary>Lays the path out again from a point on. What lies before it has happened, and stays.</summary>
+    internal UnitPath Lay(Unit unit, Horizon horizon, int from)
+    {
+        var (logic, last) = (Logic(unit, horizon), (On.Length - 1) * horizon.PointsPerPeriod);
+        var points = new UnitPoint[last + 1 - First];
+        Points.CopyTo(0, points, 0, Math.Min(from - First, Points.Length));
+        for (var t = horizon.PeriodOf(from); t < On.Length; t++)
+        {
+            foreach (var (point, committed) in Follow(logic, t))
             {
-                var (share, last) = ((double)i / horizon.PointsPerPeriod, i == horizon.PointsPerPeriod);
-                var (floor, room) = last ? (floors.Item2, rooms.Item2)
-                    : steps ? (up ? least : 0, !up ? 0 : unit.FastStart && changes && i == 1 ? Math.Min(span, unit.StartupMw - least) : span)
-                    : (double.Lerp(floors.Item1, floors.Item2, share), unit.FastStart ? double.Lerp(rooms.Item1, rooms.Item2, share) : 0);
-                path[(t - 1) * horizon.PointsPerPeriod + i] = new UnitPoint(up, floor, room, 0, logic.Rested(t).Constant > 0);
+                if (point >= from) points[point - First] = Amend(unit, horizon, point, committed);
             }
         }
 
-        return path;
-    }
-
-    /// <summary>Carries each later limit back in time at the unit's ramp, so that even a short look-ahead meets it.</summary>
-    public static ImmutableArray<UnitPoint> WithCeilings(Unit unit, UnitPoint[] path)
-    {
+        // Each later limit is carried back in time at the unit's ramp, so that even a short look-ahead meets it.
         var later = double.PositiveInfinity;
-        for (var point = path.Length - 1; point >= 0; point--)
+        for (var i = points.Length - 1; i >= 0; i--)
         {
-            later = Math.Min(path[point].Headroom, later + unit.RampDown * Horizon.PointHours);
-            path[point] = path[point] with { Ceiling = later };
+            later = Math.Min(points[i].Headroom, later + unit.RampDown * Horizon.PointHours);
+            if (i >= from - First) points[i] = points[i] with { Ceiling = later };
         }
 
-        return [.. path];
+        return this with { Points = [.. points] };
     }
 
-    /// <summary>A unit that comes back from a trip is still hot: it climbs to its floor at its ramp, and is then free.</summary>
-    public static void Resynchronise(Unit unit, UnitPoint[] path, int from)
+    private static IEnumerable<(int Point, UnitPoint Committed)> Follow(CommitmentLogic logic, int t)
     {
-        for (var point = from; point < path.Length; point++)
+        var (unit, count) = (logic.Unit, logic.Horizon.PointsPerPeriod);
+        double Floor(int period) => Trajectories.Floor(logic, period, Formulation.PW).Constant;
+        double Headroom(int period) =>
+            Capacity.Headroom(logic, period, Formulation.PW, unit.MinMw.Mean(period), unit.MaxMw.Mean(period)).Min(room => room.Constant);
+
+        var (up, least) = (logic.On(t).Constant == 1, unit.MinMw.Mean(t));
+        var end = new UnitPoint(up, Floor(t), Headroom(t), 0, logic.Rested(t).Constant > 0);
+        yield return (t * count, end);
+        if (t == 0) yield break;
+
+        var (span, floorBefore, roomBefore) = (unit.MaxMw.Mean(t) - least, Floor(t - 1), Headroom(t - 1));
+        var changes = logic.On(t - 1).Constant != logic.On(t).Constant;
+
+        // Without a trajectory a unit steps to its minimum, or off, as the period begins.
+        var steps = up ? !unit.FastStart || !changes || unit.StartupHours == 0 : changes ? unit.ShutdownHours == 0 : unit.StartupHours == 0;
+        for (var i = 1; i < count; i++)
         {
-            var reached = point == from ? 0 : unit.RampUp * Horizon.PointHours * (point - from);
-            if (reached >= path[point].Floor && point > from) return;
-            path[point] = path[point] with { Floor = Math.Min(reached, path[point].Floor), Headroom = 0 };
+            var share = (double)i / count;
+            var (floor, room) = steps
+                ? (up ? least : 0, !up ? 0 : unit.FastStart && changes && i == 1 ? Math.Min(span, unit.StartupMw - least) : span)
+                : (double.Lerp(floorBefore, end.Floor, share), unit.FastStart ? double.Lerp(roomBefore, end.Headroom, share) : 0);
+            yield return ((t - 1) * count + i, end with { Floor = floor, Headroom = room });
         }
+    }
+
+    private UnitPoint Amend(Unit unit, Horizon horizon, int point, UnitPoint committed)
+    {
+        if (point >= TrippedAt) return default;
+        var period = horizon.PeriodOf(point);
+        if (CalledAt > 0 && period == horizon.PeriodOf(CalledAt) && committed.Up)
+        {
+            var least = unit.MinMw.Mean(period);
+            if (point < CalledAt) return new UnitPoint(false, 0, 0, 0, Rested: true);
+            var most = point == CalledAt ? Math.Max(least, unit.NonSpinMaxMw) : unit.MaxMw.Mean(period);
+            return new UnitPoint(true, least, most - least, 0, false, Jumps: point == CalledAt);
+        }
+
+        // A unit that comes back from a trip is still hot: it climbs to its floor at its ramp, and is then free.
+        var reached = point == ReturnedAt ? 0 : unit.RampUp * Horizon.PointHours * (point - ReturnedAt);
+        return point == ReturnedAt || (point > ReturnedAt && ReturnedAt != Never && reached < committed.Floor)
+            ? committed with { Floor = Math.Min(reached, committed.Floor), Headroom = 0 }
+            : committed;
     }
 }

@@ -3,8 +3,14 @@ namespace GridOps.Operations;
 /// <summary>Something done to the grid, <paramref name="Seconds"/> after the run's first midnight.</summary>
 public sealed record Disturbance(int Seconds, DisturbanceKind Kind, string Element)
 {
-    /// <summary>The first five-minute point that shows it.</summary>
-    public int Point => (Seconds + 299) / 300;
+    /// <summary>What it means depends on the kind.</summary>
+    public double Amount { get; init; }
+
+    /// <summary>One of <see cref="Causes"/>.</summary>
+    public string Cause { get; init; } = Causes.Scripted;
+
+    /// <summary>The first five-minute point that shows it. Point 0 is the initial state, which nothing disturbs.</summary>
+    public int Point => Math.Max(1, (Seconds + 299) / 300);
 }
 
 /// <summary>The numbers are stored in runs.</summary>
@@ -12,4 +18,26 @@ public enum DisturbanceKind
 {
     Trip = 0,
     Return = 1,
+
+    /// <summary>It can carry only the amount, in MW.</summary>
+    Derate = 2,
+
+    /// <summary>The end of a derate.</summary>
+    Rerate = 3,
+
+    /// <summary>A plant lacks the amount, as a share, of its wind or sun. 0 ends it.</summary>
+    Weather = 4,
+
+    /// <summary>The amount, in MW, is added to the load of a bus or of the system.</summary>
+    LoadStep = 5,
+
+    /// <summary>The unit's next start fails, and it is out for the amount, in seconds.</summary>
+    FailStart = 6,
+}
+
+/// <summary>Why something happened.</summary>
+public static class Causes
+{
+    public const string Scripted = "scripted", Random = "random", FailedStart = "failed-start", Operator = "operator";
+    public const string Overload = "overload", OverFrequency = "over-frequency", Blackout = "blackout", Restoration = "restoration";
 }

@@ -3,52 +3,37 @@ using GridOps.Market;
 
 namespace GridOps.Operations;
 
-/// <summary>A plant that meets its setpoints, but for what trips.</summary>
-public static class IdealPlant
+/// <summary>A plant that meets its setpoints, but for what trips and what the weather does not allow.</summary>
+internal static class IdealPlant
 {
     /// <summary>Moves to the dispatch's point, where <paramref name="due"/> then strikes before anything can respond.</summary>
-    public static (GridState State, IntervalFacts Facts) Advance(GridState state, Dispatch dispatch, IReadOnlyList<Disturbance> due, ReserveMode reserves)
+    public static Arrival Advance(RunState state, Dispatch dispatch, IReadOnlyList<Disturbance> due)
     {
-        var (plan, point, events) = (dispatch.Plan, dispatch.Setpoint, new List<GridEvent>());
-        var (system, k) = (plan.System, point.Step);
-        var before = state.Recent.IsEmpty ? null : state.Recent[^1];
-        foreach (var (_, kind, element) in due)
+        var (plan, setpoint, events) = (state.Grid.Plan, dispatch.Setpoint, new List<GridEvent>());
+        var (k, lost) = (setpoint.Step, new HashSet<string>());
+        var (yard, released) = state.Yard.Release(plan, k, 300 * k);
+        foreach (var disturbance in released.Concat(due))
         {
-            var islands = plan.Network.Topology.References.Length;
-            events.Add(GridEvent.At(k, kind == DisturbanceKind.Trip ? GridEvent.Trip : GridEvent.Return, element, kind == DisturbanceKind.Trip ? Carried(system, point, element) : 0));
-            (plan, point) = kind == DisturbanceKind.Trip ? (plan.Trip(element, k), Without(system, before, point, element)) : (plan.Return(element, k), point);
-            if (plan.Network.Topology.References.Length > islands) events.Add(GridEvent.At(k, GridEvent.Island, element, 0));
+            (yard, plan) = yard.Apply(plan, disturbance with { Seconds = 300 * k }, setpoint, events);
+            lost.UnionWith(plan.OutOfService);
         }
 
-        if (due.Count > 0)
-        {
-            point = point with { On = [.. point.On.Select((on, index) => index < plan.Paths.Length ? plan.Paths[index][k].Up : on)] };
-            point = Assessment.Of(plan, point);
-            state = state with { DeployedAt = k + system.Case.ReserveDeploymentMinutes / Horizon.PointMinutes };
-        }
-
-        return ((state with { Plan = plan }).Reach(point), IntervalFacts.Of(plan, before, point, reserves, events));
+        var met = k == 0 || (events.Count == 0 && !dispatch.Held && !plan.System.Case.HasForecasts);
+        var point = met ? setpoint : Holdings.Left(plan, setpoint, Possible(plan, setpoint, lost));
+        return new Arrival(state.Grid with { Plan = plan }, yard, point, events);
     }
 
-    private static double Carried(PowerSystem system, OperatingPoint point, string element) =>
-        system.Resources.Select((resource, i) => resource.Name == element ? point.Output[i] : 0).Sum()
-        + system.Case.Lines.Select((line, i) => line.Name == element ? Math.Abs(point.Flow[i]) : 0).Sum()
-        + system.Case.Links.Select((link, i) => link.Name == element ? Math.Abs(point.LinkFlow[i]) : 0).Sum();
-
-    private static OperatingPoint Without(PowerSystem system, OperatingPoint? before, OperatingPoint point, string element)
+    private static OperatingPoint Possible(OperatingPlan plan, OperatingPoint setpoint, HashSet<string> lost)
     {
-        bool Lost(int resource) => system.Resources[resource].Name == element;
-        ImmutableArray<double> Zeroed(ImmutableArray<double> values) => [.. values.Select((mw, resource) => Lost(resource) ? 0 : mw)];
-        return point with
+        var (system, k) = (plan.System, setpoint.Step);
+        var demand = system.DemandAt(k);
+        return setpoint with
         {
-            On = [.. point.On.Select((on, resource) => on && !Lost(resource))],
-            Output = Zeroed(point.Output),
-            ReserveUp = Zeroed(point.ReserveUp),
-            ReserveDown = Zeroed(point.ReserveDown),
-            NonSpin = Zeroed(point.NonSpin),
-            Awards = point.Awards.RemoveAll(award => Lost(award.Resource)),
-            Level = [.. point.Level.Select((level, store) => Lost(system.FirstStorage + store) ? before?.Level[store] ?? level : level)],
-            LinkFlow = [.. point.LinkFlow.Select((mw, link) => system.Case.Links[link].Name == element ? 0 : mw)],
+            On = Fleet.Service(plan, k),
+            Output = [.. system.Resources.Select((resource, i) => lost.Contains(resource.Name) ? 0 : Fleet.Target(plan, setpoint, i))],
+            LinkFlow = [.. system.Case.Links.Select((link, i) => lost.Contains(link.Name) ? 0 : Math.Clamp(setpoint.LinkFlow[i], Math.Min(0, link.MinMw), Math.Max(0, link.MaxMw)))],
+            Demand = [.. demand],
+            Shed = [.. setpoint.Shed.Select((mw, bus) => Math.Min(mw, Math.Max(0, demand[bus])))],
         };
     }
 }

@@ -4,7 +4,7 @@ namespace GridOps.Telemetry;
 
 /// <summary>What charts.js draws. X is minutes from the run's start.</summary>
 /// <param name="Kind">"lines", or "heat" for one shaded row for each trace.</param>
-internal sealed record Chart(string Title, string Note, string Unit, string Kind, IReadOnlyList<int> X, IReadOnlyList<Trace> Traces)
+internal sealed record Chart(string Title, string Note, string Unit, string Kind, IReadOnlyList<double> X, IReadOnlyList<Trace> Traces)
 {
     /// <summary>For a heat chart: the value from which a cell is drawn as trouble.</summary>
     public double? Alarm { get; init; }

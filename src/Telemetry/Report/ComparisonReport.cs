@@ -44,7 +44,7 @@ public static class ComparisonReport
             }
         }
 
-        var minutes = Enumerable.Range(1, horizon!.Intervals).Select(point => point * Horizon.PointMinutes).ToList();
+        var minutes = Enumerable.Range(1, horizon!.Intervals).Select(point => 1.0 * point * Horizon.PointMinutes).ToList();
         var page = new Page($"{columns[0].Fixed.Case}, {columns[0].Fixed.Date}: formulations compared", "Each schedule is dispatched every five minutes over the whole day, against the same outages.")
             .Table("Evaluation", ["", .. columns.Select(column => $"{column.Formulation}")], Rows(columns), "figures")
             .Charts(ChartSet.Of(horizon, [],

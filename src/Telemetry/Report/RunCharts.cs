@@ -15,17 +15,18 @@ internal sealed class RunCharts
     private readonly Schedule _schedule;
     private readonly IReadOnlyList<IntervalFacts> _intervals;
     private readonly List<OperatingPoint> _points;
-    private readonly int[] _minutes;
+    private readonly double[] _minutes;
 
     public RunCharts(PowerSystem system, Schedule schedule, IReadOnlyList<IntervalFacts> intervals)
     {
         (_system, _schedule, _intervals) = (system, schedule, intervals);
         _points = intervals.Count > 0 ? [.. intervals.Select(facts => facts.Point)] : [.. schedule.Periods.Skip(1)];
-        _minutes = [.. _points.Select(point => point.Step * (intervals.Count > 0 ? Horizon.PointMinutes : system.Horizon.PeriodMinutes))];
+        _minutes = [.. _points.Select(point => 1.0 * point.Step * (intervals.Count > 0 ? Horizon.PointMinutes : system.Horizon.PeriodMinutes))];
     }
 
-    public IEnumerable<Chart> All() =>
-        new[] { Generation(), Shortfalls(), Reserves(), AgainstSchedule(), Commitment(), LineLoading(), StorageLevels(), Prices() }.Where(chart => chart.Traces.Count > 0);
+    public IEnumerable<Chart> All(IEnumerable<Chart> traces) =>
+        ((Chart[])[Generation(), Shortfalls(), .. traces, Reserves(), AgainstSchedule(), Commitment(), LineLoading(), StorageLevels(), Prices()])
+        .Where(chart => chart.Traces.Count > 0);
 
     private Trace Line(string name, Func<OperatingPoint, double> value, string? colour, string style = "line") => Trace.Of(name, style, _points, value, colour);
 
@@ -51,7 +52,7 @@ internal sealed class RunCharts
     {
         Trace[] rare =
         [
-            Line("Area control error", point => -point.Inflow, Trace.Blue),
+            Line("Area control error", point => point.ControlError, Trace.Blue),
             Line("Over-generation", point => point.Surplus.Sum(), Trace.Green),
             Line("Infeasible reserve", point => point.Total(ShortfallKind.InfeasibleReserve), "#7a4fb0"),
             Line("Reserve shortfall", point => point.Total(ShortfallKind.ReserveShortfall), "#0f8b94"),
@@ -66,7 +67,7 @@ internal sealed class RunCharts
     [
         Line("Spinning, up", point => point.ReserveUp.Sum(), "#7fb0e0", "area"),
         .. new[] { Line("Non-spinning", point => point.NonSpin.Sum(), "#8ecfae", "area"), Line("Spinning, down", point => -point.ReserveDown.Sum(), "#c3c9d2", "area") }.Where(IsUsed),
-        Line("Largest outage", point => RunTables.LargestOutage(_system.Case, point), Trace.Ink),
+        Line("Largest outage", point => EmergencyAlert.LargestOutage(_system.Case, point), Trace.Ink),
     ]);
 
     private Chart AgainstSchedule()

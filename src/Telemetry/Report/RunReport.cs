@@ -1,3 +1,4 @@
+using GridOps.Grid;
 using GridOps.Market;
 using GridOps.Operations;
 
@@ -8,49 +9,79 @@ internal static class RunReport
 {
     private const int MostAlerts = 6;
     private const int MostEvents = 500;
+    private const int MostPoints = 7 * 288;
 
     public static string Render(RunStore store, RunSummary summary)
     {
         var (system, schedule, settings) = (store.System, store.Schedule!, store.Settings);
-        var (horizon, intervals) = (system.Horizon, store.Intervals.Where(facts => facts.Point.Step > 0).ToList());
-        var events = intervals.SelectMany(facts => facts.Events).ToList();
+        var (horizon, intervals) = (system.Horizon, Thinned(store.Intervals.Skip(1), system.Horizon.Intervals));
+
+        // Scheduled starts and stops give way where there are too many events to list.
+        var (events, disturbances) = (store.Intervals.SelectMany(facts => facts.Events).ToList(), DisturbanceMeasures.Of(store.Intervals));
+        if (events.Count > MostEvents) events.RemoveAll(happened => happened.Kind is GridEvent.Start or GridEvent.Stop or GridEvent.Alert);
         var mode = summary.RealTime is not { } stage ? "day-ahead stage only"
-            : $"{stage.Reserves} reserves, " + (settings.Scope == RunScope.WholeDay ? "the whole day dispatched at once" : $"dispatch looks {stage.Lookahead} intervals ahead");
-        var page = new Page($"{system.Case.Name}, {summary.Date}", $"{schedule.Formulation} commitment over {horizon.Hours} hours, {mode}. Times are {horizon.Zone.Id}.");
+            : $"{stage.Reserves} reserves, " + (settings.Scope == RunScope.WholeDay ? "the whole day dispatched at once" : $"dispatch looks {stage.Lookahead} intervals ahead, {stage.Plant} plant");
+        var page = new Page($"{system.Case.Name}, {summary.Date}", $"{schedule.Formulation} commitment over {summary.DayAhead.Hours} hours, {mode}. Times are {horizon.Zone.Id}.");
 
         var shortfalls = ShortfallReport.Describe(horizon, schedule).ToList();
         page.Alerts(shortfalls.Take(MostAlerts));
         if (shortfalls.Count > MostAlerts) page.Alerts([$"{shortfalls.Count - MostAlerts} more hours fall short; shortfalls.csv lists them."]);
         if (summary.RealTime is { } day)
         {
-            if (day.Intervals < horizon.Intervals) page.Alerts([$"The run stopped after {day.Intervals} of {horizon.Intervals} intervals."]);
+            if (day.Intervals < horizon.Intervals) page.Alerts([$"The run stopped after {day.Intervals} of {horizon.Intervals} intervals. `gridops resume` goes on with it."]);
             page.Figures("Real time", SummaryLines.RealTime(day));
         }
 
         page.Figures("Day ahead", SummaryLines.DayAhead(summary));
-        var markers = events.Where(happened => happened.Kind is GridEvent.Trip or GridEvent.Return).Take(MostEvents)
-            .Select(happened => new Marker(happened.Seconds / 60.0, $"{happened.Element} {(happened.Kind == GridEvent.Trip ? "trips" : "returns")}"));
-        page.Charts(ChartSet.Of(horizon, markers, new RunCharts(system, schedule, intervals).All()));
+        if (disturbances.Count > 0)
+            page.Table("Disturbances", SummaryLines.DisturbanceColumns, disturbances.Take(MostEvents).Select(measures => SummaryLines.Disturbance(horizon, measures)), "events");
+
+        var markers = events.Where(happened => happened.IsDisturbance).Take(MostEvents)
+            .Select(happened => new Marker(happened.Seconds / 60.0, Words.Of(happened with { Mw = 0, Cause = "" }).Replace(" to service", "")));
+        var traces = settings.Plant == PlantKind.Dynamic ? TraceCharts.Of(system, store.Intervals) : [];
+        page.Charts(ChartSet.Of(horizon, markers, new RunCharts(system, schedule, intervals).All(traces)));
         if (events.Count > 0)
         {
-            page.Table(events.Count > MostEvents ? $"The first {MostEvents} of {events.Count} events" : "Events", ["Time", "Event", "Element", "MW"], events.Take(MostEvents).Select(happened =>
-                new[] { $"{horizon.TimeAfter(happened.Seconds):MMM d HH:mm:ss}", Describe(happened.Kind), happened.Element, happened.Mw == 0 ? "" : $"{happened.Mw:N1}" }), "events");
+            page.Table(events.Count > MostEvents ? $"The first {MostEvents} of {events.Count} events" : "Events", ["Time", "Event"],
+                events.Take(MostEvents).Select(happened => new[] { $"{horizon.TimeAfter(happened.Seconds):MMM d HH:mm:ss}", Words.Of(happened) }), "events");
         }
 
-        return page.List("Inputs", settings.Notes).List("Assumed", system.Case.Assumptions).ToString();
+        return page.List("Inputs", settings.Notes).List("Assumed", [.. system.Case.Assumptions, .. Defaults(system.Case, settings)]).ToString();
     }
 
-    private static string Describe(string kind) => kind switch
+    /// <summary>A long run is drawn from the worst interval of every few, so that the page and its memory do not grow.</summary>
+    private static List<IntervalFacts> Thinned(IEnumerable<IntervalFacts> intervals, int count) =>
+    [
+        .. intervals.Chunk((count + MostPoints - 1) / MostPoints).Select(few =>
+            few.MaxBy(facts => (facts.Point.Shed.Sum(), facts.ReserveDeficit, facts.Point.Demand.Sum()))! with { Trace = [], Dispatch = new(few[0].Point) }),
+    ];
+
+    private static IEnumerable<string> Defaults(Case source, RunSettings settings)
     {
-        GridEvent.Trip => "Trip",
-        GridEvent.Return => "Return to service",
-        GridEvent.Start => "Start",
-        GridEvent.Stop => "Stop",
-        GridEvent.Call => "Unscheduled start",
-        GridEvent.Island => "The grid splits",
-        GridEvent.Recovered => "Area control error recovered",
-        GridEvent.ShedStart => "Load shedding begins",
-        GridEvent.ShedEnd => "Load shedding ends",
-        _ => kind,
-    };
+        var (usual, dynamics) = (new Dynamics(), source.Dynamics);
+        if (settings.Scope != RunScope.Rolling) yield break;
+        if (source.Horizon.Intervals > MostPoints) yield return "The charts show the worst of every few intervals; the tables have them all.";
+        if (settings.Disturbances.Any(disturbance => disturbance.Cause == Causes.Random))
+        {
+            foreach (var (what, rates, used) in new[]
+            {
+                ("Units", Reliability.OfUnits, source.Units.Any(unit => unit.Reliability == Reliability.OfUnits)),
+                ("Lines", Reliability.OfLines, source.Lines.Any(line => line.Reliability == Reliability.OfLines)),
+            })
+            {
+                if (used) yield return $"{what} without rates of their own fail every {rates.MttfHours:N0} hours on average, and are repaired in {rates.MttrHours}.";
+            }
+        }
+
+        if (settings.Recommit != RecommitMode.Off && source.Units.Any(unit => unit.StartDelayMinutes is null && (unit.StartupHours == 0 || unit.NonSpinMaxMw > 0)))
+            yield return $"Without a start delay of its own, a non-spinning unit starts in {source.ReserveDeploymentMinutes} minutes, and another without a trajectory in 30.";
+        if (settings.Plant == PlantKind.Ideal) yield break;
+        if (source.Units.Any(unit => unit.Droop == Dynamics.DefaultDroop)) yield return $"Governors without a droop of their own have {100 * Dynamics.DefaultDroop}%.";
+        if (dynamics.InterconnectionMwPerHz == usual.InterconnectionMwPerHz) yield return $"The interconnection gives {usual.InterconnectionMwPerHz:N0} MW/Hz.";
+        if (dynamics.LoadDamping == usual.LoadDamping) yield return $"Load falls by {usual.LoadDamping}% for each percent of frequency.";
+        if (dynamics.UnderFrequency.SequenceEqual(usual.UnderFrequency))
+            yield return $"Relays shed a tenth of the load at each of {string.Join(", ", usual.UnderFrequency.Select(stage => $"{dynamics.FrequencyHz - stage.BelowHz:0.0}"))} Hz.";
+        if (settings.Cascades && source.Lines.Any(line => line.EmergencyMw is null))
+            yield return $"A line without an emergency rating heats up above {100 * Dynamics.DefaultEmergencyShare}% of its limit.";
+    }
 }

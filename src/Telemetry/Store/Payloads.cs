@@ -23,12 +23,15 @@ internal sealed record StoredPoint(
     [property: Key(12)] double[] LinkFlow,
     [property: Key(13)] double Inflow,
     [property: Key(14)] (int Requirement, int Resource, double Mw)[] Awards,
-    [property: Key(15)] (int Kind, string Element, double Mw)[] Shortfalls)
+    [property: Key(15)] (int Kind, string Element, double Mw)[] Shortfalls,
+    [property: Key(16)] (int Bus, double Hz, double Error, double Damping)[] Islands,
+    [property: Key(17)] double[] Governor)
 {
     public static StoredPoint From(OperatingPoint p) => new(
         p.Step, [.. p.On], [.. p.Output], [.. p.ReserveUp], [.. p.ReserveDown], [.. p.NonSpin], [.. p.Level], [.. p.Demand], [.. p.Shed], [.. p.Surplus],
         [.. p.Price], [.. p.Flow], [.. p.LinkFlow], p.Inflow, [.. p.Awards.Select(a => (a.Requirement, a.Resource, a.Mw))],
-        [.. p.Shortfalls.Select(s => ((int)s.Kind, s.Element, s.Mw))]);
+        [.. p.Shortfalls.Select(s => ((int)s.Kind, s.Element, s.Mw))],
+        [.. p.Islands.Select(i => (i.Bus, i.FrequencyHz, i.ControlErrorMw, i.DampingMw))], [.. p.Governor]);
 
     public OperatingPoint Restore() => new()
     {
@@ -46,6 +49,8 @@ internal sealed record StoredPoint(
         Flow = [.. Flow],
         LinkFlow = [.. LinkFlow],
         Inflow = Inflow,
+        Islands = [.. Islands.Select(i => new IslandState(i.Bus, i.Hz, i.Error, i.Damping))],
+        Governor = [.. Governor],
         Awards = [.. Awards.Select(a => new Award(a.Requirement, a.Resource, a.Mw))],
         Shortfalls = [.. Shortfalls.Select(s => new Shortfall((ShortfallKind)s.Kind, s.Element, s.Mw))],
     };
@@ -56,55 +61,82 @@ internal sealed record StoredSchedule(
     [property: Key(0)] int Formulation,
     [property: Key(1)] StoredPoint[] Periods,
     [property: Key(2)] int Status,
-    [property: Key(3)] double CommitmentCost,
-    [property: Key(4)] double DispatchCost,
-    [property: Key(5)] double ReserveCost,
-    [property: Key(6)] double PenaltyCost,
-    [property: Key(7)] double Gap,
-    [property: Key(8)] double Bound,
-    [property: Key(9)] double ReservesMwh,
-    [property: Key(10)] int Startups,
-    [property: Key(11)] double Seconds,
-    [property: Key(12)] int Rows)
+    [property: Key(3)] (double Commitment, double Dispatch, double Reserve, double Penalty, double ReservesMwh, int Startups)[] Costs,
+    [property: Key(4)] int FirstPeriod,
+    [property: Key(5)] double Gap,
+    [property: Key(6)] double Bound,
+    [property: Key(7)] double Seconds,
+    [property: Key(8)] int Rows)
 {
     public static StoredSchedule From(Schedule s) => new(
-        (int)s.Formulation, [.. s.Periods.Select(StoredPoint.From)], (int)s.Status, s.CommitmentCost, s.DispatchCost, s.ReserveCost, s.PenaltyCost,
-        s.Gap, s.Bound, s.ReservesMwh, s.Startups, s.Seconds, s.Rows);
+        (int)s.Formulation, [.. s.Periods.Select(StoredPoint.From)], (int)s.Status,
+        [.. s.Costs.Select(c => (c.Commitment, c.Dispatch, c.Reserve, c.Penalty, c.ReservesMwh, c.Startups))], s.FirstPeriod, s.Gap, s.Bound, s.Seconds, s.Rows);
 
     public Schedule Restore() => new((Formulation)Formulation, [.. Periods.Select(period => period.Restore())])
     {
         Status = (ScheduleStatus)Status,
-        CommitmentCost = CommitmentCost,
-        DispatchCost = DispatchCost,
-        ReserveCost = ReserveCost,
-        PenaltyCost = PenaltyCost,
+        Costs = [.. Costs.Select(c => new PeriodCosts(c.Commitment, c.Dispatch, c.Reserve, c.Penalty, c.ReservesMwh, c.Startups))],
+        FirstPeriod = FirstPeriod,
         Gap = Gap,
         Bound = Bound,
-        ReservesMwh = ReservesMwh,
-        Startups = Startups,
         Seconds = Seconds,
         Rows = Rows,
     };
 }
 
+/// <param name="DayAhead">The files of the case that a day-ahead commitment saw; empty where that is the run's own.</param>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record StoredCommitment(
+    [property: Key(0)] int Point,
+    [property: Key(1)] StoredSchedule? Schedule,
+    [property: Key(2)] Dictionary<string, string>? DayAhead);
+
+/// <param name="Setpoint">Null where the plant met it.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredInterval(
     [property: Key(0)] StoredPoint Point,
     [property: Key(1)] double[] Scheduled,
     [property: Key(2)] (double Commitment, double Dispatch, double Reserve) Costs,
-    [property: Key(3)] (int Seconds, string Kind, string Element, double Mw)[] Events,
-    [property: Key(4)] double SolveSeconds)
+    [property: Key(3)] (int Seconds, string Kind, string Element, double Mw, string Cause, double? Setting)[] Events,
+    [property: Key(4)] double SolveSeconds,
+    [property: Key(5)] StoredPoint? Setpoint,
+    [property: Key(6)] (int Unit, int Point, int Until)[] Calls,
+    [property: Key(7)] (double Shed, double Short, bool Held) Outlook,
+    [property: Key(8)] (int Seconds, double Hz, double LowestHz, double Error, double Shed, bool Overloaded)[] Trace,
+    [property: Key(9)] double RegulationMwh,
+    [property: Key(10)] (int Unit, int FirstPeriod, bool[] On)[] CommitmentChanges,
+    [property: Key(11)] double ReserveDeficit,
+    [property: Key(12)] int Alert)
 {
     public static StoredInterval From(IntervalFacts f) => new(
         StoredPoint.From(f.Point), [.. f.Scheduled], (f.Costs.Commitment, f.Costs.Dispatch, f.Costs.Reserve),
-        [.. f.Events.Select(e => (e.Seconds, e.Kind, e.Element, e.Mw))], f.SolveSeconds);
+        [.. f.Events.Select(e => (e.Seconds, e.Kind, e.Element, e.Mw, e.Cause, e.Setting))], f.SolveSeconds,
+        ReferenceEquals(f.Point, f.Dispatch.Setpoint) ? null : StoredPoint.From(f.Dispatch.Setpoint),
+        [.. f.Dispatch.Calls.Select(c => (c.Unit, c.Point, c.Until))], (f.Dispatch.ShedAhead, f.Dispatch.ShortAhead, f.Dispatch.Held),
+        [.. f.Trace.Select(s => (s.Seconds, s.FrequencyHz, s.LowestHz, s.ControlErrorMw, s.ShedMw, s.Overloaded))], f.RegulationMwh,
+        [.. f.CommitmentChanges.Select(c => (c.Unit, c.FirstPeriod, c.On.ToArray()))], f.ReserveDeficit, f.Alert);
 
-    public IntervalFacts Restore() => new(
-        Point.Restore(), [.. Scheduled], new IntervalCosts(Costs.Commitment, Costs.Dispatch, Costs.Reserve),
-        [.. Events.Select(e => new GridEvent(e.Seconds, e.Kind, e.Element, e.Mw))])
+    public IntervalFacts Restore()
     {
-        SolveSeconds = SolveSeconds,
-    };
+        var point = Point.Restore();
+        var dispatch = new Dispatch(Setpoint?.Restore() ?? point)
+        {
+            Calls = [.. Calls.Select(c => new UnitCall(c.Unit, c.Point, c.Until))],
+            ShedAhead = Outlook.Shed,
+            ShortAhead = Outlook.Short,
+            Held = Outlook.Held,
+        };
+        var events = Events.Select(e => new GridEvent(e.Seconds, e.Kind, e.Element, e.Mw) { Cause = e.Cause, Setting = e.Setting });
+        return new(point, dispatch, [.. Scheduled], new IntervalCosts(Costs.Commitment, Costs.Dispatch, Costs.Reserve), [.. events])
+        {
+            SolveSeconds = SolveSeconds,
+            Trace = [.. Trace.Select(s => new PlantSample(s.Seconds, s.Hz, s.LowestHz, s.Error, s.Shed, s.Overloaded))],
+            RegulationMwh = RegulationMwh,
+            CommitmentChanges = [.. CommitmentChanges.Select(c => new CommitmentChange(c.Unit, c.FirstPeriod, [.. c.On]))],
+            ReserveDeficit = ReserveDeficit,
+            Alert = Alert,
+        };
+    }
 }
 
 [MessagePackObject(AllowPrivate = true)]
@@ -118,12 +150,17 @@ internal sealed record StoredSettings(
     [property: Key(6)] int Reserves,
     [property: Key(7)] int Lookahead,
     [property: Key(8)] int DispatchMethod,
-    [property: Key(9)] (int Seconds, int Kind, string Element)[] Disturbances,
-    [property: Key(10)] string[] Notes)
+    [property: Key(9)] (int Seconds, int Kind, string Element, double Amount, string Cause)[] Disturbances,
+    [property: Key(10)] string[] Notes,
+    [property: Key(11)] int Plant,
+    [property: Key(12)] bool Cascades,
+    [property: Key(13)] int Recommit,
+    [property: Key(14)] int RecommitMinutes)
 {
     public static StoredSettings From(RunSettings s) => new(
         (int)s.Scope, (int?)s.Commitment.Formulation, (int)s.Commitment.Method, (int)s.Commitment.Solver, s.Commitment.Gap, s.Commitment.TimeLimitSeconds,
-        (int)s.Dispatch.Reserves, s.Dispatch.Lookahead, (int)s.Dispatch.Method, [.. s.Disturbances.Select(d => (d.Seconds, (int)d.Kind, d.Element))], [.. s.Notes]);
+        (int)s.Dispatch.Reserves, s.Dispatch.Lookahead, (int)s.Dispatch.Method,
+        [.. s.Disturbances.Select(d => (d.Seconds, (int)d.Kind, d.Element, d.Amount, d.Cause))], [.. s.Notes], (int)s.Plant, s.Cascades, (int)s.Recommit, s.RecommitMinutes);
 
     public RunSettings Restore() => new()
     {
@@ -137,7 +174,11 @@ internal sealed record StoredSettings(
             TimeLimitSeconds = TimeLimitSeconds,
         },
         Dispatch = new() { Reserves = (ReserveMode)Reserves, Lookahead = Lookahead, Method = (SolveMethod)DispatchMethod },
-        Disturbances = [.. Disturbances.Select(d => new Disturbance(d.Seconds, (DisturbanceKind)d.Kind, d.Element))],
+        Disturbances = [.. Disturbances.Select(d => new Disturbance(d.Seconds, (DisturbanceKind)d.Kind, d.Element) { Amount = d.Amount, Cause = d.Cause })],
+        Plant = (PlantKind)Plant,
+        Cascades = Cascades,
+        Recommit = (RecommitMode)Recommit,
+        RecommitMinutes = RecommitMinutes,
         Notes = [.. Notes],
     };
 }

@@ -23,6 +23,7 @@ public sealed class RunStore : IDisposable
 
     private readonly SqliteConnection _connection;
     private readonly string _path;
+    private IDisposable? _writing;
 
     private RunStore(string folder, SqliteOpenMode mode)
     {
@@ -39,13 +40,57 @@ public sealed class RunStore : IDisposable
 
     public RunSettings Settings => field ??= Read<StoredSettings>("inputs", 1, 1).FirstOrDefault()?.Restore() ?? throw Damaged(null);
 
-    /// <summary>Null until the day-ahead stage has ended.</summary>
-    public Schedule? Schedule => Read<StoredSchedule>("schedules", 0, 0).FirstOrDefault()?.Restore();
+    /// <summary>The day-ahead schedules of the days so far, as one. Null until the first is made.</summary>
+    public Schedule? Schedule => Days.Select(day => day.Schedule!).ToList() is { Count: > 0 } days ? Schedule.Join(days, System.Horizon) : null;
+
+    /// <summary>The day-ahead commitments so far.</summary>
+    public IEnumerable<Commitment> Days => Commitments.Where(commitment => commitment.DayAhead is not null);
+
+    /// <summary>Day-ahead and intraday, in the order of time.</summary>
+    public IEnumerable<Commitment> Commitments
+    {
+        get
+        {
+            for (var point = 0L; Execute("SELECT min(id) FROM schedules WHERE id >= $p0", point) is long next; point = next + 1) yield return CommitmentAt((int)next)!;
+        }
+    }
+
+    /// <summary>The last point that has been recorded, or -1.</summary>
+    public int LastPoint => Execute("SELECT max(id) FROM intervals") is long last ? (int)last : -1;
 
     /// <summary>The facts from point 0 on, read a few at a time.</summary>
-    public IEnumerable<IntervalFacts> Intervals => Enumerable.Range(0, int.MaxValue / Page)
-        .Select(page => Read<StoredInterval>("intervals", page * Page, page * Page + Page - 1)).TakeWhile(page => page.Count > 0)
-        .SelectMany(page => page.Select(interval => interval.Restore()));
+    public IEnumerable<IntervalFacts> Intervals => IntervalsFrom(0);
+
+    public IEnumerable<IntervalFacts> IntervalsFrom(int point)
+    {
+        while (Read<StoredInterval>("intervals", point, point + Page - 1) is { Count: > 0 } page)
+        {
+            foreach (var interval in page) yield return interval.Point.Step == point++ ? interval.Restore() : throw Damaged(null);
+        }
+    }
+
+    /// <summary>The commitment that was made before a point was dispatched, if any.</summary>
+    public Commitment? CommitmentAt(int point) => Read<StoredCommitment>("schedules", point, point) is [var stored]
+        ? new Commitment(point, stored.Schedule?.Restore(), stored.DayAhead is not { } files ? null : files.Count == 0 ? System.Case : CaseFolder.Read(files))
+        : null;
+
+    /// <summary>
+    /// The state at the last checkpoint that was recorded, from which a run plays forward as it did before. Null until there is a
+    /// schedule.
+    /// </summary>
+    public RunState? Recover()
+    {
+        if (CommitmentAt(0) is not { Schedule: { } first }) return null;
+        var (state, last) = (new RunState(System, first), Settings.Scope == RunScope.Rolling ? LastPoint : -1);
+        var checkpoint = last == System.Horizon.Intervals ? last : last - (last + RealTime.CheckpointPoints) % RealTime.CheckpointPoints;
+        foreach (var facts in Intervals.Take(checkpoint > 0 ? checkpoint + 1 : 0))
+        {
+            if (state.NextPoint > 0 && CommitmentAt(state.NextPoint) is { } commitment) state = state.Adopt(commitment);
+            state = Simulation.Replay(state, facts, Settings);
+        }
+
+        return state;
+    }
 
     /// <summary>Starts a store in a folder that has none.</summary>
     /// <exception cref="StoreException">It cannot be written.</exception>
@@ -53,7 +98,7 @@ public sealed class RunStore : IDisposable
     {
         Directory.CreateDirectory(folder);
         var store = new RunStore(folder, SqliteOpenMode.ReadWriteCreate);
-        return store.Opened(() =>
+        return store.Opened(write: true, () =>
         {
             store.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; BEGIN");
             foreach (var table in new[] { "inputs", "schedules", "intervals" })
@@ -64,30 +109,44 @@ public sealed class RunStore : IDisposable
         });
     }
 
-    /// <exception cref="InputException">The folder holds no run.</exception>
+    /// <param name="write">Whether to keep every other process from writing the run meanwhile.</param>
+    /// <exception cref="InputException">The folder holds no run, or another process is writing it.</exception>
     /// <exception cref="StoreException">The store is damaged, or of a later release.</exception>
-    public static RunStore Open(string folder)
+    public static RunStore Open(string folder, bool write = false)
     {
         if (!File.Exists(Path.Combine(folder, FileName))) throw new InputException($"{folder}: there is no {FileName} here. Name a run folder.");
         var store = new RunStore(folder, SqliteOpenMode.ReadWrite);
-        return store.Opened(() =>
+        return store.Opened(write, () =>
         {
             var version = (long)store.Execute("PRAGMA synchronous = NORMAL; PRAGMA user_version")!;
+            if (version == 0 && (long)store.Execute("SELECT count(*) FROM sqlite_schema")! == 0)
+                throw new StoreException($"{store._path}: the run was stopped before anything was stored. Start it again, with --force.");
             if (version == 0) throw store.Damaged(null);
             if (version > FormatVersion) throw new StoreException($"{store._path}: it has format {version}, and this release reads up to {FormatVersion}. Upgrade GridOps.");
         });
     }
 
-    public void Save(Schedule schedule) => Write("schedules", 0, StoredSchedule.From(schedule));
+    /// <summary>The schedule of a run of one day without forecasts.</summary>
+    public void Save(Schedule schedule) => Save(new Commitment(0, schedule, System.Case));
+
+    public void Save(Commitment commitment) => Write("schedules", commitment.Point, new StoredCommitment(
+        commitment.Point,
+        commitment.Schedule is { } schedule ? StoredSchedule.From(schedule) : null,
+        commitment.DayAhead is not { } seen ? null : ReferenceEquals(seen, System.Case) ? [] : CaseFolder.ToFiles(seen).ToDictionary()));
 
     public void Save(IntervalFacts facts) => Write("intervals", facts.Point.Step, StoredInterval.From(facts));
 
-    public void Dispose() => _connection.Dispose();
+    public void Dispose()
+    {
+        lock (_connection) _connection.Dispose();
+        _writing?.Dispose();
+    }
 
-    private RunStore Opened(Action prepare)
+    private RunStore Opened(bool write, Action prepare)
     {
         try
         {
+            if (write) _writing = RunFolder.Lock(Folder);
             Guarded(() => _connection.Open());
             prepare();
             return this;
@@ -151,7 +210,7 @@ public sealed class RunStore : IDisposable
         }
         catch (SqliteException error) when (error.SqliteErrorCode is Busy or ReadOnly or InputOutput or Full or CannotOpen)
         {
-            throw new StoreException($"{_path}: it cannot be written ({error.Message.TrimEnd('.')}). What was recorded is kept. Free some disk space, or check its permissions.", error);
+            throw new StoreException($"{_path}: it cannot be written ({error.Message.TrimEnd('.')}). What was recorded is kept. Free some disk space or check its permissions, and go on with `gridops resume`.", error);
         }
         catch (Exception error) when (error is SqliteException or MessagePackSerializationException)
         {

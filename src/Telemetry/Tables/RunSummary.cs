@@ -27,9 +27,14 @@ public sealed record RunSummary(string Case, string Date, string Formulation, Da
         schedule.Formulation.ToString().ToLowerInvariant(),
         new DayAheadSummary(
             Words.Of(schedule.Status), schedule.TotalCost, schedule.Bound, schedule.Gap, schedule.CommitmentCost, schedule.DispatchCost, schedule.ReserveCost,
-            schedule.PenaltyCost, schedule.ReservesMwh, schedule.Startups, system.Horizon.Hours, schedule.Seconds),
+            schedule.PenaltyCost, schedule.ReservesMwh, schedule.Startups, schedule.Costs.Length * system.Horizon.PeriodHours, schedule.Seconds),
         settings.Scope == RunScope.DayAheadOnly ? null : intervals.Aggregate(
-            new RealTimeSummary { Reserves = Words.Of(settings.Dispatch.Reserves), Lookahead = settings.Scope == RunScope.WholeDay ? "day" : $"{settings.Dispatch.Lookahead}" },
+            new RealTimeSummary
+            {
+                Reserves = Words.Of(settings.Dispatch.Reserves),
+                Lookahead = settings.Scope == RunScope.WholeDay ? "day" : $"{settings.Dispatch.Lookahead}",
+                Plant = Words.Of(settings.Scope == RunScope.WholeDay ? PlantKind.Ideal : settings.Plant),
+            },
             (sum, facts) => sum.Add(system, facts)));
 
     /// <summary>Writes any summary in the file's style.</summary>
@@ -54,7 +59,14 @@ public sealed record RealTimeSummary
 
     public string Lookahead { get; init; } = "";
 
+    public string Plant { get; init; } = "";
+
     public int Intervals { get; init; }
+
+    /// <summary>Of any island. Null where the plant was ideal, or always at rest.</summary>
+    public double? LowestFrequencyHz { get; init; }
+
+    public int HighestAlert { get; init; }
 
     public double TotalCost => CommitmentCost + DispatchCost + ReserveCost;
 
@@ -108,6 +120,8 @@ public sealed record RealTimeSummary
         return this with
         {
             Intervals = Intervals + 1,
+            LowestFrequencyHz = facts.Trace.Select(sample => (double?)sample.LowestHz).Append(LowestFrequencyHz).Min(),
+            HighestAlert = Math.Max(HighestAlert, facts.Alert),
             CommitmentCost = CommitmentCost + facts.Costs.Commitment,
             DispatchCost = DispatchCost + facts.Costs.Dispatch,
             ReserveCost = ReserveCost + facts.Costs.Reserve,

@@ -14,10 +14,16 @@ public sealed class RunTables : IDisposable
     private static readonly OrderedDictionary<string, string> Headers = new()
     {
         ["schedule.csv"] = "hour,unit,on,output_mw,reserve_up_mw,reserve_down_mw,reserve_nonspin_mw,level_mwh",
-        ["dispatch.csv"] = "time,unit,output_mw,on,scheduled_mw,reserve_up_mw,reserve_down_mw,reserve_nonspin_mw,level_mwh",
+        ["dispatch.csv"] = "time,unit,output_mw,on,scheduled_mw,reserve_up_mw,reserve_down_mw,reserve_nonspin_mw,level_mwh,setpoint_mw,governor_mw",
         ["system.csv"] = "time,load_mw,generation_mw,load_shed_mw,contingency_shed_mw,overgeneration_mw,area_control_error_mw,reserve_up_mw,"
-            + "largest_outage_mw,infeasible_reserve_mw,reserve_shortfall_mw,overload_mw,redispatch_mw,cost",
-        ["events.csv"] = "time,kind,element,mw",
+            + "largest_outage_mw,infeasible_reserve_mw,reserve_shortfall_mw,overload_mw,redispatch_mw,cost,frequency_hz,inflow_mw,damping_mw,"
+            + "regulation_mwh,alert_level",
+        ["events.csv"] = "time,kind,element,mw,cause,setting",
+        ["commitment.csv"] = "hour,unit,on",
+        ["islands.csv"] = "time,bus,frequency_hz,area_control_error_mw,damping_mw",
+        ["frequency.csv"] = "time,frequency_hz,area_control_error_mw,load_shed_mw",
+        ["disturbances.csv"] = "time,kind,element,mw,nadir_hz,recovery_min,recovered_within_15,reserve_restoration_min,restored_within_90,"
+            + "overload_min,unserved_mwh,alert_level",
         ["prices.csv"] = "market,time,bus,price",
         ["flows.csv"] = "market,time,line,flow_mw,limit_mw",
         ["awards.csv"] = "market,time,reserve,unit,mw",
@@ -32,11 +38,34 @@ public sealed class RunTables : IDisposable
 
     public static IEnumerable<string> FileNames => Headers.Keys;
 
-    public static void Write(string folder, PowerSystem system, Schedule schedule, IEnumerable<IntervalFacts> intervals)
+    public static void Write(RunStore store, Schedule schedule)
+    {
+        using var tables = new RunTables(store.Folder, store.System);
+        foreach (var period in schedule.Periods) tables.WritePeriod(period);
+        if (store.Settings.Scope == RunScope.DayAheadOnly) return;
+
+        var (units, first) = (store.System.Case.Units, store.Days.First().Schedule!);
+        var committed = units.Select((_, unit) => first.Periods.Select(period => period.On[unit]).ToList()).ToList();
+        foreach (var facts in store.Intervals.Skip(1))
+        {
+            tables.WriteInterval(facts);
+            foreach (var (unit, from, on) in facts.CommitmentChanges) committed[unit] = [.. committed[unit].Take(from), .. on];
+        }
+
+        foreach (var t in Enumerable.Range(0, committed.FirstOrDefault()?.Count ?? 0))
+        {
+            foreach (var (i, unit) in units.Index()) tables.Table("commitment.csv").WriteRow(Round(t * store.System.Horizon.PeriodHours), unit.Name, committed[i][t] ? 1 : 0);
+        }
+
+        foreach (var name in Headers.Keys) tables.Table(name);
+        foreach (var measures in DisturbanceMeasures.Of(store.Intervals)) tables.WriteDisturbance(measures);
+    }
+
+    /// <summary>The tables of a commitment alone.</summary>
+    public static void Write(string folder, PowerSystem system, Schedule schedule)
     {
         using var tables = new RunTables(folder, system);
         foreach (var period in schedule.Periods) tables.WritePeriod(period);
-        foreach (var facts in intervals.Where(facts => facts.Point.Step > 0)) tables.WriteInterval(facts);
     }
 
     /// <summary>The tables of one period solved alone.</summary>
@@ -44,15 +73,8 @@ public sealed class RunTables : IDisposable
     {
         using var tables = new RunTables(folder, system);
         var time = Time(system.Horizon.TimeOf(period.Step * system.Horizon.PointsPerPeriod));
-        tables.WriteOutputs(time, period, period.Output);
+        tables.WriteOutputs(time, period, period.Output, period.Output);
         tables.WriteNetwork(RealTime, time, period.Step, period);
-    }
-
-    /// <summary>The most that a secured unit gives, or any unit where none is secured.</summary>
-    public static double LargestOutage(Case source, OperatingPoint point)
-    {
-        var any = !source.Units.Any(unit => unit.Contingency);
-        return source.Units.Select((unit, i) => any || unit.Contingency ? point.Output[i] : 0).DefaultIfEmpty().Max();
     }
 
     public void Dispose()
@@ -80,24 +102,45 @@ public sealed class RunTables : IDisposable
     {
         var (point, horizon) = (facts.Point, _system.Horizon);
         var time = Time(horizon.TimeOf(point.Step));
-        WriteOutputs(time, point, facts.Scheduled);
+        WriteOutputs(time, point, facts.Scheduled, facts.Dispatch.Setpoint.Output);
         double[] totals =
         [
-            point.Demand.Sum(), point.Output.Sum(), point.Shed.Sum(), point.Total(ShortfallKind.ContingencyShed), point.Surplus.Sum(), -point.Inflow,
-            point.ReserveUp.Sum() + point.NonSpin.Sum(), LargestOutage(_system.Case, point), point.Total(ShortfallKind.InfeasibleReserve),
+            point.Demand.Sum(), point.Output.Sum(), point.Shed.Sum(), point.Total(ShortfallKind.ContingencyShed), point.Surplus.Sum(), point.ControlError,
+            point.ReserveUp.Sum() + point.NonSpin.Sum(), EmergencyAlert.LargestOutage(_system.Case, point), point.Total(ShortfallKind.InfeasibleReserve),
             point.Total(ShortfallKind.ReserveShortfall), point.Total(ShortfallKind.Overload), facts.RedispatchMw,
-            facts.Costs.Commitment + facts.Costs.Dispatch + facts.Costs.Reserve,
+            facts.Costs.Commitment + facts.Costs.Dispatch + facts.Costs.Reserve, point.Islands.IsEmpty ? _system.Case.Dynamics.FrequencyHz : point.Islands[0].FrequencyHz,
+            point.Inflow, point.Islands.Sum(island => island.DampingMw), facts.RegulationMwh, facts.Alert,
         ];
         Table("system.csv").WriteRow([time, .. totals.Select(value => (object)Round(value))]);
-        var events = Table("events.csv");
-        foreach (var happened in facts.Events) events.WriteRow(Time(horizon.TimeAfter(happened.Seconds)), happened.Kind, happened.Element, Round(happened.Mw));
+        var (events, islands, frequency) = (Table("events.csv"), Table("islands.csv"), Table("frequency.csv"));
+        foreach (var happened in facts.Events)
+            events.WriteRow(Time(horizon.TimeAfter(happened.Seconds)), happened.Kind, happened.Element, Round(happened.Mw), happened.Cause, happened.Setting);
+        foreach (var island in point.Islands)
+            islands.WriteRow(time, _system.Case.Buses[island.Bus].Name, Round(island.FrequencyHz), Round(island.ControlErrorMw), Round(island.DampingMw));
+        foreach (var sample in facts.Trace)
+            frequency.WriteRow(Time(horizon.TimeAfter(sample.Seconds)), Round(sample.FrequencyHz), Round(sample.ControlErrorMw), Round(sample.ShedMw));
         WriteNetwork(RealTime, time, horizon.PeriodOf(point.Step), point);
     }
 
-    private void WriteOutputs(string time, OperatingPoint point, ImmutableArray<double> scheduled)
+    private void WriteOutputs(string time, OperatingPoint point, ImmutableArray<double> scheduled, ImmutableArray<double> setpoints)
     {
         foreach (var (i, resource) in _system.Resources.Index())
-            Table("dispatch.csv").WriteRow([time, resource.Name, Round(point.Output[i]), point.On[i] ? 1 : 0, Round(scheduled[i]), .. Holdings(point, i)]);
+        {
+            Table("dispatch.csv").WriteRow(
+            [
+                time, resource.Name, Round(point.Output[i]), point.On[i] ? 1 : 0, Round(scheduled[i]), .. Holdings(point, i),
+                Round(setpoints[i]), Round(point.Governor.ElementAtOrDefault(i)),
+            ]);
+        }
+    }
+
+    private void WriteDisturbance(DisturbanceMeasures measures)
+    {
+        static double? Rounded(double? value) => value is { } known ? Round(known) : null;
+        Table("disturbances.csv").WriteRow(
+            Time(_system.Horizon.TimeAfter(measures.Seconds)), measures.Kind, measures.Elements, Round(measures.Mw), Rounded(measures.NadirHz),
+            Rounded(measures.RecoveryMinutes), measures.RecoveredInTime, Rounded(measures.RestorationMinutes), measures.RestoredInTime,
+            Round(measures.OverloadMinutes), Round(measures.UnservedMwh), measures.Alert);
     }
 
     private object?[] Holdings(OperatingPoint point, int resource) =>

@@ -33,8 +33,24 @@ public static class SummaryLines
             ("Renewables used", stage.RenewablesMwh), ("Renewables curtailed", stage.CurtailedMwh),
         ];
         foreach (var (label, value) in rare.Where(figure => all || Math.Abs(figure.Value) >= 0.005)) yield return (label, Mwh(value));
+        if (stage.LowestFrequencyHz is { } lowest) yield return ("Lowest frequency", $"{lowest:0.000} Hz");
+        if (stage.HighestAlert > 0 && !all) yield return ("Highest emergency alert", $"level {stage.HighestAlert}");
         if (stage.Co2Tonnes > 0) yield return ("CO2", $"{stage.Co2Tonnes:N0} t");
         yield return ("Solve time", $"{stage.Seconds:0.0} s");
+    }
+
+    public static string[] DisturbanceColumns { get; } =
+        ["Time", "Disturbance", "MW", "Nadir", "Control error recovered (15 min)", "Reserve restored (90 min more)", "Overloads", "Unserved", "Alert"];
+
+    public static string[] Disturbance(Grid.Horizon horizon, Operations.DisturbanceMeasures measures)
+    {
+        static string Clock(double? minutes, bool inTime) => minutes is null ? "never" : $"{minutes:0.0} min{(inTime ? "" : ", late")}";
+        return
+        [
+            $"{horizon.TimeAfter(measures.Seconds):MMM d HH:mm:ss}", $"{measures.Kind} {measures.Elements}", $"{measures.Mw:N1}",
+            measures.NadirHz is { } nadir ? $"{nadir:0.000} Hz" : "", Clock(measures.RecoveryMinutes, measures.RecoveredInTime),
+            Clock(measures.RestorationMinutes, measures.RestoredInTime), $"{measures.OverloadMinutes:0.0} min", Mwh(measures.UnservedMwh), $"{measures.Alert}",
+        ];
     }
 
     public static string Dollars(double value) => value < -0.5 ? $"-${-value:N0}" : $"${Math.Abs(value):N0}";

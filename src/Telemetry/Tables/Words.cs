@@ -1,10 +1,44 @@
 using System.Text.Json;
+using GridOps.Grid;
+using GridOps.Operations;
 
 namespace GridOps.Telemetry;
 
-/// <summary>How choices are spelt in files and on the command line.</summary>
+/// <summary>How choices are spelt in files and on the command line, and events in reports.</summary>
 public static class Words
 {
+    /// <summary>An event as a phrase, such as "G6 trips, 400 MW".</summary>
+    public static string Of(GridEvent happened)
+    {
+        var name = happened.Element;
+        var phrase = happened.Kind switch
+        {
+            GridEvent.Trip when happened.Cause == Causes.FailedStart => $"{name} fails to start",
+            GridEvent.Trip => $"{name} trips" + (happened.Cause is Causes.Scripted or "" ? "" : $" ({happened.Cause})"),
+            GridEvent.Return => $"{name} returns to service",
+            GridEvent.Start => $"{name} starts",
+            GridEvent.Stop => $"{name} stops",
+            GridEvent.Call => $"{name} is called, to be up in {happened.Setting} minutes",
+            GridEvent.Commit => $"{name} is committed for more hours",
+            GridEvent.Derate => $"{name} is derated to {happened.Setting:0.#} MW",
+            GridEvent.Rerate => $"{name} has its rating back",
+            GridEvent.Weather => happened.Setting > 0 ? $"{name} loses {100 * happened.Setting:0}% of its wind or sun" : $"{name} has its wind or sun back",
+            GridEvent.LoadStep => name == Conditions.Everywhere ? "The load steps" : $"The load at bus {name} steps",
+            GridEvent.Island => $"The grid splits at {name}",
+            GridEvent.Dark => $"The island of bus {name} goes dark",
+            GridEvent.Energised => $"Bus {name} has voltage again",
+            GridEvent.RelayShed => $"Relays shed load at {happened.Setting:0.0#} Hz in the island of bus {name}",
+            GridEvent.Recovered => "Area control error has recovered",
+            GridEvent.ShedStart => "Load shedding begins",
+            GridEvent.ShedEnd => "Load shedding ends",
+            GridEvent.Alert => happened.Setting > 0 ? $"Energy emergency alert {happened.Setting}" : "The emergency alert ends",
+            GridEvent.DispatchFailed => "The dispatch failed on every solver; the last setpoints hold",
+            GridEvent.RecommitFailed => "The intraday commitment found no schedule",
+            _ => $"{happened.Kind} {name}",
+        };
+        return Math.Abs(happened.Mw) < 0.05 ? phrase : $"{phrase}, {happened.Mw:#,0.#} MW";
+    }
+
     /// <summary>TimeLimit becomes time-limit.</summary>
     public static string Of<T>(T choice)
         where T : struct, Enum => choice is Market.Formulation ? choice.ToString().ToLowerInvariant() : JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());

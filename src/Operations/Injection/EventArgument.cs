@@ -1,0 +1,24 @@
+using GridOps.Grid;
+
+namespace GridOps.Operations;
+
+/// <summary>Events as they are typed: <c>G6@18:05</c>, <c>G6@18:05+90m</c> with an end, and <c>G6=200@18:05</c> with an amount.</summary>
+public static class EventArgument
+{
+    /// <exception cref="InputException">A trip is malformed, names nothing in the case, or overlaps another.</exception>
+    public static ImmutableArray<Disturbance> Trips(IEnumerable<string> trips, PowerSystem system) =>
+        EventOrder.Sequence(trips.Select(trip => Parse(EventVerb.Trip, "--trip", trip, system.Horizon)), system);
+
+    /// <exception cref="InputException">It is malformed, or its time lies outside the run.</exception>
+    public static (int Seconds, EventOrder Order) Parse(EventVerb verb, string flag, string text, Horizon horizon)
+    {
+        InputException Error(string cause) => new($"{flag} {text}: {cause}");
+        var at = text.LastIndexOf('@');
+        if (at <= 0) throw Error("it has no time. Write NAME@HH:MM, with an end if you like: G6@18:05+90m.");
+
+        var (subject, when) = (text[..at].Trim(), text[(at + 1)..].Split('+', 2));
+        var equals = verb is EventVerb.Derate or EventVerb.LoadStep or EventVerb.Lose ? subject.LastIndexOf('=') : -1;
+        var (target, amount) = equals >= 0 ? (subject[..equals].Trim(), subject[(equals + 1)..].Trim()) : verb == EventVerb.LoadStep ? ("", subject) : (subject, null);
+        return (EventOrder.SecondsAt(when[0], horizon, Error), new EventOrder(verb, target, Error) { Amount = amount, For = when.ElementAtOrDefault(1) });
+    }
+}

@@ -1,0 +1,24 @@
+using GridOps.Grid;
+
+namespace GridOps.Operations;
+
+/// <summary>Each thermal unit and line fails and is repaired at constant rates, from a start with everything in service.</summary>
+public static class RandomOutages
+{
+    public static IEnumerable<Disturbance> Draw(PowerSystem system, int seed) =>
+        system.Case.Units.Select(unit => (unit.Name, unit.Reliability))
+            .Concat(system.Case.Lines.Where(line => line.InService).Select(line => (line.Name, line.Reliability)))
+            .SelectMany(element => Draw(element.Name, element.Reliability, new Chance(seed, element.Name), system.Horizon.Intervals * 300))
+            .OrderBy(disturbance => disturbance.Seconds);
+
+    private static IEnumerable<Disturbance> Draw(string element, Reliability rates, Chance chance, int end)
+    {
+        double Spell(double meanHours) => Math.Ceiling(chance.Exponential(3600 * meanHours));
+        for (var failure = Spell(rates.MttfHours); failure <= end; failure += Spell(rates.MttfHours))
+        {
+            yield return new Disturbance((int)failure, DisturbanceKind.Trip, element) { Cause = Causes.Random };
+            failure += Spell(rates.MttrHours);
+            if (failure <= end) yield return new Disturbance((int)failure, DisturbanceKind.Return, element) { Cause = Causes.Restoration };
+        }
+    }
+}

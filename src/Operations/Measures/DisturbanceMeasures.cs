@@ -1,0 +1,86 @@
+using GridOps.Market;
+
+namespace GridOps.Operations;
+
+/// <summary>How the grid rode through what struck at one time. What protection then tripped counts as part of it.</summary>
+public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> Events)
+{
+    /// <summary>NERC BAL-002: the control error recovers within 15 minutes, and reserve is restored within the next 90.</summary>
+    public const int RecoveryLimitMinutes = 15, RestorationLimitMinutes = 90;
+
+    /// <summary>Reserve counts as restored where no more than this share of it is missing.</summary>
+    public const double RestoredDeficit = 0.02;
+
+    public string Kind => string.Join(' ', Events.Select(happened => happened.Kind).Distinct());
+
+    public string Elements => string.Join(' ', Events.Select(happened => happened.Element));
+
+    public double Mw => Events.Sum(happened => happened.Mw);
+
+    /// <summary>Null for an ideal plant.</summary>
+    public double? NadirHz { get; init; }
+
+    /// <summary>From the disturbance until the control error is back within 1 MW of 0. Null if it never is.</summary>
+    public double? RecoveryMinutes { get; init; }
+
+    /// <summary>From that recovery until the reserve is restored. Null if it never is.</summary>
+    public double? RestorationMinutes { get; init; }
+
+    public double OverloadMinutes { get; init; }
+
+    public double UnservedMwh { get; init; }
+
+    /// <summary>The highest alert level.</summary>
+    public int Alert { get; init; }
+
+    public bool RecoveredInTime => RecoveryMinutes <= RecoveryLimitMinutes;
+
+    public bool RestoredInTime => RestorationMinutes <= RestorationLimitMinutes;
+
+    /// <summary>
+    /// Each disturbance's clocks run until they stop. Its nadir, overloads and lost load are counted until the next disturbance, or
+    /// until the grid is back to normal.
+    /// </summary>
+    public static List<DisturbanceMeasures> Of(IEnumerable<IntervalFacts> intervals)
+    {
+        var (all, open, lastError) = (new List<DisturbanceMeasures>(), false, 0.0);
+        foreach (var facts in intervals.Where(facts => facts.Point.Step > 0))
+        {
+            var (point, stepped) = (facts.Point, !facts.Trace.IsEmpty);
+            var strikes = new Queue<IGrouping<int, GridEvent>>(facts.Events.Where(IsInitiating).GroupBy(happened => happened.Seconds));
+            var minutes = stepped ? DynamicPlant.StepSeconds / 60.0 : 5;
+            foreach (var sample in stepped ? facts.Trace : [new(300 * point.Step, 0, 0, point.ControlError, point.Shed.Sum(), point.Total(ShortfallKind.Overload) > 0)])
+            {
+                var recovered = Math.Abs(sample.ControlErrorMw) <= DynamicPlant.RecoveredMw && (!stepped || sample.FrequencyHz > 0);
+                var restored = sample.Seconds % 300 == 0 && facts.ReserveDeficit <= RestoredDeficit;
+                var earlier = all.Count;
+                for (; strikes.TryPeek(out var strike) && strike.Key <= sample.Seconds; open = true) all.Add(new(strike.Key, [.. strikes.Dequeue()]));
+                for (var i = all.Count - 1; i >= 0 && (i >= earlier || all[i].RestorationMinutes is null); i--)
+                    all[i] = all[i].Timed(sample.Seconds, recovered || (i < earlier && lastError * sample.ControlErrorMw < 0), restored);
+
+                lastError = sample.ControlErrorMw;
+                if (!open) continue;
+                all[^1] = all[^1] with
+                {
+                    NadirHz = stepped ? Math.Min(all[^1].NadirHz ?? sample.LowestHz, sample.LowestHz) : all[^1].NadirHz,
+                    OverloadMinutes = all[^1].OverloadMinutes + (sample.Overloaded ? minutes : 0),
+                    UnservedMwh = all[^1].UnservedMwh + sample.ShedMw * minutes / 60,
+                    Alert = Math.Max(all[^1].Alert, facts.Alert),
+                };
+                open = all[^1].RestorationMinutes is null || sample.Overloaded || sample.ShedMw > 0;
+            }
+        }
+
+        return all;
+    }
+
+    private static bool IsInitiating(GridEvent happened) =>
+        happened is { IsDisturbance: true, Kind: not GridEvent.Return, Cause: Causes.Scripted or Causes.Random or Causes.FailedStart };
+
+    private DisturbanceMeasures Timed(int seconds, bool recovered, bool restored)
+    {
+        var minutes = (seconds - Seconds) / 60.0;
+        var recovery = RecoveryMinutes ?? (recovered ? minutes : null);
+        return recovery is null ? this : this with { RecoveryMinutes = recovery, RestorationMinutes = restored ? minutes - recovery : null };
+    }
+}

@@ -1,0 +1,160 @@
+using GridOps.Grid;
+using GridOps.Market;
+
+namespace GridOps.Operations;
+
+/// <summary>The plant at one four-second step. The frequency and the control error are the main island's.</summary>
+/// <param name="LowestHz">The lowest frequency of any island that has voltage, or at which a relay acted.</param>
+/// <param name="Overloaded">Whether any line is above its normal limit.</param>
+public readonly record struct PlantSample(int Seconds, double FrequencyHz, double LowestHz, double ControlErrorMw, double ShedMw, bool Overloaded);
+
+/// <summary>
+/// The grid through one five-minute interval, in four-second steps. It is made from a state and gives a new one, and changes
+/// neither. docs/plant.md describes the model.
+/// </summary>
+public sealed partial class DynamicPlant
+{
+    public const int StepSeconds = 4;
+    public const int Steps = Horizon.PointMinutes * 60 / StepSeconds;
+
+    /// <summary>A control error within this many MW counts as recovered.</summary>
+    public const double RecoveredMw = 1;
+
+    private readonly GridState _start;
+    private readonly OperatingPoint _setpoint;
+    private readonly RunSettings _settings;
+    private readonly Fleet _fleet;
+    private readonly Feeders _feeders;
+    private readonly List<GridEvent> _events = [];
+    private readonly List<PlantSample> _trace = [];
+    private readonly double[] _regulationUp;
+    private readonly double[] _regulationDown;
+    private List<Island> _islands = [];
+    private Switchyard _yard;
+    private double[] _flows;
+    private double _deepestFall;
+
+    public DynamicPlant(RunState state, Dispatch dispatch, RunSettings settings)
+    {
+        state = state.Under(dispatch);
+        (_start, Plan, _yard, _setpoint, _settings) = (state.Grid, state.Grid.Plan, state.Yard, dispatch.Setpoint, settings);
+        (_fleet, _feeders, _flows) = (new Fleet(state, _setpoint), new Feeders(state.Grid, _setpoint), [.. state.Grid.Recent[^1].Flow]);
+        (_regulationUp, _regulationDown) = (new double[_fleet.Stations.Length], new double[_fleet.Stations.Length]);
+        foreach (var award in _setpoint.Awards.Where(award => Plan.System.Case.Reserves[award.Requirement].IsRegulation))
+            (Plan.System.Case.Reserves[award.Requirement].Upward ? _regulationUp : _regulationDown)[award.Resource] += award.Mw;
+        FindIslands();
+        foreach (var island in _islands) island.Settle();
+    }
+
+    public OperatingPlan Plan { get; private set; }
+
+    /// <summary>Since the run's first midnight.</summary>
+    public int Seconds => (_setpoint.Step - 1) * Steps * StepSeconds + _trace.Count * StepSeconds;
+
+    public bool HasArrived => _trace.Count == Steps;
+
+    public IReadOnlyList<GridEvent> Events => _events;
+
+    public IReadOnlyList<PlantSample> Trace => _trace;
+
+    /// <summary>The grid as it stands, with the reserves and shortfalls of the dispatch that it is on its way to.</summary>
+    public OperatingPoint Now => _setpoint with
+    {
+        On = Fleet.Service(Plan, _setpoint.Step),
+        Output = [.. _fleet.Stations.Select(station => station.Output)],
+        Governor = [.. _fleet.Stations.Select(station => station.Governor)],
+        Level = _fleet.Levels,
+        Demand = [.. _feeders.Demand],
+        Shed = [.. _feeders.Shed],
+        Surplus = [.. _feeders.Surplus],
+        Flow = [.. _flows],
+        LinkFlow = [.. _fleet.LinkFlow],
+        Inflow = _islands[0].Inflow,
+        Islands = [.. _islands.Select(island => island.Describe())],
+    };
+
+    private double Share { get; set; }
+
+    /// <summary>One step. Units move first; then what is <paramref name="due"/> strikes, and only governors and relays can answer it.</summary>
+    public void Step(IEnumerable<Disturbance> due)
+    {
+        var seconds = Seconds + StepSeconds;
+        (Share, _deepestFall) = ((_trace.Count + 1.0) / Steps, 0);
+        (_yard, var released) = _yard.Release(Plan, _setpoint.Step, seconds);
+        _fleet.Move(Share);
+        PlaceLoads();
+        foreach (var island in _islands.Where(island => !island.IsDark)) island.Regulate(_setpoint, _regulationUp, _regulationDown);
+
+        var known = _events.Count;
+        foreach (var disturbance in released.Concat(due).Concat(Restarts(seconds))) Strike(disturbance with { Seconds = seconds });
+        Protect(seconds);
+        _fleet.Integrate(Share);
+
+        var (main, nominal) = (_islands[0].Describe(), Plan.System.Case.Dynamics.FrequencyHz);
+        var recovered = Math.Abs(main.ControlErrorMw) <= RecoveredMw && !_islands[0].IsDark;
+        if (recovered && _yard.Recovering) _events.Add(new GridEvent(seconds, GridEvent.Recovered, Conditions.Everywhere, 0));
+        if (recovered ? _yard.Recovering : _events.Skip(known).Any(happened => happened.IsDisturbance)) _yard = _yard with { Recovering = !recovered };
+
+        var lowest = nominal - _islands.Where(island => !island.IsDark).Select(island => island.FallHz).Append(_deepestFall).Max();
+        var period = Plan.System.Horizon.PeriodOf(_setpoint.Step);
+        var overloaded = Plan.System.Case.Lines.Where((line, i) => Math.Abs(_flows[i]) > line.LimitMw.Mean(period) + 1e-3).Any();
+        _trace.Add(new PlantSample(seconds, main.FrequencyHz, lowest, main.ControlErrorMw, _feeders.Shed.Sum(), overloaded));
+    }
+
+    /// <summary>Whether stepping would only follow straight lines to the setpoints, as it does for most of a day.</summary>
+    internal static bool IsAtRest(RunState state, Dispatch dispatch)
+    {
+        var (grid, setpoint) = (state.Grid, dispatch.Setpoint);
+        static bool IsPlain(OperatingPoint point) =>
+            point is { Inflow: 0, Islands.IsEmpty: true } && point.Shed.Sum() + point.Surplus.Sum() + point.Total(ShortfallKind.Overload) == 0;
+        return state.Yard.IsCalm && !dispatch.Held && IsPlain(setpoint) && IsPlain(grid.Recent[^1]) && grid.Dark.IsEmpty
+            && !grid.Plan.System.Case.HasForecasts && grid.Plan.Network.Topology.References.Length == 1 && !grid.Plan.Paths.Any(path => path[setpoint.Step].Jumps);
+    }
+
+    internal Arrival Arrive()
+    {
+        var now = Now;
+        static bool Same(ImmutableArray<double> one, ImmutableArray<double> other) => one.Zip(other).All(pair => Math.Abs(pair.First - pair.Second) < 1e-6);
+        var met = !_events.Exists(happened => happened.Kind != GridEvent.Recovered) && _islands is [{ ControlError: > -1e-6 and < 1e-6 }] && _setpoint.Inflow == 0
+            && Same(now.Output, _setpoint.Output) && Same(now.Demand, _setpoint.Demand) && Same(now.Shed, _setpoint.Shed)
+            && Same(now.Surplus, _setpoint.Surplus) && Same(now.Level, _setpoint.Level) && !_setpoint.Price.IsEmpty;
+        var grid = _start with { Plan = Plan, Dark = [.. _feeders.Dark], Disconnected = _feeders.Disconnected(_start) };
+        return new Arrival(grid, _yard, met ? _setpoint : Holdings.Left(Plan, _setpoint, now), _events)
+        {
+            Trace = [.. _trace],
+            RegulationMwh = _fleet.RegulationMwh,
+        };
+    }
+
+    private void Strike(Disturbance disturbance)
+    {
+        var network = Plan.Network;
+        (_yard, Plan) = _yard.Apply(Plan, disturbance, Now, _events);
+        _fleet.Change(Plan, Share);
+        _feeders.Change(Plan);
+        if (Plan.Network != network) FindIslands();
+        else PlaceLoads();
+    }
+
+    private void FindIslands()
+    {
+        PlaceLoads();
+        _islands = Island.All(Plan, _fleet, _feeders);
+    }
+
+    private void PlaceLoads()
+    {
+        var (topology, tied) = (Plan.Network.Topology, Plan.System.Case.Dynamics.InterconnectionMwPerHz > 0);
+        _feeders.Place(Share, bus => tied && topology.IslandOf[bus] == topology.MainIsland);
+    }
+
+    private void FindFlows()
+    {
+        var system = Plan.System;
+        var injections = _feeders.Demand.Select((_, bus) => -_feeders.Served(bus) - _feeders.Surplus[bus]).ToArray();
+        foreach (var (i, bus) in system.ResourceBus.Index()) injections[bus] += _fleet.Stations[i].Output;
+        foreach (var (i, (from, to)) in system.LinkEnds.Index()) (injections[from], injections[to]) = (injections[from] - _fleet.LinkFlow[i], injections[to] + _fleet.LinkFlow[i]);
+        foreach (var island in _islands) island.Relieve(injections);
+        _flows = Plan.Network.Flows(injections);
+    }
+}

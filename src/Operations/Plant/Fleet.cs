@@ -1,0 +1,181 @@
+using GridOps.Grid;
+using GridOps.Market;
+
+namespace GridOps.Operations;
+
+/// <summary>Where one resource stands within an interval, and where it could. All in MW.</summary>
+internal struct Station
+{
+    /// <summary>On the straight line to its setpoint.</summary>
+    public double Base;
+
+    /// <summary>What the dispatch counts on. It differs from the base for a unit that is still starting.</summary>
+    public double Planned;
+
+    /// <summary>What generation control can reach in this step.</summary>
+    public double Low, High;
+
+    /// <summary>What its governor can reach.</summary>
+    public double Least, Most;
+
+    public double Floor, Target, Control, Governor;
+
+    /// <summary>MW for each Hz.</summary>
+    public double Gain;
+
+    public readonly double Output => Control + Governor;
+}
+
+/// <summary>The resources and links on their way from one point to the next.</summary>
+internal sealed class Fleet
+{
+    private const double StepHours = DynamicPlant.StepSeconds / 3600.0;
+
+    private readonly OperatingPoint _start;
+    private readonly OperatingPoint _setpoint;
+    private readonly OperatingPoint _lastSetpoint;
+    private readonly HashSet<string> _lost = [];
+    private readonly double[] _level;
+    private readonly int _period;
+    private OperatingPlan _plan;
+
+    public Fleet(RunState state, OperatingPoint setpoint)
+    {
+        (_plan, _start, _setpoint, _lastSetpoint) = (state.Grid.Plan, state.Grid.Recent[^1], setpoint, state.Setpoint!);
+        (_level, _period, LinkFlow) = ([.. setpoint.Level], _plan.System.Horizon.PeriodOf(setpoint.Step), [.. _start.LinkFlow]);
+        Stations = [.. _start.Output.Select((mw, i) => new Station { Control = mw, Target = Target(_plan, setpoint, i) })];
+        Change(_plan, 0);
+    }
+
+    public Station[] Stations { get; }
+
+    public double[] LinkFlow { get; }
+
+    /// <summary>Energy moved away from the straight lines between setpoints, up and down alike.</summary>
+    public double RegulationMwh { get; private set; }
+
+    public ImmutableArray<double> Levels => [.. _plan.System.Case.Storage.Select((store, n) => Math.Clamp(
+        _level[n], Math.Min(store.MinMwh.Mean(_period), _setpoint.Level[n]), Math.Max(store.MaxMwh.Mean(_period), _setpoint.Level[n])))];
+
+    /// <summary>Whether each unit is up, and each other resource in service.</summary>
+    public static ImmutableArray<bool> Service(OperatingPlan plan, int point) =>
+        [.. plan.System.Resources.Select((resource, i) => i < plan.Paths.Length ? plan.Paths[i][point].Up : !plan.OutOfService.Contains(resource.Name))];
+
+    /// <summary>A setpoint as far as it can be met. Wind and sun that were not curtailed give whatever there really is.</summary>
+    public static double Target(OperatingPlan plan, OperatingPoint setpoint, int index)
+    {
+        var (mw, k, horizon) = (setpoint.Output[index], setpoint.Step, plan.System.Horizon);
+        var (period, perPeriod) = (horizon.PeriodOf(k), horizon.PointsPerPeriod);
+        switch (plan.System.Resources[index])
+        {
+            case Renewable plant:
+                var available = Math.Max(0, plant.AvailableMw.At(k, perPeriod));
+                var curtailed = mw < plant.AvailableMw.Expected(k, k - 1, perPeriod) - 1e-6;
+                return curtailed ? Math.Clamp(mw, Math.Min(plant.MinMw.At(k, perPeriod), available), available) : available;
+            case Storage store:
+                return Math.Clamp(mw, -store.ChargeMw.Mean(period), store.DischargeMw.Mean(period));
+            case FlexibleLoad load:
+                return Math.Max(mw, -Math.Max(0, load.DemandMw.At(k, perPeriod)));
+            default:
+                return Math.Min(mw, plan.System.Case.Units[index].MaxMw.Mean(period));
+        }
+    }
+
+    /// <summary>Takes in trips and derates, which cut output at once. What returns waits for its next setpoint.</summary>
+    public void Change(OperatingPlan plan, double share)
+    {
+        _plan = plan;
+        _lost.UnionWith(plan.OutOfService);
+        Place(share, 0);
+    }
+
+    /// <summary>Moves each resource as near its base as it can get, a <paramref name="share"/> of the way through the interval.</summary>
+    public void Move(double share) => Place(share, StepHours);
+
+    /// <summary>Books the step's energy. The dispatch has booked the setpoints', so only what departs from them is added.</summary>
+    public void Integrate(double share)
+    {
+        var system = _plan.System;
+        foreach (var (i, resource) in system.Resources.Index())
+        {
+            if (resource is Renewable || (resource is not Storage && _lost.Contains(resource.Name))) continue;
+            var (booked, output) = (double.Lerp(_lastSetpoint.Output[i], _setpoint.Output[i], share), Stations[i].Output);
+            RegulationMwh += StepHours * Math.Abs(output - (resource is Storage ? booked : Stations[i].Base));
+            if (resource is not Storage store) continue;
+            double Stored(double mw) => mw < 0 ? -mw * store.ChargeEfficiency.Mean(_period) : -mw / store.DischargeEfficiency.Mean(_period);
+            _level[i - system.FirstStorage] += StepHours * (Stored(output) - Stored(booked));
+        }
+    }
+
+    private void Place(double share, double hours)
+    {
+        var (system, k) = (_plan.System, _setpoint.Step);
+        var perPeriod = system.Horizon.PointsPerPeriod;
+        double Now(Series series) => Math.Max(0, double.Lerp(series.At(k - 1, perPeriod), series.At(k, perPeriod), share));
+        foreach (var (i, resource) in system.Resources.Index())
+        {
+            ref var station = ref Stations[i];
+            if (_lost.Contains(resource.Name))
+            {
+                station = default;
+                continue;
+            }
+
+            var (line, capacity) = (double.Lerp(_start.Output[i], station.Target, share), 0.0);
+            switch (resource)
+            {
+                case Unit unit:
+                    PlaceUnit(ref station, unit, i, share, hours);
+                    capacity = unit.MaxMw.Mean(_period);
+                    break;
+                case Renewable plant:
+                    station.Base = Math.Min(line, station.High = Now(plant.AvailableMw));
+                    (station.Low, capacity) = (Math.Min(station.Base, Now(plant.MinMw)), plant.CapacityMw);
+                    break;
+                case Storage store:
+                    var level = _level[i - system.FirstStorage];
+                    capacity = store.DischargeMw.Mean(_period);
+                    station.Base = Math.Clamp(line, -store.ChargeMw.Mean(_period), capacity);
+                    var (spare, room) = (Math.Max(0, level - store.MinMwh.Mean(_period)), Math.Max(0, store.MaxMwh.Mean(_period) - level));
+                    station.Most = station.High = Math.Min(capacity, station.Base + spare * store.DischargeEfficiency.Mean(_period) / Horizon.PointHours);
+                    station.Least = station.Low = Math.Max(-store.ChargeMw.Mean(_period), station.Base - room / Horizon.PointHours);
+                    break;
+                default:
+                    station.Least = station.Most = station.Low = station.High = station.Base = Math.Max(line, -Now(((FlexibleLoad)resource).DemandMw));
+                    break;
+            }
+
+            if (resource is not Unit) station.Planned = station.Base;
+            station.Control = Math.Clamp(hours > 0 ? station.Base : station.Control, station.Low, station.High);
+            station.Gain = capacity / (resource.Droop * system.Case.Dynamics.FrequencyHz);
+        }
+
+        foreach (var (i, link) in system.Case.Links.Index())
+        {
+            var flow = double.Lerp(_start.LinkFlow[i], _setpoint.LinkFlow[i], share);
+            LinkFlow[i] = _lost.Contains(link.Name) ? 0 : Math.Clamp(flow, Math.Min(0, link.MinMw), Math.Max(0, link.MaxMw));
+        }
+    }
+
+    /// <summary>The floor moves as the commitment dictates, and the ramp limits what lies above it.</summary>
+    private void PlaceUnit(ref Station station, Unit unit, int index, double share, double hours)
+    {
+        var (from, to, most) = (_plan.Paths[index][_setpoint.Step - 1], _plan.Paths[index][_setpoint.Step], unit.MaxMw.Mean(_period));
+        if (to.Jumps)
+        {
+            station.Planned = share * Math.Min(station.Target, most);
+            station.Least = station.Most = station.Low = station.High = station.Base = share < 1 ? 0 : station.Planned;
+            return;
+        }
+
+        var firstFloor = Math.Min(from.Floor, _start.Output[index]);
+        var (first, last) = (_start.Output[index] - firstFloor, Math.Max(0, station.Target - to.Floor));
+        var (above, floor) = (station.Control - (share == 0 ? firstFloor : station.Floor), Math.Min(most, double.Lerp(firstFloor, to.Floor, share)));
+        double Limit(double before, double after) => Math.Min(most, floor + double.Lerp(Math.Max(before, first), Math.Max(after, last), share));
+        double Reach(double ramp) => Math.Clamp(floor + above + (hours == 0 ? 0 : ramp * hours), floor, Limit(from.Ceiling, to.Ceiling));
+
+        (station.Floor, station.Least, station.Most) = (floor, floor, Limit(from.Headroom, to.Headroom));
+        (station.Low, station.High) = (Reach(-unit.RampDown), Reach(unit.RampUp));
+        station.Planned = station.Base = Math.Min(most, floor + double.Lerp(first, last, share));
+    }
+}

@@ -1,0 +1,129 @@
+using GridOps.Grid;
+using GridOps.Market;
+
+namespace GridOps.Operations;
+
+/// <summary>One island within an interval: its control error, its generation control and its frequency.</summary>
+internal sealed class Island
+{
+    // Generation control closes a quarter of what is missing in each step, as far as ramps allow.
+    private const double ControlGain = 0.25;
+
+    private readonly PowerSystem _system;
+    private readonly Fleet _fleet;
+    private readonly Feeders _feeders;
+    private double _adjustment;
+
+    private Island(OperatingPlan plan, int number, Fleet fleet, Feeders feeders)
+    {
+        (_system, _fleet, _feeders) = (plan.System, fleet, feeders);
+        var topology = plan.Network.Topology;
+        Buses = [.. Enumerable.Range(0, topology.IslandOf.Length).Where(bus => topology.IslandOf[bus] == number)];
+        Resources = [.. Enumerable.Range(0, _system.Resources.Length).Where(resource => topology.IslandOf[_system.ResourceBus[resource]] == number)];
+        Links = [.. _system.LinkEnds.Select((ends, link) => (link, (topology.IslandOf[ends.To] == number ? 1 : 0) - (topology.IslandOf[ends.From] == number ? 1 : 0)))];
+        IsMain = number == topology.MainIsland;
+        TieMwPerHz = IsMain && Buses.Any(bus => feeders.Demand[bus] > 0) ? _system.Case.Dynamics.InterconnectionMwPerHz : 0;
+    }
+
+    public int[] Buses { get; }
+
+    public int[] Resources { get; }
+
+    /// <summary>Each link, with 1 where it ends here, -1 where it begins here, and 0 otherwise.</summary>
+    public (int Link, int Sign)[] Links { get; }
+
+    public bool IsMain { get; }
+
+    public double TieMwPerHz { get; }
+
+    public bool IsDark => _feeders.Dark.Contains(Buses[0]);
+
+    /// <summary>The under-frequency stages that have acted in this interval.</summary>
+    public int StagesFired { get; set; }
+
+    /// <summary>How far the frequency is below nominal. Infinite where nothing can balance the island.</summary>
+    public double FallHz { get; private set; }
+
+    public double ControlError { get; private set; }
+
+    public double Inflow { get; private set; }
+
+    public double Damping { get; private set; }
+
+    public double Served => Buses.Sum(bus => Math.Max(0, _feeders.Served(bus)));
+
+    public bool HasSource => TieMwPerHz > 0 || Resources.Any(i => _fleet.Stations[i].Control > 1e-6 || (_system.Resources[i] is Storage && _fleet.Stations[i].Most > 1e-6));
+
+    /// <summary>Load and exports, which the resources must meet.</summary>
+    private double Burden => Buses.Sum(bus => _feeders.Served(bus) + _feeders.Surplus[bus]) - Links.Sum(link => link.Sign * _fleet.LinkFlow[link.Link]);
+
+    /// <summary>The main island comes first.</summary>
+    public static List<Island> All(OperatingPlan plan, Fleet fleet, Feeders feeders) =>
+        [.. Enumerable.Range(0, plan.Network.Topology.References.Length).Select(number => new Island(plan, number, fleet, feeders)).OrderBy(island => !island.IsMain)];
+
+    /// <summary>
+    /// Automatic generation control. It brings units to their setpoints early, then draws on regulation, then on reserve, then on
+    /// any other room, and last on wind and sun. A gap that the dispatch itself left is not pressed on the units that it held back.
+    /// </summary>
+    public void Regulate(OperatingPoint setpoint, double[] regulationUp, double[] regulationDown)
+    {
+        var stations = _fleet.Stations;
+        var needed = Burden - Resources.Sum(i => stations[i].Planned);
+        _adjustment = Math.Clamp(_adjustment + ControlGain * (needed - _adjustment), Math.Min(0, needed), Math.Max(0, needed));
+        var missing = _adjustment + Resources.Sum(i => stations[i].Base - stations[i].Control);
+        if (Math.Abs(missing) < 1e-9) return;
+
+        var sign = Math.Sign(missing);
+        void Draw(Func<int, double> limit)
+        {
+            double Room(int i) => Math.Max(0, sign * (Math.Clamp(limit(i), stations[i].Low, stations[i].High) - stations[i].Control));
+            var room = sign * missing > 1e-9 ? Resources.Sum(Room) : 0;
+            if (room <= 0) return;
+            var share = Math.Min(1, sign * missing / room);
+            foreach (var i in Resources) stations[i].Control += sign * share * Room(i);
+            missing -= sign * share * room;
+        }
+
+        bool IsWeather(int i) => _system.Resources[i] is Renewable;
+        Draw(i => IsWeather(i) ? stations[i].Control : stations[i].Target);
+        if (IsMain && sign * setpoint.Inflow > 0) missing -= setpoint.Inflow;
+        Draw(i => stations[i].Base + (sign > 0 ? regulationUp[i] : -regulationDown[i]));
+        Draw(i => IsWeather(i) ? stations[i].Control : stations[i].Target + (sign > 0 ? setpoint.ReserveUp[i] : -setpoint.ReserveDown[i]));
+        Draw(i => IsWeather(i) ? stations[i].Control : sign * double.MaxValue);
+        Draw(_ => sign * double.MaxValue);
+    }
+
+    /// <summary>Finds the frequency at which governors, load damping and the interconnection make up the control error.</summary>
+    public void Settle()
+    {
+        var (stations, dynamics) = (_fleet.Stations, _system.Case.Dynamics);
+        foreach (var i in Resources) stations[i].Governor = 0;
+        (ControlError, FallHz, Inflow, Damping) = (Resources.Sum(i => stations[i].Control) - Burden, 0, 0, 0);
+        if (Math.Abs(ControlError) < 1e-9) return;
+
+        // Wind and sun give all they are allowed, so their governors only lower them.
+        var sign = -Math.Sign(ControlError);
+        double Room(int i) => Math.Max(0, sign > 0 ? stations[i].Most - stations[i].Control : stations[i].Control - stations[i].Least);
+        var damping = dynamics.LoadDamping * Served / dynamics.FrequencyHz;
+        var responding = Resources.Where(i => stations[i].Gain > 0 && Room(i) > 0).OrderBy(i => Room(i) / stations[i].Gain).ToList();
+
+        // Governors reach their limits one after another, each leaving the rest to the others.
+        var (missing, full) = (Math.Abs(ControlError), 0);
+        double Slope() => damping + TieMwPerHz + responding.Skip(full).Sum(i => stations[i].Gain);
+        while (full < responding.Count && missing / Slope() * stations[responding[full]].Gain > Room(responding[full])) missing -= Room(responding[full++]);
+
+        var deviation = missing < 1e-9 && Slope() == 0 ? 0 : missing / Slope();
+        foreach (var (place, i) in responding.Index()) stations[i].Governor = sign * (place < full ? Room(i) : deviation * stations[i].Gain);
+        FallHz = sign * deviation;
+        if (double.IsFinite(deviation)) (Inflow, Damping) = (TieMwPerHz * FallHz, damping * FallHz);
+    }
+
+    /// <summary>Adds what damping and the interconnection make up, spread as the demand is.</summary>
+    public void Relieve(double[] injections)
+    {
+        var load = Buses.Sum(bus => Math.Max(0, _feeders.Demand[bus]));
+        foreach (var bus in load > 0 ? Buses : []) injections[bus] += (Inflow + Damping) * Math.Max(0, _feeders.Demand[bus]) / load;
+    }
+
+    public IslandState Describe() => new(Buses[0], IsDark ? 0 : _system.Case.Dynamics.FrequencyHz - FallHz, ControlError, Damping);
+}

@@ -1,0 +1,104 @@
+using GridOps.Grid;
+using GridOps.Market;
+
+namespace GridOps.Operations;
+
+/// <summary>What keeps equipment out of service, and what is waiting to happen to it.</summary>
+public sealed record Switchyard
+{
+    /// <summary>For each element that is out, for how many reasons. It returns when the last has gone.</summary>
+    internal ImmutableDictionary<string, int> Holds { get; init; } = [];
+
+    /// <summary>Reclosures and repairs that the plant itself has set in motion.</summary>
+    internal ImmutableList<Disturbance> Pending { get; init; } = [];
+
+    /// <summary>Units whose next start fails, and the seconds for which they are then out.</summary>
+    internal ImmutableSortedDictionary<string, int> FailingStarts { get; init; } = ImmutableSortedDictionary.Create<string, int>(StringComparer.Ordinal);
+
+    /// <summary>What frequency protection has tripped, and since when it has had voltage.</summary>
+    internal ImmutableSortedDictionary<string, int> Stranded { get; init; } = ImmutableSortedDictionary.Create<string, int>(StringComparer.Ordinal);
+
+    /// <summary>For each overloaded line, how far it is on its way to tripping, from 0 to 1.</summary>
+    public ImmutableSortedDictionary<int, double> Heat { get; init; } = ImmutableSortedDictionary<int, double>.Empty;
+
+    /// <summary>When the main island went dark, while it is so.</summary>
+    internal int? BlackoutAt { get; init; }
+
+    /// <summary>Whether a disturbance has left a control error that has not yet been made up.</summary>
+    internal bool Recovering { get; init; }
+
+    internal bool IsCalm => Pending.IsEmpty && FailingStarts.IsEmpty && Stranded.IsEmpty && Heat.IsEmpty && !Recovering;
+
+    /// <summary>Takes out what is due by a time: pending returns, and the failure of starts that begin in the interval up to a point.</summary>
+    internal (Switchyard Yard, List<Disturbance> Due) Release(OperatingPlan plan, int point, int seconds)
+    {
+        var (yard, due) = (this, Pending.Where(pending => pending.Seconds <= seconds).ToList());
+        if (due.Count > 0) yard = yard with { Pending = Pending.RemoveAll(due.Contains) };
+        foreach (var (name, lasts) in FailingStarts)
+        {
+            var path = plan.Paths[plan.System.ResourceNumber(name)!.Value];
+            if (path[point - 1] is not { Up: false, Floor: 0 } || path[point] is { Up: false, Floor: 0 }) continue;
+            due.Add(new Disturbance(seconds, DisturbanceKind.Trip, name) { Cause = Causes.FailedStart });
+            yard = yard.ReturnLater(name, seconds + lasts) with { FailingStarts = yard.FailingStarts.Remove(name) };
+        }
+
+        return (yard, due);
+    }
+
+    internal Switchyard ReturnLater(string element, int seconds) =>
+        this with { Pending = Pending.Add(new Disturbance(seconds, DisturbanceKind.Return, element) { Cause = Causes.Restoration }) };
+
+    /// <summary>Carries a disturbance out, and adds to <paramref name="events"/> whatever it changed.</summary>
+    /// <param name="now">The grid just before it.</param>
+    internal (Switchyard Yard, OperatingPlan Plan) Apply(OperatingPlan plan, Disturbance disturbance, OperatingPoint now, List<GridEvent> events)
+    {
+        var (name, amount, conditions, k) = (disturbance.Element, disturbance.Amount, plan.Conditions, now.Step);
+        var (holds, carried) = (Holds.GetValueOrDefault(name), Carried(plan.System, now, name));
+        void Record(string kind, double mw, double? setting = null) =>
+            events.Add(new GridEvent(disturbance.Seconds, kind, name, mw) { Cause = disturbance.Cause, Setting = setting });
+
+        switch (disturbance.Kind)
+        {
+            case DisturbanceKind.Trip when holds == 0:
+                Record(GridEvent.Trip, carried);
+                var tripped = plan.Trip(name, k);
+                if (tripped.Network.Topology.References.Length > plan.Network.Topology.References.Length) Record(GridEvent.Island, 0);
+                return (this with { Holds = Holds.Add(name, 1) }, tripped);
+            case DisturbanceKind.Trip:
+                return (this with { Holds = Holds.SetItem(name, holds + 1) }, plan);
+            case DisturbanceKind.Return when holds == 1:
+                Record(GridEvent.Return, 0);
+                return (this with { Holds = Holds.Remove(name) }, plan.Return(name, k));
+            case DisturbanceKind.Return:
+                return (holds == 0 ? this : this with { Holds = Holds.SetItem(name, holds - 1) }, plan);
+            case DisturbanceKind.Derate:
+                Record(GridEvent.Derate, Math.Max(0, Math.Abs(carried) - amount), amount);
+                return (this, plan.Under(conditions with { Derates = conditions.Derates.SetItem(name, amount) }, name, k));
+            case DisturbanceKind.Rerate:
+                Record(GridEvent.Rerate, 0);
+                return (this, plan.Under(conditions with { Derates = conditions.Derates.Remove(name) }, name, k));
+            case DisturbanceKind.Weather:
+                Record(GridEvent.Weather, amount * carried, amount);
+                return (this, plan.Under(conditions with { Losses = amount > 0 ? conditions.Losses.SetItem(name, amount) : conditions.Losses.Remove(name) }, name, k));
+            case DisturbanceKind.LoadStep:
+                Record(GridEvent.LoadStep, amount, amount);
+                return (this, plan.Under(conditions.StepLoad(name, amount), "", k));
+            default:
+                return (this with { FailingStarts = FailingStarts.SetItem(name, (int)amount) }, plan);
+        }
+    }
+
+    private static double Carried(PowerSystem system, OperatingPoint point, string element) =>
+        system.ResourceNumber(element) is { } resource ? point.Output[resource]
+        : system.Case.Lines.Select((line, i) => line.Name == element ? Math.Abs(point.Flow[i]) : 0).Sum()
+        + system.Case.Links.Select((link, i) => link.Name == element ? Math.Abs(point.LinkFlow[i]) : 0).Sum();
+}
+
+/// <summary>Where a plant has come to at a point, before its security has been assessed.</summary>
+/// <param name="Point">The setpoint itself, where the plant has met it.</param>
+internal sealed record Arrival(GridState Grid, Switchyard Yard, OperatingPoint Point, List<GridEvent> Events)
+{
+    public ImmutableArray<PlantSample> Trace { get; init; } = [];
+
+    public double RegulationMwh { get; init; }
+}
