@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using GridOps.Telemetry;
 
 namespace GridOps.Tests;
@@ -11,16 +10,12 @@ public class CommandTests : Scratch
     public async Task The_real_program_replays_a_recorded_day_with_a_trip_and_prints_only_results()
     {
         string[] arguments = ["run", "rts24", "--load", Needs.Data("caiso/long/demand-20190416.csv"), "--trip", "G6@18:05", "--out", In("run")];
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "gridops.dll"), .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        });
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), await process.StandardError.ReadToEndAsync());
-        await process.WaitForExitAsync();
-        Assert.True(process.ExitCode == 0, errors);
-        Assert.StartsWith("Day ahead", await output);
-        Assert.DoesNotContain("Highs", await output);
+        using var command = new Command(arguments);
+        var (exit, output, errors) = await command.EndAsync();
+
+        Assert.True(exit == 0, errors);
+        Assert.StartsWith("Day ahead", output);
+        Assert.DoesNotContain("Highs", output);
         Assert.Contains("18:05:00  G6 trips", errors);
         Assert.Equal((288, 0), (Figure(In("run"), "real_time.intervals"), Figure(In("run"), "real_time.load_shed_mwh")));
         Assert.Contains(Rows(In("run"), "events.csv"), row => row.Text("kind") == "recovered" && row.Text("time").Contains("T18:1"));

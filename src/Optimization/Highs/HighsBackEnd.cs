@@ -135,6 +135,8 @@ internal sealed unsafe class HighsBackEnd : IBackEnd
         HighsApi.GetInteger(_highs, "primal_solution_status", out var primal);
         if (status == SolveStatus.Limit && primal != HighsApi.FeasibleSolution) return new SolveResult(status, null, bound);
 
+        if (!double.IsFinite(objective)) return new SolveResult(SolveStatus.Failed);
+
         var (values, duals) = (new double[_columns], options.Relaxed ? new double[_rows] : null);
         HighsApi.GetSolution(_highs, values, 0, 0, duals);
         return new SolveResult(status, new Solution(objective, values, duals), bound);
