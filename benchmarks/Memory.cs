@@ -11,6 +11,14 @@ internal static class Memory
         Console.WriteLine($"gridops run rts24 --trip G6@18:05: {seconds:0.0} s from start to report, peak memory {megabytes:0} MB");
     }
 
+    public static void OverDays()
+    {
+        (double Megabytes, double Seconds) Days(int count) => Measure("run", "rts24", "--days", $"{count}", "--forecast", "recorded", "--random-outages", "--gap", "1%");
+        var (week, weeks) = (Days(7), Days(70));
+        Console.WriteLine($"rts24 with forecasts and random outages, gap 1%: 7 days in {week.Seconds:0} s and {week.Megabytes:0} MB, "
+            + $"70 days in {weeks.Seconds:0} s and {weeks.Megabytes:0} MB, {weeks.Megabytes / week.Megabytes:0.00} times the memory");
+    }
+
     private static (double Megabytes, double Seconds) Measure(params string[] arguments)
     {
         var (folder, clock, peak) = (Directory.CreateTempSubdirectory("gridops"), Stopwatch.StartNew(), 0L);

@@ -5,6 +5,7 @@ var benchmarks = new Dictionary<string, Action>
     ["commitment"] = Speed.Commitment,
     ["dispatch"] = Speed.Dispatch,
     ["memory"] = Memory.OfRun,
+    ["days"] = Memory.OverDays,
     ["outages"] = EveryOutage.Check,
 };
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)

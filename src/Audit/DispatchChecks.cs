@@ -24,7 +24,7 @@ internal static class DispatchChecks
             var waiting = last.Kind == "trip" || k < called;
             var (floor, room) = waiting ? (0, 0) : called > 0 ? (unit.MinMw.Mean(t), unit.MaxMw.Mean(t) - unit.MinMw.Mean(t)) : Path(unit, horizon, history, k);
             var climbed = k == last.Point ? 0 : unit.RampUp * (k - last.Point) * state.Hours;
-            if (last.Kind == "return" && called == 0 && (k == last.Point || climbed < floor)) (floor, room) = (Math.Min(floor, climbed), 0);
+            if (last.Kind == "return" && (k == last.Point || climbed < floor)) (floor, room) = (Math.Min(floor, climbed), 0);
 
             // A stop that is decided at midnight takes no reserve from the day before.
             var held = room == 0 && horizon.TimeOf(k).TimeOfDay == TimeSpan.Zero && horizon.Days > 1 && state.On[index] ? 0 : state.Up[index];

@@ -49,6 +49,9 @@ public sealed record IntervalFacts(OperatingPoint Point, Dispatch Dispatch, Immu
     /// <summary>0, or the level of the energy emergency alert.</summary>
     public int Alert { get; init; }
 
+    /// <summary>The last point at which there was cause for that level.</summary>
+    public int AlertedAt { get; init; }
+
     /// <summary>The distance between dispatch and schedule, summed over resources.</summary>
     public double RedispatchMw => Point.Output.Zip(Scheduled, (output, scheduled) => Math.Abs(output - scheduled)).Sum();
 
@@ -67,6 +70,9 @@ public sealed record IntervalFacts(OperatingPoint Point, Dispatch Dispatch, Immu
 
         var deficit = EmergencyAlert.ReserveDeficit(plan.System, point);
         var alert = k == 0 ? 0 : EmergencyAlert.Level(deficit, dispatch.ShedAhead > 1e-3 || events.Exists(cause => cause.Kind == GridEvent.RelayShed));
+        var alertedAt = alert >= (last?.Alert ?? 0) ? k : last!.AlertedAt;
+        if (k < alertedAt + EmergencyAlert.HeldPoints) alert = Math.Max(alert, last?.Alert ?? 0);
+        else alertedAt = k;
         if (alert != (last?.Alert ?? 0)) events.Add(GridEvent.At(k, GridEvent.Alert, Conditions.Everywhere, 0) with { Setting = alert });
 
         var scheduled = point.Output.Select((_, index) => plan.Scheduled(k, period => period.Output[index]));
@@ -74,6 +80,7 @@ public sealed record IntervalFacts(OperatingPoint Point, Dispatch Dispatch, Immu
         {
             ReserveDeficit = deficit,
             Alert = alert,
+            AlertedAt = alertedAt,
         };
     }
 }

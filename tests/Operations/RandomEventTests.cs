@@ -3,6 +3,7 @@ namespace GridOps.Tests;
 /// <summary>Seeded storms on synthetic systems, with outage rates hundreds of times the real ones.</summary>
 public class RandomEventTests : Scratch
 {
+    // Set GRIDOPS_SEEDS for a longer search.
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("GRIDOPS_SEEDS") ?? "12"))];
 
     private static Case Stormy(int seed, int hours)

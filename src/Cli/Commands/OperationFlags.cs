@@ -45,11 +45,12 @@ internal sealed class OperationFlags
     public OperationFlags(Command command) =>
         command.With([_reserves, _lookahead, _plant, _recommit, _noCascades, .. _events.Select(entry => entry.Option), _files, _random]);
 
-    public RunSettings Read(ParseResult parsed, PowerSystem system, CommitmentOptions commitment, int seed)
+    public RunSettings Read(ParseResult parsed, PowerSystem system, CommitmentOptions commitment, int seed, Terminal terminal)
     {
         var orders = _events.SelectMany(entry => (parsed.GetValue(entry.Option) ?? []).Select(text => EventArgument.Parse(entry.Verb, entry.Option.Name, text, system.Horizon)))
             .Concat((parsed.GetValue(_files) ?? []).SelectMany(file => EventFile.Read(file, system.Horizon)));
         var (recommit, random) = (parsed.GetValue(_recommit) ?? AfterEvents, parsed.GetValue(_random) ? RandomOutages.Draw(system, seed) : []);
+        if (parsed.GetValue(_random)) terminal.Note($"Random outages with seed {seed}: {random.Count(drawn => drawn.Kind == DisturbanceKind.Trip)} drawn.");
         var settings = new RunSettings
         {
             Commitment = commitment,

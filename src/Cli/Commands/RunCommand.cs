@@ -18,7 +18,7 @@ internal static class RunCommand
         command.With(speed).SetAction(async (parsed, cancellation) =>
         {
             var system = source.Load(parsed, terminal, operated: true);
-            var settings = operation.Read(parsed, system, solve.Read(parsed), source.Seed(parsed));
+            var settings = operation.Read(parsed, system, solve.Read(parsed), source.Seed(parsed), terminal);
             using var store = Create(system, settings, output.Folder(parsed, source.Name(parsed), $"{system.Horizon.Date:yyyyMMdd}"), output.Force(parsed), terminal);
             return await Execute(store, parsed.GetValue(speed), terminal, cancellation);
         });

@@ -100,8 +100,19 @@ public static class RealTime
     internal static DispatchException GaveUp(Snapshot snapshot, SolveStatus status) =>
         new($"The dispatch for {snapshot.Case.Horizon.TimeOf(snapshot.Moment.Step):HH:mm} ended as '{status}' on every solver. Look for extreme costs or reactances in the case.");
 
-    private static OperatingPoint? GivenStart(OperatingPlan plan) =>
-        plan.System.Case.Units.Any(unit => unit.InitialMw is not null) ? plan.Schedule.Periods[0] : null;
+    /// <summary>The units' initial outputs, where the case gives them, with as much wind and sun as the load then takes.</summary>
+    private static OperatingPoint? GivenStart(OperatingPlan plan)
+    {
+        var (system, start) = (plan.System, plan.Schedule.Periods[0]);
+        if (system.Case.Units.All(unit => unit.InitialMw is null)) return null;
+
+        var (demand, units, perPeriod) = (system.DemandAt(0), system.Case.Units.Length, system.Horizon.PointsPerPeriod);
+        var available = system.Case.Renewables.Select(plant => Math.Max(0, plant.AvailableMw.At(0, perPeriod))).ToList();
+        var least = system.Case.Renewables.Select((plant, i) => Math.Min(plant.MinMw.At(0, perPeriod), available[i])).ToList();
+        var share = Math.Clamp((demand.Sum() - start.Output.Take(units).Sum() - least.Sum()) / Math.Max(1e-9, available.Sum() - least.Sum()), 0, 1);
+        var output = start.Output.Select((mw, i) => i < units ? mw : i < system.FirstStorage ? double.Lerp(least[i - units], available[i - units], share) : 0);
+        return start with { Output = [.. output], Demand = [.. demand], LinkFlow = [.. system.Case.Links.Select(link => Math.Clamp(0, link.MinMw, link.MaxMw))] };
+    }
 
     private static (Solution, WarmStart) Solve(DispatchModel model, WarmStart? warm, CancellationToken cancellation)
     {

@@ -118,13 +118,13 @@ public sealed record UnitPath
             var least = unit.MinMw.Mean(period);
             if (point < CalledAt) return new UnitPoint(false, 0, 0, 0, Rested: true);
             var most = point == CalledAt ? Math.Max(least, unit.NonSpinMaxMw) : unit.MaxMw.Mean(period);
-            return new UnitPoint(true, least, most - least, 0, false, Jumps: point == CalledAt);
+            committed = new UnitPoint(true, least, most - least, 0, false, Jumps: point == CalledAt);
         }
 
         // A unit that comes back from a trip is still hot: it climbs to its floor at its ramp, and is then free.
         var reached = point == ReturnedAt ? 0 : unit.RampUp * Horizon.PointHours * (point - ReturnedAt);
         return point == ReturnedAt || (point > ReturnedAt && ReturnedAt != Never && reached < committed.Floor)
-            ? committed with { Floor = Math.Min(reached, committed.Floor), Headroom = 0 }
+            ? committed with { Floor = Math.Min(reached, committed.Floor), Headroom = 0, Jumps = false }
             : committed;
     }
 }

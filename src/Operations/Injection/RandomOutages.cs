@@ -8,7 +8,7 @@ public static class RandomOutages
     public static IEnumerable<Disturbance> Draw(PowerSystem system, int seed) =>
         system.Case.Units.Select(unit => (unit.Name, unit.Reliability))
             .Concat(system.Case.Lines.Where(line => line.InService).Select(line => (line.Name, line.Reliability)))
-            .SelectMany(element => Draw(element.Name, element.Reliability, new Chance(seed, element.Name), system.Horizon.Intervals * 300))
+            .SelectMany(element => Draw(element.Name, element.Reliability, new Chance(seed, $"{element.Name} outages"), system.Horizon.Intervals * 300))
             .OrderBy(disturbance => disturbance.Seconds);
 
     private static IEnumerable<Disturbance> Draw(string element, Reliability rates, Chance chance, int end)

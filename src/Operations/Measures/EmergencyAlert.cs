@@ -6,6 +6,9 @@ namespace GridOps.Operations;
 /// <summary>Energy emergency alerts. NERC leaves the levels to an operator's judgement; these thresholds stand in for it.</summary>
 public static class EmergencyAlert
 {
+    /// <summary>An alert is lowered only after half an hour without cause, so that it does not flicker.</summary>
+    internal const int HeldPoints = 6;
+
     private const double Short = 0.1, Depleted = 0.5;
 
     /// <summary>1 where a tenth of the reserve is missing, 2 where half is, and 3 where firm load is shed or about to be.</summary>

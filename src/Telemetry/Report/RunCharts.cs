@@ -52,7 +52,7 @@ internal sealed class RunCharts
     {
         Trace[] rare =
         [
-            Line("Area control error", point => point.ControlError, Trace.Blue),
+            Line("Lent by the interconnection", point => point.Inflow, Trace.Blue),
             Line("Over-generation", point => point.Surplus.Sum(), Trace.Green),
             Line("Infeasible reserve", point => point.Total(ShortfallKind.InfeasibleReserve), "#7a4fb0"),
             Line("Reserve shortfall", point => point.Total(ShortfallKind.ReserveShortfall), "#0f8b94"),

@@ -106,7 +106,8 @@ internal sealed record StoredInterval(
     [property: Key(9)] double RegulationMwh,
     [property: Key(10)] (int Unit, int FirstPeriod, bool[] On)[] CommitmentChanges,
     [property: Key(11)] double ReserveDeficit,
-    [property: Key(12)] int Alert)
+    [property: Key(12)] int Alert,
+    [property: Key(13)] int AlertedAt)
 {
     public static StoredInterval From(IntervalFacts f) => new(
         StoredPoint.From(f.Point), [.. f.Scheduled], (f.Costs.Commitment, f.Costs.Dispatch, f.Costs.Reserve),
@@ -114,7 +115,7 @@ internal sealed record StoredInterval(
         ReferenceEquals(f.Point, f.Dispatch.Setpoint) ? null : StoredPoint.From(f.Dispatch.Setpoint),
         [.. f.Dispatch.Calls.Select(c => (c.Unit, c.Point, c.Until))], (f.Dispatch.ShedAhead, f.Dispatch.ShortAhead, f.Dispatch.Held),
         [.. f.Trace.Select(s => (s.Seconds, s.FrequencyHz, s.LowestHz, s.ControlErrorMw, s.ShedMw, s.Overloaded))], f.RegulationMwh,
-        [.. f.CommitmentChanges.Select(c => (c.Unit, c.FirstPeriod, c.On.ToArray()))], f.ReserveDeficit, f.Alert);
+        [.. f.CommitmentChanges.Select(c => (c.Unit, c.FirstPeriod, c.On.ToArray()))], f.ReserveDeficit, f.Alert, f.AlertedAt);
 
     public IntervalFacts Restore()
     {
@@ -135,6 +136,7 @@ internal sealed record StoredInterval(
             CommitmentChanges = [.. CommitmentChanges.Select(c => new CommitmentChange(c.Unit, c.FirstPeriod, [.. c.On]))],
             ReserveDeficit = ReserveDeficit,
             Alert = Alert,
+            AlertedAt = AlertedAt,
         };
     }
 }
