@@ -19,7 +19,7 @@ internal static class Memory
             + $"70 days in {weeks.Seconds:0} s and {weeks.Megabytes:0} MB, {weeks.Megabytes / week.Megabytes:0.00} times the memory");
     }
 
-    private static (double Megabytes, double Seconds) Measure(params string[] arguments)
+    public static (double Megabytes, double Seconds) Measure(params string[] arguments)
     {
         var (folder, clock, peak) = (Directory.CreateTempSubdirectory("gridops"), Stopwatch.StartNew(), 0L);
         var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "gridops.dll"), .. arguments, "--out", folder.FullName])

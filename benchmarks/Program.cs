@@ -6,6 +6,7 @@ var benchmarks = new Dictionary<string, Action>
     ["dispatch"] = Speed.Dispatch,
     ["memory"] = Memory.OfRun,
     ["days"] = Memory.OverDays,
+    ["streaming"] = Streaming.OfRtsGmlc,
     ["outages"] = EveryOutage.Check,
 };
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)

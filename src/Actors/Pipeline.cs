@@ -7,7 +7,7 @@ namespace GridOps.Actors;
 /// <summary>Runs what a store describes, or what is left of it, and records it there.</summary>
 public static class Pipeline
 {
-    private const string Quiet = """
+    internal const string Quiet = """
         akka.loglevel = OFF
         akka.stdout-loglevel = OFF
         akka.log-dead-letters = off

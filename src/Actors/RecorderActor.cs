@@ -7,12 +7,12 @@ namespace GridOps.Actors;
 /// <summary>The only writer of the store. Nothing moves on until it has been recorded.</summary>
 internal sealed class RecorderActor : ReceiveActor
 {
-    public RecorderActor(RunStore store, RunObserver observer)
+    public RecorderActor(RunStore store, RunObserver observer, bool paced)
     {
         var team = new Team(Context);
         void Record(IntervalFacts facts)
         {
-            store.Save(facts);
+            store.Save(facts, paced);
             observer.Recorded(facts);
         }
 

@@ -50,7 +50,7 @@ internal sealed class RunSupervisor : ReceiveActor
             Context.ActorOf(Props.Create(() => new RealTimeActor(settings)), "real-time");
             Context.ActorOf(Props.Create(() => new InjectorActor(settings)), "injector");
             Context.ActorOf(Props.Create(() => new PlantActor(settings)), "plant");
-            Context.ActorOf(Props.Create(() => new RecorderActor(store, observer)), "recorder");
+            Context.ActorOf(Props.Create(() => new RecorderActor(store, observer, speed != null)), "recorder");
             Receive<RunStore>(_ => clock.Tell(new Recorded(store.Recover())));
             Receive<Finished>(finished => Context.Parent.Tell(finished));
             Self.Tell(store);

@@ -24,6 +24,7 @@ internal static class Application
             ProfileCommand.Create(terminal),
             AuditCommand.Create(terminal),
             RunCommand.Resume(terminal),
+            InfluxFlags.Publish(terminal),
             RunCommand.Report(terminal),
             SnapshotCommands.Dispatch(terminal),
             SnapshotCommands.Flow(terminal),

@@ -12,7 +12,7 @@ public static class RunFolder
     private const string DaysFolder = "days";
 
     private static readonly string[] OwnFiles =
-        [RunStore.FileName, RunStore.FileName + "-wal", RunStore.FileName + "-shm", Report, RunSummary.FileName, .. RunTables.FileNames];
+        [RunStore.FileName, RunStore.FileName + "-wal", RunStore.FileName + "-shm", Report, RunSummary.FileName, Positions.FileName, .. RunTables.FileNames];
 
     /// <summary>Makes sure that results may go to a folder. Even with <paramref name="force"/>, only a run's own files are removed.</summary>
     /// <exception cref="InputException">The folder holds something, and is not to be overwritten.</exception>

@@ -11,10 +11,11 @@ internal static class Needs
         return Path.Exists(path) ? path : Missing($"../shared/data/{relative} is not on this machine.");
     }
 
-    public static string Chromium() =>
-        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
-            .SelectMany(folder => new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
-        ?? Missing("Chromium is not installed.");
+    public static string Chromium() => Program("chromium", "chromium-browser", "google-chrome");
+
+    public static string Program(params string[] names) =>
+        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).SelectMany(folder => names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
+        ?? Missing($"{names[0]} is not installed.");
 
     private static string Missing(string reason)
     {

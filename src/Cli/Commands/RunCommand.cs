@@ -14,13 +14,15 @@ internal static class RunCommand
     {
         var command = new Command("run", "Commit a day, dispatch it every five minutes while units and lines trip, and write the report");
         var (source, solve) = (new CaseFlags(command, optional: true, overTime: true), new SolveFlags(command));
-        var (operation, output, speed) = (new OperationFlags(command), new OutputFlags(command), Speed());
+        var (operation, output, influx, speed) = (new OperationFlags(command), new OutputFlags(command), new InfluxFlags(command), Speed());
         command.With(speed).SetAction(async (parsed, cancellation) =>
         {
             var system = source.Load(parsed, terminal, operated: true);
             var settings = operation.Read(parsed, system, solve.Read(parsed), source.Seed(parsed), terminal);
-            using var store = Create(system, settings, output.Folder(parsed, source.Name(parsed), $"{system.Horizon.Date:yyyyMMdd}"), output.Force(parsed), terminal);
-            return await Execute(store, parsed.GetValue(speed), terminal, cancellation);
+            var folder = output.Folder(parsed, source.Name(parsed), $"{system.Horizon.Date:yyyyMMdd}");
+            await using var stream = influx.Read(parsed, folder, system.Case, terminal);
+            using var store = Create(system, settings, folder, output.Force(parsed), terminal);
+            return await Execute(store, parsed.GetValue(speed), stream, terminal, cancellation);
         });
         return command;
     }
@@ -29,11 +31,13 @@ internal static class RunCommand
     {
         var (folder, speed) = (new Argument<string>("RUN") { Description = "A run folder" }, Speed());
         var command = new Command("resume", "Go on with an interrupted run, to the same tables as an unbroken one") { folder, speed };
+        var influx = new InfluxFlags(command);
         command.SetAction(async (parsed, cancellation) =>
         {
             using var store = RunStore.Open(parsed.GetRequiredValue(folder), write: true);
             terminal.Progress($"{Math.Max(0, store.LastPoint)} of {store.System.Horizon.Intervals} intervals are recorded.");
-            return await Execute(store, parsed.GetValue(speed), terminal, cancellation);
+            await using var stream = influx.Read(parsed, store.Folder, store.System.Case, terminal);
+            return await Execute(store, parsed.GetValue(speed), stream, terminal, cancellation);
         });
         return command;
     }
@@ -46,7 +50,7 @@ internal static class RunCommand
         {
             var (system, settings) = (source.Load(parsed, terminal), new RunSettings { Scope = RunScope.DayAheadOnly, Commitment = solve.Read(parsed) });
             using var store = Create(system, settings, output.Folder(parsed, source.Name(parsed), "commit"), output.Force(parsed), terminal);
-            return await Execute(store, null, terminal, cancellation);
+            return await Execute(store, null, null, terminal, cancellation);
         });
         return command;
     }
@@ -71,20 +75,24 @@ internal static class RunCommand
         return RunStore.Create(folder, system.Case, settings with { Notes = [.. terminal.Notes] });
     }
 
-    private static async Task<int> Execute(RunStore store, double? speed, Terminal terminal, CancellationToken cancellation)
+    private static async Task<int> Execute(RunStore store, double? speed, InfluxStream? stream, Terminal terminal, CancellationToken cancellation)
     {
         var goesOn = store.Settings.Scope != RunScope.DayAheadOnly;
+        stream?.Start(store, live: speed is not null);
         try
         {
             await Pipeline.RunAsync(store, new LiveProgress(terminal, store.System.Horizon, goesOn), speed, cancellation);
+            return Show(store, terminal).DayAhead.Status == Words.Of(ScheduleStatus.Insecure) && !goesOn ? ExitCode.NoResult : ExitCode.Done;
         }
         catch (OperationCanceledException)
         {
-            terminal.Progress($"Interrupted. What was recorded is kept; go on with `gridops resume {store.Folder}`.");
+            terminal.Progress($"Interrupted. What was recorded is kept; go on with `gridops resume {Terminal.Quoted(store.Folder)}`.");
             return ExitCode.Interrupted;
         }
-
-        return Show(store, terminal).DayAhead.Status == Words.Of(ScheduleStatus.Insecure) && !goesOn ? ExitCode.NoResult : ExitCode.Done;
+        finally
+        {
+            if (stream is not null) await stream.FinishAsync(store, TimeSpan.FromSeconds(5), cancellation);
+        }
     }
 
     private static RunSummary Show(RunStore store, Terminal terminal)

@@ -15,6 +15,11 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool intera
     /// <summary>Everything that was noted or warned of, for the report.</summary>
     public List<string> Notes { get; } = [];
 
+    /// <summary>A word of a command that is shown to be pasted into a shell.</summary>
+    public static string Quoted(string word) =>
+        word != "" && word.All(c => char.IsLetterOrDigit(c) || "/._-:".Contains(c)) ? word
+        : OperatingSystem.IsWindows() ? $"\"{word}\"" : $"'{word.Replace("'", "'\\''")}'";
+
     public void Result(string line) => Write(output, line);
 
     public void Progress(string line) => Write(errors, line);

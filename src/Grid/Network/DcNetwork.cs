@@ -90,6 +90,24 @@ public sealed class DcNetwork
         return Keep(_outageFactors, lost, factors);
     }
 
+    /// <summary>For each line, the most that it would carry after any one of the outages, and which; -1 where none adds to its flow.</summary>
+    public (double Mw, int Outage)[] WorstOutages(ReadOnlySpan<double> flows, IEnumerable<int> outages)
+    {
+        var worst = new (double Mw, int Outage)[flows.Length];
+        for (var line = 0; line < worst.Length; line++) worst[line] = (Math.Abs(flows[line]), -1);
+        foreach (var lost in outages.Where(lost => !LinesOut.Contains(lost)))
+        {
+            var factors = OutageFactors(lost);
+            for (var line = 0; line < worst.Length; line++)
+            {
+                var after = Math.Abs(flows[line] + factors[line] * flows[lost]);
+                if (after > worst[line].Mw + 1e-9) worst[line] = (after, lost);
+            }
+        }
+
+        return worst;
+    }
+
     private double[] Keep(double[]?[] cache, int line, double[] factors)
     {
         if (Interlocked.Add(ref _cached, factors.Length) <= MostCachedFactors) cache[line] = factors;

@@ -17,7 +17,6 @@ public sealed class RunStore : IDisposable
     public const string FileName = "run.db";
     public const int FormatVersion = 1;
 
-    private const int Page = 64;
     private static readonly MessagePackSerializerOptions Packing =
         MessagePackSerializerOptions.Standard.WithCompression(MessagePackCompression.Lz4Block).WithSecurity(MessagePackSecurity.UntrustedData);
 
@@ -55,17 +54,20 @@ public sealed class RunStore : IDisposable
         }
     }
 
+    /// <summary>The point at which the run is over.</summary>
+    public int LastPlannedPoint => System.Horizon.Intervals;
+
     /// <summary>The last point that has been recorded, or -1.</summary>
     public int LastPoint => Execute("SELECT max(id) FROM intervals") is long last ? (int)last : -1;
 
     /// <summary>The facts from point 0 on, read a few at a time.</summary>
     public IEnumerable<IntervalFacts> Intervals => IntervalsFrom(0);
 
-    public IEnumerable<IntervalFacts> IntervalsFrom(int point)
+    public IEnumerable<IntervalFacts> IntervalsFrom(int point, int page = 64)
     {
-        while (Read<StoredInterval>("intervals", point, point + Page - 1) is { Count: > 0 } page)
+        while (Read<StoredInterval>("intervals", point, point + page - 1) is { Count: > 0 } read)
         {
-            foreach (var interval in page) yield return interval.Point.Step == point++ ? interval.Restore() : throw Damaged(null);
+            foreach (var interval in read) yield return interval.Point.Step == point++ ? interval.Restore() : throw Damaged(null);
         }
     }
 
@@ -103,6 +105,7 @@ public sealed class RunStore : IDisposable
             store.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; BEGIN");
             foreach (var table in new[] { "inputs", "schedules", "intervals" })
                 store.Execute($"CREATE TABLE {table} (id INTEGER PRIMARY KEY, payload BLOB NOT NULL, checksum BLOB NOT NULL)");
+            store.Execute("CREATE TABLE stamps (id INTEGER PRIMARY KEY, microseconds INTEGER NOT NULL)");
             store.Write("inputs", 0, CaseFolder.ToFiles(source).ToDictionary());
             store.Write("inputs", 1, StoredSettings.From(settings));
             store.Execute($"PRAGMA user_version = {FormatVersion}; COMMIT");
@@ -134,7 +137,18 @@ public sealed class RunStore : IDisposable
         commitment.Schedule is { } schedule ? StoredSchedule.From(schedule) : null,
         commitment.DayAhead is not { } seen ? null : ReferenceEquals(seen, System.Case) ? [] : CaseFolder.ToFiles(seen).ToDictionary()));
 
-    public void Save(IntervalFacts facts) => Write("intervals", facts.Point.Step, StoredInterval.From(facts));
+    /// <param name="paced">Whether it is recorded as it happens. A run that began so notes the wall-clock time of every point.</param>
+    public void Save(IntervalFacts facts, bool paced = false)
+    {
+        // The stamp goes first, so that no reader finds the interval without it. Each step keeps a microsecond of its own.
+        var (point, now) = (facts.Point.Step, (DateTime.UtcNow - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond);
+        var stamp = point == 0 ? paced && LastPoint < 0 ? now : null : StampOf(point - 1) is { } before ? Math.Max(now, before + 300) : (long?)null;
+        if (stamp is not null) Execute("INSERT OR IGNORE INTO stamps VALUES ($p0, $p1)", point, stamp);
+        Write("intervals", point, StoredInterval.From(facts));
+    }
+
+    /// <summary>When a point of a paced run was first recorded, in microseconds since 1970. Null for a replay.</summary>
+    public long? StampOf(int point) => Execute("SELECT microseconds FROM stamps WHERE id = $p0", point) as long?;
 
     public void Dispose()
     {

@@ -15,9 +15,7 @@ public sealed class RunTables : IDisposable
     {
         ["schedule.csv"] = "hour,unit,on,output_mw,reserve_up_mw,reserve_down_mw,reserve_nonspin_mw,level_mwh",
         ["dispatch.csv"] = "time,unit,output_mw,on,scheduled_mw,reserve_up_mw,reserve_down_mw,reserve_nonspin_mw,level_mwh,setpoint_mw,governor_mw",
-        ["system.csv"] = "time,load_mw,generation_mw,load_shed_mw,contingency_shed_mw,overgeneration_mw,area_control_error_mw,reserve_up_mw,"
-            + "largest_outage_mw,infeasible_reserve_mw,reserve_shortfall_mw,overload_mw,redispatch_mw,cost,frequency_hz,inflow_mw,damping_mw,"
-            + "regulation_mwh,alert_level",
+        ["system.csv"] = "time," + string.Join(',', SystemFigures.All.Select(figure => figure.Name)),
         ["events.csv"] = "time,kind,element,mw,cause,setting",
         ["commitment.csv"] = "hour,unit,on",
         ["islands.csv"] = "time,bus,frequency_hz,area_control_error_mw,damping_mw",
@@ -103,15 +101,7 @@ public sealed class RunTables : IDisposable
         var (point, horizon) = (facts.Point, _system.Horizon);
         var time = Time(horizon.TimeOf(point.Step));
         WriteOutputs(time, point, facts.Scheduled, facts.Dispatch.Setpoint.Output);
-        double[] totals =
-        [
-            point.Demand.Sum(), point.Output.Sum(), point.Shed.Sum(), point.Total(ShortfallKind.ContingencyShed), point.Surplus.Sum(), point.ControlError,
-            point.ReserveUp.Sum() + point.NonSpin.Sum(), EmergencyAlert.LargestOutage(_system.Case, point), point.Total(ShortfallKind.InfeasibleReserve),
-            point.Total(ShortfallKind.ReserveShortfall), point.Total(ShortfallKind.Overload), facts.RedispatchMw,
-            facts.Costs.Commitment + facts.Costs.Dispatch + facts.Costs.Reserve, point.Islands.IsEmpty ? _system.Case.Dynamics.FrequencyHz : point.Islands[0].FrequencyHz,
-            point.Inflow, point.Islands.Sum(island => island.DampingMw), facts.RegulationMwh, facts.Alert,
-        ];
-        Table("system.csv").WriteRow([time, .. totals.Select(value => (object)Round(value))]);
+        Table("system.csv").WriteRow([time, .. SystemFigures.All.Select(figure => (object)Round(figure.Value(_system, facts)))]);
         var (events, islands, frequency) = (Table("events.csv"), Table("islands.csv"), Table("frequency.csv"));
         foreach (var happened in facts.Events)
             events.WriteRow(Time(horizon.TimeAfter(happened.Seconds)), happened.Kind, happened.Element, Round(happened.Mw), happened.Cause, happened.Setting);

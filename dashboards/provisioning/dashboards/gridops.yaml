@@ -1,0 +1,7 @@
+apiVersion: 1
+providers:
+  - name: GridOps
+    folder: GridOps
+    type: file
+    options:
+      path: /etc/gridops/dashboards

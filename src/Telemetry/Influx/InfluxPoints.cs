@@ -1,0 +1,122 @@
+using GridOps.Grid;
+using GridOps.Market;
+using GridOps.Operations;
+
+namespace GridOps.Telemetry;
+
+/// <summary>Turns a store's intervals into points, a batch at a time. docs/monitoring.md describes the schema.</summary>
+public sealed class InfluxPoints
+{
+    private const int BatchLines = 5000;
+
+    private readonly RunStore _store;
+    private readonly LineProtocol _lines;
+    private readonly PowerSystem _system;
+    private readonly GridFollower _grid;
+
+    /// <param name="next">The first point that has not been sent.</param>
+    public InfluxPoints(RunStore store, string run, int next)
+    {
+        (_store, _lines, _system, _grid, Next) = (store, new LineProtocol(run), store.System, new GridFollower(store.System), next);
+        foreach (var facts in store.Intervals.Take(next)) _grid.Follow(facts.Events);
+    }
+
+    public int Next { get; private set; }
+
+    /// <summary>The lines of the next few intervals. Empty where none has been recorded yet.</summary>
+    public List<string> Batch()
+    {
+        _lines.Lines.Clear();
+        foreach (var facts in _store.IntervalsFrom(Next, page: 8))
+        {
+            Add(facts);
+            if (Next++ == _store.LastPlannedPoint) AddDisturbances();
+            if (_lines.Lines.Count >= BatchLines) break;
+        }
+
+        return [.. _lines.Lines];
+    }
+
+    /// <summary>When each second of an interval is taken to have been, in microseconds: on the wall clock for a paced run.</summary>
+    private Func<int, long> Clock(int point)
+    {
+        var start = _system.Horizon.TimeOf(0).ToUnixTimeMilliseconds() * 1000;
+        if (_store.StampOf(point) is not { } end) return seconds => start + seconds * 1_000_000L;
+        var length = end - (_store.StampOf(point - 1) ?? end);
+        return seconds => end - (300L * point - seconds) * length / 300;
+    }
+
+    private void Add(IntervalFacts facts)
+    {
+        var (point, clock) = (facts.Point, Clock(facts.Point.Step));
+        var time = clock(300 * point.Step);
+        if (_store.CommitmentAt(point.Step) is { Schedule: { } schedule } commitment)
+        {
+            _lines.Begin("commitment").Tag("stage", commitment.DayAhead is null ? "intraday" : "day-ahead").Field("seconds", schedule.Seconds)
+                .Field("gap_percent", 100 * schedule.Gap).Field("cost", schedule.TotalCost).Text("status", Words.Of(schedule.Status)).End(time);
+        }
+
+        _grid.Follow(facts.Events);
+        if (point.Step == 0) return;
+        AddSystem(facts, time);
+        AddUnits(facts, time);
+        AddNetwork(point, time);
+        foreach (var sample in facts.Trace.IsEmpty ? [new(300 * point.Step, _system.Case.Dynamics.FrequencyHz, 0, point.ControlError, 0, false)] : facts.Trace)
+            _lines.Begin("plant").Field("frequency_hz", sample.FrequencyHz).Field("area_control_error_mw", sample.ControlErrorMw).End(clock(sample.Seconds));
+
+        // Two events of one kind at one instant would overwrite each other without a tag to tell them apart.
+        foreach (var (number, happened) in facts.Events.GroupBy(happened => (happened.Seconds, happened.Kind, happened.Element)).SelectMany(alike => alike.Index()))
+        {
+            _lines.Begin("event").Tag("kind", happened.Kind).Tag("element", happened.Element).Tag("repeat", number == 0 ? "" : $"{number}")
+                .Field("mw", happened.Mw).Text("text", Words.Of(happened)).Text("cause", happened.Cause).End(clock(happened.Seconds));
+        }
+    }
+
+    private void AddSystem(IntervalFacts facts, long time)
+    {
+        var point = facts.Point;
+        _lines.Begin("system");
+        foreach (var (name, value) in SystemFigures.All) _lines.Field(name, value(_system, facts));
+        _lines.Field("scheduled_mw", facts.Scheduled.Sum()).Field("reserve_down_mw", point.ReserveDown.Sum()).Field("reserve_nonspin_mw", point.NonSpin.Sum())
+            .Field("reserve_deficit_percent", 100 * facts.ReserveDeficit).Field("solve_seconds", facts.SolveSeconds).End(time);
+        foreach (var alike in point.Shortfalls.GroupBy(shortfall => (shortfall.Kind, shortfall.Element)))
+            _lines.Begin("shortfall").Tag("kind", Words.Of(alike.Key.Kind)).Tag("element", alike.Key.Element).Field("mw", alike.Sum(shortfall => shortfall.Mw)).End(time);
+    }
+
+    private void AddUnits(IntervalFacts facts, long time)
+    {
+        var point = facts.Point;
+        foreach (var (i, resource) in _system.Resources.Index())
+        {
+            _lines.Begin("unit").Tag("unit", resource.Name).Tag("fuel", resource.Fuel).Field("output_mw", point.Output[i])
+                .Field("scheduled_mw", facts.Scheduled[i]).Field("setpoint_mw", facts.Dispatch.Setpoint.Output[i]).Field("redispatch_mw", Math.Abs(point.Output[i] - facts.Scheduled[i]));
+            if (resource is Unit or Storage)
+                _lines.Field("on", point.On[i] ? 1 : 0).Field("reserve_up_mw", point.ReserveUp[i]).Field("reserve_down_mw", point.ReserveDown[i]).Field("reserve_nonspin_mw", point.NonSpin[i]);
+            _lines.Field("level_mwh", resource is Storage ? point.Level[i - _system.FirstStorage] : null).End(time);
+        }
+    }
+
+    private void AddNetwork(OperatingPoint point, long time)
+    {
+        var (lines, period) = (_grid.System.Case.Lines, _system.Horizon.PeriodOf(point.Step));
+        var secured = Enumerable.Range(0, lines.Length).Where(line => lines[line].Contingency).ToList();
+        var worst = _grid.Network.WorstOutages(point.Flow.AsSpan(), secured.Count > 0 ? secured : Enumerable.Range(0, lines.Length));
+        foreach (var (i, line) in lines.Index())
+        {
+            _lines.Begin("line").Tag("line", line.Name).Field("flow_mw", point.Flow[i]).Field("loading_percent", 100 * Math.Abs(point.Flow[i]) / line.LimitMw.Mean(period))
+                .Field("outage_loading_percent", 100 * worst[i].Mw / line.Rating(period, afterOutage: true)).Text("worst_outage", worst[i].Outage < 0 ? "" : lines[worst[i].Outage].Name).End(time);
+        }
+
+        foreach (var (bus, price) in point.Price.Index()) _lines.Begin("price").Tag("bus", _system.Case.Buses[bus].Name).Field("price", price).End(time);
+    }
+
+    private void AddDisturbances()
+    {
+        foreach (var measures in DisturbanceMeasures.Of(_store.Intervals))
+        {
+            _lines.Begin("disturbance").Text("what", $"{measures.Kind} {measures.Elements}").Field("mw", measures.Mw).Field("nadir_hz", measures.NadirHz)
+                .Field("recovery_min", measures.RecoveryMinutes).Field("reserve_restoration_min", measures.RestorationMinutes)
+                .Field("overload_min", measures.OverloadMinutes).Field("unserved_mwh", measures.UnservedMwh).End(Clock((measures.Seconds + 299) / 300)(measures.Seconds));
+        }
+    }
+}
