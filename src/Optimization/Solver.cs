@@ -47,8 +47,9 @@ public sealed class Solver(Model model, SolverKind kind = SolverKind.Highs) : ID
         foreach (var create in backEnds)
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            using var backEnd = create();
-            var result = backEnd.Solve(options);
+            SolveResult result;
+            using (var backEnd = create()) result = backEnd.Solve(options);
+            NativeHeap.Release();
             if (result.Status != SolveStatus.Failed) return result;
 
             // A start that is a hair outside a row is one known cause of failure.

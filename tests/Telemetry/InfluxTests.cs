@@ -9,7 +9,7 @@ public class InfluxTests : Scratch
 
     private static Task<InfluxServer> Server() => new InfluxServer(Needs.Program("influxd")).StartAsync();
 
-    private string[] Day(int hours = 24) => ["run", Folder(Synthetic.Random(3, hours)), "--gap", "2%", "--recommit", "off", "--trip", "G0@01:02+1h", "--trip", "G1@01:10+30m", "--trip", "G2@01:10+30m"];
+    private string[] Day(int hours = 24) => ["run", Folder(Synthetic.Random(3, hours)), "--gap", "2%", "--recommit", "off", "--trip", "G0@01:02+1h", "--trip", "G1@01:10+30m", "--trip", "G2@01:10+30m", "--trip", "G3@01:10+30m"];
 
     private static async Task<string> Everything(InfluxServer server, string database) =>
         JsonSerializer.Serialize(await server.QueryAsync($"SELECT * FROM {string.Join(", ", Measurements.Select(name => $"\"{name}\""))} GROUP BY *", database));
