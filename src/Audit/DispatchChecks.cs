@@ -57,8 +57,9 @@ internal static class DispatchChecks
         foreach (var period in run.Periods.Where(period => period.Listed[index]))
         {
             var ordered = events.Exists(happened => happened.Kind is "call" or "commit" or "trip" && horizon.PeriodOf(happened.Point) <= period.Step);
+            var stopped = events.Exists(happened => happened.Kind == "decommit" && horizon.PeriodOf(happened.Point) < period.Step);
             var (scheduled, committed) = (period.On[index], history.IsUp(period.Step));
-            findings.Require(Audit.Check.MinimumTimes, scheduled == committed || (committed && ordered), period, unit.Name, "commitment.csv departs from the schedule without an event");
+            findings.Require(Audit.Check.MinimumTimes, scheduled == committed || (committed ? ordered : stopped), period, unit.Name, "commitment.csv departs from the schedule without an event");
         }
 
         bool WasOut(double hour) => run.Points.ElementAtOrDefault((int)Math.Round(hour / Horizon.PointHours) - 1)?.OutOfService.Contains(unit.Name) == true;

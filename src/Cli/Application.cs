@@ -20,6 +20,7 @@ internal static class Application
         {
             RunCommand.Run(terminal),
             RunCommand.Commit(terminal),
+            DrillCommand.Create(terminal),
             CompareCommand.Create(terminal),
             ProfileCommand.Create(terminal),
             AuditCommand.Create(terminal),

@@ -10,6 +10,8 @@ public sealed record GridEvent(int Seconds, string Kind, string Element, double 
     public const string Derate = "derate", Rerate = "rerate", Weather = "weather", LoadStep = "load-step";
     public const string Island = "island", Dark = "dark", Energised = "energised", RelayShed = "relay-shed";
     public const string Recovered = "recovered", ShedStart = "shed-start", ShedEnd = "shed-end", Alert = "alert";
+    public const string Deploy = "deploy", Decommit = "decommit", Override = "override", Release = "release", Cleared = "cleared";
+    public const string ShedOrder = "shed", RestoreOrder = "restore", Declared = "declared", Automatic = "automatic";
     public const string DispatchFailed = "dispatch-failed", RecommitFailed = "recommit-failed";
 
     /// <summary>One of <see cref="Causes"/>, or empty.</summary>
@@ -69,7 +71,7 @@ public sealed record IntervalFacts(OperatingPoint Point, Dispatch Dispatch, Immu
         if (k > 0 && shed > 0 != shedBefore > 0) events.Add(GridEvent.At(k, shed > 0 ? GridEvent.ShedStart : GridEvent.ShedEnd, Conditions.Everywhere, shed));
 
         var deficit = EmergencyAlert.ReserveDeficit(plan.System, point);
-        var alert = k == 0 ? 0 : EmergencyAlert.Level(deficit, dispatch.ShedAhead > 1e-3 || events.Exists(cause => cause.Kind == GridEvent.RelayShed));
+        var alert = k == 0 ? 0 : EmergencyAlert.Level(deficit, dispatch.ShedAhead > 1e-3 || events.Exists(cause => cause.Kind is GridEvent.RelayShed or GridEvent.ShedOrder));
         var alertedAt = alert >= (last?.Alert ?? 0) ? k : last!.AlertedAt;
         if (k < alertedAt + EmergencyAlert.HeldPoints) alert = Math.Max(alert, last?.Alert ?? 0);
         else alertedAt = k;

@@ -42,7 +42,7 @@ public static class Simulation
         if (state.Last is not { Point.Step: > 0 } last || state.IsFinished || state.CommittedAt == state.NextPoint) return false;
         if (IsMidnight(state)) return true;
         var system = state.Grid.Plan.System;
-        if (settings.Recommit == RecommitMode.Off || system.Horizon.PeriodOf(last.Point.Step) >= system.Horizon.PeriodOf(system.Horizon.Intervals)) return false;
+        if (settings.Recommit == RecommitMode.Off || state.Yard.IsManual || system.Horizon.PeriodOf(last.Point.Step) >= system.Horizon.PeriodOf(system.Horizon.Intervals)) return false;
         if (settings.Recommit == RecommitMode.Periodic) return last.Point.Step % (settings.RecommitMinutes / Horizon.PointMinutes) == 0;
 
         // Under a perfect forecast the commitment has already seen all that the dispatch sees.
@@ -72,6 +72,7 @@ public static class Simulation
     public static (Dispatch Dispatch, WarmStart? Warm, double Seconds) Dispatch(RunState state, RunSettings settings, WarmStart? warm, CancellationToken cancellation = default)
     {
         var clock = Stopwatch.StartNew();
+        if (state.Yard.IsManual) return (ManualDispatch.Next(state.Grid, state.Yard.IsDeploying), null, 0);
         try
         {
             var (dispatch, next) = RealTime.Next(state.Grid, settings.Dispatch with { QuickStarts = settings.Recommit != RecommitMode.Off }, warm, cancellation);

@@ -12,7 +12,8 @@ public static class RunFolder
     private const string DaysFolder = "days";
 
     private static readonly string[] OwnFiles =
-        [RunStore.FileName, RunStore.FileName + "-wal", RunStore.FileName + "-shm", Report, RunSummary.FileName, Positions.FileName, .. RunTables.FileNames];
+        [RunStore.FileName, RunStore.FileName + "-wal", RunStore.FileName + "-shm", Report, RunSummary.FileName, Positions.FileName,
+            DebriefReport.FileName, DebriefReport.Actions, .. RunTables.FileNames];
 
     /// <summary>Makes sure that results may go to a folder. Even with <paramref name="force"/>, only a run's own files are removed.</summary>
     /// <exception cref="InputException">The folder holds something, and is not to be overwritten.</exception>
@@ -48,13 +49,16 @@ public static class RunFolder
     }
 
     /// <summary>Writes the case, the tables, the summary and the report from the store.</summary>
-    public static RunSummary Export(RunStore store)
+    /// <param name="debrief">That of a finished drill, if it is already known.</param>
+    public static RunSummary Export(RunStore store, Debrief? debrief = null)
     {
         var schedule = store.Schedule ?? throw new InputException($"{store.Folder}: the run stopped before it had a schedule, so there is nothing to show. Go on with `gridops resume`.");
         CaseFolder.Write(store.CaseFiles, Path.Combine(store.Folder, "case"));
         RunTables.Write(store, schedule);
         foreach (var day in store.Days.Where(day => !ReferenceEquals(day.DayAhead, store.System.Case))) ExportDay(store, day);
         var summary = RunSummary.Of(store.System, store.Settings, schedule, store.Intervals);
+        if (store.Drill is not null && store.LastPoint == store.LastPlannedPoint)
+            summary = summary with { Drill = DebriefReport.Write(store, debrief ?? Debrief.Prepare(DrillRecord.Restore(store))(default)) };
         RunSummary.Write(store.Folder, summary);
         File.WriteAllText(Path.Combine(store.Folder, Report), RunReport.Render(store, summary));
         return summary;

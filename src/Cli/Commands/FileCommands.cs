@@ -7,6 +7,9 @@ namespace GridOps.Cli;
 /// <summary>The commands that only move data.</summary>
 internal static class FileCommands
 {
+    /// <summary>Where downloaded days and the schedules of drills are kept.</summary>
+    public static string CacheFolder => Environment.GetEnvironmentVariable("GRIDOPS_CACHE") is { Length: > 0 } folder ? folder : CaisoDownload.DefaultCache;
+
     public static Command Convert(Terminal terminal)
     {
         var command = new Command("convert", "Write any readable case as a case folder");
@@ -34,7 +37,7 @@ internal static class FileCommands
             var from = Setting(address, "GRIDOPS_CAISO_URL") is not { } text ? CaisoDownload.DefaultAddress
                 : Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https" ? uri
                 : throw new InputException("The base address is not a web address. Start it with https://.");
-            var download = new CaisoDownload(from, Setting(cache, "GRIDOPS_CACHE") ?? CaisoDownload.DefaultCache);
+            var download = new CaisoDownload(from, parsed.GetValue(cache) ?? CacheFolder);
             foreach (var path in await download.FetchAsync(day, terminal.Warn, parsed.GetValue(force), cancellation)) terminal.Result(path);
         });
         return command;

@@ -31,13 +31,15 @@ internal static class RunCommand
     {
         var (folder, speed) = (new Argument<string>("RUN") { Description = "A run folder" }, Speed());
         var command = new Command("resume", "Go on with an interrupted run, to the same tables as an unbroken one") { folder, speed };
-        var influx = new InfluxFlags(command);
+        var (influx, drill) = (new InfluxFlags(command), new DrillCommand(command));
         command.SetAction(async (parsed, cancellation) =>
         {
             using var store = RunStore.Open(parsed.GetRequiredValue(folder), write: true);
-            terminal.Progress($"{Math.Max(0, store.LastPoint)} of {store.System.Horizon.Intervals} intervals are recorded.");
+            terminal.Progress($"{Math.Max(0, store.LastPoint)} of {store.LastPlannedPoint} intervals are recorded.");
             await using var stream = influx.Read(parsed, store.Folder, store.System.Case, terminal);
-            return await Execute(store, parsed.GetValue(speed), stream, terminal, cancellation);
+            return await (store.Drill is null
+                ? Execute(store, parsed.GetValue(speed), stream, terminal, cancellation)
+                : drill.PlayAsync(parsed, store, parsed.GetValue(speed), stream, terminal, cancellation));
         });
         return command;
     }

@@ -18,6 +18,13 @@ internal sealed class InfluxStream(InfluxTarget target, string grafana, string[]
         if (live && (store.LastPoint < 0 || store.StampOf(0) is not null)) terminal.Progress($"Live dashboard: {Link("from=now-15m&to=now&refresh=5s")}");
     }
 
+    /// <summary>Sends again what follows a point, once a drill has gone back to it.</summary>
+    public void GoBack(RunStore store, int point)
+    {
+        _publisher?.DisposeAsync().AsTask().Wait();
+        Start(store, from: point + 1);
+    }
+
     /// <summary>Returns whether everything arrived.</summary>
     public async Task<bool> FinishAsync(RunStore store, TimeSpan patience, CancellationToken cancellation)
     {

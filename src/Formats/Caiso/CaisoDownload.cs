@@ -16,7 +16,7 @@ public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
 
     public static Uri DefaultAddress { get; } = new("https://www.caiso.com/outlook/history/");
 
-    public static string DefaultCache => Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "gridops", "caiso");
+    public static string DefaultCache => Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "gridops");
 
     /// <summary>The wait before the second attempt. It doubles each time, unless the server names its own.</summary>
     public TimeSpan FirstWait { get; init; } = TimeSpan.FromSeconds(1);

@@ -36,11 +36,12 @@ internal sealed class DispatchModel
             for (var store = 0; store < _case.Storage.Length; store++) AddStore(snapshot, store, point, last);
             Curtailables.Offer(snapshot, _plan.OutOfService);
             Reserves.MeetRequirements(snapshot);
+            foreach (var (resource, mw) in state.Overrides.OrderBy(entry => entry.Key)) Override(snapshot, resource, mw);
 
             // Reserve is released once its contingency has come, and is then rebuilt wherever it can be.
             if (options.Reserves == ReserveMode.Fixed && !_plan.IsDisturbed) HoldScheduledReserves(snapshot, point);
             if (deploying) AllowInflow(snapshot, state.Recent[^1].Inflow);
-            foreach (var bus in state.Disconnected.Keys) snapshot.Shed[bus] = state.StillDisconnected(bus, point) * Math.Max(0, snapshot.Demand[bus]);
+            foreach (var bus in state.Disconnected.Keys.Union(state.HeldOff.Keys)) snapshot.Shed[bus] = state.StillDisconnected(bus, point) * Math.Max(0, snapshot.Demand[bus]);
             Balance.Require(snapshot);
             Security.Add(new StepSecurity(snapshot, outages: true, wholeStarts: false));
             Security[^1].Prepare(options.Method, warm?.LimitsAt(point));
@@ -146,6 +147,15 @@ internal sealed class DispatchModel
             Model.AddCost(_case.InfeasibleReserveCost * Horizon.PointHours * missing);
             snapshot.Shortfalls.Add((ShortfallKind.InfeasibleReserve, resource.Name, missing));
         }
+    }
+
+    /// <summary>An operator's setpoint outweighs even lost load, but not the resource's own ramp and limits.</summary>
+    private static void Override(Snapshot snapshot, int resource, double mw)
+    {
+        snapshot.Enter(Family.Limits, resource, 2);
+        var price = 2 * snapshot.Penalties.Overload;
+        snapshot.Model.Require((snapshot.Output[resource] + snapshot.Slack(price) - snapshot.Slack(price)).EqualTo(mw));
+        snapshot.Model.Require(snapshot.ReserveUp[resource] + snapshot.ReserveDown[resource] <= 0);
     }
 
     private static void AllowInflow(Snapshot snapshot, double gap)

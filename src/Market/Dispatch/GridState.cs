@@ -24,6 +24,12 @@ public sealed record GridState(OperatingPlan Plan, ImmutableArray<OperatingPoint
     /// <summary>The buses without voltage.</summary>
     public ImmutableHashSet<int> Dark { get; init; } = [];
 
+    /// <summary>The share of each bus's load that stays off until an operator restores it.</summary>
+    public ImmutableDictionary<int, double> HeldOff { get; init; } = [];
+
+    /// <summary>The setpoints that an operator has fixed, by resource.</summary>
+    public ImmutableDictionary<int, double> Overrides { get; init; } = [];
+
     public GridState Reach(OperatingPoint point)
     {
         var kept = Plan.System.Case.ReserveDeploymentMinutes / Grid.Horizon.PointMinutes;
@@ -34,7 +40,7 @@ public sealed record GridState(OperatingPlan Plan, ImmutableArray<OperatingPoint
     public double StillDisconnected(int bus, int point)
     {
         var restored = Plan.System.Case.Dynamics.RestorationPerMinute * Grid.Horizon.PointMinutes * (point - NextPoint + 1);
-        return Dark.Contains(bus) ? 1 : Math.Max(0, Disconnected.GetValueOrDefault(bus) - restored);
+        return Dark.Contains(bus) ? 1 : Math.Max(HeldOff.GetValueOrDefault(bus), Disconnected.GetValueOrDefault(bus) - restored);
     }
 }
 

@@ -113,7 +113,7 @@ public sealed record OperatingPlan
         return this with { Network = new DcNetwork(System, Rated.Network.LinesOut.Union(linesOut)) };
     }
 
-    private OperatingPlan Replan(string element, int from, Func<UnitPath, UnitPath> change) =>
+    internal OperatingPlan Replan(string element, int from, Func<UnitPath, UnitPath> change) =>
         System.ResourceNumber(element) is { } index && index < Paths.Length
             ? this with { Paths = Paths.SetItem(index, change(Paths[index]).Lay(System.Case.Units[index], System.Horizon, from)) }
             : this;

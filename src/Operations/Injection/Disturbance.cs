@@ -33,11 +33,30 @@ public enum DisturbanceKind
 
     /// <summary>The unit's next start fails, and it is out for the amount, in seconds.</summary>
     FailStart = 6,
+
+    // An operator's orders, which only a dynamic plant takes.
+    Deploy = 7,
+    Start = 8,
+    Stop = 9,
+
+    /// <summary>The resource is held at the amount, in MW.</summary>
+    Override = 10,
+    Release = 11,
+
+    /// <summary>The amount, in MW, is shed at a bus or everywhere.</summary>
+    Shed = 12,
+    Restore = 13,
+
+    /// <summary>The amount is the alert level.</summary>
+    Declare = 14,
+
+    /// <summary>Automatic responses are on where the amount is 1, and off where it is 0.</summary>
+    Automatic = 15,
 }
 
 /// <summary>Why something happened.</summary>
 public static class Causes
 {
-    public const string Scripted = "scripted", Random = "random", FailedStart = "failed-start", Operator = "operator";
+    public const string Scripted = "scripted", Random = "random", FailedStart = "failed-start", Operator = "operator", Instructor = "instructor";
     public const string Overload = "overload", OverFrequency = "over-frequency", Blackout = "blackout", Restoration = "restoration";
 }

@@ -141,7 +141,7 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
             : [Named([Renewable.Wind, Renewable.Solar, .. source.Renewables.Select(plant => plant.Name)], "wind or solar plant")];
     }
 
-    private string Named(List<string> names, string what, string? typed = null)
+    internal string Named(List<string> names, string what, string? typed = null)
     {
         typed ??= Target;
         return names.Contains(typed) ? typed

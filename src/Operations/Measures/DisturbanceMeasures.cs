@@ -75,7 +75,7 @@ public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> 
     }
 
     private static bool IsInitiating(GridEvent happened) =>
-        happened is { IsDisturbance: true, Kind: not GridEvent.Return, Cause: Causes.Scripted or Causes.Random or Causes.FailedStart };
+        happened is { IsDisturbance: true, Kind: not GridEvent.Return, Cause: Causes.Scripted or Causes.Random or Causes.FailedStart or Causes.Instructor };
 
     private DisturbanceMeasures Timed(int seconds, bool recovered, bool restored)
     {

@@ -54,6 +54,7 @@ public sealed partial class DynamicPlant
         {
             (island.StagesFired, _deepestFall) = (island.StagesFired + 1, Math.Max(_deepestFall, stage.BelowHz));
             var shed = _feeders.Cut(island.Buses, stage.Share);
+            if (_yard.IsManual) HoldOff(island.Buses, stage.Share);
             _events.Add(new GridEvent(seconds, GridEvent.RelayShed, name, shed) { Setting = dynamics.FrequencyHz - stage.BelowHz });
             PlaceLoads();
         }
@@ -93,6 +94,7 @@ public sealed partial class DynamicPlant
     private void BlackOut(Island island, string name, int seconds)
     {
         _events.Add(new GridEvent(seconds, GridEvent.Dark, name, _feeders.Cut(island.Buses, 1)));
+        if (_yard.IsManual) HoldOff(island.Buses, 1);
         _feeders.Dark.UnionWith(island.Buses);
         PlaceLoads();
         if (island.IsMain) _yard = _yard with { BlackoutAt = seconds };

@@ -30,6 +30,7 @@ public sealed partial class DynamicPlant
     private readonly double[] _regulationUp;
     private readonly double[] _regulationDown;
     private List<Island> _islands = [];
+    private GridState _orders;
     private Switchyard _yard;
     private double[] _flows;
     private double _deepestFall;
@@ -42,11 +43,17 @@ public sealed partial class DynamicPlant
         (_regulationUp, _regulationDown) = (new double[_fleet.Stations.Length], new double[_fleet.Stations.Length]);
         foreach (var award in _setpoint.Awards.Where(award => Plan.System.Case.Reserves[award.Requirement].IsRegulation))
             (Plan.System.Case.Reserves[award.Requirement].Upward ? _regulationUp : _regulationDown)[award.Resource] += award.Mw;
+        _orders = _start;
         FindIslands();
         foreach (var island in _islands) island.Settle();
     }
 
     public OperatingPlan Plan { get; private set; }
+
+    /// <summary>The interval's starting state, with the plan, the orders and the dark buses as they stand.</summary>
+    public GridState Grid => _orders with { Plan = Plan, Dark = [.. _feeders.Dark] };
+
+    public Switchyard Yard => _yard;
 
     /// <summary>Since the run's first midnight.</summary>
     public int Seconds => (_setpoint.Step - 1) * Steps * StepSeconds + _trace.Count * StepSeconds;
@@ -83,10 +90,16 @@ public sealed partial class DynamicPlant
         (_yard, var released) = _yard.Release(Plan, _setpoint.Step, seconds);
         _fleet.Move(Share);
         PlaceLoads();
-        foreach (var island in _islands.Where(island => !island.IsDark)) island.Regulate(_setpoint, _regulationUp, _regulationDown);
+        foreach (var island in _islands.Where(island => !island.IsDark && (!_yard.IsManual || _yard.IsDeploying)))
+            island.Regulate(_setpoint, _yard.IsManual ? 0 : _setpoint.Inflow, _regulationUp, _regulationDown);
 
         var known = _events.Count;
-        foreach (var disturbance in released.Concat(due).Concat(Restarts(seconds))) Strike(disturbance with { Seconds = seconds });
+        foreach (var disturbance in released.Concat(due).Concat(Restarts(seconds)))
+        {
+            if (disturbance.Kind >= DisturbanceKind.Deploy) Obey(disturbance with { Seconds = seconds });
+            else Strike(disturbance with { Seconds = seconds });
+        }
+
         Protect(seconds);
         _fleet.Integrate(Share);
 
@@ -107,7 +120,7 @@ public sealed partial class DynamicPlant
         var (grid, setpoint) = (state.Grid, dispatch.Setpoint);
         static bool IsPlain(OperatingPoint point) =>
             point is { Inflow: 0, Islands.IsEmpty: true } && point.Shed.Sum() + point.Surplus.Sum() + point.Total(ShortfallKind.Overload) == 0;
-        return state.Yard.IsCalm && !dispatch.Held && IsPlain(setpoint) && IsPlain(grid.Recent[^1]) && grid.Dark.IsEmpty
+        return state.Yard.IsCalm && !dispatch.Held && IsPlain(setpoint) && IsPlain(grid.Recent[^1]) && grid.Dark.IsEmpty && grid.Overrides.IsEmpty
             && !grid.Plan.System.Case.HasForecasts && grid.Plan.Network.Topology.References.Length == 1 && !grid.Plan.Paths.Any(path => path[setpoint.Step].Jumps);
     }
 
@@ -118,8 +131,9 @@ public sealed partial class DynamicPlant
         var met = !_events.Exists(happened => happened.Kind != GridEvent.Recovered) && _islands is [{ ControlError: > -1e-6 and < 1e-6 }] && _setpoint.Inflow == 0
             && Same(now.Output, _setpoint.Output) && Same(now.Demand, _setpoint.Demand) && Same(now.Shed, _setpoint.Shed)
             && Same(now.Surplus, _setpoint.Surplus) && Same(now.Level, _setpoint.Level) && !_setpoint.Price.IsEmpty;
-        var grid = _start with { Plan = Plan, Dark = [.. _feeders.Dark], Disconnected = _feeders.Disconnected(_start) };
-        return new Arrival(grid, _yard, met ? _setpoint : Holdings.Left(Plan, _setpoint, now), _events)
+        var grid = Grid with { Disconnected = _feeders.Disconnected(_start) };
+        var deploying = _yard.IsDeploying && _islands.Exists(island => Math.Abs(island.ControlError) > RecoveredMw);
+        return new Arrival(grid, _yard with { IsDeploying = deploying }, met ? _setpoint : Holdings.Left(Plan, _setpoint, now), _events)
         {
             Trace = [.. _trace],
             RegulationMwh = _fleet.RegulationMwh,

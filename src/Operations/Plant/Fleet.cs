@@ -44,12 +44,16 @@ internal sealed class Fleet
         (_plan, _start, _setpoint, _lastSetpoint) = (state.Grid.Plan, state.Grid.Recent[^1], setpoint, state.Setpoint!);
         (_level, _period, LinkFlow) = ([.. setpoint.Level], _plan.System.Horizon.PeriodOf(setpoint.Step), [.. _start.LinkFlow]);
         Stations = [.. _start.Output.Select((mw, i) => new Station { Control = mw, Target = Target(_plan, setpoint, i) })];
+        Overrides = state.Grid.Overrides;
         Change(_plan, 0);
     }
 
     public Station[] Stations { get; }
 
     public double[] LinkFlow { get; }
+
+    /// <summary>An overridden resource goes to its setpoint as fast as it can, and takes no part in generation control.</summary>
+    public ImmutableDictionary<int, double> Overrides { get; set; }
 
     /// <summary>Energy moved away from the straight lines between setpoints, up and down alike.</summary>
     public double RegulationMwh { get; private set; }
@@ -146,6 +150,7 @@ internal sealed class Fleet
             }
 
             if (resource is not Unit) station.Planned = station.Base;
+            if (hours > 0 && Overrides.TryGetValue(i, out var held)) station.Planned = station.Base = station.Low = station.High = Math.Clamp(held, station.Low, station.High);
             station.Control = Math.Clamp(hours > 0 ? station.Base : station.Control, station.Low, station.High);
             station.Gain = capacity / (resource.Droop * system.Case.Dynamics.FrequencyHz);
         }

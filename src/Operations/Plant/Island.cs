@@ -65,7 +65,7 @@ internal sealed class Island
     /// Automatic generation control. It brings units to their setpoints early, then draws on regulation, then on reserve, then on
     /// any other room, and last on wind and sun. A gap that the dispatch itself left is not pressed on the units that it held back.
     /// </summary>
-    public void Regulate(OperatingPoint setpoint, double[] regulationUp, double[] regulationDown)
+    public void Regulate(OperatingPoint setpoint, double gapLeft, double[] regulationUp, double[] regulationDown)
     {
         var stations = _fleet.Stations;
         var needed = Burden - Resources.Sum(i => stations[i].Planned);
@@ -86,7 +86,7 @@ internal sealed class Island
 
         bool IsWeather(int i) => _system.Resources[i] is Renewable;
         Draw(i => IsWeather(i) ? stations[i].Control : stations[i].Target);
-        if (IsMain && sign * setpoint.Inflow > 0) missing -= setpoint.Inflow;
+        if (IsMain && sign * gapLeft > 0) missing -= gapLeft;
         Draw(i => stations[i].Base + (sign > 0 ? regulationUp[i] : -regulationDown[i]));
         Draw(i => IsWeather(i) ? stations[i].Control : stations[i].Target + (sign > 0 ? setpoint.ReserveUp[i] : -setpoint.ReserveDown[i]));
         Draw(i => IsWeather(i) ? stations[i].Control : sign * double.MaxValue);

@@ -27,7 +27,22 @@ public sealed record Switchyard
     /// <summary>Whether a disturbance has left a control error that has not yet been made up.</summary>
     internal bool Recovering { get; init; }
 
-    internal bool IsCalm => Pending.IsEmpty && FailingStarts.IsEmpty && Stranded.IsEmpty && Heat.IsEmpty && !Recovering;
+    /// <summary>Whether automatic responses are off, so that only governors and relays act unasked.</summary>
+    public bool IsManual { get; internal init; }
+
+    /// <summary>Whether an operator has ordered reserve to deploy, and the control error is not yet made up.</summary>
+    public bool IsDeploying { get; internal init; }
+
+    public int DeclaredAlert { get; internal init; }
+
+    /// <summary>Lines that wait for an operator to close them, and plants that one has curtailed.</summary>
+    internal ImmutableHashSet<string> Opened { get; init; } = [];
+
+    public ImmutableHashSet<string> Curtailed { get; internal init; } = [];
+
+    public bool CanClose(string line) => Opened.Contains(line) && Holds[line] == 1;
+
+    internal bool IsCalm => !IsManual && Pending.IsEmpty && FailingStarts.IsEmpty && Stranded.IsEmpty && Heat.IsEmpty && !Recovering;
 
     /// <summary>Takes out what is due by a time: pending returns, and the failure of starts that begin in the interval up to a point.</summary>
     internal (Switchyard Yard, List<Disturbance> Due) Release(OperatingPlan plan, int point, int seconds)
@@ -57,26 +72,33 @@ public sealed record Switchyard
         void Record(string kind, double mw, double? setting = null) =>
             events.Add(new GridEvent(disturbance.Seconds, kind, name, mw) { Cause = disturbance.Cause, Setting = setting });
 
+        var byHand = disturbance.Cause == Causes.Operator;
         switch (disturbance.Kind)
         {
+            case DisturbanceKind.Trip or DisturbanceKind.Return when byHand && Opened.Contains(name) == (disturbance.Kind == DisturbanceKind.Trip):
+            case DisturbanceKind.Return when !byHand && CanClose(name):
+                return (this, plan);
+            case DisturbanceKind.Return when holds == 1 && !byHand && IsManual && plan.System.Case.Lines.Any(line => line.Name == name):
+                Record(GridEvent.Cleared, 0);
+                return (this with { Opened = Opened.Add(name) }, plan);
             case DisturbanceKind.Trip when holds == 0:
                 Record(GridEvent.Trip, carried);
                 var tripped = plan.Trip(name, k);
                 if (tripped.Network.Topology.References.Length > plan.Network.Topology.References.Length) Record(GridEvent.Island, 0);
-                return (this with { Holds = Holds.Add(name, 1) }, tripped);
+                return (this with { Holds = Holds.Add(name, 1), Opened = byHand ? Opened.Add(name) : Opened }, tripped);
             case DisturbanceKind.Trip:
-                return (this with { Holds = Holds.SetItem(name, holds + 1) }, plan);
+                return (byHand ? this : this with { Holds = Holds.SetItem(name, holds + 1) }, plan);
             case DisturbanceKind.Return when holds == 1:
                 Record(GridEvent.Return, 0);
-                return (this with { Holds = Holds.Remove(name) }, plan.Return(name, k));
+                return (this with { Holds = Holds.Remove(name), Opened = Opened.Remove(name) }, plan.Return(name, k));
             case DisturbanceKind.Return:
-                return (holds == 0 ? this : this with { Holds = Holds.SetItem(name, holds - 1) }, plan);
+                return (holds == 0 || byHand ? this : this with { Holds = Holds.SetItem(name, holds - 1) }, plan);
             case DisturbanceKind.Derate:
                 Record(GridEvent.Derate, Math.Max(0, Math.Abs(carried) - amount), amount);
-                return (this, plan.Under(conditions with { Derates = conditions.Derates.SetItem(name, amount) }, name, k));
+                return (this with { Curtailed = byHand ? Curtailed.Add(name) : Curtailed.Remove(name) }, plan.Under(conditions with { Derates = conditions.Derates.SetItem(name, amount) }, name, k));
             case DisturbanceKind.Rerate:
                 Record(GridEvent.Rerate, 0);
-                return (this, plan.Under(conditions with { Derates = conditions.Derates.Remove(name) }, name, k));
+                return (this with { Curtailed = Curtailed.Remove(name) }, plan.Under(conditions with { Derates = conditions.Derates.Remove(name) }, name, k));
             case DisturbanceKind.Weather:
                 Record(GridEvent.Weather, amount * carried, amount);
                 return (this, plan.Under(conditions with { Losses = amount > 0 ? conditions.Losses.SetItem(name, amount) : conditions.Losses.Remove(name) }, name, k));

@@ -27,10 +27,11 @@ public sealed class InfluxPoints
     public List<string> Batch()
     {
         _lines.Lines.Clear();
+        var last = _store.LastPlannedPoint;
         foreach (var facts in _store.IntervalsFrom(Next, page: 8))
         {
             Add(facts);
-            if (Next++ == _store.LastPlannedPoint) AddDisturbances();
+            if (Next++ == last) AddDisturbances();
             if (_lines.Lines.Count >= BatchLines) break;
         }
 

@@ -25,6 +25,9 @@ internal sealed record Marker(double X, string Label);
 /// <summary>A page's charts, with the clock time of each five-minute point.</summary>
 internal sealed record ChartSet(IReadOnlyList<string> Clock, IReadOnlyList<Marker> Markers, IReadOnlyList<Chart> Charts)
 {
+    /// <summary>The minute at which the charts begin.</summary>
+    public int From { get; init; }
+
     public static ChartSet Of(Horizon horizon, IEnumerable<Marker> markers, IEnumerable<Chart> charts) =>
         new([.. Enumerable.Range(0, horizon.Points + 1).Select(point => $"{horizon.TimeOf(point):MMM d HH:mm}")], [.. markers], [.. charts]);
 }

@@ -28,6 +28,8 @@ internal sealed class RunCharts
         ((Chart[])[Generation(), Shortfalls(), .. traces, Reserves(), AgainstSchedule(), Commitment(), LineLoading(), StorageLevels(), Prices()])
         .Where(chart => chart.Traces.Count > 0);
 
+    public IEnumerable<Chart> OfDrill(IEnumerable<Chart> traces) => traces.Concat([Reserves(), Generation(), LineLoading()]).Where(chart => chart.Traces.Count > 0);
+
     private Trace Line(string name, Func<OperatingPoint, double> value, string? colour, string style = "line") => Trace.Of(name, style, _points, value, colour);
 
     private Chart Lines(string title, string note, string unit, IEnumerable<Trace> traces) => new(title, note, unit, "lines", _minutes, [.. traces]);

@@ -28,7 +28,7 @@ internal static class RunReport
         if (shortfalls.Count > MostAlerts) page.Alerts([$"{shortfalls.Count - MostAlerts} more hours fall short; shortfalls.csv lists them."]);
         if (summary.RealTime is { } day)
         {
-            if (day.Intervals < horizon.Intervals) page.Alerts([$"The run stopped after {day.Intervals} of {horizon.Intervals} intervals. `gridops resume` goes on with it."]);
+            if (day.Intervals < store.LastPlannedPoint) page.Alerts([$"The run stopped after {day.Intervals} of {store.LastPlannedPoint} intervals. `gridops resume` goes on with it."]);
             page.Figures("Real time", SummaryLines.RealTime(day));
         }
 

@@ -5,7 +5,7 @@
 /** @typedef {{title: string, note: string, unit: string, kind: string, x: number[], traces: Trace[], alarm: number | null}} Chart */
 /** @typedef {{chart: Chart, section: HTMLElement, svg: SVGElement, tip: HTMLElement, hidden: Set<string>, group: string | null, left: number}} View */
 
-/** @type {{clock: string[], markers: {x: number, label: string}[], charts: Chart[]}} */
+/** @type {{from?: number, clock: string[], markers: {x: number, label: string}[], charts: Chart[]}} */
 const data = JSON.parse(document.getElementById("data")?.textContent ?? '{"clock":[],"markers":[],"charts":[]}');
 const PALETTE = ["#5b8fc9", "#e6a245", "#6bb187", "#d9776f", "#9c86c6", "#a98b72", "#e09cc3", "#8f9aa8", "#c4c45a", "#5fbfcb", "#31608f", "#b06f14", "#39785a", "#9c4038"];
 const TOP = 18, BOTTOM = 24, RIGHT = 22, PLOT = 230, ROW = 15;
@@ -41,7 +41,7 @@ const colourOf = (view, trace) => trace.colour ?? PALETTE[offered(view).indexOf(
 
 /** The window of minutes that a chart shows, and how it maps to pixels. @param {View} view */
 function timeScale(view) {
-  const [from, to] = zoom ?? [0, view.chart.x[view.chart.x.length - 1]];
+  const [from, to] = zoom ?? [data.from ?? 0, view.chart.x[view.chart.x.length - 1]];
   const width = view.svg.clientWidth - view.left - RIGHT;
   return {
     from, to, width,

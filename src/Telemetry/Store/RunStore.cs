@@ -12,7 +12,7 @@ namespace GridOps.Telemetry;
 /// run.db: a run's inputs, schedule and facts, from which every other file can be made again. Each write is one transaction, and
 /// each payload carries a checksum.
 /// </summary>
-public sealed class RunStore : IDisposable
+public sealed partial class RunStore : IDisposable
 {
     public const string FileName = "run.db";
     public const int FormatVersion = 1;
@@ -54,9 +54,6 @@ public sealed class RunStore : IDisposable
         }
     }
 
-    /// <summary>The point at which the run is over.</summary>
-    public int LastPlannedPoint => System.Horizon.Intervals;
-
     /// <summary>The last point that has been recorded, or -1.</summary>
     public int LastPoint => Execute("SELECT max(id) FROM intervals") is long last ? (int)last : -1;
 
@@ -80,12 +77,13 @@ public sealed class RunStore : IDisposable
     /// The state at the last checkpoint that was recorded, from which a run plays forward as it did before. Null until there is a
     /// schedule.
     /// </summary>
-    public RunState? Recover()
+    /// <param name="until">The point beyond which nothing is wanted; by default the run's last.</param>
+    public RunState? Recover(int? until = null)
     {
         if (CommitmentAt(0) is not { Schedule: { } first }) return null;
-        var (state, last) = (new RunState(System, first), Settings.Scope == RunScope.Rolling ? LastPoint : -1);
-        var checkpoint = last == System.Horizon.Intervals ? last : last - (last + RealTime.CheckpointPoints) % RealTime.CheckpointPoints;
-        foreach (var facts in Intervals.Take(checkpoint > 0 ? checkpoint + 1 : 0))
+        var (state, last) = (new RunState(System, first), Settings.Scope == RunScope.Rolling ? Math.Min(LastPoint, until ?? int.MaxValue) : -1);
+        var checkpoint = last == (until ?? System.Horizon.Intervals) ? last : last - (last + RealTime.CheckpointPoints) % RealTime.CheckpointPoints;
+        foreach (var facts in Intervals.Take(checkpoint > 0 || checkpoint == until ? checkpoint + 1 : 0))
         {
             if (state.NextPoint > 0 && CommitmentAt(state.NextPoint) is { } commitment) state = state.Adopt(commitment);
             state = Simulation.Replay(state, facts, Settings);
@@ -96,7 +94,7 @@ public sealed class RunStore : IDisposable
 
     /// <summary>Starts a store in a folder that has none.</summary>
     /// <exception cref="StoreException">It cannot be written.</exception>
-    public static RunStore Create(string folder, Case source, RunSettings settings)
+    public static RunStore Create(string folder, Case source, RunSettings settings, StoredDrill? drill = null)
     {
         Directory.CreateDirectory(folder);
         var store = new RunStore(folder, SqliteOpenMode.ReadWriteCreate);
@@ -108,6 +106,7 @@ public sealed class RunStore : IDisposable
             store.Execute("CREATE TABLE stamps (id INTEGER PRIMARY KEY, microseconds INTEGER NOT NULL)");
             store.Write("inputs", 0, CaseFolder.ToFiles(source).ToDictionary());
             store.Write("inputs", 1, StoredSettings.From(settings));
+            if (drill is not null) store.Write("inputs", DrillInput, drill);
             store.Execute($"PRAGMA user_version = {FormatVersion}; COMMIT");
         });
     }

@@ -21,6 +21,9 @@ public sealed record RunSummary(string Case, string Date, string Formulation, Da
         Converters = { new Rounded() },
     };
 
+    /// <summary>Null but for a finished drill.</summary>
+    public DrillSummary? Drill { get; init; }
+
     public static RunSummary Of(PowerSystem system, RunSettings settings, Schedule schedule, IEnumerable<IntervalFacts> intervals) => new(
         system.Case.Name,
         $"{system.Horizon.Date:yyyy-MM-dd}",

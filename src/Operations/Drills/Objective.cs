@@ -1,0 +1,105 @@
+namespace GridOps.Operations;
+
+/// <summary>What a drill can ask for. In a drill's file each is spelt in snake case.</summary>
+public enum Goal
+{
+    /// <summary>Minutes until the control error is made up, after the slowest disturbance.</summary>
+    RecoverWithin,
+
+    /// <summary>Minutes from then until the reserve is restored.</summary>
+    RestoreReserveWithin,
+
+    /// <summary>MWh.</summary>
+    UnservedAtMost,
+
+    /// <summary>Minutes with any line above its limit.</summary>
+    OverloadAtMost,
+
+    /// <summary>MWh of control error, high or low.</summary>
+    ControlErrorAtMost,
+
+    /// <summary>Hz, in any island.</summary>
+    FrequencyAbove,
+
+    /// <summary>Trips and stages of protection.</summary>
+    RelaysAtMost,
+
+    /// <summary>MW still off at the end.</summary>
+    ShedAtEndAtMost,
+
+    /// <summary>Minutes for which the declared alert was below the level that was due.</summary>
+    AlertLateAtMost,
+}
+
+public sealed record Objective(Goal Goal, double Limit, double Weight = 1)
+{
+    public string Text => Goal switch
+    {
+        Goal.RecoverWithin => $"Recover the control error within {Limit} minutes",
+        Goal.RestoreReserveWithin => $"Restore the reserve within {Limit} minutes of that",
+        Goal.UnservedAtMost => Limit == 0 ? "Serve all load" : $"Leave at most {Limit} MWh unserved",
+        Goal.OverloadAtMost => $"Keep overloads to {Limit} minutes",
+        Goal.ControlErrorAtMost => $"Lean on the interconnection for at most {Limit} MWh",
+        Goal.FrequencyAbove => $"Keep the frequency above {Limit} Hz",
+        Goal.RelaysAtMost => Limit == 0 ? "Let no relay act" : $"Let at most {Limit} relays act",
+        Goal.ShedAtEndAtMost => Limit == 0 ? "End with all load restored" : $"End with at most {Limit} MW off",
+        _ => $"Declare each alert, late by at most {Limit} minutes in all",
+    };
+
+    public string Unit => Goal switch
+    {
+        Goal.UnservedAtMost or Goal.ControlErrorAtMost => "MWh",
+        Goal.FrequencyAbove => "Hz",
+        Goal.RelaysAtMost => "",
+        Goal.ShedAtEndAtMost => "MW",
+        _ => "min",
+    };
+
+    public Mark Judge(IReadOnlyList<IntervalFacts> drill)
+    {
+        const double StepMinutes = DynamicPlant.StepSeconds / 60.0;
+        var (samples, events) = (drill.SelectMany(facts => facts.Trace), drill.SelectMany(facts => facts.Events));
+        double Slowest(Func<DisturbanceMeasures, double?> minutes) =>
+            DisturbanceMeasures.Of(drill).Select(measures => minutes(measures) ?? double.PositiveInfinity).DefaultIfEmpty().Max();
+        double Declared(int point) => events.LastOrDefault(happened => happened.Kind == GridEvent.Declared && happened.Seconds <= 300 * point)?.Setting ?? 0;
+        var value = Goal switch
+        {
+            Goal.RecoverWithin => Slowest(measures => measures.RecoveryMinutes),
+            Goal.RestoreReserveWithin => Slowest(measures => measures.RestorationMinutes),
+            Goal.UnservedAtMost => samples.Sum(sample => sample.ShedMw) * StepMinutes / 60,
+            Goal.OverloadAtMost => samples.Count(sample => sample.Overloaded) * StepMinutes,
+            Goal.ControlErrorAtMost => samples.Sum(sample => Math.Abs(sample.ControlErrorMw)) * StepMinutes / 60,
+            Goal.FrequencyAbove => samples.Min(sample => sample.LowestHz),
+            Goal.RelaysAtMost => events.Count(happened => happened is { Kind: GridEvent.RelayShed } or { Kind: GridEvent.Trip, Cause: Causes.Overload or Causes.OverFrequency }),
+            Goal.ShedAtEndAtMost => drill[^1].Point.Shed.Sum(),
+            _ => 5 * drill.Count(facts => Declared(facts.Point.Step) < facts.Alert),
+        };
+        return new Mark(this, value, Goal == Goal.FrequencyAbove ? value >= Limit : value <= Limit + 1e-3);
+    }
+}
+
+/// <summary>How an objective went. The value is infinite for what never happened.</summary>
+public sealed record Mark(Objective Objective, double Value, bool Met);
+
+public sealed record Scorecard(ImmutableArray<Mark> Marks)
+{
+    /// <summary>The weight of the objectives that were met, from 0 to 100.</summary>
+    public double Score => 100 * Marks.Where(mark => mark.Met).Sum(mark => mark.Objective.Weight) / Marks.Sum(mark => mark.Objective.Weight);
+
+    public static Scorecard Of(DrillRun run) => new([.. run.Drill.Objectives.Select(objective => objective.Judge(run.Facts))]);
+}
+
+/// <summary>A finished drill, beside the same events met by nobody and by the automatic operator.</summary>
+public sealed record Debrief(Drill Drill, IReadOnlyList<ConsoleCommand> Commands, Scorecard Played, Scorecard DoingNothing, Scorecard Automatic)
+{
+    /// <summary>Takes what it needs of the run now; the function that it returns plays the other two, on any thread.</summary>
+    public static Func<CancellationToken, Debrief> Prepare(DrillRun run)
+    {
+        var (commands, played, end) = (run.Commands.ToList(), Scorecard.Of(run), run.Seconds);
+        var (injected, idle, automatic) = (commands.FindAll(command => Desk.IsInstructors(command.Verb)), run.Again(automatic: false), run.Again(automatic: true));
+        return cancellation => new Debrief(
+            run.Drill, commands, played,
+            Scorecard.Of(idle.Play(injected, end, null, cancellation)),
+            Scorecard.Of(automatic.Play(injected.Where(command => command.Verb != "automatic"), end, null, cancellation)));
+    }
+}
