@@ -7,6 +7,7 @@ var benchmarks = new Dictionary<string, Action>
     ["memory"] = Memory.OfRun,
     ["days"] = Memory.OverDays,
     ["streaming"] = Streaming.OfRtsGmlc,
+    ["viewers"] = Viewers.OfDrill,
     ["outages"] = EveryOutage.Check,
 };
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)

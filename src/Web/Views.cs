@@ -107,7 +107,7 @@ internal sealed record StateView(long Version, string Time, int Seconds, int Sta
             Renewable plant => (0, Math.Max(now.Output[i], plant.AvailableMw.At(now.Step, horizon.PointsPerPeriod))),
             _ => (now.Output[i], 0),
         };
-        string Committed(UnitPath path) => path[now.Step].Up ? "on"
+        string Committed(UnitPath path) => path[now.Step].Up && !(path[now.Step].Jumps && now.Output[i] == 0) ? "on"
             : Enumerable.Range(now.Step, Math.Max(0, plan.LastPoint - now.Step)).FirstOrDefault(point => path[point].Up) is > 0 and var up ? $"up at {horizon.TimeOf(up):HH:mm}"
             : now.Output[i] > 0 ? "stopping" : "off";
         var status = plan.OutOfService.Contains(resource.Name) ? "tripped" : grid.Overrides.ContainsKey(i) ? "held" : yard.Curtailed.Contains(resource.Name) ? "curtailed"

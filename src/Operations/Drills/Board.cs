@@ -32,9 +32,9 @@ public sealed class Board(DrillRun run)
     {
         var (plan, now) = (run.Grid.Plan, run.Now);
         var between = 1 - (300.0 * now.Step - run.Seconds) / 300;
-        double Forecast(int point) => plan.Scheduled(point, period => period.Demand.Sum(), interpolate: true);
+        double Forecast(int point) => plan.Rated.Demand(load => (load.DayAhead ?? load).At(point, plan.System.Horizon.PointsPerPeriod)).Sum();
         return new TrendPoint(
-            run.Seconds, now.Demand.Sum(), double.Lerp(Forecast(Math.Max(plan.Schedule.FirstPeriod * plan.System.Horizon.PointsPerPeriod, now.Step - 1)), Forecast(now.Step), between),
+            run.Seconds, now.Demand.Sum(), double.Lerp(Forecast(Math.Max(0, now.Step - 1)), Forecast(now.Step), between),
             now.Islands.IsEmpty ? plan.System.Case.Dynamics.FrequencyHz : now.Islands[0].FrequencyHz, now.ControlError,
             plan.System.Resources.Select((_, i) => ManualDispatch.Spare(plan, now, i)).Sum(), EmergencyAlert.LargestOutage(plan.System.Case, now));
     }

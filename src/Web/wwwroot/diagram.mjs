@@ -30,20 +30,29 @@ export function createDiagram(drill, pick) {
     const places = drill.buses.map((bus) => ({ x: view.x + view.scale * (44 + bus.x * (width - 88)), y: view.y + view.scale * (24 + bus.y * (height - 48)) }));
     const room = view.scale * Math.sqrt((width * height) / places.length);
 
-    drill.lines.forEach((line, i) => {
+    // A label slides along its line to a free spot. One that finds none is left out, unless it shows trouble.
+    const taken = places.map(({ x, y }) => ({ x, y: y + 2, across: room > 95 ? 36 : 20, down: 19 }));
+    const isFree = (/** @type {number} */ x, /** @type {number} */ y, /** @type {number} */ across) =>
+      taken.every((box) => Math.abs(box.x - x) > box.across + across || Math.abs(box.y - y) > box.down + 11);
+    const urgency = (/** @type {number} */ i) => (state.lines[i].status === "closed" ? state.lines[i].loading ?? 0 : Infinity);
+
+    [...drill.lines.entries()].sort(([a], [b]) => urgency(b) - urgency(a) || a - b).forEach(([i, line]) => {
       const { status, flow, loading } = state.lines[i], parts = lines[i], from = places[line.from], to = places[line.to];
       const length = Math.hypot(to.x - from.x, to.y - from.y) || 1, side = (7 * parts.parallel * (line.from < line.to ? 1 : -1)) / length;
-      const dx = side * (from.y - to.y), dy = side * (to.x - from.x), x = (from.x + to.x) / 2 + dx, y = (from.y + to.y) / 2 + dy;
+      const dx = side * (from.y - to.y), dy = side * (to.x - from.x);
       const out = status !== "closed", tone = status === "tripped" ? "trouble" : out ? "warning" : toneOfLoading(loading);
       const ends = { x1: from.x + dx, y1: from.y + dy, x2: to.x + dx, y2: to.y + dy }, angle = (Math.atan2(to.y - from.y, to.x - from.x) * 180) / Math.PI;
+      const amount = loading === null ? whole(Math.abs(flow)) : `${whole(loading)}%`;
+      const text = out ? `✕ ${line.name}` : tone ? `${tone === "trouble" ? "▲ " : ""}${line.name} ${amount}` : room > 95 ? amount : "";
+      const spots = [0.5, 0.4, 0.6, 0.3, 0.7].map((share) => ({ x: ends.x1 + share * (to.x - from.x), y: ends.y1 + share * (to.y - from.y) }));
+      const across = 3 + 3.8 * text.length, free = text ? spots.find((spot) => isFree(spot.x, spot.y - 6, across)) : undefined, { x, y } = free ?? spots[0];
+      if (free) taken.push({ x, y: y - 6, across, down: 11 });
       set(parts.group, { class: out ? `${tone} out` : tone });
       set(parts.reach, ends);
       set(parts.wire, { ...ends, "stroke-width": 1 + Math.min(loading ?? 30, 120) / 40 });
       set(parts.arrow, { points: out || Math.abs(flow) < 0.5 ? "" : "-4,-4.5 5,0 -4,4.5", transform: `translate(${x} ${y}) rotate(${flow < 0 ? angle + 180 : angle})` });
       write(parts.tip, `${line.name}: ${out ? status : `${whole(Math.abs(flow))} MW${loading === null ? "" : `, ${whole(loading)}% of its limit`}`}`);
-
-      const amount = loading === null ? whole(Math.abs(flow)) : `${whole(loading)}%`, spacious = room > 95 && length > 85 && parts.parallel <= 0;
-      write(set(labels[i], { x, y: y - (out ? -4 : 7) }), out ? `✕ ${line.name}` : tone ? `${tone === "trouble" ? "▲ " : ""}${line.name} ${amount}` : spacious ? amount : "");
+      write(set(labels[i], { x, y: y - (out ? -4 : 7) }), free || tone ? text : "");
       labels[i].parentElement?.setAttribute("class", tone);
     });
 
