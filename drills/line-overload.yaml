@@ -12,7 +12,7 @@ events:
   - {at: "13:06", trip: L25}
   - {when: loading L27 > 80, after: 4m, derate: L27, to_mw: 365}
 objectives:
-  - {overload_at_most: 25m, weight: 2}
+  - {overload_at_most: 22m, weight: 2}
   - {relays_at_most: 0, weight: 4}
   - {unserved_at_most: 0, weight: 2}
   - {control_error_at_most: 40, weight: 2}

@@ -39,8 +39,8 @@ public static class DebriefReport
             .Figures("Score, out of 100", [("This drill", $"{debrief.Played.Score:0}"), ("Doing nothing", $"{debrief.DoingNothing.Score:0}"), ("Automatic operator", $"{debrief.Automatic.Score:0}")])
             .Table("Objectives", Columns, Rows(debrief), "figures")
             .Table("Events and actions", ["Time", "By", "What"], timeline.Select(entry => new[] { $"{horizon.TimeAfter(entry.Seconds):HH:mm:ss}", entry.Who, entry.What }), "timeline")
-            .Charts(ChartSet.Of(horizon, markers, new RunCharts(store.System, store.Schedule!, played).OfDrill(TraceCharts.Of(store.System, played))) with { From = drill.Start / 60 })
-            .List("Briefing", drill.Briefing.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+            .Charts(ChartSet.Of(horizon, markers, new RunCharts(store.System, store.Schedule!, played, events).OfDrill(TraceCharts.Of(store.System, played))) with { From = drill.Start / 60 })
+            .List("Briefing", drill.Briefing.Split("\n\n", StringSplitOptions.RemoveEmptyEntries));
         File.WriteAllText(Path.Combine(store.Folder, FileName), page.ToString());
 
         using var actions = new StreamWriter(Path.Combine(store.Folder, Actions));

@@ -17,7 +17,7 @@ internal sealed record Trace(string Name, string Style, double[] Values, string?
     public const string Ink = "#1b2330", Red = "#c8322b", Amber = "#c77700", Blue = "#2764ae", Grey = "#7b8594", Green = "#2e8256";
 
     public static Trace Of<T>(string name, string style, IEnumerable<T> points, Func<T, double> value, string? colour = null, string? group = null) =>
-        new(name, style, [.. points.Select(point => Math.Round(value(point), 3) + 0.0)], colour, group);
+        new(name, style, [.. points.Select(point => Math.Round(value(point), 4) + 0.0)], colour, group);
 }
 
 internal sealed record Marker(double X, string Label);

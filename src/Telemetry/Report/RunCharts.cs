@@ -14,11 +14,13 @@ internal sealed class RunCharts
     private readonly PowerSystem _system;
     private readonly Schedule _schedule;
     private readonly IReadOnlyList<IntervalFacts> _intervals;
+    private readonly IReadOnlyList<GridEvent> _events;
     private readonly List<OperatingPoint> _points;
     private readonly double[] _minutes;
 
-    public RunCharts(PowerSystem system, Schedule schedule, IReadOnlyList<IntervalFacts> intervals)
+    public RunCharts(PowerSystem system, Schedule schedule, IReadOnlyList<IntervalFacts> intervals, IReadOnlyList<GridEvent> events)
     {
+        _events = events;
         (_system, _schedule, _intervals) = (system, schedule, intervals);
         _points = intervals.Count > 0 ? [.. intervals.Select(facts => facts.Point)] : [.. schedule.Periods.Skip(1)];
         _minutes = [.. _points.Select(point => 1.0 * point.Step * (intervals.Count > 0 ? Horizon.PointMinutes : system.Horizon.PeriodMinutes))];
@@ -74,7 +76,7 @@ internal sealed class RunCharts
 
     private Chart AgainstSchedule()
     {
-        var tripped = _intervals.SelectMany(facts => facts.Events).Where(happened => happened.Kind == GridEvent.Trip).Select(happened => happened.Element).ToHashSet();
+        var tripped = _events.Where(happened => happened.Kind == GridEvent.Trip).Select(happened => happened.Element).ToHashSet();
         var shown = _system.Resources.Index().Where(_ => _intervals.Count > 0).OrderByDescending(resource => tripped.Contains(resource.Item.Name))
             .ThenByDescending(resource => _intervals.Sum(facts => Math.Abs(facts.Point.Output[resource.Index] - facts.Scheduled[resource.Index]))).Take(MostUnits);
         return Lines("Dispatch against schedule", "Units are listed by how far they were redispatched, after any that tripped.", "MW", shown.SelectMany(resource => new[]
@@ -99,8 +101,11 @@ internal sealed class RunCharts
     private Chart LineLoading()
     {
         int Period(OperatingPoint point) => _intervals.Count > 0 ? _system.Horizon.PeriodOf(point.Step) : point.Step;
+        var derates = _events.Where(happened => happened.Kind is GridEvent.Derate or GridEvent.Rerate).ToLookup(happened => happened.Element);
+        double Limit(Line line, OperatingPoint point) =>
+            Math.Min(line.LimitMw.Mean(Period(point)), derates[line.Name].LastOrDefault(change => change.Seconds <= 300 * point.Step)?.Setting ?? double.PositiveInfinity);
         var loadings = _system.Case.Lines.Select((line, index) =>
-            Line(line.Name, point => Math.Round(100 * Math.Abs(point.Flow[index]) / Math.Max(1e-3, line.LimitMw.Mean(Period(point))), 1), null)).Where(IsUsed);
+            Line(line.Name, point => Math.Round(100 * Math.Abs(point.Flow[index]) / Math.Max(1e-3, Limit(line, point)), 1), null)).Where(IsUsed);
         return new Chart("Line loading", "The most loaded lines, as a share of their normal limits. Red is over the limit.", "%", "heat", _minutes,
             [.. loadings.OrderByDescending(line => line.Values.Max()).Take(MostLines)])
         {

@@ -39,7 +39,7 @@ internal static class RunReport
         var markers = events.Where(happened => happened.IsDisturbance).Take(MostEvents)
             .Select(happened => new Marker(happened.Seconds / 60.0, Words.Of(happened with { Mw = 0, Cause = "" }).Replace(" to service", "")));
         var traces = settings.Plant == PlantKind.Dynamic ? TraceCharts.Of(system, store.Intervals) : [];
-        page.Charts(ChartSet.Of(horizon, markers, new RunCharts(system, schedule, intervals).All(traces)));
+        page.Charts(ChartSet.Of(horizon, markers, new RunCharts(system, schedule, intervals, events).All(traces)));
         if (events.Count > 0)
         {
             page.Table(events.Count > MostEvents ? $"The first {MostEvents} of {events.Count} events" : "Events", ["Time", "Event"],

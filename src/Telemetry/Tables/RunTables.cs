@@ -31,8 +31,9 @@ public sealed class RunTables : IDisposable
     private readonly Dictionary<string, StreamWriter> _open = [];
     private readonly string _folder;
     private readonly PowerSystem _system;
+    private readonly GridFollower _grid;
 
-    private RunTables(string folder, PowerSystem system) => (_folder, _system) = (folder, system);
+    private RunTables(string folder, PowerSystem system) => (_folder, _system, _grid) = (folder, system, new GridFollower(system));
 
     public static IEnumerable<string> FileNames => Headers.Keys;
 
@@ -109,6 +110,7 @@ public sealed class RunTables : IDisposable
             islands.WriteRow(time, _system.Case.Buses[island.Bus].Name, Round(island.FrequencyHz), Round(island.ControlErrorMw), Round(island.DampingMw));
         foreach (var sample in facts.Trace)
             frequency.WriteRow(Time(horizon.TimeAfter(sample.Seconds)), Round(sample.FrequencyHz), Round(sample.ControlErrorMw), Round(sample.ShedMw));
+        _grid.Follow(facts.Events);
         WriteNetwork(RealTime, time, horizon.PeriodOf(point.Step), point);
     }
 
@@ -141,7 +143,7 @@ public sealed class RunTables : IDisposable
 
     private void WriteNetwork(string market, string time, int period, OperatingPoint point)
     {
-        var (source, prices, flows, awards, shortfalls) = (_system.Case, Table("prices.csv"), Table("flows.csv"), Table("awards.csv"), Table("shortfalls.csv"));
+        var (source, prices, flows, awards, shortfalls) = (_grid.System.Case, Table("prices.csv"), Table("flows.csv"), Table("awards.csv"), Table("shortfalls.csv"));
         foreach (var (bus, price) in point.Price.Index()) prices.WriteRow(market, time, source.Buses[bus].Name, Round(price));
         foreach (var (i, line) in source.Lines.Index())
             flows.WriteRow(market, time, line.Name, Round(point.Flow[i]), line.LimitMw.Mean(period) is var limit && double.IsFinite(limit) ? Round(limit) : null);

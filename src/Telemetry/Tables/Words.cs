@@ -48,7 +48,7 @@ public static class Words
             GridEvent.RecommitFailed => "The intraday commitment found no schedule",
             _ => $"{happened.Kind} {name}",
         };
-        return Math.Abs(happened.Mw) < 0.05 ? phrase : $"{phrase}, {happened.Mw:#,0.#} MW";
+        return Math.Abs(happened.Mw) < 0.05 || happened.Kind == GridEvent.Derate ? phrase : $"{phrase}, {happened.Mw:#,0.#} MW";
     }
 
     /// <summary>TimeLimit becomes time-limit.</summary>
