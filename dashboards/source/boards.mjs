@@ -133,4 +133,27 @@ for (const [field, title] of [...measures, ["reserve_up_mw", "Upward reserve"]])
   compared.withPanel(chart({ title, about: "Each run at the same simulated time.", unit: MW, queries: both.map((run) => system(field, `\${${run}}`, run)) }));
 }
 
-export const boards = { overview, security, units, network, events, compare: compared };
+const PRICE = "suffix: $/MWh";
+/** @param {string} title @param {string} about @param {string} select @param {string} kind */
+const money = (title, about, select, kind) =>
+  figure({ title, about: `${about} It is settled when the run ends.`, unit: "currencyUSD", span: 8, queries: [total("account", select, "", { where: ` AND "kind" = '${kind}'` })] });
+const market = board("market", "market", "Real-time prices, and the accounts.")
+  .withPanel(money("Paid by load", "For energy, services and make-whole payments.", '-1 * sum("total")', "load"))
+  .withPanel(money("Make-whole payments", "To units that would otherwise end a day at a loss.", 'sum("make_whole")', "unit"))
+  .withPanel(money("Congestion rent", "Each line's flow times the difference in price along it.", 'sum("total")', "network"))
+  .withPanel(chart({
+    title: "Energy prices", about: "The lines mark $100 and $1,000.", unit: PRICE, amber: 100, red: 1000,
+    queries: [trend("price", 'max("price")', "Highest bus"), trend("price", 'mean("price")', "Mean"), trend("price", 'min("price")', "Lowest bus")],
+  }))
+  .withPanel(chart({
+    title: "Congestion", about: "How far buses are from the load-weighted price, and what the dearest line limit is worth.", unit: PRICE,
+    queries: [trend("price", 'max("congestion")', "Furthest above"), trend("price", 'min("congestion")', "Furthest below"), trend("line", 'max("shadow_price")', "Shadow price")],
+  }))
+  .withPanel(chart({ title: "Prices of services", about: "Empty where the case states no requirements.", unit: PRICE, queries: [trend("service", 'mean("price")', "$tag_reserve", { by: "reserve" })] }))
+  .withPanel(list({
+    title: "Units' accounts", about: "What each received and what it cost, for each day.", unit: "currencyUSD",
+    queries: rows('SELECT "account" AS "Unit", "day_ahead" AS "Day ahead", "real_time" AS "Real time", "services" AS "Services", "make_whole" AS "Make-whole", '
+      + `"cost" AS "Cost" FROM "account" WHERE ${of()} AND "kind" = 'unit'`),
+  }));
+
+export const boards = { market, overview, security, units, network, events, compare: compared };

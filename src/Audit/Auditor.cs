@@ -36,6 +36,14 @@ public static class Auditor
     private static void CheckSchedule(RunRecord run, Findings findings)
     {
         CheckStates(run, run.Periods, findings);
+        foreach (var quota in run.System.Case.Quotas)
+        {
+            double Use(State period) => run.System.Case.Units.Select((unit, i) => quota.RateOf(unit) * period.Output[i]).Sum();
+            var used = run.Periods.Zip(run.Periods.Skip(1), (before, now) => now.Hours * (run.Formulation == "pw" ? (Use(before) + Use(now)) / 2 : Use(now))).Sum();
+            var last = run.Periods[^1];
+            findings.AtMost(Audit.Check.Limits, used, quota.PerDay * run.System.Horizon.Hours / 24 + last.Hours * last.Reported("quota", quota.Name), last, quota.Name, "its use");
+        }
+
         foreach (var (index, unit) in run.System.Case.Units.Index())
             ScheduleChecks.Check(run, index, new UnitHistory(unit, run.System.Horizon, [.. run.Periods.Select(period => period.On[index])]), findings);
     }
@@ -62,6 +70,12 @@ public static class Auditor
             ];
             foreach (var (column, value) in expected)
                 findings.Within(Audit.Check.Totals, point.System.GetValueOrDefault(column, double.NaN), value, value, point, "system.csv", column);
+        }
+
+        foreach (var day in run.Accounts.GroupBy(account => account.Date))
+        {
+            findings.Within(Audit.Check.Totals, day.Sum(account => account.Total), 0, 0, run.Points[^1], "accounts.csv", $"the sum of {day.Key}");
+            foreach (var unit in day.Where(account => account.Followed)) findings.AtMost(Audit.Check.Totals, unit.Cost - unit.Total, 0, run.Points[^1], unit.Name, $"its loss on {day.Key}");
         }
 
         foreach (var column in run.Points.Count == 0 ? [] : new[] { "load_mw", "load_shed_mw", "contingency_shed_mw", "overgeneration_mw" })

@@ -45,7 +45,7 @@ internal static class DispatchChecks
         var k = state.Step;
         if (above[k] - above[k - 1] is { } change)
             findings.Within(Audit.Check.Ramps, change, -unit.RampDown * state.Hours, unit.RampUp * state.Hours, state, unit.Name, "its change in five minutes");
-        if (k < deployment || above[k] - above[k - deployment] is not { } moved) return;
+        if (unit.ReserveRamp is not null || k < deployment || above[k] - above[k - deployment] is not { } moved) return;
         findings.AtMost(Audit.Check.Ramps, moved + state.Up[index], unit.RampUp * deployment * state.Hours, state, unit.Name, "its ramp up, with reserve,");
         findings.AtMost(Audit.Check.Ramps, state.Down[index] - moved, unit.RampDown * deployment * state.Hours, state, unit.Name, "its ramp down, with reserve,");
     }

@@ -70,20 +70,32 @@ internal static class ResourceChecks
         var requirements = system.Case.Reserves.ToDictionary(requirement => requirement.Name);
         foreach (var requirement in system.Case.Reserves.Where(requirement => !(state.IsRealTime && requirement.DayAheadOnly)))
         {
-            var held = state.Awards.Where(award => award.Reserve == requirement.Name && system.Resources[award.Resource].Reserves.Contains(award.Reserve)).Sum(award => award.Mw);
-            findings.Within(Audit.Check.Reserves, held + state.Reported("reserve-shortfall", requirement.Name), state.Read(requirement.Mw), double.PositiveInfinity, state, requirement.Name, "reserve held or reported short");
+            // A service is met together with all that may stand in for it.
+            var number = system.Case.Reserves.IndexOf(requirement);
+            var chain = system.Case.Reserves.Where((other, n) => (n == number || system.Case.Substituted(n).Contains(number)) && !(state.IsRealTime && other.DayAheadOnly)).ToList();
+            var held = chain.Sum(service => state.Reported("reserve-shortfall", service.Name)
+                + state.Awards.Where(award => award.Reserve == service.Name).Sum(award => Math.Min(award.Mw, system.Resources[award.Resource].OfferFor(service)?.MaxMw ?? 0)));
+            findings.Within(Audit.Check.Reserves, held, chain.Sum(service => state.Read(service.Mw)), double.PositiveInfinity, state, requirement.Name, "reserve held or reported short");
         }
 
         foreach (var own in state.Awards.Where(award => requirements.ContainsKey(award.Reserve)).GroupBy(award => (award.Resource, requirements[award.Reserve].Upward)))
         {
             var ((i, upward), resource) = (own.Key, system.Resources[own.Key.Resource]);
             double Within(double minutes) => own.Where(award => (requirements[award.Reserve].Minutes ?? system.Case.ReserveDeploymentMinutes) <= minutes).Sum(award => award.Mw);
+            if (resource is Unit idle && !state.On[i] && state.Output[i] == 0)
+            {
+                findings.Require(Audit.Check.Reserves, own.All(award => requirements[award.Reserve].Offline || award.Mw <= Findings.Tolerance), state, idle.Name, "it is off, and holds a service of running units");
+                findings.AtMost(Audit.Check.Reserves, Within(29), idle.QuickStart10Mw, state, idle.Name, "its ten-minute reserve from standstill");
+                findings.AtMost(Audit.Check.Reserves, Within(double.PositiveInfinity), Math.Max(idle.QuickStart10Mw, idle.QuickStart30Mw), state, idle.Name, "its reserve from standstill");
+                continue;
+            }
+
             findings.AtMost(Audit.Check.Reserves, Within(system.Case.ReserveDeploymentMinutes), upward ? state.Up[i] : state.Down[i], state, resource.Name, "the sum of its quick awards");
             if (resource is not Unit unit) continue;
             var room = upward ? unit.MaxMw.Mean(state.Period) - state.Output[i] : state.Output[i] - Math.Min(0, unit.MinMw.Mean(state.Period));
             findings.AtMost(Audit.Check.Reserves, Within(double.PositiveInfinity), room, state, unit.Name, "the sum of its awards");
             foreach (var minutes in own.Select(award => requirements[award.Reserve].Minutes).OfType<double>())
-                findings.AtMost(Audit.Check.Reserves, Within(minutes), (upward ? unit.RampUp : unit.RampDown) * minutes / 60, state, unit.Name, $"reserve due within {minutes} minutes");
+                findings.AtMost(Audit.Check.Reserves, Within(minutes), unit.ReserveRampPerMinute(upward) * minutes, state, unit.Name, $"reserve due within {minutes} minutes");
         }
     }
 }

@@ -58,6 +58,8 @@ internal sealed class RunRecord
     /// <summary>For each unit, its status in each period as it was operated.</summary>
     public List<bool>[] Commitment { get; private set; } = [];
 
+    public List<(string Date, string Name, double Total, double Cost, bool Followed)> Accounts { get; } = [];
+
     public bool PlantIsDynamic { get; private set; }
 
     /// <summary>The folders of the days' own commitments, where those saw a forecast or began at a later midnight.</summary>
@@ -110,6 +112,8 @@ internal sealed class RunRecord
 
         Events.AddRange(Rows("events.csv", "time").Select(row =>
             new Happening((Seconds(row) + 299) / 300, row.Text("kind"), row.Text("element"), row.OptionalNumber("setting") ?? 0)));
+        Accounts.AddRange(Rows("accounts.csv", "date").Select(row =>
+            (row.Text("date"), row.Text("account"), row.Number("total"), row.Number("cost"), row.Has("followed") && row.Flag("followed"))));
         FollowEvents();
     }
 

@@ -30,6 +30,7 @@ internal static class ScheduleChecks
                 var deployments = (double)horizon.PeriodMinutes / run.System.Case.ReserveDeploymentMinutes;
                 void Ramp(string direction, double change, double earlier, double now, double rate)
                 {
+                    if (unit.ReserveRamp is not null) (earlier, now) = (0, 0);
                     var early = power && deployments > 1 ? (deployments - 1) * earlier + now : 0;
                     findings.AtMost(Audit.Check.Ramps, change + Math.Max(early, deployments * now), rate * horizon.PeriodHours, state, unit.Name, $"its ramp {direction}, with reserve,");
                 }

@@ -31,6 +31,7 @@ public static class CaseLoader
     {
         if (Directory.Exists(name) && Folders.Find(name, CaseFolder.Settings) is not null) return CaseFolder.Read(name, warn);
         if (CaseFolder.BuiltInNames.Contains(name) && !File.Exists(name)) return CaseFolder.BuiltIn(name);
+        if (IitReader.Holds(name)) return new IitReader(name).Read();
         if (Directory.Exists(name))
         {
             return RtsGmlcReader.Locate(name) is { } data ? new RtsGmlcReader(data, settings, warn).Read()

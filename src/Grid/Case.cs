@@ -19,6 +19,8 @@ public sealed record Case(string Name, Horizon Horizon)
 
     public ImmutableArray<ReserveRequirement> Reserves { get; init; } = [];
 
+    public ImmutableArray<Quota> Quotas { get; init; } = [];
+
     /// <summary>MW for each load zone.</summary>
     public ImmutableSortedDictionary<string, Series> Loads { get; init; } = ImmutableSortedDictionary.Create<string, Series>(StringComparer.Ordinal);
 
@@ -57,6 +59,18 @@ public sealed record Case(string Name, Horizon Horizon)
 
     /// <summary>From the order to start a unit that has no trajectory until it is at its minimum.</summary>
     public double StartDelayMinutes(Unit unit) => unit.StartDelayMinutes ?? (unit.NonSpinMaxMw > 0 ? ReserveDeploymentMinutes : 30);
+
+    /// <summary>The time within which a requirement is due.</summary>
+    public double MinutesOf(int requirement) => Reserves[requirement].Minutes ?? ReserveDeploymentMinutes;
+
+    /// <summary>The requirements that one may stand in for, from the next lower one down.</summary>
+    public ImmutableArray<int> Substituted(int requirement)
+    {
+        ImmutableArray<int> lower = [];
+        while (Reserves[requirement].CountsToward is { } name && lower.Length <= Reserves.Length)
+            lower = lower.Add(requirement = Reserves.Index().First(known => known.Item.Name == name).Index);
+        return lower;
+    }
 
     public Case WithLoad(string zone, Series mw) => this with { Loads = Loads.SetItem(zone, mw) };
 

@@ -36,6 +36,7 @@ internal static class CaseChecks
 
         foreach (var reserve in source.Reserves)
             Named(reserve, reserve.Name, reserves).NotNegative(("mw", reserve.Mw), ("minutes", reserve.Minutes ?? 0));
+        CheckServices(source);
         foreach (var line in source.Lines)
         {
             var subject = Named(line, line.Name, equipment).Between(line.From, line.To, buses);
@@ -53,9 +54,34 @@ internal static class CaseChecks
             subject.At("bus", resource.Bus, buses);
             subject.Require(resource.Droop >= 1e-3, $"droop is {resource.Droop}. Write 5% as 0.05, or inf for no governor.");
             subject.NotNegative(("reserve_up_cost", resource.ReserveUpCost), ("reserve_down_cost", resource.ReserveDownCost));
-            foreach (var name in resource.Reserves)
+            subject.Ordered(("min_mvar", resource.ReactiveRange.Least), ("max_mvar", resource.ReactiveRange.Most));
+            subject.Require(resource.Offers.IsEmpty || resource is Unit or Storage, "only thermal units and storage offer services. Remove its offers.");
+            foreach (var offer in resource.Offers) subject.NotNegative(("an offer's price", offer.Price), ("an offer's quadratic", offer.Quadratic), ("an offer's max_mw", offer.MaxMw));
+            foreach (var name in resource.Reserves.Concat(resource.Offers.Select(offer => offer.Reserve)))
                 subject.Require(reserves.Contains(name), $"it serves the reserve '{name}', which the case does not define. Add it, or correct the name.");
             CheckResource(subject, resource);
+        }
+    }
+
+    private static void CheckServices(Case source)
+    {
+        foreach (var service in source.Reserves)
+        {
+            var subject = new Subject(service, service.Name);
+            subject.Require(service.CountsToward is null || source.Reserves.Any(lower => lower.Name == service.CountsToward && lower.Upward == service.Upward),
+                $"counts_toward is '{service.CountsToward}', which is no reserve of the same direction. Correct the name.");
+            subject.Require(service.Curve.Prepend(new(0, 0)).Zip(service.Curve).All(steps => steps.Second.ShortMw > steps.First.ShortMw && steps.Second.Price >= steps.First.Price),
+                "its demand curve must cost more, or the same, the more MW are short. Correct reserve_curves.csv.");
+        }
+
+        foreach (var (index, service) in source.Reserves.Index())
+            new Subject(service, service.Name).Require(!source.Substituted(index).Contains(index), "counts_toward leads back to it. End the chain at the lowest quality.");
+        foreach (var quota in source.Quotas)
+        {
+            var subject = new Subject(quota, quota.Name);
+            subject.NotNegative(("per_day", quota.PerDay));
+            foreach (var name in quota.Units) subject.Require(source.Units.Any(unit => unit.Name == name || unit.Fuel == name), $"'{name}' is no unit or fuel. Correct the name.");
+            subject.Require(source.Units.Any(unit => quota.RateOf(unit) > 0), $"none of its units has a {(quota.IsCo2 ? "co2_t_per_mwh" : "heat_rate")}. Add that column to units.csv.");
         }
     }
 
@@ -103,7 +129,8 @@ internal static class CaseChecks
     {
         subject.Ordered(("min_mw", unit.MinMw), ("max_mw", unit.MaxMw));
         subject.Fails(unit.Reliability);
-        subject.NotNegative(("start_delay_min", unit.StartDelayMinutes ?? 0));
+        subject.NotNegative(("start_delay_min", unit.StartDelayMinutes ?? 0), ("reserve_ramp_mw_per_min", unit.ReserveRamp ?? 0),
+            ("quick_start_10_mw", unit.QuickStart10Mw), ("quick_start_30_mw", unit.QuickStart30Mw), ("heat_rate", unit.HeatRate));
         subject.Require(double.IsFinite(unit.MaxMw.Highest) && double.IsFinite(unit.MinMw.Lowest), "min_mw and max_mw must be finite.");
         subject.NotNegative(("min_up_h", unit.MinUpHours), ("min_down_h", unit.MinDownHours), ("ramp_mw_per_h", unit.RampUp),
             ("ramp_down_mw_per_h", unit.RampDown), ("startup_h", unit.StartupHours), ("shutdown_h", unit.ShutdownHours),

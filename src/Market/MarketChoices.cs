@@ -20,6 +20,9 @@ public enum SolveMethod
 
     /// <summary>Every outage and limit is written out.</summary>
     Extensive = 1,
+
+    /// <summary>Lagrangian relaxation chooses most of the commitment, and generation the rest. It takes EN only.</summary>
+    Lagrangian = 2,
 }
 
 public enum ReserveMode

@@ -40,6 +40,14 @@ public sealed record OperatingPoint
     /// <summary>What the interconnection lends, spread over the main island's load.</summary>
     public double Inflow { get; init; }
 
+    /// <summary>For each bus, its part of the inflow and of load damping. Empty where there is none.</summary>
+    public ImmutableArray<double> Relief { get; init; } = [];
+
+    /// <summary>For each requirement, $/MW for an hour. Empty along with <see cref="Price"/>.</summary>
+    public ImmutableArray<double> ServicePrice { get; init; } = [];
+
+    public ImmutableArray<ShadowPrice> ShadowPrices { get; init; } = [];
+
     public ImmutableArray<Award> Awards { get; init; } = [];
 
     public ImmutableArray<Shortfall> Shortfalls { get; init; } = [];
@@ -82,4 +90,16 @@ public enum ShortfallKind
 
     /// <summary>How far this line would be over its rating after the worst outage.</summary>
     ContingencyOverload = 4,
+
+    /// <summary>A quota exceeded over the horizon, in its own unit for each hour of the last period.</summary>
+    Quota = 5,
+
+    /// <summary>How far this bus's voltage is outside its limits, in per unit.</summary>
+    Voltage = 6,
+
+    /// <summary>MVA above this line's limit in the AC power flow.</summary>
+    AcOverload = 7,
+
+    /// <summary>The AC power flow did not converge.</summary>
+    AcDiverged = 8,
 }

@@ -1,5 +1,6 @@
 using GridOps.Formats;
 using GridOps.Grid;
+using GridOps.Market;
 using GridOps.Operations;
 
 namespace GridOps.Telemetry;
@@ -13,7 +14,7 @@ public static class RunFolder
 
     private static readonly string[] OwnFiles =
         [RunStore.FileName, RunStore.FileName + "-wal", RunStore.FileName + "-shm", Report, RunSummary.FileName, Positions.FileName,
-            DebriefReport.FileName, DebriefReport.Actions, .. RunTables.FileNames];
+            DebriefReport.FileName, DebriefReport.Actions, AcTables.Voltages, AcTables.Flows, .. RunTables.FileNames];
 
     /// <summary>Makes sure that results may go to a folder. Even with <paramref name="force"/>, only a run's own files are removed.</summary>
     /// <exception cref="InputException">The folder holds something, and is not to be overwritten.</exception>
@@ -55,7 +56,14 @@ public static class RunFolder
         var schedule = store.Schedule ?? throw new InputException($"{store.Folder}: the run stopped before it had a schedule, so there is nothing to show. Go on with `gridops resume`.");
         CaseFolder.Write(store.CaseFiles, Path.Combine(store.Folder, "case"));
         RunTables.Write(store, schedule);
-        foreach (var day in store.Days.Where(day => !ReferenceEquals(day.DayAhead, store.System.Case))) ExportDay(store, day);
+        foreach (var day in store.Days)
+        {
+            var own = ReferenceEquals(day.DayAhead, store.System.Case);
+            var system = own ? store.System : new PowerSystem(day.DayAhead!);
+            var folder = own ? store.Folder : ExportDay(store, system, day.Schedule!);
+            if (store.Settings.Commitment.Ac) AcTables.Write(folder, system, day.Schedule!.Periods.Skip(1).Select(period => (period.Step, AcSecurity.Flow(system, period))));
+        }
+
         var summary = RunSummary.Of(store.System, store.Settings, schedule, store.Intervals);
         if (store.Drill is not null && store.LastPoint == store.LastPlannedPoint)
             summary = summary with { Drill = DebriefReport.Write(store, debrief ?? Debrief.Prepare(DrillRecord.Restore(store))(default)) };
@@ -65,13 +73,13 @@ public static class RunFolder
     }
 
     /// <summary>A commitment that saw another case than the run's, from a forecast or a later midnight, is a folder that can be audited alone.</summary>
-    private static void ExportDay(RunStore store, Commitment day)
+    private static string ExportDay(RunStore store, PowerSystem system, Schedule schedule)
     {
-        var (system, schedule) = (new PowerSystem(day.DayAhead!), day.Schedule!);
         var folder = Path.Combine(store.Folder, DaysFolder, $"{system.Horizon.Date:yyyy-MM-dd}");
         CaseFolder.Write(system.Case, Path.Combine(folder, "case"));
         RunTables.Write(folder, system, schedule);
         RunSummary.Write(folder, RunSummary.Of(system, store.Settings with { Scope = RunScope.DayAheadOnly }, schedule, []));
+        return folder;
     }
 
     private static void Clear(string day)

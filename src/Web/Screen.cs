@@ -14,12 +14,16 @@ internal sealed class Screen
 
     private volatile Picture _latest = new(0, null, null, false);
 
+    private (IntervalFacts? Last, ImmutableArray<Account> Accounts) _settled;
+
     public bool HasDebrief => _latest.HasDebrief;
 
     public void Show(DrillRun run, DrillStatus status)
     {
         var previous = _latest;
-        var view = StateView.Of(run, status, previous.Version + 1);
+        if (!ReferenceEquals(_settled.Last, run.State.Last))
+            _settled = (run.State.Last, Settlement.Of(run.Grid.Plan.Rated, run.Grid.Plan.Schedule, run.Facts).Select(day => day.Accounts).LastOrDefault([]));
+        var view = StateView.Of(run, status, previous.Version + 1, _settled.Accounts);
         _latest = new Picture(view.Version, view, view with { Hidden = HiddenView.Of(run) }, status.HasDebrief);
         previous.Replaced.SetResult();
     }

@@ -27,7 +27,16 @@ internal sealed record LineEnds(string Name, int From, int To);
 
 internal sealed record ResourcePlace(string Name, int Bus, string Kind);
 
-internal sealed record UnitView(string Status, double Output, double Setpoint, double Min, double Max, double Spare);
+internal sealed record UnitView(string Status, double Output, double Setpoint, double Min, double Max, double Spare)
+{
+    /// <summary>$/MWh at its bus, or null while no market sets the outputs.</summary>
+    public double? Price { get; init; }
+
+    /// <summary>$ over the drill's finished intervals.</summary>
+    public double Revenue { get; init; }
+
+    public double Cost { get; init; }
+}
 
 internal sealed record LineView(string Status, double Flow, double? Loading);
 
@@ -64,7 +73,7 @@ internal sealed record StateView(long Version, string Time, int Seconds, int Sta
     /// <summary>Null for all but the instructor.</summary>
     public HiddenView? Hidden { get; init; }
 
-    public static StateView Of(DrillRun run, DrillStatus status, long version)
+    public static StateView Of(DrillRun run, DrillStatus status, long version, ImmutableArray<Account> accounts)
     {
         var (grid, now, board, yard) = (run.Grid, run.Now, run.Board, run.Yard);
         var (system, setpoint) = (grid.Plan.System, run.Plant is null ? run.State.Last!.Dispatch.Setpoint : run.Decisions[^1].Dispatch.Setpoint);
@@ -79,7 +88,12 @@ internal sealed record StateView(long Version, string Time, int Seconds, int Sta
             AlertDeclared = yard.DeclaredAlert,
             Recovering = run.Seconds - board.RecoveringSince,
             Restoring = run.Seconds - board.RestoringSince,
-            Units = [.. system.Resources.Select((_, i) => Unit(grid, yard, now, setpoint, i))],
+            Units = [.. system.Resources.Select((_, i) => Unit(grid, yard, now, setpoint, i) with
+            {
+                Price = setpoint.Price.IsEmpty ? null : Math.Round(setpoint.Price[system.ResourceBus[i]], 2),
+                Revenue = Math.Round(accounts.ElementAtOrDefault(i)?.Total ?? 0),
+                Cost = Math.Round(accounts.ElementAtOrDefault(i)?.Cost ?? 0),
+            })],
             Lines =
             [
                 .. system.Case.Lines.Select((line, i) => line.InService ? Line(line.Name, now.Flow[i], line.LimitMw.Mean(system.Horizon.PeriodOf(now.Step))) : new("tripped", 0, 0)),

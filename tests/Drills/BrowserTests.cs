@@ -57,7 +57,7 @@ public class BrowserTests : Scratch
         await Expect(trainee.Locator("#briefing")).ToContainTextAsync("15 minutes");
         await Press(trainee, "Close");
         await Expect(trainee.Locator("#instructor")).ToBeHiddenAsync();
-        await instructor.Keyboard.PressAsync("4");
+        await instructor.Keyboard.PressAsync("5");
         await Expect(instructor.Locator("#table")).ToContainTextAsync("09:06:00 trip G10");
 
         await Step(7, "09:07:00");

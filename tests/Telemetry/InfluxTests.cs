@@ -5,11 +5,14 @@ namespace GridOps.Tests;
 
 public class InfluxTests : Scratch
 {
-    private static readonly string[] Measurements = ["system", "plant", "unit", "line", "price", "shortfall", "event", "commitment", "disturbance"];
+    private static readonly string[] Measurements = ["system", "plant", "unit", "line", "price", "shortfall", "event", "commitment", "disturbance", "service", "account"];
 
     private static Task<InfluxServer> Server() => new InfluxServer(Needs.Program("influxd")).StartAsync();
 
-    private string[] Day(int hours = 24) => ["run", Folder(Synthetic.Random(3, hours)), "--gap", "2%", "--recommit", "off", "--trip", "G0@01:02+1h", "--trip", "G1@01:10+30m", "--trip", "G2@01:10+30m", "--trip", "G3@01:10+30m"];
+    private string[] Day(int hours = 24) => ["run", Folder(WithReserve(Synthetic.Random(3, hours))), "--gap", "2%", "--recommit", "off", "--trip", "G0@01:02+1h", "--trip", "G1@01:10+30m", "--trip", "G2@01:10+30m", "--trip", "G3@01:10+30m"];
+
+    private static Case WithReserve(Case source) =>
+        source with { Reserves = [new("spinning", 10)], Units = [.. source.Units.Select(unit => unit with { Reserves = ["spinning"] })] };
 
     private static async Task<string> Everything(InfluxServer server, string database) =>
         JsonSerializer.Serialize(await server.QueryAsync($"SELECT * FROM {string.Join(", ", Measurements.Select(name => $"\"{name}\""))} GROUP BY *", database));
@@ -94,7 +97,7 @@ public class InfluxTests : Scratch
         var grafana = new GrafanaQueries(server, store.System.Horizon.TimeOf(0), store.System.Horizon.TimeOf(36));
 
         var boards = Directory.GetFiles(Path.Combine(Needs.Root, "dashboards"), "*.json");
-        Assert.Equal(6, boards.Length);
+        Assert.Equal(7, boards.Length);
         foreach (var board in boards) Assert.Empty(await grafana.EmptyInDashboard(File.ReadAllText(board)));
         var alerts = File.ReadAllText(Path.Combine(Needs.Root, "dashboards/provisioning/alerting/gridops.yaml"));
         Assert.Empty(await grafana.EmptyInAlerts(alerts));

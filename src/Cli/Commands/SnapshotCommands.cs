@@ -10,7 +10,7 @@ internal static class SnapshotCommands
 {
     private const int MostLines = 5;
 
-    public static Command Dispatch(Terminal terminal) => Create("dispatch", "Solve one period's DC optimal power flow, with prices", terminal, (system, period) =>
+    public static Command Dispatch(Terminal terminal) => Create("dispatch", "Solve one period's DC optimal power flow, with prices", terminal, (system, period, _) =>
     {
         var (point, cost) = EconomicDispatch.Solve(system, period);
         var unmet = ShortfallReport.Describe(point);
@@ -19,14 +19,32 @@ internal static class SnapshotCommands
             [["Total cost", $"${cost:N2}/h"], ["Lowest price", $"{point.Price.Min():N2} $/MWh"], ["Highest price", $"{point.Price.Max():N2} $/MWh"]]);
     });
 
-    public static Command Flow(Terminal terminal) => Create("flow", "Solve one DC power flow", terminal, (system, period) =>
+    public static Command Flow(Terminal terminal)
     {
-        var point = PowerFlow.Solve(system, period);
-        return new(point, new { LossesMw = 0.0 }, ExitCode.Done,
-            [["Losses", "0 MW (DC)"], ["Lines over their limits", $"{point.Shortfalls.Count(shortfall => shortfall.Kind == ShortfallKind.Overload)}"]]);
-    });
+        var ac = new Option<bool>("--ac") { Description = "Solve the AC power flow, with losses and voltages" };
+        var unlimited = new Option<bool>("--no-reactive-limits") { Description = "Let every machine hold its voltage, as MATPOWER does by default" };
+        return Create("flow", "Solve one power flow", terminal, (system, period, parsed) =>
+        {
+            var point = PowerFlow.Solve(system, period);
+            if (!parsed.GetValue(ac))
+                return new(point, new { LossesMw = 0.0 }, ExitCode.Done, [["Losses", "0 MW (DC)"], ["Lines over their limits", $"{point.Shortfalls.Length}"]]);
 
-    private static Command Create(string name, string description, Terminal terminal, Func<PowerSystem, int, Result> solve)
+            var flow = AcSecurity.Flow(system, point, reactiveLimits: !parsed.GetValue(unlimited), slackBus: true);
+            if (!flow.Converged)
+                throw new DispatchException($"The AC power flow of hour {period * system.Horizon.PeriodHours:0.##} does not converge. Lower --peak, or pass --no-reactive-limits.");
+
+            var (violations, voltages) = (AcSecurity.Violations(system, flow, period).ToList(), system.Case.Buses.Select((_, bus) => flow.Voltage(bus).Magnitude).ToList());
+            point = point with { Flow = [.. point.Flow.Select((_, line) => flow.Flow(line).From.Real)], Shortfalls = [.. violations] };
+            string[][] figures =
+            [
+                ["Losses", $"{flow.LossesMw:N2} MW"], ["Voltages", $"{voltages.Min():0.000} to {voltages.Max():0.000} pu"],
+                ["Buses and lines outside their limits", $"{violations.Count}"],
+            ];
+            return new(point, new { flow.LossesMw }, ExitCode.Done, figures, flow);
+        }).With(ac, unlimited);
+    }
+
+    private static Command Create(string name, string description, Terminal terminal, Func<PowerSystem, int, ParseResult, Result> solve)
     {
         var command = new Command(name, description);
         var (source, output, hour) = (new CaseFlags(command), new OutputFlags(command), Flags.Number("--hour", "H", "The period that ends at this hour [default: the first]", 0.01, 336));
@@ -35,10 +53,11 @@ internal static class SnapshotCommands
             var system = source.Load(parsed, terminal);
             var (folder, period) = (output.Folder(parsed, source.Name(parsed), name), system.Horizon.PeriodsIn(parsed.GetValue(hour) ?? 0.01));
             if (period > system.Horizon.Periods) throw new InputException($"--hour is past the case's {system.Horizon.Hours} hours. Choose an earlier one.");
-            var (point, summary, status, figures) = solve(system, period);
+            var (point, summary, status, figures, ac) = solve(system, period, parsed);
             RunFolder.Claim(folder, output.Force(parsed));
             RunTables.Write(folder, system, point);
             RunSummary.Write(folder, summary);
+            if (ac is not null) AcTables.Write(folder, system, [(period, ac)]);
 
             var lines = system.Case.Lines.Zip(point.Flow, (line, mw) => (line.Name, Mw: Math.Abs(mw), Limit: line.LimitMw.Mean(period)))
                 .OrderByDescending(line => line.Mw / line.Limit).ThenByDescending(line => line.Mw).Take(MostLines)
@@ -51,5 +70,5 @@ internal static class SnapshotCommands
         return command;
     }
 
-    private sealed record Result(OperatingPoint Point, object Summary, int Status, string[][] Figures);
+    private sealed record Result(OperatingPoint Point, object Summary, int Status, string[][] Figures, AcPowerFlow? Ac = null);
 }

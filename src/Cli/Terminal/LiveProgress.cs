@@ -20,6 +20,7 @@ internal sealed class LiveProgress(Terminal terminal, Horizon horizon, bool goes
         var day = horizon.Days > 1 ? $" for {horizon.TimeOf(schedule.FirstPeriod * horizon.PointsPerPeriod):yyyy-MM-dd}" : "";
         terminal.Progress($"{schedule.Formulation} committed{day} in {schedule.Seconds:0.0} s: {SummaryLines.Dollars(schedule.TotalCost)}, gap {SummaryLines.Percent(schedule.Gap)}.");
         if (schedule.Status == ScheduleStatus.TimeLimit) terminal.Progress("Warning: the time limit ended the search; this is the best secure schedule found.");
+        if (schedule.Status == ScheduleStatus.Feasible) terminal.Progress("The schedule is secure, but its bound does not prove the gap that was asked for.");
         var shortfalls = ShortfallReport.Describe(horizon, schedule).ToList();
         var prefix = goesOn || schedule.Status != ScheduleStatus.Insecure ? "Warning: " : "";
         foreach (var line in shortfalls.Take(MostShortfalls)) terminal.Progress(prefix + line);

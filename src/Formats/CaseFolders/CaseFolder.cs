@@ -6,6 +6,7 @@ namespace GridOps.Formats;
 public static class CaseFolder
 {
     internal const string Settings = "case.yaml", Load = "load.csv", CostCurves = "cost_curves.csv", StartupCosts = "startup_costs.csv";
+    internal const string Offers = "offers.csv", ReserveCurves = "reserve_curves.csv";
 
     /// <summary>Raised only by a change that older releases would misread. Folders without a version are version 1.</summary>
     internal const int Version = 1;
@@ -17,6 +18,7 @@ public static class CaseFolder
     [
         Settings, Load, CostCurves, StartupCosts, SeriesBook.Means, SeriesBook.Ends, SeriesBook.Recorded, CaseTables.Buses.File, CaseTables.Lines.File,
         CaseTables.Links.File, CaseTables.Units.File, CaseTables.Renewables.File, CaseTables.Storage.File, CaseTables.FlexibleLoads.File, CaseTables.Reserves.File,
+        CaseTables.Quotas.File, Offers, ReserveCurves,
     ];
 
     public static ImmutableArray<string> BuiltInNames { get; } = [.. Resources.Keys.Select(name => name.Split('/')[1]).Distinct().Order(StringComparer.Ordinal)];

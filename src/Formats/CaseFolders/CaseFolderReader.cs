@@ -28,7 +28,9 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
             Storage = Read(CaseTables.Storage, book),
             FlexibleLoads = Read(CaseTables.FlexibleLoads, book),
             Reserves = Read(CaseTables.Reserves, book),
+            Quotas = Read(CaseTables.Quotas, book),
         };
+        source = WithServices(source);
         if (source.Buses.Length > 1 && Open(CaseTables.Lines.File) is null) Require(CaseTables.Lines.File);
         source = WithLoads(source, book, yaml);
         yaml.RefuseUnknownKeys();
@@ -119,17 +121,45 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
         }
     }
 
-    private ImmutableArray<Unit> WithCostTables(ImmutableArray<Unit> units, SeriesBook book)
+    /// <summary>The rows of a table that adds to elements of another, by the element that they name.</summary>
+    private ILookup<string, TableRow> RowsOf(string name, string key, List<string> known)
     {
-        ILookup<string, TableRow> RowsOf(string name)
+        var rows = Open(name) is { } file ? Table.Read(file, key).Rows : [];
+        return rows.FirstOrDefault(row => !known.Contains(row.Text(key))) is { } stray
+            ? throw stray.Error(key, $"'{stray.Text(key)}' is not in {key}s.csv. The nearest are {Names.Nearest(stray.Text(key), known)}.")
+            : rows.ToLookup(row => row.Text(key));
+    }
+
+    private Case WithServices(Case source)
+    {
+        var offers = RowsOf(CaseFolder.Offers, "unit", [.. source.Units.Concat<Resource>(source.Storage).Select(resource => resource.Name)]);
+        var curves = RowsOf(CaseFolder.ReserveCurves, "reserve", [.. source.Reserves.Select(service => service.Name)]);
+        T Placed<T>(T read, T whole)
+            where T : notnull
         {
-            var rows = Open(name) is { } file ? Table.Read(file, "unit").Rows : [];
-            foreach (var row in rows.Where(row => !units.Any(unit => unit.Name == row.Text("unit"))))
-                throw row.Error("unit", $"'{row.Text("unit")}' is not in units.csv. The nearest are {Names.Nearest(row.Text("unit"), units.Select(unit => unit.Name))}.");
-            return rows.ToLookup(row => row.Text("unit"));
+            _places[whole] = _places[read];
+            return whole;
         }
 
-        var (curves, starts) = (RowsOf(CaseFolder.CostCurves), RowsOf(CaseFolder.StartupCosts));
+        ImmutableArray<ReserveOffer> Offers(Resource resource) => [.. offers[resource.Name].GroupBy(row => row.Text("reserve")).Select(rows => rows.Count() > 1
+            ? throw rows.Last().Error($"{resource.Name} offers {rows.Key} twice. Keep one offer, which may be quadratic.")
+            : new ReserveOffer(rows.Key, rows.First().Number("price"), rows.First().OptionalNumber("quadratic") ?? 0,
+                rows.First().Has("max_mw") ? rows.First().Number("max_mw", unbounded: true) : double.PositiveInfinity))];
+        return source with
+        {
+            Units = [.. source.Units.Select(unit => Placed(unit, unit with { Offers = Offers(unit) }))],
+            Storage = [.. source.Storage.Select(store => Placed(store, store with { Offers = Offers(store) }))],
+            Reserves = [.. source.Reserves.Select(service => Placed(service, service with
+            {
+                Curve = [.. curves[service.Name].Select(row => new ScarcityStep(row.Number("short_mw"), row.Number("price"))).OrderBy(step => step.ShortMw)],
+            }))],
+        };
+    }
+
+    private ImmutableArray<Unit> WithCostTables(ImmutableArray<Unit> units, SeriesBook book)
+    {
+        var names = units.Select(unit => unit.Name).ToList();
+        var (curves, starts) = (RowsOf(CaseFolder.CostCurves, "unit", names), RowsOf(CaseFolder.StartupCosts, "unit", names));
         return [.. units.Select(unit =>
         {
             var points = curves[unit.Name].OrderBy(row => row.Number("mw")).Select((row, i) => new CostPoint(

@@ -28,6 +28,11 @@ internal static class CaseFolderWriter
         Add(CaseTables.Storage, source.Storage);
         Add(CaseTables.FlexibleLoads, source.FlexibleLoads);
         Add(CaseTables.Reserves, source.Reserves);
+        Add(CaseTables.Quotas, source.Quotas);
+        AddRows(files, CaseFolder.Offers, ["unit", "reserve", "price", "quadratic", "max_mw"], source.Units.Concat<Resource>(source.Storage)
+            .SelectMany(resource => resource.Offers.Select(offer => new object?[] { resource.Name, offer.Reserve, offer.Price, offer.Quadratic, offer.MaxMw })));
+        AddRows(files, CaseFolder.ReserveCurves, ["reserve", "short_mw", "price"],
+            source.Reserves.SelectMany(service => service.Curve.Select(step => new object?[] { service.Name, step.ShortMw, step.Price })));
         AddRows(files, CaseFolder.CostCurves, ["unit", "mw", "cost"], source.Units.SelectMany(unit => (unit.Cost is PiecewiseCost curve ? curve.Points : []).Select((point, i) =>
             new object?[] { unit.Name, book.Put(unit.Name, $"point{i + 1}_mw", point.Mw), book.Put(unit.Name, $"point{i + 1}_cost", point.Cost) })));
         AddRows(files, CaseFolder.StartupCosts, ["unit", "hours_off", "cost"], source.Units.Where(unit => unit.StartupCosts.Length > 1)

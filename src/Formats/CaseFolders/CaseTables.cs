@@ -11,6 +11,11 @@ internal static class CaseTables
         .Text("load_zone", b => b.LoadZone, (b, v) => b with { LoadZone = v })
         .Number("fixed_load_mw", b => b.FixedLoadMw, (b, v) => b with { FixedLoadMw = v })
         .Flag("slack", b => b.Slack, (b, v) => b with { Slack = v })
+        .Number("reactive_share", b => b.ReactiveShare, (b, v) => b with { ReactiveShare = v })
+        .Number("shunt_mw", b => b.ShuntMw, (b, v) => b with { ShuntMw = v })
+        .Number("shunt_mvar", b => b.ShuntMvar, (b, v) => b with { ShuntMvar = v })
+        .Number("min_voltage_pu", b => b.MinVoltagePu, (b, v) => b with { MinVoltagePu = v })
+        .Number("max_voltage_pu", b => b.MaxVoltagePu, (b, v) => b with { MaxVoltagePu = v })
         .Number("latitude", b => b.Latitude, (b, v) => b with { Latitude = v })
         .Number("longitude", b => b.Longitude, (b, v) => b with { Longitude = v });
 
@@ -22,6 +27,8 @@ internal static class CaseTables
         .Flag("contingency", l => l.Contingency, (l, v) => l with { Contingency = v })
         .Optional()
         .Varying("emergency_mw", l => l.EmergencyMw, (l, v) => l with { EmergencyMw = v }, unbounded: true)
+        .Number("resistance_pu", l => l.ResistancePu, (l, v) => l with { ResistancePu = v })
+        .Number("charging_pu", l => l.ChargingPu, (l, v) => l with { ChargingPu = v })
         .Number("tap", l => l.Tap, (l, v) => l with { Tap = v })
         .Number("shift_deg", l => l.ShiftDegrees, (l, v) => l with { ShiftDegrees = v })
         .Varying("overload_cost", l => l.OverloadCost, (l, v) => l with { OverloadCost = v })
@@ -63,6 +70,10 @@ internal static class CaseTables
         .Varying("status", u => u.Status, (u, v) => u with { Status = v })
         .Number("setpoint_mw", u => u.SetpointMw, (u, v) => u with { SetpointMw = v })
         .Number("co2_t_per_mwh", u => u.Co2TonnesPerMwh, (u, v) => u with { Co2TonnesPerMwh = v })
+        .Number("heat_rate", u => u.HeatRate, (u, v) => u with { HeatRate = v })
+        .Number("reserve_ramp_mw_per_min", u => u.ReserveRamp, (u, v) => u with { ReserveRamp = v })
+        .Number("quick_start_10_mw", u => u.QuickStart10Mw, (u, v) => u with { QuickStart10Mw = v })
+        .Number("quick_start_30_mw", u => u.QuickStart30Mw, (u, v) => u with { QuickStart30Mw = v })
         .Number("start_delay_min", u => u.StartDelayMinutes, (u, v) => u with { StartDelayMinutes = v })
         .Flag("start_underway", u => u.StartUnderway, (u, v) => u with { StartUnderway = v })
         .Rates(u => u.Reliability, (u, v) => u with { Reliability = v })
@@ -74,7 +85,7 @@ internal static class CaseTables
         .Optional()
         .Varying("min_mw", r => r.MinMw, (r, v) => r with { MinMw = v })
         .Varying("energy_cost", r => r.EnergyCost, (r, v) => r with { EnergyCost = v })
-        .Number("droop", r => r.Droop, (r, v) => r with { Droop = v }, unbounded: true)
+        .Machine()
         .Text("fuel", r => r.Fuel, (r, v) => r with { Fuel = v });
 
     public static CaseTable<FlexibleLoad> FlexibleLoads { get; } = AtBus("flexible_loads.csv", "load", name => new FlexibleLoad(name, "", 0, 0))
@@ -108,7 +119,16 @@ internal static class CaseTables
             .Flag("upward", r => r.Upward, (r, v) => r with { Upward = v })
             .Number("minutes", r => r.Minutes, (r, v) => r with { Minutes = v })
             .Number("shortfall_cost", r => r.ShortfallCost, (r, v) => r with { ShortfallCost = v })
-            .Flag("day_ahead_only", r => r.DayAheadOnly, (r, v) => r with { DayAheadOnly = v });
+            .Flag("day_ahead_only", r => r.DayAheadOnly, (r, v) => r with { DayAheadOnly = v })
+            .Text("counts_toward", r => r.CountsToward ?? "", (r, v) => r with { CountsToward = v })
+            .Flag("offline", r => r.Offline, (r, v) => r with { Offline = v })
+            .Flag("regulation", r => r.Regulation, (r, v) => r with { Regulation = v });
+
+    public static CaseTable<Quota> Quotas { get; } = new CaseTable<Quota>("quotas.csv", "quota", q => q.Name, name => new Quota(name, 0))
+        .Number("per_day", q => q.PerDay, (q, v) => q with { PerDay = v })
+        .Flag("co2", q => q.IsCo2, (q, v) => q with { IsCo2 = v })
+        .Optional()
+        .Text("units", q => string.Join('|', q.Units), (q, v) => q with { Units = [.. v.Split('|', StringSplitOptions.TrimEntries)] });
 
     private static PolynomialCost Polynomial(Unit unit) => unit.Cost as PolynomialCost ?? new PolynomialCost(0, 0);
 
@@ -126,9 +146,16 @@ internal static class CaseTables
         .Number("mttf_h", e => get(e).MttfHours, (e, v) => set(e, get(e) with { MttfHours = v }), unbounded: true)
         .Number("mttr_h", e => get(e).MttrHours, (e, v) => set(e, get(e) with { MttrHours = v }));
 
-    private static CaseTable<T> Labels<T>(this CaseTable<T> table)
+    private static CaseTable<T> Machine<T>(this CaseTable<T> table)
         where T : Resource => table
         .Number("droop", r => r.Droop, (r, v) => (T)((Resource)r with { Droop = v }), unbounded: true)
+        .Number("min_mvar", r => r.MinMvar, (r, v) => (T)((Resource)r with { MinMvar = v }), unbounded: true)
+        .Number("max_mvar", r => r.MaxMvar, (r, v) => (T)((Resource)r with { MaxMvar = v }), unbounded: true)
+        .Number("voltage_pu", r => r.VoltagePu, (r, v) => (T)((Resource)r with { VoltagePu = v }));
+
+    private static CaseTable<T> Labels<T>(this CaseTable<T> table)
+        where T : Resource => table
+        .Machine()
         .Text("fuel", r => r.Fuel, (r, v) => (T)((Resource)r with { Fuel = v }))
         .Text("reserves", r => string.Join('|', r.Reserves), (r, v) => (T)((Resource)r with { Reserves = [.. v.Split('|', StringSplitOptions.TrimEntries)] }));
 }

@@ -5,7 +5,7 @@ namespace GridOps.Formats;
 /// <summary>A MATPOWER case (format 2) in its DC convention: 1/x, taps, phase shifts and shunt conductance.</summary>
 internal sealed class MatpowerReader(SourceFile file, Action<string> warn)
 {
-    private const int Slack = 3, Isolated = 4;
+    private const int LoadOnly = 1, Slack = 3, Isolated = 4;
 
     private readonly MatpowerScript _script = new(file);
 
@@ -15,6 +15,7 @@ internal sealed class MatpowerReader(SourceFile file, Action<string> warn)
         var source = Imports.Blocks(file, 24, 60) with { BaseMva = _script.Scalar("baseMVA") ?? throw file.Error("mpc.baseMVA is missing. Add it.") };
         var buses = Matrix("bus", 13).ToLookup(bus => bus[2] != Isolated);
         var isolated = buses[false].Select(bus => bus[1]).ToHashSet();
+        var unheld = buses[true].Where(bus => bus[2] == LoadOnly).Select(bus => bus[1]).ToHashSet();
         var total = buses[true].Sum(bus => bus[3]);
         var (generators, costs) = (Matrix("gen", 10), _script.Matrices.GetValueOrDefault("gencost"));
         if (costs is null) warn($"{file.Name} has no mpc.gencost, so every unit is free to run.");
@@ -25,15 +26,26 @@ internal sealed class MatpowerReader(SourceFile file, Action<string> warn)
 
         return source.WithLoad(Bus.SystemZone, Math.Max(0, total)).WithPeak() with
         {
-            Buses = [.. buses[true].Select(bus => new Bus($"{bus[1]}", total > 0 ? bus[3] / total : 0) { FixedLoadMw = bus[5] + (total > 0 ? 0 : bus[3]), Slack = bus[2] == Slack })],
+            Buses = [.. buses[true].Select(bus => ReadBus(bus, total))],
             Lines = [.. Matrix("branch", 11).Index().Where(branch => branch.Item[11] > 0 && !isolated.Contains(branch.Item[1]) && !isolated.Contains(branch.Item[2]))
                 .Select(branch => ReadBranch($"L{branch.Index + 1}", branch.Item, source.BaseMva))],
             Links = [.. (_script.Matrices.GetValueOrDefault("dcline") ?? []).Index().Where(link => link.Item[3] > 0).Select(link => ReadLink($"DC{link.Index + 1}", link.Item))],
             Units = [.. generators.Index().Where(generator => generator.Item[8] > 0 && !isolated.Contains(generator.Item[1]))
-                .Select(generator => ReadGenerator(names?[generator.Index] ?? $"G{generator.Index + 1}", generator.Item, costs?[generator.Index]))],
+                .Select(generator => ReadGenerator(names?[generator.Index] ?? $"G{generator.Index + 1}", generator.Item, costs?[generator.Index], unheld.Contains(generator.Item[1])))],
             Assumptions = [.. source.Assumptions, "The format has one load level, which holds all day unless --load replaces it.", "Every unit in service starts on, with no minimum times."],
         };
     }
+
+    private static Bus ReadBus(MatrixRow bus, double total) => new($"{bus[1]}", total > 0 ? bus[3] / total : 0)
+    {
+        FixedLoadMw = bus[5] + (total > 0 ? 0 : bus[3]),
+        Slack = bus[2] == Slack,
+        ReactiveShare = total > 0 ? bus[4] / total : 0,
+        ShuntMw = bus[5],
+        ShuntMvar = bus[6],
+        MaxVoltagePu = bus[12],
+        MinVoltagePu = bus[13],
+    };
 
     private List<MatrixRow> Matrix(string name, int columns)
     {
@@ -56,6 +68,8 @@ internal sealed class MatpowerReader(SourceFile file, Action<string> warn)
         if (tighter < Rating(branch[6]) && tighter < looser) warn($"{file.Name}: angle limits that differ by direction are not modelled; the looser one holds both ways.");
         return new Line(name, $"{branch[1]}", $"{branch[2]}", branch[4])
         {
+            ResistancePu = branch[3],
+            ChargingPu = branch[5],
             Tap = tap,
             ShiftDegrees = branch[10],
             LimitMw = Math.Min(Rating(branch[6]), looser),
@@ -69,7 +83,7 @@ internal sealed class MatpowerReader(SourceFile file, Action<string> warn)
         return new Link(name, $"{link[1]}", $"{link[2]}", Math.Max(link[10], -1e7), Math.Min(link[11], 1e7)) { SetpointMw = link[4] };
     }
 
-    private Unit ReadGenerator(string name, MatrixRow generator, MatrixRow? cost)
+    private Unit ReadGenerator(string name, MatrixRow generator, MatrixRow? cost, bool fixedMvar)
     {
         var ramp = generator[19] > 0 ? 2 * generator[19] : double.PositiveInfinity;
         return new Unit(name, $"{generator[1]}", generator[10], Math.Min(generator[9], 1e7), cost is null ? new PolynomialCost(0, 0) : ReadCost(name, cost))
@@ -79,6 +93,9 @@ internal sealed class MatpowerReader(SourceFile file, Action<string> warn)
             RampUp = ramp,
             RampDown = ramp,
             SetpointMw = generator[2],
+            MinMvar = generator[fixedMvar ? 3 : 5],
+            MaxMvar = generator[fixedMvar ? 3 : 4],
+            VoltagePu = generator[6],
 
             // A negative minimum marks a dispatchable load, which is never switched off.
             Status = generator[10] < 0 ? 1 : Unit.Free,

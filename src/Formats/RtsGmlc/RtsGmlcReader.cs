@@ -42,8 +42,15 @@ internal sealed class RtsGmlcReader
             Members(product, "Eligible Regions").Contains(areaOf.GetValueOrDefault(generator.Text("Bus ID"))) && Members(product, "Eligible Device SubCategories").Contains(generator.Text("Category")))
             .Select(product => product.Text("Reserve Product"))];
         foreach (var generator in generators) generator.Subject = generator.Text("GEN UID");
-        var resources = generators.Where(generator => generator.Number("PMax MW") > 0).Select(generator =>
-            ReadResource(generator, stores) with { Fuel = generator.Text("Category"), Reserves = Eligible(generator) }).ToList();
+        var resources = generators.Where(generator => generator.Number("PMax MW") > 0 || generator.Text("Unit Type") == "SYNC_COND").Select(generator =>
+            ReadResource(generator, stores) with
+            {
+                Fuel = generator.Text("Category"),
+                Reserves = Eligible(generator),
+                MinMvar = generator.OptionalNumber("QMin MVAR"),
+                MaxMvar = generator.OptionalNumber("QMax MVAR"),
+                VoltagePu = generator.OptionalNumber("V Setpoint p.u."),
+            }).ToList();
         if (resources.Exists(resource => resource is Renewable { Reserves.IsEmpty: false })) _warn("Wind and solar are eligible for reserves in reserves.csv, but hold none here.");
 
         var source = new Case("RTS-GMLC", _horizon)
@@ -79,6 +86,8 @@ internal sealed class RtsGmlcReader
     {
         LoadZone = bus.Text("Area"),
         FixedLoadMw = bus.OptionalNumber("MW Shunt G") ?? 0,
+        ReactiveShare = areaLoad == 0 ? 0 : (bus.OptionalNumber("MVAR Load") ?? 0) / areaLoad,
+        ShuntMvar = bus.OptionalNumber("MVAR Shunt B") ?? 0,
         Latitude = bus.OptionalNumber("lat"),
         Longitude = bus.OptionalNumber("lng"),
     };
@@ -86,6 +95,8 @@ internal sealed class RtsGmlcReader
     private static Line ReadLine(TableRow branch) => new(branch.Text("UID"), branch.Text("From Bus"), branch.Text("To Bus"), branch.Number("X"))
     {
         LimitMw = branch.Number("Cont Rating"),
+        ResistancePu = branch.OptionalNumber("R") ?? 0,
+        ChargingPu = branch.OptionalNumber("B") ?? 0,
         EmergencyMw = branch.OptionalNumber("LTE Rating"),
         Tap = branch.OptionalNumber("Tr Ratio") is > 0 and var tap ? tap : 1,
         Reliability = branch.OptionalNumber("Perm OutRate") is > 0 and var yearly && branch.OptionalNumber("Duration") is > 0 and var hours
@@ -168,7 +179,7 @@ internal sealed class RtsGmlcReader
         }
 
         var available = _series.Actual(name, "PMax MW") ?? (head is null ? null : _series.Actual(head.Text("Storage"), "Natural_Inflow", name));
-        if (type is not ("CSP" or "PV" or "RTPV" or "WIND" or "HYDRO" or "ROR"))
+        if (type is not ("CSP" or "PV" or "RTPV" or "WIND" or "HYDRO" or "ROR" or "SYNC_COND"))
             return ReadUnit(row) is var unit && available is null ? unit : unit with { MaxMw = available! };
         Series Possible(Series series) => series.Select(mw => Math.Clamp(mw, 0, capacity));
         return new Renewable(name, bus, capacity, Possible(available ?? capacity)) { MinMw = Possible(_series.Actual(name, "PMin MW") ?? 0) };

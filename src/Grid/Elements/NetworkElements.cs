@@ -13,6 +13,19 @@ public sealed record Bus(string Name, double LoadShare = 0)
     /// <summary>Whether a unit here takes up the imbalance of a power flow.</summary>
     public bool Slack { get; init; }
 
+    /// <summary>Its reactive load, in Mvar for each MW of its zone's load.</summary>
+    public double ReactiveShare { get; init; }
+
+    /// <summary>The part of <see cref="FixedLoadMw"/> that is a conductance, and so follows the voltage.</summary>
+    public double ShuntMw { get; init; }
+
+    /// <summary>What its capacitors give at a voltage of 1.</summary>
+    public double ShuntMvar { get; init; }
+
+    public double MinVoltagePu { get; init; } = 0.95;
+
+    public double MaxVoltagePu { get; init; } = 1.05;
+
     public double? Latitude { get; init; }
 
     public double? Longitude { get; init; }
@@ -25,6 +38,11 @@ public sealed record Line(string Name, string From, string To, double ReactanceP
 
     /// <summary>The limit after an outage. The normal limit applies where this is absent.</summary>
     public Series? EmergencyMw { get; init; }
+
+    public double ResistancePu { get; init; }
+
+    /// <summary>Its whole charging susceptance.</summary>
+    public double ChargingPu { get; init; }
 
     public double Tap { get; init; } = 1;
 

@@ -15,8 +15,31 @@ public abstract record Resource(string Name, string Bus)
     /// <summary>The reserve requirements that it may serve. Wind, solar, hydro and loads hold no reserve.</summary>
     public ImmutableArray<string> Reserves { get; init; } = [];
 
+    /// <summary>Offers of their own for some services. It may serve those too.</summary>
+    public ImmutableArray<ReserveOffer> Offers { get; init; } = [];
+
+    /// <summary>Reactive limits. A thermal unit without them has none, and any other resource gives no reactive power.</summary>
+    public double? MinMvar { get; init; }
+
+    /// <inheritdoc cref="MinMvar"/>
+    public double? MaxMvar { get; init; }
+
+    /// <summary>The voltage that it holds; the middle of its bus's range where absent.</summary>
+    public double? VoltagePu { get; init; }
+
+    public (double Least, double Most) ReactiveRange =>
+        (MinMvar ?? (this is Unit ? double.NegativeInfinity : 0), MaxMvar ?? (this is Unit ? double.PositiveInfinity : 0));
+
     /// <summary>The share by which the frequency must fall for its governor to add its whole capacity. Infinite for none.</summary>
     public double Droop { get; init; } = Dynamics.DefaultDroop;
+
+    /// <summary>Null where it does not serve the requirement.</summary>
+    public ReserveOffer? OfferFor(ReserveRequirement service) =>
+        Offers.FirstOrDefault(offer => offer.Reserve == service.Name)
+        ?? (Reserves.Contains(service.Name) ? new ReserveOffer(service.Name, service.Upward ? ReserveUpCost : ReserveDownCost) : null);
+
+    /// <summary>More of a service than it could ever hold, over which a quadratic offer is cut into chords.</summary>
+    public virtual double MostReserve(ReserveRequirement service) => double.PositiveInfinity;
 }
 
 /// <summary>Wind, solar or hydro. Whatever is available above <see cref="MinMw"/> may be curtailed.</summary>
@@ -66,21 +89,4 @@ public sealed record Storage(string Name, string Bus, Series ChargeMw, Series Di
 
     /// <summary>How long its level must be able to sustain the reserve that it holds.</summary>
     public double SustainHours { get; init; } = 1;
-}
-
-/// <summary>Reserve that the resources which list <paramref name="Name"/> must hold between them.</summary>
-public sealed record ReserveRequirement(string Name, Series Mw)
-{
-    public bool Upward { get; init; } = true;
-
-    /// <summary>The time to deliver it; the case's deployment time where absent.</summary>
-    public double? Minutes { get; init; }
-
-    /// <summary>$/MWh at which it may go short. The day-ahead requirement is hard where this is absent.</summary>
-    public double? ShortfallCost { get; init; }
-
-    public bool DayAheadOnly { get; init; }
-
-    /// <summary>Generation control draws first on what is due within one dispatch interval.</summary>
-    public bool IsRegulation => Minutes <= Horizon.PointMinutes;
 }

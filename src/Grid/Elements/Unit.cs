@@ -60,12 +60,31 @@ public sealed record Unit(string Name, string Bus, Series MinMw, Series MaxMw, C
 
     public double Co2TonnesPerMwh { get; init; }
 
+    /// <summary>MMBtu/MWh, for fuel quotas.</summary>
+    public double HeatRate { get; init; }
+
+    /// <summary>MW a minute at which it delivers reserve, apart from its schedule. Where absent, the two share its ordinary ramp.</summary>
+    public double? ReserveRamp { get; init; }
+
+    /// <summary>What it can give of a service from standstill, within 10 and within 30 minutes.</summary>
+    public double QuickStart10Mw { get; init; }
+
+    /// <inheritdoc cref="QuickStart10Mw"/>
+    public double QuickStart30Mw { get; init; }
+
     /// <summary>Whether its outage is secured against.</summary>
     public bool Contingency { get; init; }
 
     public const double Free = -1;
 
     public bool InitiallyOn => InitialHours > 0;
+
+    public double ReserveRampPerMinute(bool upward) => ReserveRamp ?? (upward ? RampUp : RampDown) / 60;
+
+    public double QuickStartWithin(double minutes) => Math.Min(MaxMw.Highest, minutes >= 30 ? Math.Max(QuickStart10Mw, QuickStart30Mw) : minutes >= 10 ? QuickStart10Mw : 0);
+
+    public override double MostReserve(ReserveRequirement service) => Offers.IsEmpty ? double.PositiveInfinity
+        : Math.Max(Math.Min(MaxMw.Highest - MinMw.Lowest, service.Minutes * ReserveRampPerMinute(service.Upward) ?? double.PositiveInfinity), service.Offline ? QuickStartWithin(30) : 0);
 
     public double StartupCostAfter(double hoursOff) =>
         StartupCosts.IsEmpty ? 0 : StartupCosts.LastOrDefault(start => start.HoursOff <= hoursOff + 1e-9, StartupCosts[0]).Cost;

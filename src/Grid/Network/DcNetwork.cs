@@ -1,5 +1,3 @@
-using CSparse;
-using CSparse.Double;
 using CSparse.Double.Factorization;
 using CSparse.Storage;
 
@@ -149,14 +147,6 @@ public sealed class DcNetwork
         }
 
         foreach (var reference in Topology.References) entries.At(reference, reference, 1);
-        try
-        {
-            // LU rather than Cholesky, since series capacitors have negative reactance.
-            return SparseLU.Create(SparseMatrix.OfIndexed(entries), ColumnOrdering.MinimumDegreeAtPlusA, 0.1);
-        }
-        catch (Exception error) when (error.Message.Contains("pivot", StringComparison.OrdinalIgnoreCase))
-        {
-            return null;
-        }
+        return Factorisation.Of(entries);
     }
 }

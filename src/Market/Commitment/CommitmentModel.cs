@@ -11,8 +11,9 @@ internal sealed class CommitmentModel
     private readonly List<Snapshot> _periods = [];
     private readonly List<Linear> _commitmentCosts = [];
     private readonly List<Linear> _minimumCosts = [];
+    private readonly Row[] _quotas;
 
-    public CommitmentModel(PowerSystem system, Formulation formulation, SolveMethod method, Penalties penalties)
+    public CommitmentModel(PowerSystem system, Formulation formulation, SolveMethod method, Penalties penalties, IEnumerable<AcCut>? cuts = null)
     {
         (_system, _formulation) = (system, formulation);
         var source = system.Case;
@@ -39,6 +40,8 @@ internal sealed class CommitmentModel
             Security[^1].Prepare(method);
         }
 
+        _quotas = Quotas.Require(_periods);
+        foreach (var cut in cuts ?? []) cut.AddTo(_periods[cut.Period]);
         foreach (var cost in _commitmentCosts.Concat(_minimumCosts)) Model.AddCost(cost);
     }
 
@@ -61,7 +64,7 @@ internal sealed class CommitmentModel
             (source.DayAheadShedding ? source.LoadShedCost * period.Shed.Sum() : 0) + period.Shortfalls.Sum(shortfall => shortfall.Mw * shortfall.Kind switch
             {
                 ShortfallKind.Overload => source.Lines.First(line => line.Name == shortfall.Element).OverloadCost?.Mean(period.Step) ?? 0,
-                ShortfallKind.ReserveShortfall => source.Reserves.First(reserve => reserve.Name == shortfall.Element).ShortfallCost ?? 0,
+                ShortfallKind.ReserveShortfall => ScarcityCost(source.Reserves.First(reserve => reserve.Name == shortfall.Element), shortfall.Mw) / shortfall.Mw,
                 _ => 0,
             });
         // Under PW a period's energy is the mean of its two ends, each of which is paid for once in all.
@@ -74,8 +77,10 @@ internal sealed class CommitmentModel
             hours * (periods[t].ReserveUp.Sum() + periods[t].ReserveDown.Sum() + periods[t].NonSpin.Sum()),
             (int)Math.Round(Total(Logic.Select(logic => logic.Start(t)))));
 
-        return new Schedule(_formulation, periods) { Costs = [.. Enumerable.Range(1, source.Horizon.Periods).Select(CostsOf)], Rows = Model.Rows };
+        return new Schedule(_formulation, periods) { Costs = [.. Enumerable.Range(1, source.Horizon.Periods).Select(CostsOf)], Rows = Model.Rows, QuotaPrices = [.. _quotas.Select(row => -solution.Dual(row))] };
     }
+
+    private static double ScarcityCost(ReserveRequirement service, double missing) => service.Scarcity(missing, service.ShortfallCost).Sum(step => step.Mw * step.Price);
 
     private void AddUnit(Snapshot snapshot, int index, int t)
     {
@@ -89,11 +94,12 @@ internal sealed class CommitmentModel
         {
             var above = snapshot.AboveMinimum[index] = UnitCosts.AboveMinimum(snapshot, index, LimitPiece);
             if (t == 0 && unit.InitialMw is { } initial) Model.Require(above.EqualTo(initial - least));
-            Capacity.Limit(Model, above, Reserves.Offer(snapshot, index, unit.RampUp, unit.RampDown), Headroom(least, most));
+            Capacity.Limit(Model, above, Reserves.Offer(snapshot, index, logic.On(t)), Headroom(least, most));
         }
 
         snapshot.Output[index] = Trajectories.Floor(logic, t, _formulation) + snapshot.AboveMinimum[index];
         AddNonSpinning(snapshot, index, t);
+        Reserves.OfferQuickStart(snapshot, index, logic.Rested(t));
         if (t == 0) return;
         Ramping.LimitPeriod(Model, logic, t, _formulation, UnitStep.Of(_periods[t - 1], index), UnitStep.Of(snapshot, index), snapshot.Case.ReserveDeploymentMinutes);
         _commitmentCosts.Add(UnitCosts.Commitment(Model, logic, t));

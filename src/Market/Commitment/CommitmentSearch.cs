@@ -27,7 +27,7 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
     public (SolveStatus Status, Schedule? Schedule) Run()
     {
         using var solver = new Solver(commitment.Model, options.Solver);
-        if (options.Method == SolveMethod.Generation)
+        if (options.Method != SolveMethod.Extensive)
         {
             // Most of what binds is found on the relaxation, where a round costs a few pivots.
             var relaxation = commitment.Security.SolveSecurely(() => solver.Solve(Within(1) with { Relaxed = true }), relaxed: true);

@@ -8,7 +8,7 @@ namespace GridOps.Market;
 public static class DayAhead
 {
     private const double IntradayGap = 5e-3;
-    private const int IntradayNodes = 50;
+    private const int IntradayNodes = 50, RepairNodes = 200;
 
     /// <summary>The cheapest secure schedule or, where there is none, the least insecure.</summary>
     public static CommitmentOutcome Commit(
@@ -16,16 +16,33 @@ public static class DayAhead
     {
         options ??= new CommitmentOptions();
         var (source, clock) = (system.Case, Stopwatch.StartNew());
-        var formulation = options.Formulation ?? (source.EnergyBlocks ? Formulation.EN : Formulation.PW);
+        var lagrangian = options.Method == SolveMethod.Lagrangian;
+        var formulation = options.Formulation ?? (source.EnergyBlocks || lagrangian ? Formulation.EN : Formulation.PW);
+        if (lagrangian && formulation != Formulation.EN) throw new InputException("--method lagrangian solves energy blocks only. Leave out --formulation, or make it en.");
         var gap = options.Gap ?? (source.Units.Length <= 20 ? 1e-4 : 5e-3);
-        (SolveStatus Status, Schedule? Schedule) Search(Penalties penalties) =>
-            new CommitmentSearch(new CommitmentModel(system, formulation, options.Method, penalties), options, gap,
-                () => options.TimeLimitSeconds - clock.Elapsed.TotalSeconds)
-            { Progress = progress, Cancellation = cancellation }.Run();
+        double SecondsLeft() => options.TimeLimitSeconds - clock.Elapsed.TotalSeconds;
+        (SolveStatus Status, Schedule? Schedule) Search(PowerSystem seen, Penalties penalties, IReadOnlyList<AcCut>? cuts = null) =>
+            new CommitmentSearch(new CommitmentModel(seen, formulation, options.Method, penalties, cuts), lagrangian ? options with { Nodes = RepairNodes } : options, gap, SecondsLeft)
+            { Progress = seen == system ? progress : null, Cancellation = cancellation }.Run();
 
-        var (status, schedule) = Search(Penalties.Secure(source));
-        if (schedule is not null) return new Solved(schedule with { Seconds = clock.Elapsed.TotalSeconds });
-        if (status == SolveStatus.Infeasible) (status, schedule) = Search(Penalties.LeastInsecure(source));
+        var relaxed = lagrangian ? new LagrangianSearch(system, SecondsLeft, cancellation) : null;
+        relaxed?.Ascend(bound => progress?.Invoke(new CommitmentProgress(double.PositiveInfinity, bound)));
+        var (status, schedule) = (SolveStatus.Infeasible, (Schedule?)null);
+        foreach (var seen in relaxed?.Repairs() ?? [system])
+        {
+            if (((status, schedule) = Search(seen, Penalties.Secure(source))).schedule is not null) break;
+        }
+
+        if (schedule is not null)
+        {
+            schedule = relaxed?.Judge(schedule, gap) ?? schedule;
+            if (options.Ac) schedule = AcSecurity.Enforce(system, schedule, cuts => Search(system, Penalties.Secure(source), cuts).Schedule);
+            if (schedule.Status == ScheduleStatus.Optimal && schedule.Gap > 1.001 * gap + 1e-6) schedule = schedule with { Status = ScheduleStatus.Feasible };
+            return new Solved(schedule with { Seconds = clock.Elapsed.TotalSeconds });
+        }
+
+        if (status == SolveStatus.Infeasible) (status, schedule) = Search(system, Penalties.LeastInsecure(source));
+        if (schedule is not null && options.Ac) schedule = AcSecurity.Enforce(system, schedule, _ => null);
         if (schedule is not null) return new Insecure(schedule with { Status = ScheduleStatus.Insecure, Seconds = clock.Elapsed.TotalSeconds });
         return new Unscheduled(status switch
         {

@@ -13,6 +13,9 @@ public sealed record Schedule(Formulation Formulation, ImmutableArray<OperatingP
     /// <summary>For each period from 1.</summary>
     public ImmutableArray<PeriodCosts> Costs { get; init; } = [];
 
+    /// <summary>What one more unit of each quota would save, in $.</summary>
+    public ImmutableArray<double> QuotaPrices { get; init; } = [];
+
     /// <summary>No-load, start-up and shut-down costs.</summary>
     public double CommitmentCost => Costs.Sum(period => period.Commitment);
 
@@ -49,7 +52,7 @@ public sealed record Schedule(Formulation Formulation, ImmutableArray<OperatingP
         var joined = new Schedule(days[0].Formulation, [days[0].Periods[0], .. periods])
         {
             Costs = [.. days.SelectMany((day, number) => day.Costs.Take(Kept(day, number)))],
-            Status = days.Max(day => day.Status),
+            Status = days.Any(day => day.Status == ScheduleStatus.Insecure) ? ScheduleStatus.Insecure : days.Max(day => day.Status),
             Gap = days.Max(day => day.Gap),
             Seconds = days.Sum(day => day.Seconds),
         };
@@ -71,6 +74,9 @@ public enum ScheduleStatus
 
     /// <summary>No secure schedule exists, and this is the least insecure.</summary>
     Insecure = 2,
+
+    /// <summary>Secure, though the method cannot prove it within the gap that was asked for.</summary>
+    Feasible = 3,
 }
 
 /// <summary>How a commitment ended.</summary>
@@ -109,6 +115,9 @@ public sealed record CommitmentOptions
     public double? Gap { get; init; }
 
     public double TimeLimitSeconds { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Whether each period must also pass an AC power flow.</summary>
+    public bool Ac { get; init; }
 
     /// <summary>A limit on branch and bound that, unlike time, gives the same result on every machine.</summary>
     internal int? Nodes { get; init; }

@@ -10,7 +10,7 @@ public static class ShortfallReport
         from period in schedule.Periods
         let causes = Describe(period)
         where causes is not null
-        select $"Hour {(schedule.FirstPeriod + period.Step) * horizon.PeriodHours:0.##} {(schedule.Status == ScheduleStatus.Insecure ? "cannot be secured" : "falls short, at the case's own penalty")}: {causes}.";
+        select $"Hour {(schedule.FirstPeriod + period.Step) * horizon.PeriodHours:0.##} {(schedule.Status == ScheduleStatus.Insecure ? "cannot be secured" : period.Shortfalls.Any(shortfall => shortfall.Kind >= ShortfallKind.Voltage) ? "fails the AC check" : "falls short, at the case's own penalty")}: {causes}.";
 
     /// <summary>What falls short at one point, or null.</summary>
     public static string? Describe(OperatingPoint point)
@@ -31,6 +31,10 @@ public static class ShortfallReport
         ShortfallKind.ContingencyShed => $"losing {shortfall.Element} leaves {shortfall.Mw:0.##} MW unserved",
         ShortfallKind.Overload => $"{shortfall.Element} is {shortfall.Mw:0.##} MW over its limit",
         ShortfallKind.ContingencyOverload => $"an outage puts {shortfall.Element} {shortfall.Mw:0.##} MW over its limit",
+        ShortfallKind.Quota => $"the quota {shortfall.Element} is exceeded",
+        ShortfallKind.Voltage => $"the voltage at bus {shortfall.Element} is {shortfall.Mw:0.####} pu outside its limits",
+        ShortfallKind.AcOverload => $"{shortfall.Element} is {shortfall.Mw:0.##} MVA over its limit",
+        ShortfallKind.AcDiverged => "the power flow does not converge",
         _ => $"reserve {shortfall.Element} is {shortfall.Mw:0.##} MW short",
     };
 }

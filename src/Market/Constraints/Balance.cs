@@ -2,10 +2,10 @@ using GridOps.Optimization;
 
 namespace GridOps.Market;
 
-/// <summary>Each island's generation meets its load (Nycander et al. 2021, eq. 17 and 41), and the prices that follow.</summary>
+/// <summary>Each island's generation meets its load (Nycander et al. 2021, eq. 17 and 41).</summary>
 internal static class Balance
 {
-    /// <summary>Shedding, surplus and injections that the snapshot already holds are taken as given.</summary>
+    /// <summary>Shedding, surplus and relief that the snapshot already holds are taken as given.</summary>
     public static void Require(Snapshot snapshot)
     {
         var (system, topology, injection) = (snapshot.System, snapshot.Network.Topology, snapshot.Injection);
@@ -28,7 +28,8 @@ internal static class Balance
             snapshot.Shed[bus] += snapshot.Slack(snapshot.Penalties.Shed, Math.Max(0, demand - snapshot.Shed[bus].Constant) + Math.Max(0, -most));
             snapshot.Surplus[bus] += snapshot.Slack(snapshot.Penalties.Surplus, Math.Max(0, most) + Math.Max(0, -demand));
             injection[bus] += snapshot.Shed[bus] - snapshot.Surplus[bus] - demand;
-            if (tiedLoad > 0 && Tied(bus)) injection[bus] += demand / tiedLoad * snapshot.Inflow;
+            if (tiedLoad > 0 && Tied(bus)) snapshot.Relief[bus] += demand / tiedLoad * snapshot.Inflow;
+            injection[bus] += snapshot.Relief[bus];
         }
 
         var islands = injection.Index().ToLookup(bus => topology.IslandOf[bus.Index], bus => bus.Item);
@@ -38,21 +39,5 @@ internal static class Balance
             snapshot.Enter(Family.Balance, island.Key);
             snapshot.BalanceRows[island.Key] = snapshot.Model.RequirePriced(Linear.Sum(island).EqualTo(0));
         }
-    }
-
-    /// <summary>The cost of one more MW at each bus. The weights that put load first are not prices, so lost load caps it.</summary>
-    public static ImmutableArray<double> Prices(Snapshot snapshot, Solution solution)
-    {
-        var prices = snapshot.Network.Topology.IslandOf.Select(island => solution.Dual(snapshot.BalanceRows[island])).ToArray();
-        foreach (var (line, row) in snapshot.FlowRows)
-        {
-            var dual = solution.Dual(row);
-            if (dual == 0) continue;
-            var factors = snapshot.Network.ShiftFactors(line);
-            for (var bus = 0; bus < prices.Length; bus++) prices[bus] += dual * factors[bus];
-        }
-
-        var cap = snapshot.Case.LoadShedCost;
-        return [.. prices.Select(price => Math.Clamp(price / snapshot.Moment.EnergyHours, -cap, cap))];
     }
 }

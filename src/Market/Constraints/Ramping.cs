@@ -6,7 +6,10 @@ namespace GridOps.Market;
 /// <summary>A unit's output above its minimum and its reserves, at one step.</summary>
 internal readonly record struct UnitStep(Linear AboveMinimum, Linear ReserveUp, Linear ReserveDown)
 {
-    public static UnitStep Of(Snapshot snapshot, int unit) => new(snapshot.AboveMinimum[unit], snapshot.ReserveUp[unit], snapshot.ReserveDown[unit]);
+    /// <summary>Reserve that has a ramp of its own takes nothing from the schedule's.</summary>
+    public static UnitStep Of(Snapshot snapshot, int unit) => snapshot.Case.Units[unit].ReserveRamp is null
+        ? new(snapshot.AboveMinimum[unit], snapshot.ReserveUp[unit], snapshot.ReserveDown[unit])
+        : new(snapshot.AboveMinimum[unit], 0, 0);
 }
 
 /// <summary>Reserve must be reachable while the unit follows its schedule.</summary>

@@ -6,18 +6,25 @@ namespace GridOps.Market;
 /// <summary>All the capacity that a resource keeps free above and below its output.</summary>
 internal readonly record struct Band(Linear Up, Linear Down);
 
-/// <summary>Reserve held against outages, and reserve held to meet stated requirements. One MW may do both.</summary>
+/// <summary>
+/// Reserve held against outages, and the services that meet stated requirements (Li and Shahidehpour 2005, eq. 3 to 23). One MW
+/// may do both.
+/// </summary>
 internal static class Reserves
 {
     // Free reserve would be held in arbitrary amounts, and a dispatch with fixed reserves then bound to them.
     private const double LeastPrice = 1e-3;
 
-    public static Band Offer(Snapshot snapshot, int resource, double rampUp, double rampDown)
+    // The chords of a quadratic offer lie within this many $/h of it.
+    private const double ChordDollars = 0.05;
+
+    /// <param name="on">1 where the resource is running, which may be a choice.</param>
+    public static Band Offer(Snapshot snapshot, int resource, Linear on)
     {
         snapshot.Enter(Family.Reserve, resource);
-        (snapshot.ReserveUp[resource], var up) = Offer(snapshot, resource, upward: true, rampUp);
+        (snapshot.ReserveUp[resource], var up) = Offer(snapshot, resource, upward: true, on);
         snapshot.Enter(Family.Reserve, resource, 1);
-        (snapshot.ReserveDown[resource], var down) = Offer(snapshot, resource, upward: false, rampDown);
+        (snapshot.ReserveDown[resource], var down) = Offer(snapshot, resource, upward: false, on);
         return new Band(up, down);
     }
 
@@ -26,6 +33,7 @@ internal static class Reserves
     {
         var unit = snapshot.Case.Units[index];
         if (!snapshot.CoversOutages || unit.NonSpinMaxMw == 0 || rested.IsZero) return 0;
+
         snapshot.Enter(Family.Reserve, index, 2);
         var held = snapshot.NonSpin[index] = snapshot.Model.Continuous(0, unit.NonSpinMaxMw);
         snapshot.Model.Require(held <= unit.NonSpinMaxMw * rested);
@@ -34,42 +42,91 @@ internal static class Reserves
         return held;
     }
 
+    /// <summary>Eq. 19 to 23: what a unit that is off can give by starting.</summary>
+    public static void OfferQuickStart(Snapshot snapshot, int index, Linear rested)
+    {
+        var (unit, all) = (snapshot.Case.Units[index], default(Linear));
+        if (rested.IsZero || unit.QuickStartWithin(double.PositiveInfinity) == 0) return;
+        snapshot.Enter(Family.Reserve, index, 4);
+        foreach (var (number, offer) in Offered(snapshot, unit, upward: true).Where(service => snapshot.Case.Reserves[service.Number].Offline))
+        {
+            var most = unit.QuickStartWithin(snapshot.Case.MinutesOf(number));
+            all += Award(snapshot, number, index, offer with { MaxMw = Math.Min(offer.MaxMw, most) });
+            snapshot.Model.Require(all <= most * rested);
+        }
+    }
+
+    /// <summary>Eq. 3 to 7. What a service has to spare is carried down to the next, so no service is priced below a lower one.</summary>
     public static void MeetRequirements(Snapshot snapshot)
     {
+        var (reserves, carried) = (snapshot.Case.Reserves, new Linear[snapshot.Case.Reserves.Length]);
         foreach (var index in snapshot.Requirements)
         {
-            var requirement = snapshot.Case.Reserves[index];
+            snapshot.Enter(Family.Requirement, index, 1);
+            if (snapshot.Case.Substituted(index) is not [var lower, ..] || !snapshot.Requirements.Contains(lower)) continue;
+            var spare = snapshot.Model.Continuous();
+            (carried[index], carried[lower]) = (carried[index] - spare, carried[lower] + spare);
+        }
+
+        foreach (var index in snapshot.Requirements)
+        {
             snapshot.Enter(Family.Requirement, index);
+            var (requirement, required) = (reserves[index], Required(snapshot, reserves[index]));
             var held = Linear.Sum(snapshot.Awards.Where(award => award.Requirement == index).Select(award => award.Mw));
-            var shortfall = snapshot.Shortfall(ShortfallKind.ReserveShortfall, requirement.Name, requirement.ShortfallCost ?? snapshot.Penalties.Shortfall);
-            snapshot.Model.Require((held + shortfall).EqualTo(Required(snapshot, requirement)));
+            var steps = requirement.Scarcity(required, requirement.ShortfallCost ?? snapshot.Penalties.Shortfall).Select(step => snapshot.Slack(step.Price, step.Mw));
+            var shortfall = Linear.Sum(steps);
+            if (!shortfall.IsZero) snapshot.Shortfalls.Add((ShortfallKind.ReserveShortfall, requirement.Name, shortfall));
+            snapshot.RequirementRows[index] = snapshot.Model.RequirePriced((held + shortfall + carried[index]).EqualTo(required));
         }
     }
 
     public static double Required(Snapshot snapshot, ReserveRequirement requirement) => Math.Max(0, snapshot.Moment.Read(requirement.Mw));
 
-    private static (Linear Deployable, Linear All) Offer(Snapshot snapshot, int index, bool upward, double ramp)
+    /// <summary>Quickest first, since each service shares the unit's ramp with those that are quicker.</summary>
+    private static IEnumerable<(int Number, ReserveOffer Offer)> Offered(Snapshot snapshot, Resource resource, bool upward) =>
+        resource.Reserves.IsEmpty && resource.Offers.IsEmpty ? [] :
+        from number in snapshot.Requirements
+        let offer = resource.OfferFor(snapshot.Case.Reserves[number])
+        where offer is not null && snapshot.Case.Reserves[number].Upward == upward
+        orderby snapshot.Case.MinutesOf(number)
+        select (number, offer);
+
+    private static (Linear Deployable, Linear All) Offer(Snapshot snapshot, int index, bool upward, Linear on)
     {
-        var (model, resource) = (snapshot.Model, snapshot.System.Resources[index]);
-        var price = upward ? resource.ReserveUpCost : resource.ReserveDownCost;
-        var deployment = snapshot.Case.ReserveDeploymentMinutes;
+        var (model, resource, deployment) = (snapshot.Model, snapshot.System.Resources[index], snapshot.Case.ReserveDeploymentMinutes);
+        var (price, ramp) = (upward ? resource.ReserveUpCost : resource.ReserveDownCost, (resource as Unit)?.ReserveRampPerMinute(upward) ?? double.PositiveInfinity);
         var deployable = snapshot.CoversOutages ? model.Continuous() : 0;
+        snapshot.PayForReserve(price * deployable);
         if (price == 0) model.AddCost(LeastPrice * snapshot.Moment.Hours * deployable);
 
-        // Quickest first, since each product shares the unit's ramp with those that are quicker.
         Linear quick = 0, slow = 0;
-        foreach (var number in resource.Reserves.IsEmpty ? [] : snapshot.Requirements.OrderBy(r => snapshot.Case.Reserves[r].Minutes ?? deployment).ToArray())
+        foreach (var (number, offer) in Offered(snapshot, resource, upward))
         {
-            var requirement = snapshot.Case.Reserves[number];
-            if (requirement.Upward != upward || !resource.Reserves.Contains(requirement.Name)) continue;
-            var award = model.Continuous(0, Required(snapshot, requirement));
-            snapshot.Awards.Add((number, index, award));
-            if (requirement.Minutes > deployment) slow += award;
+            var award = Award(snapshot, number, index, offer);
+            if (snapshot.Case.MinutesOf(number) > deployment) slow += award;
             else quick += award;
-            if (requirement.Minutes is { } minutes && double.IsFinite(ramp)) model.Require(quick + slow <= ramp * minutes / 60);
+            if (snapshot.Case.Reserves[number].Minutes is { } minutes && double.IsFinite(ramp)) model.Require(quick + slow <= ramp * minutes * (resource is Unit { ReserveRamp: not null } ? on : 1));
         }
 
-        snapshot.PayForReserve(price * (deployable + quick + slow));
+        if (resource is Unit { ReserveRamp: { } own }) model.Require(deployable + quick <= own * deployment);
         return (deployable + quick, deployable + quick + slow);
+    }
+
+    private static Linear Award(Snapshot snapshot, int number, int resource, ReserveOffer offer)
+    {
+        // No award can use more than its own requirement and those that it stands in for. Twice that never binds, so it takes no price.
+        var useful = snapshot.Case.Substituted(number).Prepend(number).Sum(each => Required(snapshot, snapshot.Case.Reserves[each]));
+        var most = Math.Min(Math.Min(offer.MaxMw, 2 * useful), snapshot.System.Resources[resource].MostReserve(snapshot.Case.Reserves[number]));
+        var count = (int)Math.Clamp(Math.Ceiling(most * Math.Sqrt(offer.Quadratic / (4 * ChordDollars))), 1, 20);
+        Linear award = 0;
+        for (var piece = 0; piece < count; piece++)
+        {
+            var part = snapshot.Model.Continuous(0, most / count);
+            snapshot.PayForReserve((offer.Price + offer.Quadratic * most * (2 * piece + 1) / count) * part);
+            award += part;
+        }
+
+        snapshot.Awards.Add((number, resource, award));
+        return award;
     }
 }

@@ -30,6 +30,7 @@ internal sealed class Snapshot
         Linear[] ByResource() => new Linear[system.Resources.Length];
         (On, Output, AboveMinimum, ReserveUp, ReserveDown, NonSpin) = (ByResource(), ByResource(), ByResource(), ByResource(), ByResource(), ByResource());
         (Shed, Surplus, Injection) = (new Linear[Demand.Length], new Linear[Demand.Length], new Linear[Demand.Length]);
+        Relief = new Linear[Demand.Length];
         Stores = new StoreStep[Case.Storage.Length];
         LinkFlow = new Linear[Case.Links.Length];
     }
@@ -77,6 +78,8 @@ internal sealed class Snapshot
 
     public Linear Inflow { get; set; }
 
+    public Linear[] Relief { get; }
+
     public Linear[] Injection { get; }
 
     /// <summary>One for each island. Empty where the step is a given state, which need not balance.</summary>
@@ -84,6 +87,13 @@ internal sealed class Snapshot
 
     /// <summary>The rows that define line flows, whose duals are the congestion part of prices.</summary>
     public Dictionary<int, Row> FlowRows { get; } = [];
+
+    /// <summary>The other rows that bear on prices: cuts on the injections, line ratings, and requirements by their place in the case.</summary>
+    public List<(double[] Factors, Row Row)> CutRows { get; } = [];
+
+    public List<(Limit Limit, Row Row)> RatingRows { get; } = [];
+
+    public Dictionary<int, Row> RequirementRows { get; } = [];
 
     public List<(int Requirement, int Resource, Linear Mw)> Awards { get; } = [];
 
@@ -114,7 +124,7 @@ internal sealed class Snapshot
         // Solvers return values a few 1e-9 off, which would show as -0 or as a trace of shedding.
         static double Clean(double value) => Math.Abs(value) < 1e-6 ? 0 : value;
         ImmutableArray<double> Values(Linear[] expressions) => [.. expressions.Select(expression => Clean(solution[expression]))];
-        var balanced = BalanceRows.Length > 0;
+        var (balanced, priced) = (BalanceRows.Length > 0, BalanceRows.Length > 0 && Moment.EnergyHours > 0);
         return new OperatingPoint
         {
             Step = Moment.Step,
@@ -127,11 +137,14 @@ internal sealed class Snapshot
             Demand = [.. Demand],
             Shed = Values(Shed),
             Surplus = Values(Surplus),
-            Price = balanced && Moment.EnergyHours > 0 ? Balance.Prices(this, solution) : [],
+            Price = priced ? Prices.AtBuses(this, solution) : [],
+            ServicePrice = priced ? Prices.OfServices(this, solution) : [],
+            ShadowPrices = priced ? Prices.OfLines(this, solution) : [],
+            Relief = Relief.All(mw => mw.IsZero) ? [] : [.. solution[Relief]],
             Flow = [.. balanced ? Network.Flows(solution[Injection]) : new double[Case.Lines.Length]],
             LinkFlow = Values(LinkFlow),
             Inflow = Clean(solution[Inflow]),
-            Awards = [.. Awards.Select(award => new Award(award.Requirement, award.Resource, solution[award.Mw])).Where(award => award.Mw > 1e-6)],
+            Awards = [.. Awards.GroupBy(award => (award.Requirement, award.Resource)).Select(own => new Award(own.Key.Requirement, own.Key.Resource, own.Sum(award => solution[award.Mw]))).Where(award => award.Mw > 1e-6)],
             Shortfalls = [.. Shortfalls.Select(slack => new Shortfall(slack.Kind, slack.Element, solution[slack.Mw])).Where(slack => slack.Mw > 1e-5)],
         };
     }

@@ -32,7 +32,7 @@ internal static class StorageLimits
         var output = now.Discharge - now.Charge;
         (snapshot.Stores[number], snapshot.On[resource], snapshot.Output[resource]) = (now, 1, output);
 
-        var reserve = Reserves.Offer(snapshot, resource, double.PositiveInfinity, double.PositiveInfinity);
+        var reserve = Reserves.Offer(snapshot, resource, on: 1);
         snapshot.Enter(Family.Limits, resource);
         model.Require(output + reserve.Up <= store.DischargeMw.Mean(t));
         model.Require(output - reserve.Down >= -store.ChargeMw.Mean(t));

@@ -34,10 +34,13 @@ public static class Assessment
         for (var link = 0; link < given.LinkFlow.Length; link++) snapshot.LinkFlow[link] = given.LinkFlow[link];
         foreach (var award in given.Awards)
             snapshot.Awards.Add((award.Requirement, award.Resource, system.Case.Reserves[award.Requirement].Upward ? Free(award.Resource) * award.Mw : award.Mw));
-        foreach (var index in RealTime.Requirements(system.Case))
+        var spare = new double[system.Case.Reserves.Length];
+        foreach (var index in RealTime.Requirements(system.Case).OrderByDescending(index => system.Case.Substituted(index).Length))
         {
-            var held = snapshot.Awards.Where(award => award.Requirement == index).Sum(award => award.Mw.Constant);
-            snapshot.Shortfalls.Add((ShortfallKind.ReserveShortfall, system.Case.Reserves[index].Name, Reserves.Required(snapshot, system.Case.Reserves[index]) - held));
+            var held = spare[index] + snapshot.Awards.Where(award => award.Requirement == index).Sum(award => award.Mw.Constant);
+            var missing = Reserves.Required(snapshot, system.Case.Reserves[index]) - held;
+            snapshot.Shortfalls.Add((ShortfallKind.ReserveShortfall, system.Case.Reserves[index].Name, missing));
+            if (system.Case.Substituted(index) is [var lower, ..]) spare[lower] += Math.Max(0, -missing);
         }
 
         if (given.Islands.IsEmpty) BalanceAtOnce(snapshot, given, gap);
@@ -47,7 +50,7 @@ public static class Assessment
         security.Prepare(SolveMethod.Generation);
         using var solver = new Solver(model);
         var result = new[] { security }.SolveSecurely(() => solver.Solve(new SolveOptions { Relaxed = true }));
-        return snapshot.Read(result.Solution ?? throw RealTime.GaveUp(snapshot, result.Status)) with { Price = given.Price, Islands = given.Islands, Governor = given.Governor };
+        return snapshot.Read(result.Solution ?? throw RealTime.GaveUp(snapshot, result.Status)) with { Price = given.Price, ServicePrice = given.ServicePrice, ShadowPrices = given.ShadowPrices, Islands = given.Islands, Governor = given.Governor };
     }
 
     private static void BalanceAtOnce(Snapshot snapshot, OperatingPoint given, double gap)
@@ -70,7 +73,7 @@ public static class Assessment
         {
             var buses = Enumerable.Range(0, islandOf.Length).Where(bus => islandOf[bus] == islandOf[island.Bus] && snapshot.Demand[bus] > 0).ToList();
             var load = buses.Sum(bus => snapshot.Demand[bus]);
-            foreach (var bus in buses) snapshot.Injection[bus] = island.DampingMw * snapshot.Demand[bus] / load;
+            foreach (var bus in buses) snapshot.Relief[bus] = island.DampingMw * snapshot.Demand[bus] / load;
         }
 
         for (var bus = 0; bus < islandOf.Length; bus++) (snapshot.Shed[bus], snapshot.Surplus[bus]) = (given.Shed[bus], given.Surplus[bus]);

@@ -36,6 +36,7 @@ internal sealed class DispatchModel
             for (var store = 0; store < _case.Storage.Length; store++) AddStore(snapshot, store, point, last);
             Curtailables.Offer(snapshot, _plan.OutOfService);
             Reserves.MeetRequirements(snapshot);
+            Quotas.Charge(snapshot, _plan.Schedule);
             foreach (var (resource, mw) in state.Overrides.OrderBy(entry => entry.Key)) Override(snapshot, resource, mw);
 
             // Reserve is released once its contingency has come, and is then rebuilt wherever it can be.
@@ -67,12 +68,13 @@ internal sealed class DispatchModel
         var (unit, path) = (_case.Units[index], _plan.Paths[index][point]);
         (snapshot.On[index], snapshot.Output[index]) = (path.Up ? 1 : 0, path.Floor);
         Reserves.OfferNonSpinning(snapshot, index, path.Rested ? 1 : 0);
+        Reserves.OfferQuickStart(snapshot, index, path.Rested ? 1 : 0);
         if (path.Headroom <= 0) return;
 
         snapshot.Enter(Family.Output, index);
         var above = snapshot.AboveMinimum[index] = UnitCosts.AboveMinimum(snapshot, index);
         snapshot.Output[index] += above;
-        var reserve = Reserves.Offer(snapshot, index, unit.RampUp, unit.RampDown);
+        var reserve = Reserves.Offer(snapshot, index, on: 1);
 
         // A unit that is really above its limit comes back inside at its ramp.
         var lowest = _first == 0 ? 0 : Measured(index, _first - 1) - unit.RampDown * Horizon.PointHours * (point - _first + 1);

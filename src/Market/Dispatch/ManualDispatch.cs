@@ -115,9 +115,9 @@ public static class ManualDispatch
         {
             var requirement = system.Case.Reserves[number];
             var (missing, free, held) = (requirement.Mw.At(point.Step, system.Horizon.PointsPerPeriod), requirement.Upward ? up : down, requirement.Upward ? point.ReserveUp : point.ReserveDown);
-            foreach (var (i, resource) in system.Resources.Index().Where(resource => resource.Item.Reserves.Contains(requirement.Name)))
+            foreach (var (i, resource) in system.Resources.Index().Where(resource => resource.Item.OfferFor(requirement) is not null))
             {
-                var reach = resource is Unit unit && requirement.Minutes is { } minutes ? (requirement.Upward ? unit.RampUp : unit.RampDown) * minutes / 60 : double.PositiveInfinity;
+                var reach = resource is Unit unit && requirement.Minutes is { } minutes ? unit.ReserveRampPerMinute(requirement.Upward) * minutes : double.PositiveInfinity;
                 var mw = Math.Min(missing, Math.Min(free[i], reach - (held[i] - free[i])));
                 if (mw <= 1e-6) continue;
                 (missing, free[i]) = (missing - mw, free[i] - mw);

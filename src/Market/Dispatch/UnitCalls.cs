@@ -16,7 +16,7 @@ internal static class UnitCalls
         var source = plan.System.Case;
         if (first == 0 || lacking.Count == 0) return null;
 
-        var prices = lacking.Select(point => (point.Moment.Step, Price: Balance.Prices(point, solution))).ToList();
+        var prices = lacking.Select(point => (point.Moment.Step, Price: Prices.AtBuses(point, solution))).ToList();
         double Size(Unit unit) => Math.Max(1e-9, unit.NonSpinMaxMw > 0 ? unit.NonSpinMaxMw : unit.MaxMw.Highest);
         var candidates = source.Units.Index().Where(unit => unit.Item.NonSpinMaxMw > 0 || (options.QuickStarts && unit.Item is { FastStart: true, StartupHours: 0 }));
         foreach (var (index, unit) in candidates.OrderBy(unit => unit.Item.Cost.At(Size(unit.Item), 1) / Size(unit.Item)))

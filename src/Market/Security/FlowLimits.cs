@@ -27,14 +27,8 @@ internal sealed class FlowLimits(Snapshot snapshot)
         var rating = split ? 0 : snapshot.Case.Lines[line].Rating(snapshot.Moment.Period, outage != Outage.None);
         var excess = (split ? 0 : Overload(line)) + (outage == Outage.None ? 0 : OutageOverload(line, change is not null));
         snapshot.Enter(Family.Rating, outage.Code, line);
-        if (excess.IsZero)
-        {
-            snapshot.Model.Require(flow.Within(-rating, rating));
-            return;
-        }
-
-        snapshot.Model.Require(flow - excess <= rating);
-        snapshot.Model.Require(flow + excess >= -rating);
+        Constraint[] sides = excess.IsZero ? [flow.Within(-rating, rating)] : [flow - excess <= rating, flow + excess >= -rating];
+        foreach (var side in sides) snapshot.RatingRows.Add((limit, snapshot.Model.RequirePriced(side)));
     }
 
     /// <summary>What each line may carry in a solution, with the overloads that it has paid for.</summary>

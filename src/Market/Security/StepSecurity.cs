@@ -45,7 +45,7 @@ internal sealed class StepSecurity
     /// <summary>Makes the model ready for its first solve.</summary>
     public void Prepare(SolveMethod method, IEnumerable<Limit>? expected = null)
     {
-        if (method == SolveMethod.Generation) CoverUnits();
+        if (method != SolveMethod.Extensive) CoverUnits();
         foreach (var limit in method == SolveMethod.Extensive ? Everything() : expected ?? []) Add(limit);
     }
 

@@ -23,7 +23,7 @@ internal static class Holdings
             foreach (var own in setpoint.Awards.Where(award => award.Resource == i).GroupBy(award => system.Case.Reserves[award.Requirement].Upward))
             {
                 var (held, left, room) = own.Key ? (setpoint.ReserveUp[i], up[i], above) : (setpoint.ReserveDown[i], down[i], below);
-                var share = Math.Clamp(Math.Min(held > 0 ? left / held : 1, room / own.Sum(award => award.Mw)), 0, 1);
+                var share = resource is Unit && plan.Paths[i][setpoint.Step].Rested ? 1 : Math.Clamp(Math.Min(held > 0 ? left / held : 1, room / own.Sum(award => award.Mw)), 0, 1);
                 awards.AddRange(own.Select(award => award with { Mw = share * award.Mw }));
             }
         }

@@ -31,7 +31,12 @@ public sealed class InfluxPoints
         foreach (var facts in _store.IntervalsFrom(Next, page: 8))
         {
             Add(facts);
-            if (Next++ == last) AddDisturbances();
+            if (Next++ == last)
+            {
+                AddDisturbances();
+                AddAccounts();
+            }
+
             if (_lines.Lines.Count >= BatchLines) break;
         }
 
@@ -104,11 +109,27 @@ public sealed class InfluxPoints
         var worst = _grid.Network.WorstOutages(point.Flow.AsSpan(), secured.Count > 0 ? secured : Enumerable.Range(0, lines.Length));
         foreach (var (i, line) in lines.Index())
         {
-            _lines.Begin("line").Tag("line", line.Name).Field("flow_mw", point.Flow[i]).Field("loading_percent", 100 * Math.Abs(point.Flow[i]) / line.LimitMw.Mean(period))
+            _lines.Begin("line").Tag("line", line.Name).Field("flow_mw", point.Flow[i]).Field("shadow_price", point.ShadowPrices.Where(shadow => shadow.Line == line.Name).Sum(shadow => shadow.Price))
+                .Field("loading_percent", 100 * Math.Abs(point.Flow[i]) / line.LimitMw.Mean(period))
                 .Field("outage_loading_percent", 100 * worst[i].Mw / line.Rating(period, afterOutage: true)).Text("worst_outage", worst[i].Outage < 0 ? "" : lines[worst[i].Outage].Name).End(time);
         }
 
-        foreach (var (bus, price) in point.Price.Index()) _lines.Begin("price").Tag("bus", _system.Case.Buses[bus].Name).Field("price", price).End(time);
+        var energy = Prices.Energy(point, _grid.Network.Topology);
+        foreach (var (bus, price) in point.Price.Index())
+            _lines.Begin("price").Tag("bus", _system.Case.Buses[bus].Name).Field("price", price).Field("congestion", price - energy[bus]).End(time);
+        foreach (var (service, price) in point.ServicePrice.Index()) _lines.Begin("service").Tag("reserve", _system.Case.Reserves[service].Name).Field("price", price).End(time);
+    }
+
+    private void AddAccounts()
+    {
+        foreach (var (last, accounts) in Settlement.Of(_system, _store.Schedule!, _store.Intervals))
+        {
+            foreach (var account in accounts)
+            {
+                _lines.Begin("account").Tag("account", account.Name).Tag("kind", Words.Of(account.Kind)).Field("day_ahead", account.DayAhead).Field("real_time", account.RealTime)
+                    .Field("services", account.Services).Field("make_whole", account.MakeWhole).Field("total", account.Total).Field("cost", account.Cost).End(Clock(last)(300 * last));
+            }
+        }
     }
 
     private void AddDisturbances()

@@ -27,7 +27,7 @@ internal sealed class RunCharts
     }
 
     public IEnumerable<Chart> All(IEnumerable<Chart> traces) =>
-        ((Chart[])[Generation(), Shortfalls(), .. traces, Reserves(), AgainstSchedule(), Commitment(), LineLoading(), StorageLevels(), Prices()])
+        ((Chart[])[Generation(), Shortfalls(), .. traces, Reserves(), AgainstSchedule(), Commitment(), LineLoading(), StorageLevels(), Prices(), ServicePrices()])
         .Where(chart => chart.Traces.Count > 0);
 
     public IEnumerable<Chart> OfDrill(IEnumerable<Chart> traces) => traces.Concat([Reserves(), Generation(), LineLoading()]).Where(chart => chart.Traces.Count > 0);
@@ -115,6 +115,9 @@ internal sealed class RunCharts
 
     private Chart StorageLevels() =>
         Lines("Storage", "Energy in store.", "MWh", _system.Case.Storage.Take(MostBands).Select((store, index) => Line(store.Name, point => point.Level[index], null)));
+
+    private Chart ServicePrices() => Lines("Prices of services", "The cost of holding one more MW for an hour.", "$/MWh", _system.Case.Reserves.Take(MostBands)
+        .Select((service, index) => Line(service.Name, point => point.ServicePrice.ElementAtOrDefault(index), null)));
 
     private Chart Prices() => Lines("Prices", "The cost of one more MW, with the commitment fixed. The highest and lowest bus differ where lines bind.", "$/MWh",
         _points.Exists(point => point.Price.IsEmpty) ? [] :

@@ -40,6 +40,8 @@ internal static class RunReport
             .Select(happened => new Marker(happened.Seconds / 60.0, Words.Of(happened with { Mw = 0, Cause = "" }).Replace(" to service", "")));
         var traces = settings.Plant == PlantKind.Dynamic ? TraceCharts.Of(system, store.Intervals) : [];
         page.Charts(ChartSet.Of(horizon, markers, new RunCharts(system, schedule, intervals, events).All(traces)));
+        if (summary.RealTime is not null)
+            page.Table("Accounts: what each receives, in $", ["Account", "Day ahead", "Real time", "Services", "Make-whole", "Total", "Cost", "Profit"], Accounts(store, schedule), "figures timeline");
         if (events.Count > 0)
         {
             page.Table(events.Count > MostEvents ? $"The first {MostEvents} of {events.Count} events" : "Events", ["Time", "Event"],
@@ -48,6 +50,16 @@ internal static class RunReport
 
         return page.List("Inputs", settings.Notes).List("Assumed", [.. system.Case.Assumptions, .. Defaults(system.Case, settings)]).ToString();
     }
+
+    /// <summary>Summed over the days, with all load as one.</summary>
+    private static IEnumerable<string[]> Accounts(RunStore store, Schedule schedule) =>
+        from account in Settlement.Of(store.System, schedule, store.Intervals).SelectMany(day => day.Accounts)
+        group account by (account.Kind, Name: account.Kind == AccountKind.Load ? "load" : account.Name) into party
+        let sums = new Func<Account, double>[] { a => a.DayAhead, a => a.RealTime, a => a.Services, a => a.MakeWhole, a => a.Total, a => a.Cost, a => a.Total - a.Cost }
+            .Select((part, column) => column < 5 || party.Key.Kind == AccountKind.Unit ? $"{Math.Round(party.Sum(part)) + 0.0:N0}" : "").ToList()
+        where party.Key.Kind != AccountKind.Unit || sums.Exists(sum => sum != "0")
+        orderby party.Key.Kind == AccountKind.Unit
+        select (string[])[party.Key.Name, .. sums];
 
     /// <summary>A long run is drawn from the worst interval of every few, so that the page and its memory do not grow.</summary>
     private static List<IntervalFacts> Thinned(IEnumerable<IntervalFacts> intervals, int count) =>

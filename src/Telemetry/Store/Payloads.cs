@@ -25,13 +25,17 @@ internal sealed record StoredPoint(
     [property: Key(14)] (int Requirement, int Resource, double Mw)[] Awards,
     [property: Key(15)] (int Kind, string Element, double Mw)[] Shortfalls,
     [property: Key(16)] (int Bus, double Hz, double Error, double Damping)[] Islands,
-    [property: Key(17)] double[] Governor)
+    [property: Key(17)] double[] Governor,
+    [property: Key(18)] double[] Relief,
+    [property: Key(19)] double[] ServicePrice,
+    [property: Key(20)] (string Line, string Outage, double Price)[] ShadowPrices)
 {
     public static StoredPoint From(OperatingPoint p) => new(
         p.Step, [.. p.On], [.. p.Output], [.. p.ReserveUp], [.. p.ReserveDown], [.. p.NonSpin], [.. p.Level], [.. p.Demand], [.. p.Shed], [.. p.Surplus],
         [.. p.Price], [.. p.Flow], [.. p.LinkFlow], p.Inflow, [.. p.Awards.Select(a => (a.Requirement, a.Resource, a.Mw))],
         [.. p.Shortfalls.Select(s => ((int)s.Kind, s.Element, s.Mw))],
-        [.. p.Islands.Select(i => (i.Bus, i.FrequencyHz, i.ControlErrorMw, i.DampingMw))], [.. p.Governor]);
+        [.. p.Islands.Select(i => (i.Bus, i.FrequencyHz, i.ControlErrorMw, i.DampingMw))], [.. p.Governor], [.. p.Relief], [.. p.ServicePrice],
+        [.. p.ShadowPrices.Select(s => (s.Line, s.Outage, s.Price))]);
 
     public OperatingPoint Restore() => new()
     {
@@ -51,6 +55,9 @@ internal sealed record StoredPoint(
         Inflow = Inflow,
         Islands = [.. Islands.Select(i => new IslandState(i.Bus, i.Hz, i.Error, i.Damping))],
         Governor = [.. Governor],
+        Relief = [.. Relief],
+        ServicePrice = [.. ServicePrice],
+        ShadowPrices = [.. ShadowPrices.Select(s => new ShadowPrice(s.Line, s.Outage, s.Price))],
         Awards = [.. Awards.Select(a => new Award(a.Requirement, a.Resource, a.Mw))],
         Shortfalls = [.. Shortfalls.Select(s => new Shortfall((ShortfallKind)s.Kind, s.Element, s.Mw))],
     };
@@ -66,11 +73,12 @@ internal sealed record StoredSchedule(
     [property: Key(5)] double Gap,
     [property: Key(6)] double Bound,
     [property: Key(7)] double Seconds,
-    [property: Key(8)] int Rows)
+    [property: Key(8)] int Rows,
+    [property: Key(9)] double[] QuotaPrices)
 {
     public static StoredSchedule From(Schedule s) => new(
         (int)s.Formulation, [.. s.Periods.Select(StoredPoint.From)], (int)s.Status,
-        [.. s.Costs.Select(c => (c.Commitment, c.Dispatch, c.Reserve, c.Penalty, c.ReservesMwh, c.Startups))], s.FirstPeriod, s.Gap, s.Bound, s.Seconds, s.Rows);
+        [.. s.Costs.Select(c => (c.Commitment, c.Dispatch, c.Reserve, c.Penalty, c.ReservesMwh, c.Startups))], s.FirstPeriod, s.Gap, s.Bound, s.Seconds, s.Rows, [.. s.QuotaPrices]);
 
     public Schedule Restore() => new((Formulation)Formulation, [.. Periods.Select(period => period.Restore())])
     {
@@ -81,6 +89,7 @@ internal sealed record StoredSchedule(
         Bound = Bound,
         Seconds = Seconds,
         Rows = Rows,
+        QuotaPrices = [.. QuotaPrices],
     };
 }
 
@@ -107,7 +116,8 @@ internal sealed record StoredInterval(
     [property: Key(10)] (int Unit, int FirstPeriod, bool[] On)[] CommitmentChanges,
     [property: Key(11)] double ReserveDeficit,
     [property: Key(12)] int Alert,
-    [property: Key(13)] int AlertedAt)
+    [property: Key(13)] int AlertedAt,
+    [property: Key(14)] (double Running, double OutageReserve)[] ResourceCosts)
 {
     public static StoredInterval From(IntervalFacts f) => new(
         StoredPoint.From(f.Point), [.. f.Scheduled], (f.Costs.Commitment, f.Costs.Dispatch, f.Costs.Reserve),
@@ -115,7 +125,7 @@ internal sealed record StoredInterval(
         ReferenceEquals(f.Point, f.Dispatch.Setpoint) ? null : StoredPoint.From(f.Dispatch.Setpoint),
         [.. f.Dispatch.Calls.Select(c => (c.Unit, c.Point, c.Until))], (f.Dispatch.ShedAhead, f.Dispatch.ShortAhead, f.Dispatch.Held),
         [.. f.Trace.Select(s => (s.Seconds, s.FrequencyHz, s.LowestHz, s.ControlErrorMw, s.ShedMw, s.Overloaded))], f.RegulationMwh,
-        [.. f.CommitmentChanges.Select(c => (c.Unit, c.FirstPeriod, c.On.ToArray()))], f.ReserveDeficit, f.Alert, f.AlertedAt);
+        [.. f.CommitmentChanges.Select(c => (c.Unit, c.FirstPeriod, c.On.ToArray()))], f.ReserveDeficit, f.Alert, f.AlertedAt, [.. f.Costs.ByResource]);
 
     public IntervalFacts Restore()
     {
@@ -128,7 +138,7 @@ internal sealed record StoredInterval(
             Held = Outlook.Held,
         };
         var events = Events.Select(e => new GridEvent(e.Seconds, e.Kind, e.Element, e.Mw) { Cause = e.Cause, Setting = e.Setting });
-        return new(point, dispatch, [.. Scheduled], new IntervalCosts(Costs.Commitment, Costs.Dispatch, Costs.Reserve), [.. events])
+        return new(point, dispatch, [.. Scheduled], new IntervalCosts(Costs.Commitment, Costs.Dispatch, Costs.Reserve) { ByResource = [.. ResourceCosts] }, [.. events])
         {
             SolveSeconds = SolveSeconds,
             Trace = [.. Trace.Select(s => new PlantSample(s.Seconds, s.Hz, s.LowestHz, s.Error, s.Shed, s.Overloaded))],
@@ -157,12 +167,13 @@ internal sealed record StoredSettings(
     [property: Key(11)] int Plant,
     [property: Key(12)] bool Cascades,
     [property: Key(13)] int Recommit,
-    [property: Key(14)] int RecommitMinutes)
+    [property: Key(14)] int RecommitMinutes,
+    [property: Key(15)] bool Ac)
 {
     public static StoredSettings From(RunSettings s) => new(
         (int)s.Scope, (int?)s.Commitment.Formulation, (int)s.Commitment.Method, (int)s.Commitment.Solver, s.Commitment.Gap, s.Commitment.TimeLimitSeconds,
         (int)s.Dispatch.Reserves, s.Dispatch.Lookahead, (int)s.Dispatch.Method,
-        [.. s.Disturbances.Select(d => (d.Seconds, (int)d.Kind, d.Element, d.Amount, d.Cause))], [.. s.Notes], (int)s.Plant, s.Cascades, (int)s.Recommit, s.RecommitMinutes);
+        [.. s.Disturbances.Select(d => (d.Seconds, (int)d.Kind, d.Element, d.Amount, d.Cause))], [.. s.Notes], (int)s.Plant, s.Cascades, (int)s.Recommit, s.RecommitMinutes, s.Commitment.Ac);
 
     public RunSettings Restore() => new()
     {
@@ -173,6 +184,7 @@ internal sealed record StoredSettings(
             Method = (SolveMethod)Method,
             Solver = (SolverKind)Solver,
             Gap = Gap,
+            Ac = Ac,
             TimeLimitSeconds = TimeLimitSeconds,
         },
         Dispatch = new() { Reserves = (ReserveMode)Reserves, Lookahead = Lookahead, Method = (SolveMethod)DispatchMethod },

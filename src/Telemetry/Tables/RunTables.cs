@@ -22,7 +22,10 @@ public sealed class RunTables : IDisposable
         ["frequency.csv"] = "time,frequency_hz,area_control_error_mw,load_shed_mw",
         ["disturbances.csv"] = "time,kind,element,mw,nadir_hz,recovery_min,recovered_within_15,reserve_restoration_min,restored_within_90,"
             + "overload_min,unserved_mwh,alert_level",
-        ["prices.csv"] = "market,time,bus,price",
+        ["prices.csv"] = "market,time,bus,price,energy,congestion",
+        ["service_prices.csv"] = "market,time,reserve,price,required_mw,awarded_mw,surplus_mw",
+        ["shadow_prices.csv"] = "market,time,line,outage,price",
+        ["accounts.csv"] = "date,account,kind,day_ahead,real_time,services,make_whole,total,cost,followed",
         ["flows.csv"] = "market,time,line,flow_mw,limit_mw",
         ["awards.csv"] = "market,time,reserve,unit,mw",
         ["shortfalls.csv"] = "market,time,kind,element,mw",
@@ -32,6 +35,7 @@ public sealed class RunTables : IDisposable
     private readonly string _folder;
     private readonly PowerSystem _system;
     private readonly GridFollower _grid;
+    private Formulation _formulation;
 
     private RunTables(string folder, PowerSystem system) => (_folder, _system, _grid) = (folder, system, new GridFollower(system));
 
@@ -40,7 +44,7 @@ public sealed class RunTables : IDisposable
     public static void Write(RunStore store, Schedule schedule)
     {
         using var tables = new RunTables(store.Folder, store.System);
-        foreach (var period in schedule.Periods) tables.WritePeriod(period);
+        tables.WriteSchedule(schedule);
         if (store.Settings.Scope == RunScope.DayAheadOnly) return;
 
         var (units, first) = (store.System.Case.Units, store.Days.First().Schedule!);
@@ -57,6 +61,11 @@ public sealed class RunTables : IDisposable
         }
 
         foreach (var name in Headers.Keys) tables.Table(name);
+        foreach (var (last, accounts) in Settlement.Of(store.System, schedule, store.Intervals))
+        {
+            foreach (var account in accounts) tables.WriteAccount(last, account);
+        }
+
         foreach (var measures in DisturbanceMeasures.Of(store.Intervals)) tables.WriteDisturbance(measures);
     }
 
@@ -64,7 +73,7 @@ public sealed class RunTables : IDisposable
     public static void Write(string folder, PowerSystem system, Schedule schedule)
     {
         using var tables = new RunTables(folder, system);
-        foreach (var period in schedule.Periods) tables.WritePeriod(period);
+        tables.WriteSchedule(schedule);
     }
 
     /// <summary>The tables of one period solved alone.</summary>
@@ -88,6 +97,16 @@ public sealed class RunTables : IDisposable
         writer.Write(Headers[name] + "\n");
         return writer;
     }
+
+    private void WriteSchedule(Schedule schedule)
+    {
+        _formulation = schedule.Formulation;
+        foreach (var period in schedule.Periods) WritePeriod(period);
+    }
+
+    private void WriteAccount(int lastPoint, Account account) => Table("accounts.csv").WriteRow(
+        $"{_system.Horizon.TimeOf(lastPoint - 1):yyyy-MM-dd}", account.Name, Words.Of(account.Kind), Round(account.DayAhead), Round(account.RealTime),
+        Round(account.Services), Round(account.MakeWhole), Round(account.Total), Round(account.Cost), account.Kind == AccountKind.Unit ? account.Followed : null);
 
     private void WritePeriod(OperatingPoint period)
     {
@@ -144,7 +163,16 @@ public sealed class RunTables : IDisposable
     private void WriteNetwork(string market, string time, int period, OperatingPoint point)
     {
         var (source, prices, flows, awards, shortfalls) = (_grid.System.Case, Table("prices.csv"), Table("flows.csv"), Table("awards.csv"), Table("shortfalls.csv"));
-        foreach (var (bus, price) in point.Price.Index()) prices.WriteRow(market, time, source.Buses[bus].Name, Round(price));
+        var energy = Prices.Energy(point, _grid.Network.Topology);
+        foreach (var (bus, price) in point.Price.Index()) prices.WriteRow(market, time, source.Buses[bus].Name, Round(price), Round(energy[bus]), Round(price - energy[bus]));
+        foreach (var (line, outage, price) in point.ShadowPrices) Table("shadow_prices.csv").WriteRow(market, time, line, outage, Round(price));
+        foreach (var (number, price) in point.ServicePrice.Index().Where(service => market == DayAhead || !source.Reserves[service.Index].DayAheadOnly))
+        {
+            var (service, awarded) = (source.Reserves[number], point.Awards.Where(award => award.Requirement == number).Sum(award => award.Mw));
+            var required = market == RealTime ? service.Mw.At(point.Step, source.Horizon.PointsPerPeriod) : _formulation == Formulation.PW ? service.Mw.End(period) : service.Mw.Mean(period);
+            Table("service_prices.csv").WriteRow(market, time, service.Name, Round(price), Round(required), Round(awarded), Round(awarded - required));
+        }
+
         foreach (var (i, line) in source.Lines.Index())
             flows.WriteRow(market, time, line.Name, Round(point.Flow[i]), line.LimitMw.Mean(period) is var limit && double.IsFinite(limit) ? Round(limit) : null);
         foreach (var (i, link) in source.Links.Index()) flows.WriteRow(market, time, link.Name, Round(point.LinkFlow[i]), link.MaxMw);

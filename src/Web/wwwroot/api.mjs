@@ -7,7 +7,7 @@
 /** @typedef {{version: number, time: string, seconds: number, start: number, end: number, over: boolean, automatic: boolean, deploying: boolean,
  *   status: {begun: boolean, paused: boolean, speed: number, busy: string | null, hasDebrief: boolean},
  *   now: Reading, trend: Reading[], shedMw: number, alertDue: number, alertDeclared: number, recovering: number | null, restoring: number | null,
- *   units: {status: string, output: number, setpoint: number, min: number, max: number, spare: number}[],
+ *   units: {status: string, output: number, setpoint: number, min: number, max: number, spare: number, price: number | null, revenue: number, cost: number}[],
  *   lines: {status: string, flow: number, loading: number | null}[], buses: {load: number, shed: number, dark: boolean}[],
  *   alarms: {number: number, time: string, text: string, acknowledged: boolean}[], outages: {element: string, effect: string, severity: number}[],
  *   hidden: {events: string[], snapshots: string[]} | null}} State */

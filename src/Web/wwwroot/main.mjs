@@ -56,7 +56,7 @@ function listenForKeys(drill, choose) {
     const taken = focused?.matches(key === " " ? "input, select, button" : "input, select") || document.querySelector("dialog[open]");
     if (taken || event.ctrlKey || event.metaKey || event.altKey) return;
     if (key === "/") part("#action select").focus();
-    else if (/^[1-4]$/.test(key)) choose(Number(key) - 1);
+    else if (/^[1-5]$/.test(key)) choose(Number(key) - 1);
     else if (buttons[key]) part(buttons[key]).click();
     else return;
     event.preventDefault();

@@ -59,6 +59,12 @@ export function createPanels(drill, pick, acknowledge) {
         cells: [element.slice(0, 20), severity > 1.01 ? `▲ ${effect}` : effect], tone: severity > 1.01 ? "warning" : "", pick: () => pick("outage", element),
       })),
     },
+    Market: {
+      columns: ["Unit", "$/MWh now", "Paid in the drill, $", "Cost, $"],
+      numbers: true,
+      rows: (state) => state.units.map(({ price, revenue, cost }, i) =>
+        ({ cells: [drill.resources[i].name.slice(0, 16), price === null ? "no market" : price.toFixed(2), whole(revenue), whole(cost)] })),
+    },
   };
   if (drill.role === "instructor") tables["Hidden events"] = { columns: ["Still to come"], rows: (state) => (state.hidden?.events ?? []).map((text) => ({ cells: [text] })) };
 

@@ -1,0 +1,50 @@
+using GridOps.Grid;
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+/// <summary>What one more MW of a line's rating is worth, in $/MWh, in the intact grid (an empty outage) or after an outage.</summary>
+public sealed record ShadowPrice(string Line, string Outage, double Price);
+
+/// <summary>Prices are the duals of a dispatch whose commitment is fixed.</summary>
+public static class Prices
+{
+    /// <summary>The part of each bus's price that is the same throughout its island: the mean over its load. The rest is congestion.</summary>
+    public static double[] Energy(OperatingPoint point, Topology topology)
+    {
+        var islands = point.Price.Index().GroupBy(bus => topology.IslandOf[bus.Index]).ToDictionary(
+            island => island.Key,
+            island => island.Sum(bus => bus.Item * Weight(bus.Index)) / island.Sum(bus => Weight(bus.Index)));
+        return [.. point.Price.Select((_, bus) => islands[topology.IslandOf[bus]])];
+        double Weight(int bus) => Math.Max(1e-9, point.Demand[bus]);
+    }
+
+    /// <summary>The cost of one more MW at each bus. The weights that put load first are not prices, so lost load caps it.</summary>
+    internal static ImmutableArray<double> AtBuses(Snapshot snapshot, Solution solution)
+    {
+        var prices = snapshot.Network.Topology.IslandOf.Select(island => solution.Dual(snapshot.BalanceRows[island])).ToArray();
+        void Add(Row row, Func<double[]> factors)
+        {
+            if (solution.Dual(row) is var dual && dual == 0) return;
+            foreach (var (bus, factor) in factors().Index()) prices[bus] += dual * factor;
+        }
+
+        foreach (var (line, row) in snapshot.FlowRows) Add(row, () => snapshot.Network.ShiftFactors(line).ToArray());
+        foreach (var (factors, row) in snapshot.CutRows) Add(row, () => factors);
+        var cap = snapshot.Case.LoadShedCost;
+        return [.. prices.Select(price => Math.Clamp(price / snapshot.Moment.EnergyHours, -cap, cap))];
+    }
+
+    /// <summary>$/MW for an hour, for each requirement of the case.</summary>
+    internal static ImmutableArray<double> OfServices(Snapshot snapshot, Solution solution) => [.. snapshot.Case.Reserves.Select((_, index) =>
+        snapshot.RequirementRows.TryGetValue(index, out var row) ? Math.Clamp(solution.Dual(row) / snapshot.Moment.Hours, 0, snapshot.Case.LoadShedCost) : 0)];
+
+    internal static ImmutableArray<ShadowPrice> OfLines(Snapshot snapshot, Solution solution) =>
+    [
+        .. from rating in snapshot.RatingRows
+           let price = Math.Abs(solution.Dual(rating.Row)) / snapshot.Moment.EnergyHours
+           where price > 1e-6
+           let outage = rating.Limit.Outage == Outage.None ? "" : rating.Limit.Outage.NameIn(snapshot.Case)
+           select new ShadowPrice(snapshot.Case.Lines[rating.Limit.Line].Name, outage, Math.Min(price, snapshot.Case.LoadShedCost)),
+    ];
+}

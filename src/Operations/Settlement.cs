@@ -1,0 +1,148 @@
+using GridOps.Grid;
+using GridOps.Market;
+
+namespace GridOps.Operations;
+
+public enum AccountKind
+{
+    Unit,
+    Load,
+
+    /// <summary>What it lends, what damping spares, and the over-generation that it takes.</summary>
+    Interconnection,
+
+    /// <summary>Congestion rent.</summary>
+    Network,
+}
+
+/// <summary>One party's money for one day, in $. What it receives is positive.</summary>
+public sealed record Account(string Name, AccountKind Kind)
+{
+    public double DayAhead { get; init; }
+
+    /// <summary>For the deviation from the day-ahead position.</summary>
+    public double RealTime { get; init; }
+
+    public double Services { get; init; }
+
+    public double MakeWhole { get; init; }
+
+    public double Total => DayAhead + RealTime + Services + MakeWhole;
+
+    /// <summary>A unit's cost as it offered it.</summary>
+    public double Cost { get; init; }
+
+    /// <summary>Whether a unit went through the day without a trip or a derate, and so is made whole.</summary>
+    public bool Followed { get; init; } = true;
+}
+
+/// <summary>Two-settlement accounts. docs/market.md gives the rules.</summary>
+public sealed class Settlement
+{
+    private const double Hours = Horizon.PointHours;
+
+    private readonly PowerSystem _system;
+    private readonly Schedule _schedule;
+    private readonly Account[] _accounts;
+    private readonly double[] _servedMwh;
+    private readonly int _firstLoad;
+
+    private Settlement(PowerSystem system, Schedule schedule)
+    {
+        (_system, _schedule, _firstLoad, _servedMwh) = (system, schedule, system.Resources.Length, new double[system.Case.Buses.Length]);
+        _accounts =
+        [
+            .. system.Resources.Select(resource => new Account(resource.Name, resource is FlexibleLoad ? AccountKind.Load : AccountKind.Unit)),
+            .. system.Case.Buses.Select(bus => new Account($"{EventOrder.BusPrefix}{bus.Name}", AccountKind.Load)),
+            new Account("interconnection", AccountKind.Interconnection),
+            new Account("congestion rent", AccountKind.Network),
+        ];
+    }
+
+    /// <summary>Each day's accounts, with the last point that they cover. The resources come first, in their order.</summary>
+    /// <param name="schedule">Of the whole run, from its hour 0.</param>
+    public static IEnumerable<(int LastPoint, ImmutableArray<Account> Accounts)> Of(PowerSystem system, Schedule schedule, IEnumerable<IntervalFacts> intervals)
+    {
+        var (day, days, last) = ((Settlement?)null, 1, 0);
+        foreach (var facts in intervals.Where(facts => facts.Point.Step > 0))
+        {
+            (day ??= new Settlement(system, schedule)).Add(facts);
+            if ((last = facts.Point.Step) < system.Horizon.Midnight(days)) continue;
+            yield return (last, day.Close());
+            (day, days) = (null, days + 1);
+        }
+
+        if (day is not null) yield return (last, day.Close());
+    }
+
+    private void Add(IntervalFacts facts)
+    {
+        var (point, period) = (facts.Point, _system.Horizon.PeriodOf(facts.Point.Step));
+
+        // Under PW a period's position and price are the means of its two ends.
+        var ends = _schedule.Periods[(_schedule.Formulation == Formulation.PW && !_schedule.Periods[period - 1].Price.IsEmpty ? period - 1 : period)..(period + 1)];
+        double[] ahead = [.. Enumerable.Range(0, point.Demand.Length).Select(bus => ends.Average(end => end.Price.ElementAtOrDefault(bus)))];
+        double[] now = point.Price.IsEmpty ? ahead : [.. point.Price];
+        var (bought, boughtNow, actual) = (ends.Select(end => Worth(end, ahead)).ToList(), ends.Select(end => Worth(end, now)).ToList(), Worth(point, now));
+        for (var i = 0; i < _accounts.Length; i++)
+        {
+            _accounts[i] = _accounts[i] with
+            {
+                DayAhead = _accounts[i].DayAhead + Hours * bought.Average(worth => worth[i]),
+                RealTime = _accounts[i].RealTime + Hours * (actual[i] - boughtNow.Average(worth => worth[i])),
+            };
+        }
+
+        var services = Services(_schedule.Periods[period], point);
+        var failed = facts.Events.Where(happened => happened.Kind is GridEvent.Trip or GridEvent.Derate && happened.Cause != Causes.Operator).Select(happened => happened.Element).ToHashSet();
+        foreach (var (i, (running, outageReserve)) in facts.Costs.ByResource.Index())
+        {
+            var account = _accounts[i];
+            _accounts[i] = account with
+            {
+                Services = account.Services + Hours * services[i] + outageReserve,
+                Cost = account.Cost + running + outageReserve,
+                Followed = account.Followed && !failed.Contains(account.Name),
+            };
+        }
+
+        for (var bus = 0; bus < _servedMwh.Length; bus++) _servedMwh[bus] += Hours * Math.Max(0, point.Demand[bus] - point.Shed[bus]);
+    }
+
+    /// <summary>What each account's part in a state is worth at some prices, in $/h. The rent is worked out from the flows.</summary>
+    private double[] Worth(OperatingPoint state, double[] prices) =>
+    [
+        .. state.Output.Select((mw, i) => mw * prices[_system.ResourceBus[i]]),
+        .. prices.Select((price, bus) => price * (state.Shed[bus] - state.Demand[bus])),
+        prices.Select((price, bus) => price * (state.Relief.ElementAtOrDefault(bus) - state.Surplus[bus])).Sum(),
+        state.Flow.Concat(state.LinkFlow).Zip(_system.LineEnds.Concat(_system.LinkEnds), (mw, ends) => mw * (prices[ends.To] - prices[ends.From])).Sum(),
+    ];
+
+    /// <summary>$/h for each resource: its day-ahead awards at their prices, and the change since at the real-time ones.</summary>
+    private double[] Services(OperatingPoint ahead, OperatingPoint now)
+    {
+        var paid = new double[_firstLoad];
+        double Spot(int service) => _system.Case.Reserves[service].DayAheadOnly ? 0 : (now.ServicePrice.IsEmpty ? ahead : now).ServicePrice.ElementAtOrDefault(service);
+        foreach (var (service, resource, mw) in ahead.Awards) paid[resource] += mw * (ahead.ServicePrice.ElementAtOrDefault(service) - Spot(service));
+        foreach (var (service, resource, mw) in now.Awards) paid[resource] += mw * Spot(service);
+        return paid;
+    }
+
+    /// <summary>Makes the units whole, and charges that and the services to the load, by the energy that it took.</summary>
+    private ImmutableArray<Account> Close()
+    {
+        for (var i = 0; i < _firstLoad; i++)
+        {
+            if (_accounts[i] is { Kind: AccountKind.Unit, Followed: true } unit) _accounts[i] = unit with { MakeWhole = Math.Max(0, unit.Cost - unit.Total) };
+        }
+
+        var (services, uplift, served) = (_accounts.Sum(account => account.Services), _accounts.Sum(account => account.MakeWhole), _servedMwh.Sum());
+        foreach (var (bus, mwh) in _servedMwh.Index())
+        {
+            var share = served > 0 ? mwh / served : 1.0 / _servedMwh.Length;
+            _accounts[_firstLoad + bus] = _accounts[_firstLoad + bus] with { Services = -share * services, MakeWhole = -share * uplift };
+        }
+
+        return [.. _accounts];
+    }
+}
