@@ -5,14 +5,17 @@ public sealed class Basis
 {
     private const int AtLower = 0, Basic = 1, AtUpper = 2, AtZero = 3;
 
-    private readonly Dictionary<Label, int> _columns;
-    private readonly Dictionary<Label, int> _rows;
+    private readonly Model _model;
+    private readonly int[] _columns;
+    private readonly int[] _rows;
 
-    internal Basis(Model model, int[] columns, int[] rows) => (_columns, _rows) = (Index(model.ColumnLabels, columns), Index(model.RowLabels, rows));
+    internal Basis(Model model, int[] columns, int[] rows) => (_model, _columns, _rows) = (model, columns, rows);
 
-    internal int[] ColumnsFor(Model model) => Carry(_columns, model.ColumnLabels, model.Lower, model.Upper, AtLower);
+    internal int[] ColumnsFor(Model model) => Fits(model) ? _columns : Carry(Index(_model.ColumnLabels, _columns), model.ColumnLabels, model.Lower, model.Upper, AtLower);
 
-    internal int[] RowsFor(Model model) => Carry(_rows, model.RowLabels, model.RowLower, model.RowUpper, Basic);
+    internal int[] RowsFor(Model model) => Fits(model) ? _rows : Carry(Index(_model.RowLabels, _rows), model.RowLabels, model.RowLower, model.RowUpper, Basic);
+
+    private bool Fits(Model model) => model == _model && model.Columns == _columns.Length && model.Rows == _rows.Length;
 
     private static Dictionary<Label, int> Index(List<Label> labels, int[] statuses)
     {

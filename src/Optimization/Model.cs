@@ -16,9 +16,6 @@ public sealed class Model
     /// <summary>Whether a constraint was seen to be impossible as it was added.</summary>
     internal bool IsContradictory { get; private set; }
 
-    /// <summary>The first column whose bounds or cost have changed since the solver last reset this.</summary>
-    internal int FirstChangedColumn { get; set; }
-
     internal double Offset { get; private set; }
 
     internal List<double> Lower { get; } = [];
@@ -58,11 +55,7 @@ public sealed class Model
     public void AddCost(Linear cost)
     {
         Offset += cost.Constant;
-        foreach (var (column, coefficient) in cost.Terms)
-        {
-            Cost[column] += coefficient;
-            FirstChangedColumn = Math.Min(FirstChangedColumn, column);
-        }
+        foreach (var (column, coefficient) in cost.Terms) Cost[column] += coefficient;
     }
 
     /// <summary>A value that the expression cannot exceed within the variables' bounds.</summary>
@@ -144,7 +137,6 @@ public sealed class Model
         IsContradictory |= Integrality[column] == 1 && lower > upper;
         Lower[column] = Math.Min(Math.Max(Lower[column], lower), Upper[column]);
         Upper[column] = Math.Max(Math.Min(Upper[column], upper), Lower[column]);
-        FirstChangedColumn = Math.Min(FirstChangedColumn, column);
     }
 
     /// <summary>Writes the entries of an open row with each column once, and returns its bounds.</summary>

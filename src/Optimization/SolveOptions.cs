@@ -19,6 +19,15 @@ public sealed record SolveOptions
 
     public int? Nodes { get; init; }
 
+    /// <summary>A limit on the simplex iterations of branch and bound, which SCIP ignores.</summary>
+    public long? Iterations { get; init; }
+
+    /// <summary>A warm linear solve may stop, as at a limit, once its objective is known to be above this.</summary>
+    public double Cutoff { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Whether the first solve of a linear program uses the interior-point method.</summary>
+    public bool Interior { get; init; }
+
     /// <summary>An objective that is good enough to stop at.</summary>
     public double Target { get; init; } = double.NegativeInfinity;
 
@@ -31,7 +40,10 @@ public sealed record SolveOptions
     /// <summary>A known solution of an integer program.</summary>
     public Solution? Start { get; init; }
 
-    /// <summary>Where the first solve of a linear program starts.</summary>
+    /// <summary>Whether the start is so near the optimum that time is better spent on the bound than on heuristics.</summary>
+    public bool StartIsGood { get; init; }
+
+    /// <summary>Where a linear solve starts, if not where the last one ended.</summary>
     public Basis? Basis { get; init; }
 
     /// <summary>Told the best objective and the bound as branch and bound goes on.</summary>

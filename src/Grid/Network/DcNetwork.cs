@@ -32,6 +32,7 @@ public sealed class DcNetwork
             linesOut.Contains(i) ? 0 : 1 / (Math.Abs(line.ReactancePu) < LeastReactance ? LeastReactance : line.ReactancePu * line.Tap))];
         _factors = Factorise() ?? throw new CaseException(null, system.Case.Name, "the reactances cancel out, so flows are undefined. Check the negative ones.");
         (_shiftFactors, _outageFactors) = (new double[lines.Length][], new double[lines.Length][]);
+        Screening = new OutageScreening(this, lines.Length);
 
         // A phase shift drives a flow through its own branch, which returns through the rest of the network.
         var driven = lines.Select((line, i) => -_susceptance[i] * double.DegreesToRadians(line.ShiftDegrees) * system.Case.BaseMva).ToArray();
@@ -48,6 +49,8 @@ public sealed class DcNetwork
     public Topology Topology { get; }
 
     public ImmutableHashSet<int> LinesOut { get; }
+
+    public OutageScreening Screening { get; }
 
     /// <summary>The flow that phase shifters drive on a line when nothing is injected.</summary>
     public double LoopFlow(int line) => _loopFlows[line];

@@ -51,6 +51,9 @@ internal sealed class CommitmentModel
 
     public List<StepSecurity> Security { get; } = [];
 
+    /// <summary>Reserve that many units hold for each other makes the simplex stall, where an interior-point method does not.</summary>
+    public bool IsDegenerate => Logic.Length > 20 && _system.Case.Units.Any(unit => unit.Contingency);
+
     /// <summary>The commitment variables.</summary>
     public IEnumerable<Linear> Statuses => Logic.SelectMany(logic => Enumerable.Range(1, _system.Horizon.Periods).Select(logic.On));
 

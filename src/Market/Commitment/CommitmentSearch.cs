@@ -8,7 +8,8 @@ namespace GridOps.Market;
 /// </summary>
 internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOptions options, double gap, Func<double> secondsLeft)
 {
-    private const int NeighbourhoodNodes = 100;
+    private const int NeighbourhoodNodes = 100, NeighbourhoodIterations = 10_000;
+    private const double GoodStart = 5e-3;
 
     // Branch and bound leaves this share of the time to secure and price what it found.
     private const double SearchShare = 0.9;
@@ -30,7 +31,7 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
         if (options.Method != SolveMethod.Extensive)
         {
             // Most of what binds is found on the relaxation, where a round costs a few pivots.
-            var relaxation = commitment.Security.SolveSecurely(() => solver.Solve(Within(1) with { Relaxed = true }), relaxed: true);
+            var relaxation = commitment.Security.SolveSecurely(() => solver.Solve(Within(1) with { Relaxed = true, Interior = commitment.IsDegenerate }), relaxed: true);
             if (relaxation.Solution is null) return (relaxation.Status, null);
             Raise(relaxation.Bound);
             SearchNear(solver, relaxation.Solution);
@@ -39,7 +40,7 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
         while (!GapIsMet)
         {
             var rows = commitment.Model.Rows;
-            var result = solver.Solve(Within(SearchShare) with { Start = _best?.Solution, Target = Target(), Progress = Report, Nodes = options.Nodes });
+            var result = solver.Solve(Within(SearchShare) with { Start = _best?.Solution, StartIsGood = SolveResult.GapOf(BestCost, _bound) < GoodStart, Target = Target(), Progress = Report, Nodes = options.Nodes });
             Raise(result.Bound);
             if (result.Solution is { } found && found.Objective < BestCost - 1e-6) Secure(solver, found);
             if (result.Status == SolveStatus.Optimal && commitment.Model.Rows == rows && _best is not null) break;
@@ -51,38 +52,38 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
         return Finish(SolveStatus.Optimal);
     }
 
-
-    /// <summary>A first schedule, from the small program in which the relaxation's whole choices stand.</summary>
+    /// <summary>A first schedule from a dive, and a better one from the small program over the statuses that the dive moved.</summary>
     private void SearchNear(Solver solver, Solution relaxation)
     {
-        var whole = commitment.Statuses.Select(on => (on, Value: relaxation[on])).Where(status => status.Value is < 1e-6 or > 1 - 1e-6)
-            .Select(status => (status.on, Math.Round(status.Value))).ToList();
+        var dive = new Dive(commitment, relaxation, () => Within(0.5));
+        if (dive.Run(solver) is { } rounded) Secure(solver, rounded, decided: false);
+        if (GapIsMet) return;
+        var whole = dive.Settled;
         int rows;
         do
         {
             rows = commitment.Model.Rows;
-            var near = solver.Solve(Within(0.5) with { Fixed = whole, Gap = gap / 2, Nodes = NeighbourhoodNodes, Target = Target() });
+            var near = solver.Solve(Within(0.5) with { Fixed = whole, Start = _best?.Solution, Gap = gap / 2, Nodes = NeighbourhoodNodes, Iterations = NeighbourhoodIterations, Target = Target() });
             if (near.Solution is not null) Secure(solver, near.Solution);
         }
         while (_best is null && commitment.Model.Rows > rows);
     }
 
     /// <summary>Keeps a solution's commitment, redispatches it until it is secure, and keeps the result if it is the best so far.</summary>
-    private void Secure(Solver solver, Solution found)
+    private void Secure(Solver solver, Solution found, bool decided = true)
     {
         var statuses = commitment.Statuses.Select(on => (on, Math.Round(found[on]))).ToList();
-        var fixing = new SolveOptions { Gap = gap / 10, Cancellation = Cancellation };
         var secured = commitment.Security.SolveSecurely(() =>
         {
             // New outage states may bring whole choices of their own.
-            if (!commitment.Model.IsDecidedBy(found))
+            if (!decided || !commitment.Model.IsDecidedBy(found))
             {
-                var completed = solver.Solve(fixing with { Fixed = statuses });
+                var completed = solver.Solve(Within(SearchShare) with { Fixed = statuses, Gap = gap / 10 });
                 if (completed.Solution is null) return completed;
-                found = completed.Solution;
+                (found, decided) = (completed.Solution, true);
             }
 
-            return solver.Solve(fixing with { Relaxed = true, IntegersFrom = found });
+            return solver.Solve(Within(1) with { Relaxed = true, IntegersFrom = found });
         });
         if (secured.Solution is { } solution && solution.Objective < BestCost) _best = (commitment.Read(solution), solution);
         Report(BestCost, _bound);

@@ -60,9 +60,11 @@ internal sealed class CommitmentLogic
             var status = unit.Status.Mean(t);
             logic._on[t] = status == Unit.Free ? model.Binary() : status;
 
+            var rise = logic.On(t) - logic.On(t - 1);
+
             // A trajectory cannot begin before hour 0.
-            logic._start[t] = t <= logic.StartupPeriods && !unit.StartUnderway ? 0 : model.Binary();
-            logic._stop[t] = model.Binary();
+            logic._start[t] = t <= logic.StartupPeriods && !unit.StartUnderway ? 0 : rise.IsConstant ? Math.Max(0, rise.Constant) : model.Binary();
+            logic._stop[t] = rise.IsConstant ? Math.Max(0, -rise.Constant) : model.Binary();
             model.Require((logic.On(t) - logic.On(t - 1)).EqualTo(logic.Start(t) - logic.Stop(t)));
             model.Require(logic.Starts(t - logic.MinUp + 1, t) <= logic.On(t));
             model.Require(logic.Rested(t) >= 0);

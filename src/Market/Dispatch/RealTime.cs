@@ -123,7 +123,12 @@ public static class RealTime
         var options = new SolveOptions { Relaxed = true, Basis = warm?.Basis, Cancellation = cancellation };
         while (true)
         {
-            var result = model.Security.SolveSecurely(() => solver.Solve(options));
+            var result = model.Security.SolveSecurely(() =>
+            {
+                var solved = solver.Solve(options);
+                options = options with { Basis = null };
+                return solved;
+            });
             if (result.Solution is not { } solution) throw GaveUp(model.Points[0], result.Status);
             if (!model.SeparateStorage(solution)) return (solution, new WarmStart(model.Points[0].Moment.Step, model.Security, solver.Basis));
         }

@@ -10,7 +10,7 @@ namespace GridOps.Market;
 internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsLeft, CancellationToken cancellation)
 {
     private const int MostIterations = 600, Patience = 15, Window = 100;
-    private const double Settled = 0.03;
+    private const double Settled = 0.03, SpareShare = 0.05;
 
     private readonly Relaxation _relaxation = new(system);
     private double[][] _mean = [];
@@ -60,15 +60,35 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
         }
     }
 
-    /// <summary>The case with its settled choices fixed; then with only those that are on; then as it is. Each is tried if the last has no schedule.</summary>
+    /// <summary>
+    /// The case with its settled choices fixed; then with room around every change and the cheapest idle units free; then with only
+    /// what is on fixed; then as it is. Each is tried if the last has no schedule.
+    /// </summary>
     public IEnumerable<PowerSystem> Repairs()
     {
-        Unit Fixed(Unit unit, int i, bool off) => unit with
+        var (units, periods) = (system.Case.Units, system.Horizon.Periods);
+        bool Stays(int unit, int t, int reach, bool on) => Enumerable.Range(t - reach, 2 * reach + 1).Select(near => Math.Clamp(near, 1, periods))
+            .All(near => _best[unit][near] == on && Math.Abs(_mean[unit][near] - (on ? 1 : 0)) < Settled);
+        PowerSystem Fixed(int reach, Func<int, bool> mayStart) => new(system.Case with
         {
-            Status = Series.OfBlocks([.. Enumerable.Range(1, system.Horizon.Periods).Select(t =>
-                _best[i][t] && _mean[i][t] > 1 - Settled ? 1 : off && !_best[i][t] && _mean[i][t] < Settled ? 0 : unit.Status.Mean(t))]),
-        };
-        return new[] { true, false }.Select(off => new PowerSystem(system.Case with { Units = [.. system.Case.Units.Select((unit, i) => Fixed(unit, i, off))] })).Append(system);
+            Units = [.. units.Select((unit, i) => unit with
+            {
+                Status = Series.OfBlocks([.. Enumerable.Range(1, periods).Select(t => Stays(i, t, reach, on: true) ? 1 : !mayStart(i) && Stays(i, t, reach, on: false) ? 0 : unit.Status.Mean(t))]),
+            })],
+        });
+
+        yield return Fixed(0, _ => false);
+        var (spare, wanted) = (new HashSet<int>(), SpareShare * Enumerable.Range(1, periods).Max(t => system.Demand(load => load.Mean(t)).Sum()));
+        var idle = units.Index().Where(unit => unit.Item.MaxMw.Highest > 0 && !_best[unit.Index].Contains(true));
+        foreach (var (i, unit) in idle.OrderBy(unit => unit.Item.Cost.At(unit.Item.MaxMw.Mean(1), 1) / unit.Item.MaxMw.Highest).TakeWhile(_ => wanted > 0))
+        {
+            spare.Add(i);
+            wanted -= unit.MaxMw.Highest;
+        }
+
+        yield return Fixed(1, spare.Contains);
+        yield return Fixed(0, _ => true);
+        yield return system;
     }
 
     /// <summary>The repair's own bound is that of a narrower problem, so the Lagrangian one takes its place.</summary>

@@ -7,8 +7,10 @@ internal static class ConstraintGeneration
     /// <summary>Screens every step and adds what is violated. False means that the solution is secure.</summary>
     public static bool AddViolated(this IReadOnlyList<StepSecurity> steps, Solution solution, bool relaxed = false)
     {
+        var found = steps.Select(step => (step, step.Screen(solution, relaxed))).ToList();
         var added = false;
-        foreach (var (step, limits) in steps.Select(step => (step, step.Screen(solution, relaxed))).ToList())
+        foreach (var cover in steps.Where(_ => relaxed).SelectMany(step => step.Covers)) added |= cover.Tighten(solution);
+        foreach (var (step, limits) in found)
         {
             foreach (var limit in limits) added |= step.Add(limit);
         }

@@ -16,7 +16,7 @@ internal sealed class StepSecurity
     private readonly bool _wholeStarts;
     private readonly FlowLimits _limits;
     private readonly List<Outage> _corrective = [];
-    private readonly List<Outage> _preventive = [];
+    private readonly List<int> _preventive = [];
     private readonly Dictionary<Outage, Linear[]> _states = [];
     private readonly Dictionary<Outage, Linear> _exposures = [];
     private readonly HashSet<Limit> _added = [];
@@ -35,24 +35,27 @@ internal sealed class StepSecurity
         {
             if (!line.Contingency || snapshot.Network.LinesOut.Contains(index)) continue;
             if (!snapshot.Case.PreventiveLines) _corrective.Add(Outage.OfLine(index));
-            else if (!snapshot.Network.Topology.IsRadial(index)) _preventive.Add(Outage.OfLine(index));
+            else if (!snapshot.Network.Topology.IsRadial(index)) _preventive.Add(index);
         }
     }
 
     /// <summary>The limits in the model, in the order in which they came.</summary>
     public List<Limit> Added { get; } = [];
 
+    public List<UnitCover> Covers { get; } = [];
+
     /// <summary>Makes the model ready for its first solve.</summary>
     public void Prepare(SolveMethod method, IEnumerable<Limit>? expected = null)
     {
-        if (method != SolveMethod.Extensive) CoverUnits();
+        var islands = _corrective.Where(outage => outage.IsUnit && method != SolveMethod.Extensive).GroupBy(outage => _snapshot.Network.Topology.IslandOf[outage.BusIn(_snapshot.System)]);
+        Covers.AddRange(islands.Select(island => new UnitCover(_snapshot, island.Key, island, Exposure)));
         foreach (var limit in method == SolveMethod.Extensive ? Everything() : expected ?? []) Add(limit);
     }
 
     public bool Add(Limit limit)
     {
         var corrective = _corrective.Contains(limit.Outage);
-        if (!(corrective || limit.Outage == Outage.None || _preventive.Contains(limit.Outage)) || !_added.Add(limit)) return false;
+        if (!(corrective || limit.Outage == Outage.None || _preventive.Contains(limit.Outage.Line)) || !_added.Add(limit)) return false;
         Added.Add(limit);
         if (corrective && !_states.ContainsKey(limit.Outage))
             _states[limit.Outage] = OutageState.Add(_snapshot, limit.Outage, Exposure(limit.Outage), _wholeStarts);
@@ -73,20 +76,8 @@ internal sealed class StepSecurity
     {
         if (_preventive.Count == 0) return [];
         var ratings = _limits.Ratings(solution, afterOutage: true);
-        var worst = new (Outage Outage, double Excess)[flows.Length];
-        foreach (var outage in _preventive)
-        {
-            var factors = _snapshot.Network.OutageFactors(outage.Line);
-            var lost = flows[outage.Line];
-            for (var line = 0; line < flows.Length; line++)
-            {
-                var excess = Math.Abs(flows[line] + factors[line] * lost) - ratings[line];
-                if (excess > Tolerance && excess > worst[line].Excess && !_added.Contains(new Limit(outage, line))) worst[line] = (outage, excess);
-            }
-        }
-
-        return worst.Index().Where(line => line.Item.Excess > 0).OrderByDescending(line => line.Item.Excess).Take(MostNewLimits)
-            .Select(line => new Limit(line.Item.Outage, line.Index));
+        return _snapshot.Network.Screening.Overloads(flows, ratings, _preventive, Tolerance, (outage, line) => _added.Contains(new Limit(Outage.OfLine(outage), line)))
+            .OrderByDescending(overload => overload.Excess).Take(MostNewLimits).Select(overload => new Limit(Outage.OfLine(overload.Outage), overload.Line));
     }
 
     private IEnumerable<Limit> ScreenCorrective(Solution solution, double[] flows, bool relaxed)
@@ -120,27 +111,6 @@ internal sealed class StepSecurity
             .Select(line => new Limit(outage, line)).Where(limit => !_added.Contains(limit));
     }
 
-    /// <summary>The others' reserve covers each unit's output. This one row stands in for most unit outages.</summary>
-    private void CoverUnits()
-    {
-        var (model, system, topology) = (_snapshot.Model, _snapshot.System, _snapshot.Network.Topology);
-        Linear Held(int resource) => _snapshot.ReserveUp[resource] + _snapshot.NonSpin[resource];
-        foreach (var island in _corrective.Where(outage => outage.IsUnit).GroupBy(outage => topology.IslandOf[outage.BusIn(system)]))
-        {
-            _snapshot.Enter(Family.Cover, -1, island.Key);
-            var total = model.Continuous();
-            var members = Enumerable.Range(0, system.Resources.Length).Where(resource => topology.IslandOf[system.ResourceBus[resource]] == island.Key);
-            var surplus = _snapshot.Surplus.Where((_, bus) => topology.IslandOf[bus] == island.Key);
-            model.Require(total.EqualTo(Linear.Sum(members.Select(Held).Concat(surplus))));
-            foreach (var outage in island)
-            {
-                var exposure = Exposure(outage);
-                _snapshot.Enter(Family.Cover, outage.Unit);
-                model.Require(total - Held(outage.Unit) + exposure >= _snapshot.Output[outage.Unit]);
-            }
-        }
-    }
-
     private Linear Exposure(Outage outage)
     {
         if (_exposures.TryGetValue(outage, out var exposure)) return exposure;
@@ -155,7 +125,7 @@ internal sealed class StepSecurity
             ? outage.Splits(network)
             : !network.LinesOut.Contains(line) && double.IsFinite(lines[line].Rating(_snapshot.Moment.Period, outage != Outage.None));
         return _corrective.Select(outage => new Limit(outage, -1)).Concat(
-            from outage in _corrective.Concat(_preventive).Prepend(Outage.None)
+            from outage in _corrective.Concat(_preventive.Select(Outage.OfLine)).Prepend(Outage.None)
             from line in Enumerable.Range(0, lines.Length)
             where Applies(outage, line)
             select new Limit(outage, line));

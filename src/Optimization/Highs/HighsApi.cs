@@ -9,8 +9,8 @@ namespace GridOps.Optimization.Highs;
 internal static unsafe partial class HighsApi
 {
     public const int Error = -1, RowWise = 2, Minimise = 1, FeasibleSolution = 2;
-    public const int SimplexInterrupt = 1, MipInterrupt = 6;
-    public const int Optimal = 7, Infeasible = 8, UnboundedOrInfeasible = 9, ObjectiveTarget = 12, TimeLimit = 13, IterationLimit = 14;
+    public const int SimplexInterrupt = 1, MipImproved = 4, MipInterrupt = 6;
+    public const int Optimal = 7, Infeasible = 8, UnboundedOrInfeasible = 9, ObjectiveBound = 11, ObjectiveTarget = 12, TimeLimit = 13, IterationLimit = 14;
     public const int SolutionLimit = 16, Interrupted = 17;
 
     private const string Library = "highs";
@@ -96,14 +96,23 @@ internal static unsafe partial class HighsApi
     [LibraryImport(Library, EntryPoint = "Highs_startCallback")]
     public static partial int StartCallback(nint highs, int kind);
 
-    /// <summary>The two fields of HighsCallbackDataOut that are read.</summary>
+    /// <summary>The fields of HighsCallbackDataOut that are read.</summary>
     [StructLayout(LayoutKind.Explicit)]
     public struct CallbackData
     {
+        [FieldOffset(40)]
+        public double Objective;
+
+        [FieldOffset(56)]
+        public long Iterations;
+
         [FieldOffset(64)]
         public double PrimalBound;
 
         [FieldOffset(72)]
         public double DualBound;
+
+        [FieldOffset(88)]
+        public double* Values;
     }
 }

@@ -1,16 +1,17 @@
-using System.Runtime.InteropServices;
+using System.Diagnostics;
 using static System.Runtime.InteropServices.CollectionsMarshal;
 
 namespace GridOps.Optimization.Highs;
 
 /// <summary>One HiGHS instance. After its first solve it takes only what the model has gained, and keeps its basis.</summary>
-internal sealed unsafe class HighsBackEnd : IBackEnd
+internal sealed class HighsBackEnd : IBackEnd
 {
     private readonly Model _model;
     private readonly nint _highs = HighsApi.Create();
     private int _columns;
     private int _rows;
-    private bool _holdsFixedBounds;
+    private (double[] Lower, double[] Upper, double[] Cost) _held = ([], [], []);
+    private HighsRun? _run;
 
     public HighsBackEnd(Model model, bool presolve)
     {
@@ -24,30 +25,23 @@ internal sealed unsafe class HighsBackEnd : IBackEnd
 
     public SolveResult Solve(SolveOptions options)
     {
-        if (!(_columns == 0 ? Load(options) : Update(options))) return new SolveResult(SolveStatus.Failed);
-        (_columns, _rows, _holdsFixedBounds) = (_model.Columns, _model.Rows, options.FixesAny);
-        if (options.Relaxed) _model.FirstChangedColumn = _columns;
-        else TuneBranchAndBound(options);
+        if (options.Seconds <= 0) return new SolveResult(SolveStatus.Limit);
+        if (_run is { Ended.IsCompleted: false }) return new SolveResult(SolveStatus.Failed);
+        var (clock, (lower, upper)) = (Stopwatch.StartNew(), options.BoundsFor(_model));
+        if (!(_columns == 0 ? Load(options, lower, upper) : Update(lower, upper))) return new SolveResult(SolveStatus.Failed);
+        (_columns, _rows, _held) = (_model.Columns, _model.Rows, (lower, upper, [.. _model.Cost]));
+        if (!options.Relaxed) TuneBranchAndBound(options);
+        else if (!TuneSimplex(options)) return new SolveResult(SolveStatus.Failed);
         HighsApi.ZeroClocks(_highs);
-        HighsApi.Set(_highs, "time_limit", Math.Max(options.Seconds, 1e-3));
+        HighsApi.Set(_highs, "time_limit", options.Seconds);
 
-        var state = GCHandle.Alloc(options);
-        try
-        {
-            HighsApi.SetCallback(_highs, &OnCallback, GCHandle.ToIntPtr(state));
-            HighsApi.StartCallback(_highs, options.Relaxed ? HighsApi.SimplexInterrupt : HighsApi.MipInterrupt);
-            HighsApi.Run(_highs);
-        }
-        finally
-        {
-            state.Free();
-        }
-
-        return ReadResult(options);
+        _run = new HighsRun(options, _columns);
+        return _run.Finish(_highs, options.Seconds - clock.Elapsed.TotalSeconds) ? ReadResult(options) : _run.SoFar;
     }
 
     public Basis? ReadBasis()
     {
+        if (_run is { Ended.IsCompleted: false }) return null;
         HighsApi.GetInteger(_highs, "basis_validity", out var valid);
         if (valid != 1) return null;
         var (columns, rows) = (new int[_columns], new int[_rows]);
@@ -55,37 +49,33 @@ internal sealed unsafe class HighsBackEnd : IBackEnd
         return new Basis(_model, columns, rows);
     }
 
-    public void Dispose() => HighsApi.Destroy(_highs);
+    public void Dispose() =>
+        (_run?.Ended ?? Task.CompletedTask).ContinueWith(_ => HighsApi.Destroy(_highs), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
 
-    [UnmanagedCallersOnly]
-    private static void OnCallback(int kind, nint _, HighsApi.CallbackData* data, int* interrupt, nint state)
+    private bool Load(SolveOptions options, double[] lower, double[] upper)
     {
-        var options = (SolveOptions)GCHandle.FromIntPtr(state).Target!;
-        if (kind == HighsApi.MipInterrupt) options.Progress?.Invoke(data->PrimalBound, data->DualBound);
-        var goodEnough = kind == HighsApi.MipInterrupt && data->PrimalBound <= options.Target;
-        *interrupt = options.Cancellation.IsCancellationRequested || goodEnough ? 1 : 0;
-    }
-
-    private bool Load(SolveOptions options)
-    {
-        var (lower, upper) = options.BoundsFor(_model);
         var status = HighsApi.Pass(_highs, _model.Columns, _model.Rows, _model.EntryColumn.Count, HighsApi.RowWise, HighsApi.Minimise,
             _model.Offset, AsSpan(_model.Cost), lower, upper, AsSpan(_model.RowLower), AsSpan(_model.RowUpper), AsSpan(_model.RowStart),
             AsSpan(_model.EntryColumn), AsSpan(_model.EntryValue), options.Relaxed ? default : AsSpan(_model.Integrality));
-        if (status == HighsApi.Error) return false;
-        if (!options.Relaxed || options.Basis is not { } basis) return true;
-
-        // Exact steepest-edge weights cost more to set up than the few pivots of a warm start.
-        HighsApi.Set(_highs, "simplex_dual_edge_weight_strategy", 1);
-        return HighsApi.SetBasis(_highs, basis.ColumnsFor(_model), basis.RowsFor(_model)) != HighsApi.Error;
+        return status != HighsApi.Error;
     }
 
-    private bool Update(SolveOptions options)
+    private bool TuneSimplex(SolveOptions options)
     {
-        var (lower, upper) = options.BoundsFor(_model);
+        var warm = _run is not null || options.Basis is not null;
+        HighsApi.Set(_highs, "solver", options.Interior && !warm ? "ipm" : "simplex");
+        HighsApi.Set(_highs, "objective_bound", options.Cutoff);
+
+        // Exact steepest-edge weights cost more to set up than the few pivots of a warm start.
+        if (warm) HighsApi.Set(_highs, "simplex_dual_edge_weight_strategy", 1);
+        return options.Basis is not { } basis || HighsApi.SetBasis(_highs, basis.ColumnsFor(_model), basis.RowsFor(_model)) != HighsApi.Error;
+    }
+
+    private bool Update(double[] lower, double[] upper)
+    {
         var cost = AsSpan(_model.Cost);
         var statuses = new List<int> { HighsApi.ChangeOffset(_highs, _model.Offset) };
-        var first = _holdsFixedBounds || options.FixesAny ? 0 : _model.FirstChangedColumn;
+        var first = Math.Min(cost.CommonPrefixLength(_held.Cost), Math.Min(lower.CommonPrefixLength(_held.Lower), upper.CommonPrefixLength(_held.Upper)));
         if (first < _columns)
         {
             statuses.Add(HighsApi.ChangeBounds(_highs, first, _columns - 1, lower.AsSpan(first), upper.AsSpan(first)));
@@ -113,7 +103,7 @@ internal sealed unsafe class HighsBackEnd : IBackEnd
         // On commitments, restarts and most heuristics cost more than they find. RINS pays where the start is poor.
         foreach (var option in new[] { "mip_allow_restart", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost", "mip_heuristic_run_feasibility_jump" })
             HighsApi.Set(_highs, option, false);
-        HighsApi.Set(_highs, "mip_heuristic_run_rins", !options.FixesAny);
+        HighsApi.Set(_highs, "mip_heuristic_run_rins", !options.FixesAny && !options.StartIsGood);
         if (options.Start is not { } start) return;
         HighsApi.SetStart(_highs, start.Values.Length, [.. Enumerable.Range(0, start.Values.Length)], start.Values);
     }
@@ -124,7 +114,7 @@ internal sealed unsafe class HighsBackEnd : IBackEnd
         {
             HighsApi.Optimal => SolveStatus.Optimal,
             HighsApi.Infeasible or HighsApi.UnboundedOrInfeasible => SolveStatus.Infeasible,
-            HighsApi.ObjectiveTarget or HighsApi.TimeLimit or HighsApi.IterationLimit or HighsApi.SolutionLimit or HighsApi.Interrupted => SolveStatus.Limit,
+            HighsApi.ObjectiveBound or HighsApi.ObjectiveTarget or HighsApi.TimeLimit or HighsApi.IterationLimit or HighsApi.SolutionLimit or HighsApi.Interrupted => SolveStatus.Limit,
             _ => SolveStatus.Failed,
         };
         if (status is SolveStatus.Infeasible or SolveStatus.Failed || (options.Relaxed && status == SolveStatus.Limit)) return new SolveResult(status);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Google.OrTools.LinearSolver;
 using Native = Google.OrTools.LinearSolver.Solver;
 
@@ -8,11 +9,12 @@ internal sealed class OrToolsBackEnd(Model model) : IBackEnd
 {
     public SolveResult Solve(SolveOptions options)
     {
+        var clock = Stopwatch.StartNew();
         using var solver = Native.CreateSolver(options.Relaxed ? "GLOP" : "SCIP");
         if (solver is null) return new SolveResult(SolveStatus.Failed);
         var (columns, rows) = Load(solver, options);
         using var parameters = new MPSolverParameters();
-        if (double.IsFinite(options.Seconds)) solver.SetTimeLimit((long)Math.Max(1, 1000 * options.Seconds));
+        if (double.IsFinite(options.Seconds)) solver.SetTimeLimit((long)Math.Max(1, 1000 * (options.Seconds - clock.Elapsed.TotalSeconds)));
         if (!options.Relaxed)
         {
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, options.Gap);

@@ -1,0 +1,56 @@
+using GridOps.Grid;
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+/// <summary>In one island, the others' reserve covers each unit's output. This one row stands in for most unit outages.</summary>
+internal sealed class UnitCover
+{
+    // MW. A smaller violation is not worth its row.
+    private const double Worthwhile = 1;
+
+    private readonly Snapshot _snapshot;
+    private readonly Linear _total;
+    private readonly List<(int Unit, Linear Exposure)> _units = [];
+
+    public UnitCover(Snapshot snapshot, int island, IEnumerable<Outage> outages, Func<Outage, Linear> exposureOf)
+    {
+        _snapshot = snapshot;
+        var (model, system, islandOf) = (snapshot.Model, snapshot.System, snapshot.Network.Topology.IslandOf);
+        snapshot.Enter(Family.Cover, -1, island);
+        _total = model.Continuous();
+        var members = Enumerable.Range(0, system.Resources.Length).Where(resource => islandOf[system.ResourceBus[resource]] == island);
+        model.Require(_total.EqualTo(Linear.Sum(members.Select(Held).Concat(snapshot.Surplus.Where((_, bus) => islandOf[bus] == island)))));
+        foreach (var outage in outages)
+        {
+            _units.Add((outage.Unit, exposureOf(outage)));
+            snapshot.Enter(Family.Cover, outage.Unit);
+            model.Require(Spare(_units[^1]) >= 0);
+        }
+    }
+
+    /// <summary>
+    /// A relaxation runs a large unit partly on, at just the output that is covered for a smaller one's sake. But either it is off
+    /// and the smaller needs cover, or it is on and needs its own; this adds the rows that say so, where they are violated.
+    /// </summary>
+    public bool Tighten(Solution relaxation)
+    {
+        var (source, period, rows) = (_snapshot.Case, _snapshot.Moment.Period, _snapshot.Model.Rows);
+        foreach (var (large, exposure) in _units.Where(entry => relaxation[_snapshot.On[entry.Unit]] is > 1e-3 and < 1 - 1e-3))
+        {
+            var on = _snapshot.On[large];
+            var own = source.Units[large].MinMw.Mean(period) * on + _snapshot.AboveMinimum[large] + _snapshot.ReserveUp[large];
+            var margins = _units.Where(other => other.Unit != large).Select(other => Spare(other) + exposure + Most(source.Units[other.Unit]) * on - own);
+            foreach (var margin in margins.Where(margin => relaxation[margin] < -Worthwhile).OrderBy(margin => relaxation[margin]).Take(2)) _snapshot.Model.Require(margin >= 0);
+        }
+
+        return _snapshot.Model.Rows > rows;
+    }
+
+    /// <summary>What output and reserve cannot exceed. A slow unit may offer non-spinning reserve on its way up.</summary>
+    private static double Most(Unit unit) => Math.Max(unit.MaxMw.Highest, unit.NonSpinMaxMw + (unit.FastStart ? 0 : Math.Max(0, unit.MinMw.Highest)));
+
+    private Linear Held(int resource) => _snapshot.ReserveUp[resource] + _snapshot.NonSpin[resource];
+
+    private Linear Spare((int Unit, Linear Exposure) lost) => _total - Held(lost.Unit) + lost.Exposure - _snapshot.Output[lost.Unit];
+}
