@@ -1,8 +1,22 @@
 using GridOps.Benchmarks;
 
+var names = args.ToList();
+string? Peer(string flag)
+{
+    var at = names.IndexOf(flag);
+    if (at < 0 || at + 1 == names.Count) return null;
+    var command = names[at + 1];
+    names.RemoveRange(at, 2);
+    return command;
+}
+
 var benchmarks = new Dictionary<string, Action>
 {
-    ["commitment"] = Speed.Commitment,
+    ["speed"] = new SpeedTable(Peer("--prescient"), Peer("--egret")).Print,
+    ["variety"] = Variety.DatesAndPeaks,
+    ["limits"] = Variety.TimeLimits,
+    ["lagrangian"] = Variety.Lagrangian,
+    ["screening"] = () => Console.WriteLine(Screening.Compare()),
     ["dispatch"] = Speed.Dispatch,
     ["memory"] = Memory.OfRun,
     ["days"] = Memory.OverDays,
@@ -10,11 +24,11 @@ var benchmarks = new Dictionary<string, Action>
     ["viewers"] = Viewers.OfDrill,
     ["outages"] = EveryOutage.Check,
 };
-if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
+if (names.Find(name => !benchmarks.ContainsKey(name)) is { } unknown)
 {
     Console.Error.WriteLine($"There is no benchmark '{unknown}'. Choose from {string.Join(", ", benchmarks.Keys)}.");
     return 2;
 }
 
-foreach (var name in args.Length > 0 ? args : ["commitment", "dispatch", "memory"]) benchmarks[name]();
+foreach (var name in names.DefaultIfEmpty("speed")) benchmarks[name]();
 return 0;

@@ -6,19 +6,12 @@ using GridOps.Operations;
 
 namespace GridOps.Benchmarks;
 
-/// <summary>The default methods beside the written-out ones, on the same solver and settings, in one process.</summary>
+/// <summary>The default dispatch beside the written-out one, on the same solver and settings, in one process.</summary>
 internal static class Speed
 {
     public static PowerSystem Rts24 { get; } = new(CaseLoader.Load("rts24"));
 
     public static Schedule Schedule => field ??= DayAhead.Commit(Rts24).RequireSchedule();
-
-    public static void Commitment()
-    {
-        var (quick, baseline) = (Schedule, DayAhead.Commit(Rts24, new() { Method = SolveMethod.Extensive }).RequireSchedule());
-        static string Result(Schedule schedule) => $"${schedule.TotalCost:N0}, {schedule.Rows:N0} rows";
-        Print("rts24 PW commitment, gap 1e-4", (quick.Seconds, Result(quick)), (baseline.Seconds, Result(baseline)));
-    }
 
     public static void Dispatch()
     {

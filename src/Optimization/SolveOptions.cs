@@ -25,8 +25,8 @@ public sealed record SolveOptions
     /// <summary>A warm linear solve may stop, as at a limit, once its objective is known to be above this.</summary>
     public double Cutoff { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Whether the first solve of a linear program uses the interior-point method.</summary>
-    public bool Interior { get; init; }
+    /// <summary>Whether a linear program is apt to stall. Its first solve then uses the interior-point method, and later ones steepest edges.</summary>
+    public bool Degenerate { get; init; }
 
     /// <summary>An objective that is good enough to stop at.</summary>
     public double Target { get; init; } = double.NegativeInfinity;

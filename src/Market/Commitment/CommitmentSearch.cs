@@ -8,12 +8,16 @@ namespace GridOps.Market;
 /// </summary>
 internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOptions options, double gap, Func<double> secondsLeft)
 {
-    private const int NeighbourhoodNodes = 100, NeighbourhoodIterations = 10_000;
+    private const int NeighbourhoodNodes = 100, NeighbourhoodIterations = 40_000;
     private const double GoodStart = 5e-3;
 
     // Branch and bound leaves this share of the time to secure and price what it found.
     private const double SearchShare = 0.9;
 
+    // A dive may take this many times as long as the relaxation. With less time left, a dear schedule is secured first.
+    private const double DiveTime = 10;
+
+    private readonly double _seconds = secondsLeft();
     private (Schedule Schedule, Solution Solution)? _best;
     private double _bound = double.NegativeInfinity;
 
@@ -31,7 +35,7 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
         if (options.Method != SolveMethod.Extensive)
         {
             // Most of what binds is found on the relaxation, where a round costs a few pivots.
-            var relaxation = commitment.Security.SolveSecurely(() => solver.Solve(Within(1) with { Relaxed = true, Interior = commitment.IsDegenerate }), relaxed: true);
+            var relaxation = commitment.Security.SolveSecurely(() => solver.Solve(Within(1) with { Relaxed = true }), relaxed: true);
             if (relaxation.Solution is null) return (relaxation.Status, null);
             Raise(relaxation.Bound);
             SearchNear(solver, relaxation.Solution);
@@ -55,7 +59,9 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
     /// <summary>A first schedule from a dive, and a better one from the small program over the statuses that the dive moved.</summary>
     private void SearchNear(Solver solver, Solution relaxation)
     {
-        var dive = new Dive(commitment, relaxation, () => Within(0.5));
+        var dive = new Dive(commitment, relaxation, () => Within(SearchShare));
+        if (secondsLeft() < DiveTime * (_seconds - secondsLeft()) && dive.RoundUp(solver) is { } dear) Secure(solver, dear, decided: false);
+        if (GapIsMet) return;
         if (dive.Run(solver) is { } rounded) Secure(solver, rounded, decided: false);
         if (GapIsMet) return;
         var whole = dive.Settled;
@@ -101,7 +107,7 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
         });
     }
 
-    private SolveOptions Within(double share) => new() { Gap = gap, Seconds = Math.Max(0, share * secondsLeft()), Cancellation = Cancellation };
+    private SolveOptions Within(double share) => new() { Gap = gap, Seconds = Math.Max(0, share * secondsLeft()), Degenerate = commitment.IsDegenerate, Cancellation = Cancellation };
 
     private double Target() => double.IsFinite(_bound) ? _bound + gap * Math.Abs(_bound) / (_bound < 0 ? 1 + gap : 1) : double.NegativeInfinity;
 

@@ -21,13 +21,11 @@ internal sealed class Dive(CommitmentModel commitment, Solution relaxation, Func
     {
         using var other = new Solver(commitment.Model);
         var (solvers, decided, current, winner) = (new[] { solver, other }, new List<(Linear, double)>(), relaxation, 0);
-        var budget = options().Seconds;
         Note(current);
         while (Splits(current) is [var heaviest, .. var rest])
         {
-            // The least doubtful units are rounded along. When time runs short all are, and upward, which seldom fails.
-            var (share, threshold) = options().Seconds < budget / 2 ? (1, 0.1) : (0.25, 0.4);
-            var along = rest.OrderBy(split => split.Doubt).Take((int)(rest.Count * share)).SelectMany(split => split.Level >= threshold ? split.Up : split.Down).ToList();
+            // The least doubtful units are rounded along, which spares most steps.
+            var along = rest.OrderBy(split => split.Doubt).Take(rest.Count / 4).SelectMany(split => split.Level >= 0.4 ? split.Up : split.Down).ToList();
             var basis = solvers[winner].Basis;
             var ways = new[] { heaviest.Up, heaviest.Down }.Select(way => (List<(Linear, double)>)[.. decided, .. along, .. way]).ToArray();
             var found = Race(solvers, ways, basis, winner, current.Objective);
@@ -38,6 +36,15 @@ internal sealed class Dive(CommitmentModel commitment, Solution relaxation, Func
             (current, decided) = (next, ways[winner]);
         }
 
+        return current;
+    }
+
+    /// <summary>A dear schedule in a few solves: whatever is partly on is put on.</summary>
+    public Solution? RoundUp(Solver solver)
+    {
+        var current = relaxation;
+        while (current is not null && Splits(current).Count > 0)
+            current = solver.Solve(options() with { Relaxed = true, Fixed = [.. _statuses.Where(on => current[on] > Whole).Select(on => (on, 1.0))] }).Solution;
         return current;
     }
 

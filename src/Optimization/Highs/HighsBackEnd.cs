@@ -63,11 +63,11 @@ internal sealed class HighsBackEnd : IBackEnd
     private bool TuneSimplex(SolveOptions options)
     {
         var warm = _run is not null || options.Basis is not null;
-        HighsApi.Set(_highs, "solver", options.Interior && !warm ? "ipm" : "simplex");
+        HighsApi.Set(_highs, "solver", options.Degenerate && !warm ? "ipm" : "simplex");
         HighsApi.Set(_highs, "objective_bound", options.Cutoff);
 
         // Exact steepest-edge weights cost more to set up than the few pivots of a warm start.
-        if (warm) HighsApi.Set(_highs, "simplex_dual_edge_weight_strategy", 1);
+        if (warm) HighsApi.Set(_highs, "simplex_dual_edge_weight_strategy", options.Degenerate ? 2 : 1);
         return options.Basis is not { } basis || HighsApi.SetBasis(_highs, basis.ColumnsFor(_model), basis.RowsFor(_model)) != HighsApi.Error;
     }
 
@@ -100,9 +100,10 @@ internal sealed class HighsBackEnd : IBackEnd
         HighsApi.Set(_highs, "mip_rel_gap", options.Gap);
         if (options.Nodes is { } nodes) HighsApi.Set(_highs, "mip_max_nodes", nodes);
 
-        // On commitments, restarts and most heuristics cost more than they find. RINS pays where the start is poor.
-        foreach (var option in new[] { "mip_allow_restart", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost", "mip_heuristic_run_feasibility_jump" })
+        // On commitments, restarts and most heuristics cost more than they find. RENS pays in a neighbourhood, and RINS where the start is poor.
+        foreach (var option in new[] { "mip_allow_restart", "mip_heuristic_run_root_reduced_cost", "mip_heuristic_run_feasibility_jump" })
             HighsApi.Set(_highs, option, false);
+        HighsApi.Set(_highs, "mip_heuristic_run_rens", options.FixesAny);
         HighsApi.Set(_highs, "mip_heuristic_run_rins", !options.FixesAny && !options.StartIsGood);
         if (options.Start is not { } start) return;
         HighsApi.SetStart(_highs, start.Values.Length, [.. Enumerable.Range(0, start.Values.Length)], start.Values);
