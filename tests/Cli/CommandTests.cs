@@ -86,7 +86,7 @@ public class CommandTests : Scratch
     {
         var store = Path.Combine(await Audited("run", Folder(Synthetic.Random(1, hours: 2))), RunStore.FileName);
         var bytes = File.ReadAllBytes(store);
-        bytes.AsSpan(bytes.Length - 6000).Fill(0x5A);
+        bytes.AsSpan(bytes.Length / 4).Fill(0x5A);
         File.WriteAllBytes(store, bytes);
         var (exit, _, errors) = await Gridops("report", Path.GetDirectoryName(store));
         Assert.Equal(2, exit);
