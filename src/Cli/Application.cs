@@ -22,6 +22,7 @@ internal static class Application
             RunCommand.Commit(terminal),
             DrillCommand.Create(terminal),
             CompareCommand.Create(terminal),
+            SampleCommand.Create(terminal),
             ProfileCommand.Create(terminal),
             AuditCommand.Create(terminal),
             RunCommand.Resume(terminal),

@@ -56,6 +56,8 @@ public static class CaseLoader
             source = source.Loads.Aggregate(source with { PeakMw = peak }, (scaled, load) => scaled.WithLoad(load.Key, load.Value.Select(mw => mw * factor)));
         }
 
+        if (settings.LoadDeviation is { } rise) source = source with { LoadDeviation = rise };
+        if (settings.WindDeviation is { } fall) source = source with { WindDeviation = fall };
         Series? Limit(Series? limit) => limit?.Select(mw => mw * settings.LineScale);
         return source with { Lines = [.. source.Lines.Select(line => line with { LimitMw = Limit(line.LimitMw)!, EmergencyMw = Limit(line.EmergencyMw) })] };
     }

@@ -54,6 +54,12 @@ public sealed record CaseSettings
 
     public double LineScale { get; init; } = 1;
 
+    /// <summary>See <see cref="Grid.Case.LoadDeviation"/>.</summary>
+    public double? LoadDeviation { get; init; }
+
+    /// <summary>See <see cref="Grid.Case.WindDeviation"/>.</summary>
+    public double? WindDeviation { get; init; }
+
     public ContingencySet Contingencies { get; init; }
 
     /// <summary>Whether flows must survive a line's outage with no redispatch.</summary>

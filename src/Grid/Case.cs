@@ -3,6 +3,8 @@ namespace GridOps.Grid;
 /// <summary>A power system and its load over a horizon, as plain data. <see cref="PowerSystem"/> checks and indexes it.</summary>
 public sealed record Case(string Name, Horizon Horizon)
 {
+    public const double DefaultLoadDeviation = 0.05, DefaultWindDeviation = 0.2;
+
     public ImmutableArray<Bus> Buses { get; init; } = [];
 
     public ImmutableArray<Line> Lines { get; init; } = [];
@@ -53,6 +55,12 @@ public sealed record Case(string Name, Horizon Horizon)
     /// <summary>What the source did not give and a default stands in for, to be listed in reports.</summary>
     public ImmutableArray<string> Assumptions { get; init; } = [];
 
+    /// <summary>For a robust commitment: the share by which each bus's load may be above its forecast.</summary>
+    public Series LoadDeviation { get; init; } = DefaultLoadDeviation;
+
+    /// <summary>The share by which each wind or solar plant may be below its forecast.</summary>
+    public Series WindDeviation { get; init; } = DefaultWindDeviation;
+
     public Dynamics Dynamics { get; init; } = new();
 
     public bool HasForecasts => Loads.Values.Concat(Renewables.Select(plant => plant.AvailableMw)).Any(series => series.DayAhead is not null);
@@ -83,6 +91,8 @@ public sealed record Case(string Name, Horizon Horizon)
         return this with
         {
             Loads = Loads.SetItems(Loads.Select(load => KeyValuePair.Create(load.Key, change(load.Value)))),
+            LoadDeviation = change(LoadDeviation),
+            WindDeviation = change(WindDeviation),
             Lines = [.. Lines.Select(l => l with { LimitMw = change(l.LimitMw), EmergencyMw = Optional(l.EmergencyMw), OverloadCost = Optional(l.OverloadCost) })],
             Units = [.. Units.Select(u => u with { MinMw = change(u.MinMw), MaxMw = change(u.MaxMw), Status = change(u.Status), Cost = Curve(u.Cost) })],
             Renewables = [.. Renewables.Select(r => r with { AvailableMw = change(r.AvailableMw), MinMw = change(r.MinMw), EnergyCost = change(r.EnergyCost) })],

@@ -23,6 +23,8 @@ internal static class CaseChecks
             $"reserve_deployment_minutes is {source.ReserveDeploymentMinutes}. Give a multiple of 5, up to 60.");
         whole.Require(source.LoadShedCost > 0 && source.ContingencyShedCost > 0 && source.InfeasibleReserveCost > 0,
             "load_shed_cost, contingency_shed_cost and infeasible_reserve_cost must be above 0.");
+        whole.Require(new[] { source.LoadDeviation, source.WindDeviation }.All(share => share is { Lowest: >= 0, Highest: <= 1 }),
+            "load_deviation and wind_deviation are shares from 0 to 1. Write 10% as 0.1.");
         Resource[] resources = [.. source.Units, .. source.Renewables, .. source.Storage, .. source.FlexibleLoads];
         whole.Require(source.Buses.Length is > 0 and <= MaxBuses, $"there are {source.Buses.Length} buses. Give from 1 to {MaxBuses}.");
         whole.Require(resources.Length is > 0 and <= MaxResources, $"there are {resources.Length} units. Give from 1 to {MaxResources}.");

@@ -23,6 +23,9 @@ public enum SolveMethod
 
     /// <summary>Lagrangian relaxation chooses most of the commitment, and generation the rest. It takes EN only.</summary>
     Lagrangian = 2,
+
+    /// <summary>The hybrid of honey-bee mating and bacterial foraging of Hao et al. 2022 chooses the commitment.</summary>
+    HbmoBfa = 3,
 }
 
 public enum ReserveMode

@@ -31,7 +31,7 @@ public static class Simulation
     /// <exception cref="NoScheduleException">There is no schedule.</exception>
     public static Commitment CommitFirstDay(PowerSystem system, RunSettings settings, Action<CommitmentProgress>? progress = null, CancellationToken cancellation = default)
     {
-        var window = CommitmentWindow.FirstDay(system);
+        var window = CommitmentWindow.FirstDay(system, settings.Commitment.IntraHourSecure);
         var seen = ReferenceEquals(window, system.Case) ? system : new PowerSystem(window);
         return new Commitment(0, DayAhead.Commit(seen, settings.Commitment, progress, cancellation).RequireSchedule(), window);
     }
@@ -58,7 +58,7 @@ public static class Simulation
         var first = plan.System.Horizon.PeriodOf(state.NextPoint - 1);
         if (IsMidnight(state))
         {
-            var day = CommitmentWindow.NextDay(state.Grid);
+            var day = CommitmentWindow.NextDay(state.Grid, settings.Commitment.IntraHourSecure);
             var schedule = DayAhead.Commit(new PowerSystem(day), settings.Commitment, progress, cancellation).RequireSchedule();
             return new Commitment(state.NextPoint, schedule with { FirstPeriod = first }, day);
         }

@@ -8,6 +8,8 @@ public sealed class Model
     private readonly List<int> _position = [];
     private Label _nextColumn;
     private Label _nextRow;
+    private DeferredRows? _deferred;
+    private List<Linear>? _diverted;
 
     public int Columns => Lower.Count;
 
@@ -52,8 +54,30 @@ public sealed class Model
 
     public Linear Binary() => AddColumn(0, 1, integer: true);
 
+    public bool IsDeferring => _deferred is not null;
+
+    /// <summary>Keeps the constraints that <paramref name="build"/> requires out of the model until they are broken.</summary>
+    public DeferredRows Defer(Action build)
+    {
+        var rows = _deferred = new DeferredRows(this);
+        build();
+        _deferred = null;
+        return rows;
+    }
+
+    /// <summary>The costs that <paramref name="build"/> adds, which are kept out of the objective.</summary>
+    public Linear CostOf(Action build)
+    {
+        var costs = _diverted = [];
+        build();
+        _diverted = null;
+        return Linear.Sum(costs);
+    }
+
     public void AddCost(Linear cost)
     {
+        _diverted?.Add(cost);
+        if (_diverted is not null) return;
         Offset += cost.Constant;
         foreach (var (column, coefficient) in cost.Terms) Cost[column] += coefficient;
     }
@@ -84,6 +108,8 @@ public sealed class Model
     public void Require(Constraint constraint)
     {
         var label = Label.Take(ref _nextRow);
+        _deferred?.Add(label, constraint);
+        if (IsDeferring) return;
         var (lower, upper) = Append(constraint);
         var start = RowStart[^1];
         var (least, most) = (0.0, 0.0);
@@ -107,9 +133,15 @@ public sealed class Model
         EntryValue.RemoveRange(start, count);
     }
 
-    /// <summary>Adds a constraint as a row of its own, so that its dual can be read.</summary>
+    /// <summary>Adds a constraint as a row of its own, so that its dual can be read. A deferred one has none.</summary>
     public Row RequirePriced(Constraint constraint)
     {
+        if (IsDeferring)
+        {
+            Require(constraint);
+            return new Row(-1);
+        }
+
         var (lower, upper) = Append(constraint);
         IsContradictory |= EntryColumn.Count == RowStart[^1] && (lower > Tolerance || upper < -Tolerance);
         CloseRow(lower, upper, Label.Take(ref _nextRow));

@@ -14,7 +14,7 @@ public static class RunFolder
 
     private static readonly string[] OwnFiles =
         [RunStore.FileName, RunStore.FileName + "-wal", RunStore.FileName + "-shm", Report, RunSummary.FileName, Positions.FileName,
-            DebriefReport.FileName, DebriefReport.Actions, AcTables.Voltages, AcTables.Flows, .. RunTables.FileNames];
+            DebriefReport.FileName, DebriefReport.Actions, AcTables.Voltages, AcTables.Flows, WorstCaseFiles.Table, SampledDaysReport.Table, .. RunTables.FileNames];
 
     /// <summary>Makes sure that results may go to a folder. Even with <paramref name="force"/>, only a run's own files are removed.</summary>
     /// <exception cref="InputException">The folder holds something, and is not to be overwritten.</exception>
@@ -24,6 +24,7 @@ public static class RunFolder
         Directory.CreateDirectory(folder);
         using var writing = Lock(folder);
         foreach (var day in Directory.Exists(Path.Combine(folder, DaysFolder)) ? Directory.GetDirectories(Path.Combine(folder, DaysFolder)) : []) Clear(day);
+        ClearCase(Path.Combine(folder, WorstCaseFiles.Folder));
         foreach (var name in OwnFiles) File.Delete(Path.Combine(folder, name));
     }
 
@@ -61,6 +62,7 @@ public static class RunFolder
             var own = ReferenceEquals(day.DayAhead, store.System.Case);
             var system = own ? store.System : new PowerSystem(day.DayAhead!);
             var folder = own ? store.Folder : ExportDay(store, system, day.Schedule!);
+            WorstCaseFiles.Write(folder, system.Case, day.Schedule!);
             if (store.Settings.Commitment.Ac) AcTables.Write(folder, system, day.Schedule!.Periods.Skip(1).Select(period => (period.Step, AcSecurity.Flow(system, period))));
         }
 
@@ -84,9 +86,23 @@ public static class RunFolder
 
     private static void Clear(string day)
     {
-        var tables = Path.Combine(day, "case");
-        if (!File.Exists(Path.Combine(tables, "case.yaml"))) return;
-        foreach (var path in OwnFiles.Select(name => Path.Combine(day, name)).Concat(CaseFolder.FileNames.Select(name => Path.Combine(tables, name)))) File.Delete(path);
-        foreach (var emptied in new[] { tables, day, Path.GetDirectoryName(day)! }.Where(folder => !Directory.EnumerateFileSystemEntries(folder).Any())) Directory.Delete(emptied);
+        if (!ClearCase(Path.Combine(day, "case"))) return;
+        ClearCase(Path.Combine(day, WorstCaseFiles.Folder));
+        foreach (var name in OwnFiles) File.Delete(Path.Combine(day, name));
+        RemoveIfEmpty(day);
+        RemoveIfEmpty(Path.GetDirectoryName(day)!);
+    }
+
+    private static bool ClearCase(string tables)
+    {
+        if (!File.Exists(Path.Combine(tables, "case.yaml"))) return false;
+        foreach (var name in CaseFolder.FileNames) File.Delete(Path.Combine(tables, name));
+        RemoveIfEmpty(tables);
+        return true;
+    }
+
+    private static void RemoveIfEmpty(string folder)
+    {
+        if (!Directory.EnumerateFileSystemEntries(folder).Any()) Directory.Delete(folder);
     }
 }

@@ -40,6 +40,23 @@ public class NetworkTests
         }
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Screening_finds_the_worst_overload_that_power_flows_without_each_line_show(int seed)
+    {
+        var (system, random) = (Rts24.System, new Random(seed));
+        var injections = system.Case.Buses.Select(_ => 300 * (random.NextDouble() - 0.5)).ToArray();
+        var flows = system.Network.Flows(injections);
+        var ratings = flows.Select(mw => random.Next(4) == 0 ? double.PositiveInfinity : Math.Abs(mw) + 150 * random.NextDouble()).ToArray();
+        var outages = Enumerable.Range(0, flows.Length).Where(line => !system.Network.Topology.IsRadial(line)).ToList();
+        var after = outages.ConvertAll(lost => new DcNetwork(system, [lost]).Flows(injections));
+        var expected = ratings.Select((rating, line) => (line, Math.Round(after.Max(each => Math.Abs(each[line])) - rating, 6))).Where(each => each.Item2 > 0).ToList();
+        Assert.NotEmpty(expected);
+        Assert.Equal(expected, system.Network.Screening.Overloads(flows, ratings, outages, 1e-6).Select(overload => (overload.Line, Math.Round(overload.Excess, 6))));
+    }
+
     [Fact]
     public void Tripping_the_only_line_to_bus_7_islands_it()
     {

@@ -19,9 +19,11 @@ internal sealed class CaseFlags
     private readonly Option<double?> _lineScale = Flags.Number("--line-scale", "K", "A factor on every line limit", 0.001, 1e6);
     private readonly Option<ContingencySet?> _contingencies = Flags.Choice<ContingencySet>("--contingencies", "Outages to secure against [default: case]");
     private readonly Option<LineSecurity?> _lineSecurity = Flags.Choice<LineSecurity>("--line-security", "Whether reserve may deploy after a line's outage [default: the case's own]");
+    private readonly Option<double?> _loadDeviation = Flags.Share("--load-deviation", "S", "How far each load may rise, for --load-budget [default: the case's own, or 5%]");
+    private readonly Option<double?> _windDeviation = Flags.Share("--wind-deviation", "S", "How far each plant may fall, for --wind-budget [default: the case's own, or 20%]");
     private readonly Option<int?> _days = Flags.Whole("--days", "Days to run as one [default: 1]", 1, 366);
     private readonly Option<ForecastKind?> _forecast = Flags.Choice<ForecastKind>("--forecast", "What the market stages see [default: perfect]");
-    private readonly Option<int?> _seed = Flags.Whole("--seed", "The seed of random outages and synthetic forecast errors [default: 1]", 0, int.MaxValue);
+    private readonly Option<int?> _seed = Flags.Whole("--seed", "The seed of everything that is drawn at random [default: 1]", 0, int.MaxValue);
     private readonly Option<double?> _interconnection = Flags.Number("--interconnection", "MW/HZ", "Its strength; 0 for an isolated system [default: 10000]", 0, 1e9);
 
     /// <param name="overTime">Whether the command can use several days, forecasts and dynamics.</param>
@@ -29,8 +31,8 @@ internal sealed class CaseFlags
     {
         if (optional) _case.DefaultValueFactory = _ => "rts24";
         command.Add(_case);
-        command.With(_load, _series, _renewables, _date, _horizon, _peak, _lineScale, _contingencies, _lineSecurity);
-        if (overTime) command.With(_days, _forecast, _seed, _interconnection);
+        command.With(_load, _series, _renewables, _date, _horizon, _peak, _lineScale, _contingencies, _lineSecurity, _loadDeviation, _windDeviation, _seed);
+        if (overTime) command.With(_days, _forecast, _interconnection);
         _overTime = overTime;
     }
 
@@ -59,6 +61,8 @@ internal sealed class CaseFlags
             InterconnectionMwPerHz = parsed.GetValue(_interconnection),
             HorizonHours = parsed.GetValue(_horizon),
             PeakMw = parsed.GetValue(_peak),
+            LoadDeviation = parsed.GetValue(_loadDeviation),
+            WindDeviation = parsed.GetValue(_windDeviation),
             LineScale = parsed.GetValue(_lineScale) ?? 1,
             Contingencies = parsed.GetValue(_contingencies) ?? ContingencySet.Case,
             PreventiveLines = parsed.GetValue(_lineSecurity) is { } security ? security == LineSecurity.Preventive : null,

@@ -15,7 +15,7 @@ internal static class CompareCommand
         {
             var system = source.Load(parsed, terminal, operated: true);
             var folder = output.Folder(parsed, source.Name(parsed), "compare");
-            var settings = new RunSettings { Commitment = solve.Read(parsed), Notes = [.. terminal.Notes] };
+            var settings = new RunSettings { Commitment = solve.Read(parsed, system, source.Seed(parsed), terminal), Notes = [.. terminal.Notes] };
             var progress = new LiveProgress(terminal, system.Horizon, goesOn: true);
             terminal.Progress("Committing EN, ENs and PW...");
             var columns = await Comparison.RunAsync(system, settings, folder, output.Force(parsed), progress.Committed, cancellation);

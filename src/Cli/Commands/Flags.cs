@@ -14,6 +14,10 @@ internal static class Flags
         Parsed<double>(name, valueName, description, $"a number from {least} to {most}", text =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most ? value : null);
 
+    public static Option<double?> Share(string name, string valueName, string description) =>
+        Parsed<double>(name, valueName, description, "a share below 1, such as 0.01 or 1%", text =>
+            double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value / (text.EndsWith('%') ? 100 : 1) is >= 0 and < 1 and var share ? share : null);
+
     public static Option<int?> Whole(string name, string description, int least, int most) =>
         Parsed<int>(name, "N", description, $"a whole number from {least} to {most}", text => int.TryParse(text, out var value) && value >= least && value <= most ? value : null);
 

@@ -18,7 +18,7 @@ internal static class RunCommand
         command.With(speed).SetAction(async (parsed, cancellation) =>
         {
             var system = source.Load(parsed, terminal, operated: true);
-            var settings = operation.Read(parsed, system, solve.Read(parsed), source.Seed(parsed), terminal);
+            var settings = operation.Read(parsed, system, solve.Read(parsed, system, source.Seed(parsed), terminal), source.Seed(parsed), terminal);
             var folder = output.Folder(parsed, source.Name(parsed), $"{system.Horizon.Date:yyyyMMdd}");
             await using var stream = influx.Read(parsed, folder, system.Case, terminal);
             using var store = Create(system, settings, folder, output.Force(parsed), terminal);
@@ -50,7 +50,8 @@ internal static class RunCommand
         var (source, solve, output) = (new CaseFlags(command), new SolveFlags(command), new OutputFlags(command));
         command.SetAction(async (parsed, cancellation) =>
         {
-            var (system, settings) = (source.Load(parsed, terminal), new RunSettings { Scope = RunScope.DayAheadOnly, Commitment = solve.Read(parsed) });
+            var system = source.Load(parsed, terminal);
+            var settings = new RunSettings { Scope = RunScope.DayAheadOnly, Commitment = solve.Read(parsed, system, source.Seed(parsed), terminal) };
             using var store = Create(system, settings, output.Folder(parsed, source.Name(parsed), "commit"), output.Force(parsed), terminal);
             return await Execute(store, null, null, terminal, cancellation);
         });
@@ -106,6 +107,7 @@ internal static class RunCommand
             .. Rows(SummaryLines.DayAhead(summary)),
             .. summary.RealTime is { } day ? Rows(SummaryLines.RealTime(day)).Prepend([$"Real time ({day.Intervals} intervals)"]) : [],
         ]);
+        if (Path.Combine(store.Folder, WorstCaseFiles.Folder) is var worst && Directory.Exists(worst)) terminal.Result($"Replay the worst case: gridops run {Terminal.Quoted(worst)}");
         terminal.Result($"Report: {Path.Combine(store.Folder, RunFolder.Report)}");
         return summary;
     }

@@ -11,9 +11,12 @@ internal sealed class LiveProgress(Terminal terminal, Horizon horizon, bool goes
 {
     private const int MostShortfalls = 8;
 
-    public override void Committing(CommitmentProgress progress) => terminal.Status(() => double.IsFinite(progress.Cost)
-        ? $"Committing: best {SummaryLines.Dollars(progress.Cost)}, gap {SummaryLines.Percent(Math.Min(1, progress.Gap))}"
-        : "Committing: looking for a first schedule");
+    public override void Committing(CommitmentProgress progress)
+    {
+        var (known, gap) = (double.IsFinite(progress.Cost), SummaryLines.Percent(Math.Min(1, progress.Gap)));
+        if (progress.Round == 0) terminal.Status(() => known ? $"Committing: best {SummaryLines.Dollars(progress.Cost)}, gap {gap}" : "Committing: looking for a first schedule");
+        else terminal.Progress($"Round {progress.Round}: lower bound {SummaryLines.Dollars(progress.Bound)}, " + (known ? $"upper bound {SummaryLines.Dollars(progress.Cost)}, gap {gap}" : "no upper bound yet"));
+    }
 
     public override void Committed(Schedule schedule)
     {
@@ -21,6 +24,7 @@ internal sealed class LiveProgress(Terminal terminal, Horizon horizon, bool goes
         terminal.Progress($"{schedule.Formulation} committed{day} in {schedule.Seconds:0.0} s: {SummaryLines.Dollars(schedule.TotalCost)}, gap {SummaryLines.Percent(schedule.Gap)}.");
         if (schedule.Status == ScheduleStatus.TimeLimit) terminal.Progress("Warning: the time limit ended the search; this is the best secure schedule found.");
         if (schedule.Status == ScheduleStatus.Feasible) terminal.Progress("The schedule is secure, but its bound does not prove the gap that was asked for.");
+        if (schedule is { WorstCase: not null, Gap: >= 1 }) terminal.Progress("Warning: it serves the worst case that was found, but a worse one is not ruled out.");
         var shortfalls = ShortfallReport.Describe(horizon, schedule).ToList();
         var prefix = goesOn || schedule.Status != ScheduleStatus.Insecure ? "Warning: " : "";
         foreach (var line in shortfalls.Take(MostShortfalls)) terminal.Progress(prefix + line);

@@ -7,6 +7,7 @@ public static class CaseFolder
 {
     internal const string Settings = "case.yaml", Load = "load.csv", CostCurves = "cost_curves.csv", StartupCosts = "startup_costs.csv";
     internal const string Offers = "offers.csv", ReserveCurves = "reserve_curves.csv";
+    internal const string LoadDeviation = "load_deviation", WindDeviation = "wind_deviation";
 
     /// <summary>Raised only by a change that older releases would misread. Folders without a version are version 1.</summary>
     internal const int Version = 1;

@@ -18,6 +18,7 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
             throw yaml.Error("extends", $"'{_parent}' is not a built-in case. Choose from {string.Join(", ", CaseFolder.BuiltInNames)}.");
         var source = ReadSettings(yaml);
         var book = SeriesBook.Read(Open, source.Horizon.PeriodMinutes);
+        Series Deviation(string key, Series usual) => (yaml.Number(key), book.Take(Bus.SystemZone, key)) is var (stated, hourly) && hourly is not null ? hourly : stated is { } share ? share : usual;
         source = source with
         {
             Buses = CaseTables.Buses.Read(Require(CaseTables.Buses.File), book, _places, warn),
@@ -29,6 +30,8 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
             FlexibleLoads = Read(CaseTables.FlexibleLoads, book),
             Reserves = Read(CaseTables.Reserves, book),
             Quotas = Read(CaseTables.Quotas, book),
+            LoadDeviation = Deviation(CaseFolder.LoadDeviation, source.LoadDeviation),
+            WindDeviation = Deviation(CaseFolder.WindDeviation, source.WindDeviation),
         };
         source = WithServices(source);
         if (source.Buses.Length > 1 && Open(CaseTables.Lines.File) is null) Require(CaseTables.Lines.File);
@@ -73,7 +76,10 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
         };
     }
 
-    private SourceFile? Open(string name) => openOwn(name) ?? (_parent is null ? null : CaseFolder.BuiltInFile(_parent, name));
+    private SourceFile? Open(string name) => openOwn(name) ?? Inherited(_parent, name);
+
+    private static SourceFile? Inherited(string? parent, string name) => parent is null ? null
+        : CaseFolder.BuiltInFile(parent, name) ?? Inherited(YamlMap.Read(CaseFolder.BuiltInFile(parent, CaseFolder.Settings)!).Text("extends"), name);
 
     private SourceFile Require(string name) => Open(name) ?? throw new InputException($"{folder}: {name} is missing. A case folder needs it; copy one from `gridops convert rts24`.");
 

@@ -13,7 +13,8 @@ internal static class CaseFolderWriter
         var extreme = system is null ? 0 : Math.Max(system.Highest, -system.Lowest);
         if (extreme > 5 * source.PeakMw) source = source with { PeakMw = extreme };
 
-        var (book, files) = (new SeriesBook(), new Dictionary<string, string> { [CaseFolder.Settings] = Settings(source) });
+        var book = new SeriesBook();
+        var files = new Dictionary<string, string> { [CaseFolder.Settings] = Settings(source, book) };
         void Add<T>(CaseTable<T> table, ImmutableArray<T> items, bool always = false)
             where T : notnull
         {
@@ -59,7 +60,7 @@ internal static class CaseFolderWriter
         files[name] = writer.ToString();
     }
 
-    private static string Settings(Case source)
+    private static string Settings(Case source, SeriesBook book)
     {
         // A JSON string is a YAML string, whatever it holds.
         static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
@@ -82,6 +83,8 @@ internal static class CaseFolderWriter
             $"day_ahead_shedding: {(source.DayAheadShedding ? "yes" : "no")}",
             $"preventive_lines: {(source.PreventiveLines ? "yes" : "no")}",
             $"energy_blocks: {(source.EnergyBlocks ? "yes" : "no")}",
+            $"{CaseFolder.LoadDeviation}: {book.Put(Bus.SystemZone, CaseFolder.LoadDeviation, source.LoadDeviation)}",
+            $"{CaseFolder.WindDeviation}: {book.Put(Bus.SystemZone, CaseFolder.WindDeviation, source.WindDeviation)}",
             .. DynamicsSettings.Write(source.Dynamics),
         ];
         var assumptions = source.Assumptions.IsEmpty ? "" : "assumptions:\n" + string.Concat(source.Assumptions.Select(text => $"  - {Quoted(text)}\n"));

@@ -25,6 +25,11 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
 
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>The solution behind the schedule.</summary>
+    public Solution? Best => _best?.Solution;
+
+    public double Bound => _bound;
+
     private double BestCost => _best?.Solution.Objective ?? double.PositiveInfinity;
 
     private bool GapIsMet => SolveResult.GapOf(BestCost, _bound) <= gap * (1 + 1e-6) + 1e-9;
@@ -35,7 +40,7 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
         if (options.Method != SolveMethod.Extensive)
         {
             // Most of what binds is found on the relaxation, where a round costs a few pivots.
-            var relaxation = commitment.Security.SolveSecurely(() => solver.Solve(Within(1) with { Relaxed = true }), relaxed: true);
+            var relaxation = commitment.SolveSecurely(() => solver.Solve(Within(1) with { Relaxed = true }), relaxed: true);
             if (relaxation.Solution is null) return (relaxation.Status, null);
             Raise(relaxation.Bound);
             SearchNear(solver, relaxation.Solution);
@@ -79,7 +84,7 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
     private void Secure(Solver solver, Solution found, bool decided = true)
     {
         var statuses = commitment.Statuses.Select(on => (on, Math.Round(found[on]))).ToList();
-        var secured = commitment.Security.SolveSecurely(() =>
+        var secured = commitment.SolveSecurely(() =>
         {
             // New outage states may bring whole choices of their own.
             if (!decided || !commitment.Model.IsDecidedBy(found))

@@ -12,15 +12,16 @@ public static class CommitmentWindow
 
     private const double LongAgo = 1e4;
 
-    public static Case FirstDay(PowerSystem system) =>
-        system.Horizon.Days == 1 && !system.Case.HasForecasts ? system.Case : Cut(system.Case, 0, DayLength(system.Horizon, 0), series => series.DayAhead ?? series);
+    /// <param name="points">Whether to keep five-minute values.</param>
+    public static Case FirstDay(PowerSystem system, bool points = false) =>
+        system.Horizon.Days == 1 && !system.Case.HasForecasts ? system.Case : Cut(system.Case, 0, DayLength(system.Horizon, 0), series => series.DayAhead ?? series, points);
 
     /// <summary>The day that begins at the last point reached.</summary>
-    public static Case NextDay(GridState state)
+    public static Case NextDay(GridState state, bool points = false)
     {
         var (plan, now) = (state.Plan, state.Recent[^1]);
         var first = plan.System.Horizon.PeriodOf(now.Step);
-        var window = Carry(state, Cut(plan.System.Case, first, DayLength(plan.System.Horizon, first), series => series.DayAhead ?? series), first);
+        var window = Carry(state, Cut(plan.System.Case, first, DayLength(plan.System.Horizon, first), series => series.DayAhead ?? series, points), first);
         Unit Measured(Unit unit, int index)
         {
             if (!unit.InitiallyOn) return unit with { InitialMw = 0 };
@@ -71,11 +72,15 @@ public static class CommitmentWindow
         return Math.Min(horizon.Periods, horizon.PeriodOf(midnight) + beyond) - first;
     }
 
-    private static Case Cut(Case source, int first, int periods, Func<Series, Series> forecast)
+    private static Case Cut(Case source, int first, int periods, Func<Series, Series> forecast, bool points = false)
     {
         var (horizon, kept) = (source.Horizon, Enumerable.Range(first, periods + 1).ToList());
         var date = NodaTime.LocalDate.FromDateTime(horizon.TimeOf(first * horizon.PointsPerPeriod).Date);
-        Series Hourly(Series series) => Series.Of(kept.Select(series.Mean), series.Ends.IsEmpty ? null : kept.Select(series.End));
+        var count = horizon.PointsPerPeriod;
+        Series Hourly(Series series) => Series.Of(
+            kept.Select(series.Mean),
+            series.Ends.IsEmpty ? null : kept.Select(series.End),
+            points && !series.Recorded.IsEmpty ? Enumerable.Range(first * count, periods * count + 1).Select(point => series.At(point, count)) : null);
         var cut = source.SelectSeries(series => Hourly(forecast(series)));
         return cut with
         {

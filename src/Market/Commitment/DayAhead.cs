@@ -17,12 +17,20 @@ public static class DayAhead
         options ??= new CommitmentOptions();
         var (source, clock) = (system.Case, Stopwatch.StartNew());
         var lagrangian = options.Method == SolveMethod.Lagrangian;
-        var formulation = options.Formulation ?? (source.EnergyBlocks || lagrangian ? Formulation.EN : Formulation.PW);
-        if (lagrangian && formulation != Formulation.EN) throw new InputException("--method lagrangian solves energy blocks only. Leave out --formulation, or make it en.");
+        var formulation = options.Formulation ?? (options.IntraHourSecure || !(source.EnergyBlocks || lagrangian) ? Formulation.PW : Formulation.EN);
+        Refuse(options, formulation);
         var gap = options.Gap ?? (source.Units.Length <= 20 ? 1e-4 : 5e-3);
         double SecondsLeft() => options.TimeLimitSeconds - clock.Elapsed.TotalSeconds;
-        (SolveStatus Status, Schedule? Schedule) Search(PowerSystem seen, Penalties penalties, IReadOnlyList<AcCut>? cuts = null) =>
-            new CommitmentSearch(new CommitmentModel(seen, formulation, options.Method, penalties, cuts), lagrangian ? options with { Nodes = RepairNodes } : options, gap, SecondsLeft)
+        CommitmentModel Build(PowerSystem seen, Penalties penalties, IReadOnlyList<AcCut>? cuts)
+        {
+            var model = new CommitmentModel(seen, formulation, options.Method, penalties, cuts);
+            if (options.IntraHourSecure) model.Additions.Add(new IntraHourSecurity(model, options.MarginMw));
+            return model;
+        }
+
+        (SolveStatus Status, Schedule? Schedule) Search(PowerSystem seen, Penalties penalties, IReadOnlyList<AcCut>? cuts = null) => options.IsRobust
+            ? new RobustSearch(seen, formulation, each => Build(each, penalties, cuts), options, gap, SecondsLeft, cancellation) { Progress = progress }.Run()
+            : new CommitmentSearch(Build(seen, penalties, cuts), lagrangian ? options with { Nodes = RepairNodes } : options, gap, SecondsLeft)
             { Progress = seen == system ? progress : null, Cancellation = cancellation }.Run();
 
         var relaxed = lagrangian ? new LagrangianSearch(system, SecondsLeft, cancellation) : null;
@@ -41,6 +49,7 @@ public static class DayAhead
             return new Solved(schedule with { Seconds = clock.Elapsed.TotalSeconds });
         }
 
+        if (status == SolveStatus.Infeasible && (options.IsRobust || options.IntraHourSecure)) return new Unscheduled(Overasked(options));
         if (status == SolveStatus.Infeasible) (status, schedule) = Search(system, Penalties.LeastInsecure(source));
         if (schedule is not null && options.Ac) schedule = AcSecurity.Enforce(system, schedule, _ => null);
         if (schedule is not null) return new Insecure(schedule with { Status = ScheduleStatus.Insecure, Seconds = clock.Elapsed.TotalSeconds });
@@ -66,6 +75,22 @@ public static class DayAhead
         };
         return search.Run().Schedule is { } schedule ? schedule with { Seconds = clock.Elapsed.TotalSeconds } : null;
     }
+
+    private static void Refuse(CommitmentOptions options, Formulation formulation)
+    {
+        var lagrangian = options.Method == SolveMethod.Lagrangian;
+        var cause = !(options.MarginMw >= 0 && options.LoadBudget >= 0 && options.WindBudget >= 0) ? "A margin or a budget cannot be negative. Give 0 or more."
+            : lagrangian && (options.IsRobust || options.IntraHourSecure) ? "--method lagrangian takes no budgets and no --intra-hour-secure. Leave out one or the other."
+            : lagrangian && formulation != Formulation.EN ? "--method lagrangian solves energy blocks only. Leave out --formulation, or make it en."
+            : options.IntraHourSecure && formulation != Formulation.PW ? "--intra-hour-secure needs reserves that vary within the hour. Leave out --formulation, or make it pw."
+            : options.MarginMw > 0 && !options.IntraHourSecure ? "--margin widens --intra-hour-secure. Give that too."
+            : null;
+        if (cause is not null) throw new InputException(cause);
+    }
+
+    private static string Overasked(CommitmentOptions options) => options.IsRobust
+        ? "No secure schedule serves every load and wind within the budgets. Lower the budgets, the deviations or --peak, or pass --contingencies none."
+        : $"No schedule was found that is secure at every five-minute point. Lower {(options.MarginMw > 0 ? "--margin or " : "")}--peak, or leave out --intra-hour-secure.";
 
     /// <summary>With every system constraint relaxed, what is left is a unit or a store that contradicts itself.</summary>
     private static string Contradiction(PowerSystem system, Formulation formulation)

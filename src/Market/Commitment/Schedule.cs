@@ -26,7 +26,11 @@ public sealed record Schedule(Formulation Formulation, ImmutableArray<OperatingP
     /// <summary>What was paid to break constraints that the case itself puts a price on.</summary>
     public double PenaltyCost => Costs.Sum(period => period.Penalty);
 
-    public double TotalCost => CommitmentCost + DispatchCost + ReserveCost + PenaltyCost;
+    /// <summary>Null but for a robust commitment, whose periods are the dispatch of the forecast.</summary>
+    public WorstCase? WorstCase { get; init; }
+
+    /// <summary>Of a robust commitment, in its worst case.</summary>
+    public double TotalCost => CommitmentCost + DispatchCost + ReserveCost + PenaltyCost + (WorstCase?.ExtraCost ?? 0);
 
     /// <summary>The relative distance to a proven lower bound.</summary>
     public double Gap { get; init; }
@@ -54,6 +58,7 @@ public sealed record Schedule(Formulation Formulation, ImmutableArray<OperatingP
             Costs = [.. days.SelectMany((day, number) => day.Costs.Take(Kept(day, number)))],
             Status = days.Any(day => day.Status == ScheduleStatus.Insecure) ? ScheduleStatus.Insecure : days.Max(day => day.Status),
             Gap = days.Max(day => day.Gap),
+            WorstCase = days[0].WorstCase is null ? null : new WorstCase(days.Sum(day => day.WorstCase?.ExtraCost ?? 0), []),
             Seconds = days.Sum(day => day.Seconds),
         };
         return joined with { Bound = joined.TotalCost - days.Sum(day => day.TotalCost - day.Bound) };
@@ -119,6 +124,23 @@ public sealed record CommitmentOptions
     /// <summary>Whether each period must also pass an AC power flow.</summary>
     public bool Ac { get; init; }
 
+    /// <summary>Whether the scheduled reserves must also secure every five-minute point of the forecast. It takes PW.</summary>
+    public bool IntraHourSecure { get; init; }
+
+    /// <summary>MW around the forecast within which <see cref="IntraHourSecure"/> holds.</summary>
+    public double MarginMw { get; init; }
+
+    /// <summary>How many buses' loads may be at the top of their range in one period. Fractions count.</summary>
+    public double LoadBudget { get; init; }
+
+    /// <summary>How many wind and solar plants may be at the bottom of theirs.</summary>
+    public double WindBudget { get; init; }
+
+    /// <summary>Of <see cref="SolveMethod.HbmoBfa"/>.</summary>
+    public int Seed { get; init; } = 1;
+
+    public bool IsRobust => LoadBudget > 0 || WindBudget > 0 || Method == SolveMethod.HbmoBfa;
+
     /// <summary>A limit on branch and bound that, unlike time, gives the same result on every machine.</summary>
     internal int? Nodes { get; init; }
 }
@@ -126,5 +148,8 @@ public sealed record CommitmentOptions
 /// <summary>The best objective so far and the bound below it. Either may be infinite.</summary>
 public sealed record CommitmentProgress(double Cost, double Bound)
 {
+    /// <summary>The round of a robust commitment that has just ended, from 1; otherwise 0.</summary>
+    public int Round { get; init; }
+
     public double Gap => SolveResult.GapOf(Cost, Bound);
 }

@@ -24,6 +24,18 @@ internal static class Capacity
         ];
     }
 
+    /// <summary>Limits that keep inside the headroom of a <see cref="UnitPath"/>, a share of the way through a period.</summary>
+    public static Linear[] HeadroomWithin(CommitmentLogic logic, int t, double share)
+    {
+        var unit = logic.Unit;
+        double Span(int period) => unit.MaxMw.Mean(period) - unit.MinMw.Mean(period);
+        Linear[] AtEnd(int period) => Headroom(logic, period, Formulation.PW, unit.MinMw.Mean(period), unit.MaxMw.Mean(period));
+        if (share is 0 or 1) return AtEnd(t - 1 + (int)share);
+        if (!unit.FastStart) return [Span(t) * logic.On(t)];
+        var lines = from before in AtEnd(t - 1) from after in AtEnd(t) select (1 - share) * before + share * after;
+        return [.. lines, Span(t) * logic.On(t) + (unit.ShutdownHours > 0 ? Span(t - 1) : 0) * logic.Stop(t)];
+    }
+
     /// <summary>Nycander et al. 2021, eq. 8 to 10 and 28 to 31.</summary>
     public static void Limit(Model model, Linear aboveMinimum, Band reserve, Linear[] headroom)
     {

@@ -1,4 +1,5 @@
 using GridOps.Grid;
+using GridOps.Optimization;
 
 namespace GridOps.Market;
 
@@ -14,17 +15,9 @@ internal static class Curtailables
             if (resource is Storage || outOfService?.Contains(resource.Name) == true) continue;
             snapshot.Enter(Family.Output, index);
             snapshot.On[index] = 1;
-            if (resource is Renewable renewable)
-            {
-                var available = Math.Max(0, moment.Read(renewable.AvailableMw));
-                snapshot.Output[index] = model.Continuous(Math.Min(moment.Read(renewable.MinMw), available), available);
-                snapshot.PayForEnergy(renewable.EnergyCost.Mean(moment.Period) * snapshot.Output[index]);
-            }
-            else if (resource is FlexibleLoad load)
-            {
-                snapshot.Output[index] = model.Continuous(-Math.Max(0, moment.Read(load.DemandMw)), 0);
-                snapshot.PayForEnergy(load.Bid.Mean(moment.Period) * snapshot.Output[index]);
-            }
+            var (least, most) = Range(resource, moment);
+            snapshot.Output[index] = model.Continuous(least, most);
+            snapshot.PayForEnergy((resource is Renewable plant ? plant.EnergyCost : ((FlexibleLoad)resource).Bid).Mean(moment.Period) * snapshot.Output[index]);
         }
 
         foreach (var (index, link) in snapshot.Case.Links.Index())
@@ -32,5 +25,18 @@ internal static class Curtailables
             snapshot.Enter(Family.Output, index, 1);
             if (outOfService?.Contains(link.Name) != true) snapshot.LinkFlow[index] = model.Continuous(link.MinMw, link.MaxMw);
         }
+    }
+
+    public static void Limit(Snapshot snapshot, int resource, Linear output)
+    {
+        var (least, most) = Range(snapshot.System.Resources[resource], snapshot.Moment);
+        snapshot.Model.Require(output.Within(least, most));
+    }
+
+    private static (double Least, double Most) Range(Resource resource, Moment moment)
+    {
+        if (resource is not Renewable plant) return (-Math.Max(0, moment.Read(((FlexibleLoad)resource).DemandMw)), 0);
+        var available = Math.Max(0, moment.Read(plant.AvailableMw));
+        return (Math.Min(moment.Read(plant.MinMw), available), available);
     }
 }

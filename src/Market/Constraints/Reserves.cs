@@ -21,11 +21,17 @@ internal static class Reserves
     /// <param name="on">1 where the resource is running, which may be a choice.</param>
     public static Band Offer(Snapshot snapshot, int resource, Linear on)
     {
+        if (snapshot.Holds is { } holds)
+        {
+            (snapshot.ReserveUp[resource], snapshot.ReserveDown[resource]) = (holds.ReserveUp[resource], holds.ReserveDown[resource]);
+            return holds.Bands[resource];
+        }
+
         snapshot.Enter(Family.Reserve, resource);
         (snapshot.ReserveUp[resource], var up) = Offer(snapshot, resource, upward: true, on);
         snapshot.Enter(Family.Reserve, resource, 1);
         (snapshot.ReserveDown[resource], var down) = Offer(snapshot, resource, upward: false, on);
-        return new Band(up, down);
+        return snapshot.Bands[resource] = new Band(up, down);
     }
 
     /// <summary>Nycander et al. 2021, eq. 14 and 37, with <paramref name="rested"/> as their right-hand side.</summary>

@@ -30,7 +30,7 @@ internal sealed class Snapshot
         Linear[] ByResource() => new Linear[system.Resources.Length];
         (On, Output, AboveMinimum, ReserveUp, ReserveDown, NonSpin) = (ByResource(), ByResource(), ByResource(), ByResource(), ByResource(), ByResource());
         (Shed, Surplus, Injection) = (new Linear[Demand.Length], new Linear[Demand.Length], new Linear[Demand.Length]);
-        Relief = new Linear[Demand.Length];
+        (Relief, Bands) = (new Linear[Demand.Length], new Band[system.Resources.Length]);
         Stores = new StoreStep[Case.Storage.Length];
         LinkFlow = new Linear[Case.Links.Length];
     }
@@ -53,6 +53,9 @@ internal sealed class Snapshot
     /// <summary>The requirements in force, by their place in the case.</summary>
     public IReadOnlyList<int> Requirements { get; init; } = [];
 
+    /// <summary>A step whose reserves this one holds, in place of buying its own.</summary>
+    public Snapshot? Holds { get; init; }
+
     public double[] Demand { get; }
 
     public Linear[] On { get; }
@@ -67,6 +70,8 @@ internal sealed class Snapshot
     public Linear[] ReserveDown { get; }
 
     public Linear[] NonSpin { get; }
+
+    public Band[] Bands { get; }
 
     public StoreStep[] Stores { get; }
 

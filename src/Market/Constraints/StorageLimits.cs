@@ -21,12 +21,10 @@ internal static class StorageLimits
         var resource = snapshot.System.FirstStorage + number;
         var (least, most) = (store.MinMwh.Mean(t), store.MaxMwh.Mean(t));
         if (!double.IsNaN(measured)) (least, most) = (Math.Min(least, measured), Math.Max(most, measured));
-        var (inward, outward) = (store.ChargeEfficiency.Mean(t), 1 / store.DischargeEfficiency.Mean(t));
 
         snapshot.Enter(Family.Output, resource);
         var now = new StoreStep(model.Continuous(0, store.ChargeMw.Mean(t)), model.Continuous(0, store.DischargeMw.Mean(t)), model.Continuous(least, most));
-        Linear Stored(StoreStep step) => inward * step.Charge - outward * step.Discharge;
-        var gain = trapezoid ? 0.5 * (Stored(before) + Stored(now)) : Stored(now);
+        var gain = trapezoid ? 0.5 * (Stored(store, t, before) + Stored(store, t, now)) : Stored(store, t, now);
         model.Require(now.Level.EqualTo(Kept(store, t, hours) * before.Level + hours * gain));
         snapshot.PayForEnergy(store.ChargeCost.Mean(t) * now.Charge + store.DischargeCost.Mean(t) * now.Discharge);
         var output = now.Discharge - now.Charge;
@@ -34,10 +32,21 @@ internal static class StorageLimits
 
         var reserve = Reserves.Offer(snapshot, resource, on: 1);
         snapshot.Enter(Family.Limits, resource);
+        Sustain(snapshot, number, now.Level, reserve, least, most);
+    }
+
+    /// <summary>The rate at which the level rises.</summary>
+    public static Linear Stored(Storage store, int t, StoreStep step) => store.ChargeEfficiency.Mean(t) * step.Charge - 1 / store.DischargeEfficiency.Mean(t) * step.Discharge;
+
+    /// <summary>Its rates and its level leave room for its reserve.</summary>
+    public static void Sustain(Snapshot snapshot, int number, Linear level, Band reserve, double least, double most)
+    {
+        var (model, store, t, output) = (snapshot.Model, snapshot.Case.Storage[number], snapshot.Moment.Period, snapshot.Output[snapshot.System.FirstStorage + number]);
+        var (inward, outward) = (store.ChargeEfficiency.Mean(t), 1 / store.DischargeEfficiency.Mean(t));
         model.Require(output + reserve.Up <= store.DischargeMw.Mean(t));
         model.Require(output - reserve.Down >= -store.ChargeMw.Mean(t));
-        model.Require(now.Level - store.SustainHours * outward * reserve.Up >= least);
-        model.Require(now.Level + store.SustainHours * inward * reserve.Down <= most);
+        model.Require(level - store.SustainHours * outward * reserve.Up >= least);
+        model.Require(level + store.SustainHours * inward * reserve.Down <= most);
     }
 
     /// <summary>The share of the level that is left after some hours.</summary>

@@ -6,7 +6,8 @@ namespace GridOps.Market;
 /// The flow limits of one step, before and after outages (Nycander et al. 2021, eq. 20 to 22 and 44 to 46). A line's flow is one
 /// variable, so that its dense row of shift factors is written once however many outages bear on it.
 /// </summary>
-internal sealed class FlowLimits(Snapshot snapshot)
+/// <param name="inline">Whether to write the shift factors into each limit instead.</param>
+internal sealed class FlowLimits(Snapshot snapshot, bool inline = false)
 {
     // Shedding nearly always relieves a line, and must be chosen where it can; this leaves an answer where it cannot.
     public const double LastResort = 100;
@@ -49,8 +50,9 @@ internal sealed class FlowLimits(Snapshot snapshot)
     {
         if (_flows.TryGetValue(line, out var flow)) return flow;
         snapshot.Enter(Family.Flow, line);
-        flow = _flows[line] = snapshot.Model.Free();
         var caused = Linear.Dot(snapshot.Network.ShiftFactors(line), snapshot.Injection) + snapshot.Network.LoopFlow(line);
+        if (inline) return caused;
+        flow = _flows[line] = snapshot.Model.Free();
         snapshot.FlowRows[line] = snapshot.Model.RequirePriced(caused.EqualTo(flow));
         return flow;
     }

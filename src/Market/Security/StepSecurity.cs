@@ -47,8 +47,7 @@ internal sealed class StepSecurity
     /// <summary>Makes the model ready for its first solve.</summary>
     public void Prepare(SolveMethod method, IEnumerable<Limit>? expected = null)
     {
-        var islands = _corrective.Where(outage => outage.IsUnit && method != SolveMethod.Extensive).GroupBy(outage => _snapshot.Network.Topology.IslandOf[outage.BusIn(_snapshot.System)]);
-        Covers.AddRange(islands.Select(island => new UnitCover(_snapshot, island.Key, island, Exposure)));
+        if (method != SolveMethod.Extensive && _corrective.Count > 0) Covers.AddRange(UnitCover.Of(_snapshot, Exposure));
         foreach (var limit in method == SolveMethod.Extensive ? Everything() : expected ?? []) Add(limit);
     }
 

@@ -13,14 +13,17 @@ internal sealed class UnitCover
     private readonly Linear _total;
     private readonly List<(int Unit, Linear Exposure)> _units = [];
 
-    public UnitCover(Snapshot snapshot, int island, IEnumerable<Outage> outages, Func<Outage, Linear> exposureOf)
+    private UnitCover(Snapshot snapshot, int island, IEnumerable<Outage> outages, Func<Outage, Linear> exposureOf)
     {
         _snapshot = snapshot;
         var (model, system, islandOf) = (snapshot.Model, snapshot.System, snapshot.Network.Topology.IslandOf);
         snapshot.Enter(Family.Cover, -1, island);
-        _total = model.Continuous();
         var members = Enumerable.Range(0, system.Resources.Length).Where(resource => islandOf[system.ResourceBus[resource]] == island);
-        model.Require(_total.EqualTo(Linear.Sum(members.Select(Held).Concat(snapshot.Surplus.Where((_, bus) => islandOf[bus] == island)))));
+        var total = Linear.Sum(members.Select(Held).Concat(snapshot.Surplus.Where((_, bus) => islandOf[bus] == island)));
+
+        // One variable for the sum keeps the rows short.
+        _total = model.IsDeferring || total.IsConstant ? total : model.Continuous();
+        model.Require(_total.EqualTo(total));
         foreach (var outage in outages)
         {
             _units.Add((outage.Unit, exposureOf(outage)));
@@ -28,6 +31,13 @@ internal sealed class UnitCover
             model.Require(Spare(_units[^1]) >= 0);
         }
     }
+
+    /// <summary>One for each island that has a secured unit.</summary>
+    public static IEnumerable<UnitCover> Of(Snapshot snapshot, Func<Outage, Linear> exposureOf) =>
+        from unit in snapshot.Case.Units.Index()
+        where unit.Item.Contingency && !snapshot.Output[unit.Index].IsZero
+        group Outage.OfUnit(unit.Index) by snapshot.Network.Topology.IslandOf[snapshot.System.ResourceBus[unit.Index]] into island
+        select new UnitCover(snapshot, island.Key, island, exposureOf);
 
     /// <summary>
     /// A relaxation runs a large unit partly on, at just the output that is covered for a smaller one's sake. But either it is off

@@ -21,7 +21,9 @@ internal static class RunReport
         if (events.Count > MostEvents) events.RemoveAll(happened => happened.Kind is GridEvent.Start or GridEvent.Stop or GridEvent.Alert);
         var mode = summary.RealTime is not { } stage ? "day-ahead stage only"
             : $"{stage.Reserves} reserves, " + (settings.Scope == RunScope.WholeDay ? "the whole day dispatched at once" : $"dispatch looks {stage.Lookahead} intervals ahead, {stage.Plant} plant");
-        var page = new Page($"{system.Case.Name}, {summary.Date}", $"{schedule.Formulation} commitment over {summary.DayAhead.Hours} hours, {mode}. Times are {horizon.Zone.Id}.");
+        var asked = settings.Commitment;
+        var guarded = (asked.IsRobust ? ", robust" : "") + (asked.IntraHourSecure ? ", secure within the hour" : "") + (asked.MarginMw > 0 ? $" and {asked.MarginMw} MW of the forecast" : "");
+        var page = new Page($"{system.Case.Name}, {summary.Date}", $"{schedule.Formulation} commitment over {summary.DayAhead.Hours} hours{guarded}, {mode}. Times are {horizon.Zone.Id}.");
 
         var shortfalls = ShortfallReport.Describe(horizon, schedule).ToList();
         page.Alerts(shortfalls.Take(MostAlerts));
@@ -40,6 +42,8 @@ internal static class RunReport
             .Select(happened => new Marker(happened.Seconds / 60.0, Words.Of(happened with { Mw = 0, Cause = "" }).Replace(" to service", "")));
         var traces = settings.Plant == PlantKind.Dynamic ? TraceCharts.Of(system, store.Intervals) : [];
         page.Charts(ChartSet.Of(horizon, markers, new RunCharts(system, schedule, intervals, events).All(traces)));
+        if (schedule.WorstCase is { Deviations.IsEmpty: false })
+            page.Table("The worst case that was found", ["Hour", "More load, MW", "At buses", "Less wind and sun, MW", "At plants"], WorstCaseFiles.Rows(system.Case, schedule), "events");
         if (summary.RealTime is not null)
             page.Table("Accounts: what each receives, in $", ["Account", "Day ahead", "Real time", "Services", "Make-whole", "Total", "Cost", "Profit"], Accounts(store, schedule), "figures timeline");
         if (events.Count > 0)

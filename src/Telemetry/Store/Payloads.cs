@@ -74,11 +74,13 @@ internal sealed record StoredSchedule(
     [property: Key(6)] double Bound,
     [property: Key(7)] double Seconds,
     [property: Key(8)] int Rows,
-    [property: Key(9)] double[] QuotaPrices)
+    [property: Key(9)] double[] QuotaPrices,
+    [property: Key(10)] (double ExtraCost, (int Period, string Element, bool IsLoad, double Share)[] Deviations)? WorstCase)
 {
     public static StoredSchedule From(Schedule s) => new(
         (int)s.Formulation, [.. s.Periods.Select(StoredPoint.From)], (int)s.Status,
-        [.. s.Costs.Select(c => (c.Commitment, c.Dispatch, c.Reserve, c.Penalty, c.ReservesMwh, c.Startups))], s.FirstPeriod, s.Gap, s.Bound, s.Seconds, s.Rows, [.. s.QuotaPrices]);
+        [.. s.Costs.Select(c => (c.Commitment, c.Dispatch, c.Reserve, c.Penalty, c.ReservesMwh, c.Startups))], s.FirstPeriod, s.Gap, s.Bound, s.Seconds, s.Rows, [.. s.QuotaPrices],
+        s.WorstCase is { } worst ? (worst.ExtraCost, [.. worst.Deviations.Select(d => (d.Period, d.Element, d.IsLoad, d.Share))]) : null);
 
     public Schedule Restore() => new((Formulation)Formulation, [.. Periods.Select(period => period.Restore())])
     {
@@ -90,6 +92,7 @@ internal sealed record StoredSchedule(
         Seconds = Seconds,
         Rows = Rows,
         QuotaPrices = [.. QuotaPrices],
+        WorstCase = WorstCase is { } worst ? new(worst.ExtraCost, [.. worst.Deviations.Select(d => new Deviation(d.Period, d.Element, d.IsLoad, d.Share))]) : null,
     };
 }
 
@@ -168,12 +171,14 @@ internal sealed record StoredSettings(
     [property: Key(12)] bool Cascades,
     [property: Key(13)] int Recommit,
     [property: Key(14)] int RecommitMinutes,
-    [property: Key(15)] bool Ac)
+    [property: Key(15)] bool Ac,
+    [property: Key(16)] (bool IntraHour, double MarginMw, double LoadBudget, double WindBudget, int Seed) Uncertainty)
 {
     public static StoredSettings From(RunSettings s) => new(
         (int)s.Scope, (int?)s.Commitment.Formulation, (int)s.Commitment.Method, (int)s.Commitment.Solver, s.Commitment.Gap, s.Commitment.TimeLimitSeconds,
         (int)s.Dispatch.Reserves, s.Dispatch.Lookahead, (int)s.Dispatch.Method,
-        [.. s.Disturbances.Select(d => (d.Seconds, (int)d.Kind, d.Element, d.Amount, d.Cause))], [.. s.Notes], (int)s.Plant, s.Cascades, (int)s.Recommit, s.RecommitMinutes, s.Commitment.Ac);
+        [.. s.Disturbances.Select(d => (d.Seconds, (int)d.Kind, d.Element, d.Amount, d.Cause))], [.. s.Notes], (int)s.Plant, s.Cascades, (int)s.Recommit, s.RecommitMinutes, s.Commitment.Ac,
+        (s.Commitment.IntraHourSecure, s.Commitment.MarginMw, s.Commitment.LoadBudget, s.Commitment.WindBudget, s.Commitment.Seed));
 
     public RunSettings Restore() => new()
     {
@@ -185,6 +190,11 @@ internal sealed record StoredSettings(
             Solver = (SolverKind)Solver,
             Gap = Gap,
             Ac = Ac,
+            IntraHourSecure = Uncertainty.IntraHour,
+            MarginMw = Uncertainty.MarginMw,
+            LoadBudget = Uncertainty.LoadBudget,
+            WindBudget = Uncertainty.WindBudget,
+            Seed = Uncertainty.Seed,
             TimeLimitSeconds = TimeLimitSeconds,
         },
         Dispatch = new() { Reserves = (ReserveMode)Reserves, Lookahead = Lookahead, Method = (SolveMethod)DispatchMethod },

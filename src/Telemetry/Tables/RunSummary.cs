@@ -30,7 +30,8 @@ public sealed record RunSummary(string Case, string Date, string Formulation, Da
         schedule.Formulation.ToString().ToLowerInvariant(),
         new DayAheadSummary(
             Words.Of(schedule.Status), schedule.TotalCost, schedule.Bound, schedule.Gap, schedule.CommitmentCost, schedule.DispatchCost, schedule.ReserveCost,
-            schedule.PenaltyCost, schedule.ReservesMwh, schedule.Startups, schedule.Costs.Length * system.Horizon.PeriodHours, schedule.Seconds),
+            schedule.PenaltyCost, schedule.ReservesMwh, schedule.Startups, schedule.Costs.Length * system.Horizon.PeriodHours, schedule.Seconds)
+        { WorstCaseExtraCost = schedule.WorstCase?.ExtraCost },
         settings.Scope == RunScope.DayAheadOnly ? null : intervals.Aggregate(
             new RealTimeSummary
             {
@@ -53,7 +54,11 @@ public sealed record RunSummary(string Case, string Date, string Formulation, Da
 
 public sealed record DayAheadSummary(
     string Status, double TotalCost, double Bound, double Gap, double CommitmentCost, double DispatchCost, double ReserveCost, double PenaltyCost,
-    double ReservesMwh, int Startups, double Hours, double Seconds);
+    double ReservesMwh, int Startups, double Hours, double Seconds)
+{
+    /// <summary>For a robust commitment: the part of the total that the worst case adds to the forecast's cost.</summary>
+    public double? WorstCaseExtraCost { get; init; }
+}
 
 /// <summary>Sums over the intervals. The total cost leaves out penalties, as the paper's does.</summary>
 public sealed record RealTimeSummary

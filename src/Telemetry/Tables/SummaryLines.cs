@@ -12,6 +12,7 @@ public static class SummaryLines
         yield return ("Dispatch cost", Dollars(stage.DispatchCost));
         yield return ("Reserve cost", Dollars(stage.ReserveCost));
         if (stage.PenaltyCost > 0) yield return ("Penalties", Dollars(stage.PenaltyCost));
+        if (stage.WorstCaseExtraCost is { } extra) yield return ("Added by the worst case", Dollars(extra));
         yield return ("Reserves", Mwh(stage.ReservesMwh));
         yield return ("Starts", $"{stage.Startups}");
         yield return ("Solve time", $"{stage.Seconds:0.0} s");

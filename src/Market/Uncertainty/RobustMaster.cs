@@ -1,0 +1,59 @@
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+/// <summary>Makes a commitment pay for the dearest of the forecast and some scenarios, all of which it must be able to serve.</summary>
+internal sealed class RobustMaster : IConstraintSource
+{
+    private readonly Model _model;
+    private readonly Linear _dearest;
+    private readonly Linear _paid;
+    private readonly List<(List<StepSecurity> Limits, List<UnitCover> Covers, List<Linear> Costs)> _scenarios = [];
+
+    /// <param name="forecastShare">
+    /// A small weight on the forecast, which keeps its dispatch sensible. The objective can only fall by it, so bounds still hold.
+    /// </param>
+    public RobustMaster(CommitmentModel commitment, UncertaintySet set, IEnumerable<double[][]> scenarios, double forecastShare)
+    {
+        (_model, _dearest) = (commitment.Model, commitment.Model.Free());
+        Forecast = Linear.Sum(commitment.Periods.Steps.SelectMany(step => step.EnergyCosts));
+        _paid = (1 - forecastShare) * _dearest + forecastShare * Forecast;
+        _model.AddCost(_paid - Forecast);
+        _model.Require(_dearest >= Forecast);
+        foreach (var scenario in scenarios)
+        {
+            Linear[][] parts = [.. scenario.Select(group => group.Select(part => (Linear)part).ToArray())];
+            var cost = _model.CostOf(() =>
+            {
+                var day = new Recourse(_model, set, commitment.Formulation, commitment.Logic, commitment.Periods.Steps, parts);
+                _scenarios.Add(([.. day.Steps.Select(step => new StepSecurity(step, outages: false, wholeStarts: false))], day.Covers, []));
+            });
+            Charge(_scenarios[^1].Costs, cost);
+        }
+    }
+
+    /// <summary>The running cost of the forecast.</summary>
+    public Linear Forecast { get; }
+
+    /// <summary>What a solution costs before any dispatch, and what it has allowed for the dearest one.</summary>
+    public (double FirstStage, double Dearest) Costs(Solution solution) => (solution.Objective - solution[_paid], solution[_dearest]);
+
+    public bool AddViolated(Solution solution, bool relaxed)
+    {
+        var added = false;
+        foreach (var (limits, covers, costs) in _scenarios)
+        {
+            var overloads = _model.CostOf(() => added |= limits.AddViolated(solution));
+            if (!overloads.IsZero) Charge(costs, overloads);
+            foreach (var cover in covers.Where(_ => relaxed)) added |= cover.Tighten(solution);
+        }
+
+        return added;
+    }
+
+    private void Charge(List<Linear> costs, Linear more)
+    {
+        costs.Add(more);
+        _model.Require(_dearest >= Linear.Sum(costs));
+    }
+}
