@@ -13,6 +13,8 @@ string? Peer(string flag)
 var benchmarks = new Dictionary<string, Action>
 {
     ["speed"] = new SpeedTable(Peer("--prescient"), Peer("--egret")).Print,
+    ["commitment"] = SpeedTable.Rts24,
+    ["uncertainty"] = Variety.Uncertainty,
     ["variety"] = Variety.DatesAndPeaks,
     ["limits"] = Variety.TimeLimits,
     ["lagrangian"] = Variety.Lagrangian,

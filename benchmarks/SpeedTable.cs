@@ -14,7 +14,7 @@ internal sealed partial class SpeedTable(string? prescient, string? egret)
     public void Print()
     {
         Console.WriteLine("| Work | GridOps | Baseline | Its figures | Ratio | Target |\n| --- | --- | --- | --- | --- | --- |");
-        AgainstExtensive("`rts24` PW commitment, gap 1e-4", "commit rts24", 40, stop: false);
+        Rts24();
         AgainstExtensive("`ieee118` ENs, gap 1%", $"commit {Measured.Data}/cases/ieee118 --formulation ens --gap 1%", 20);
         AgainstExtensive("`ieee118` PW, gap 1%", $"commit {Measured.Data}/cases/ieee118 --gap 1%", 20);
 
@@ -31,10 +31,17 @@ internal sealed partial class SpeedTable(string? prescient, string? egret)
         Scaling();
     }
 
-    private static void AgainstExtensive(string work, string arguments, double target, bool stop = true)
+    /// <summary>It is short enough for noise to matter, so the median of five is taken.</summary>
+    public static void Rts24()
+    {
+        var own = Enumerable.Range(0, 5).Select(_ => Measured.Of("commit rts24").Commitment).OrderBy(run => run.Seconds).ElementAt(2);
+        Row("`rts24` PW commitment, gap 1e-4", own, "`--method extensive`", Measured.Of("commit rts24 --method extensive").Commitment, 40);
+    }
+
+    private static void AgainstExtensive(string work, string arguments, double target)
     {
         var own = Measured.Of(arguments).Commitment;
-        var baseline = Measured.Of($"{arguments} --method extensive", stop ? Grace * target * own.Seconds + StartSeconds : double.PositiveInfinity, audit: false).Commitment;
+        var baseline = Measured.Of($"{arguments} --method extensive", Grace * target * own.Seconds + StartSeconds, audit: false).Commitment;
         Row(work, own, "`--method extensive`", baseline.Stopped ? baseline with { Seconds = baseline.Seconds - StartSeconds } : baseline, target);
     }
 

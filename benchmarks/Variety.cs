@@ -38,6 +38,21 @@ internal static class Variety
         Console.WriteLine($"iit-118 by the Lagrangian method, best of 3: {Best(whole):0.00} s with five services, {Best(bare):0.00} s without");
     }
 
+    public static void Uncertainty()
+    {
+        foreach (var day in Recordings.Skip(1).Prepend("20190416"))
+        {
+            Print($"commit rts24 --load {Data}/caiso/long/demand-{day}.csv");
+            Print($"commit rts24 --load {Data}/caiso/long/demand-{day}.csv --intra-hour-secure");
+        }
+
+        foreach (var source in new[] { "six-bus-storage --peak 256 --load-budget 3 --wind-budget 1", "rts24-solar --load-budget 2 --wind-budget 1 --gap 1%" })
+        {
+            Print($"commit {source}");
+            for (var seed = 1; seed <= 2; seed++) Print($"commit {source} --method hbmo-bfa --seed {seed}");
+        }
+    }
+
     private static Measured Print(string arguments, double limit = double.PositiveInfinity)
     {
         var run = Measured.Of(arguments, limit);
