@@ -22,9 +22,9 @@ internal sealed record Measured(double Seconds, double? Megabytes = null, double
         var folder = Directory.CreateTempSubdirectory("gridops").FullName;
         try
         {
-            var run = TimedProcess.Run("dotnet", [Command, .. arguments.Split(' '), "--out", folder], (seconds, _) => seconds > limit);
+            var run = Process($"{arguments} --out {folder}", limit);
             if (run.Stopped) return new(run.Seconds, run.Megabytes, Stopped: true);
-            if (audit) TimedProcess.Run("dotnet", [Command, "audit", folder], (_, _) => false);
+            if (audit) Process($"audit {folder}");
             var summary = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "summary.json")))!;
             var (ahead, day) = (summary["day_ahead"]!, summary["real_time"]);
             return new(run.Seconds, run.Megabytes, (double)(day ?? ahead)["total_cost"]!, (double)ahead["gap"]!)
@@ -38,6 +38,9 @@ internal sealed record Measured(double Seconds, double? Megabytes = null, double
             Directory.Delete(folder, recursive: true);
         }
     }
+
+    public static TimedProcess Process(string arguments, double limit = double.PositiveInfinity) =>
+        TimedProcess.Run("dotnet", [Command, .. arguments.Split(' ')], (seconds, _) => seconds > limit);
 
     public override string ToString() => string.Join(", ", new[]
     {

@@ -5,6 +5,18 @@ internal static class Memory
 {
     public static void OfRun() => Console.WriteLine($"gridops run rts24 --trip G6@18:05: {Measured.Of("run rts24 --trip G6@18:05")}");
 
+    public static void OverYear()
+    {
+        foreach (var days in new[] { 35, 366 })
+        {
+            var folder = Directory.CreateTempSubdirectory("gridops");
+            var run = Measured.Process($"study year {Measured.Data}/rts-gmlc --days {days} --window 24 --cases storage --out {folder.FullName}");
+            var gaps = run.Lines.Select(line => line.Text).Where(text => text.Contains("gap", StringComparison.Ordinal));
+            Console.WriteLine($"RTS-GMLC, {days} days: {run.Seconds:0} s, {run.Megabytes:0} MB\n{string.Join('\n', gaps)}");
+            folder.Delete(recursive: true);
+        }
+    }
+
     public static void OverDays()
     {
         static Measured Days(int count) => Measured.Of($"run rts24 --days {count} --forecast recorded --random-outages --gap 1%", audit: false);

@@ -28,7 +28,7 @@ internal static class Variety
         foreach (var source in new[] { "iit-118", "pglib-uc/ca/2014-09-01_reserves_3.json", "pglib-uc/ferc/2015-01-01_hw.json" })
         {
             var relaxed = Print($"commit {Data}/{source} --gap 1% --method lagrangian");
-            Print($"commit {Data}/{source} --gap 1%", 30 + 3 * relaxed.Seconds);
+            Print($"commit {Data}/{source} --gap 1%", 3 * relaxed.Seconds + 10);
         }
 
         var whole = new Grid.PowerSystem(Formats.CaseLoader.Load($"{Data}/iit-118"));

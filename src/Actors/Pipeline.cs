@@ -7,7 +7,8 @@ namespace GridOps.Actors;
 /// <summary>Runs what a store describes, or what is left of it, and records it there.</summary>
 public static class Pipeline
 {
-    internal const string Quiet = """
+    /// <summary>The configuration of an actor system that logs nothing, and leaves signals to its host.</summary>
+    public const string Quiet = """
         akka.loglevel = OFF
         akka.stdout-loglevel = OFF
         akka.log-dead-letters = off

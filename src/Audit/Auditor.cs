@@ -5,18 +5,21 @@ namespace GridOps.Audit;
 /// <summary>Checks a run folder's tables against its case. A shortfall that is rightly reported passes; one that is hidden fails.</summary>
 public static class Auditor
 {
-    /// <summary>The folder itself if it is a run, or else the runs just below it.</summary>
+    private const string Windows = "windows";
+
+    /// <summary>The folder itself if it is a run, or else the runs just below it, or the cases of a year study.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public static IReadOnlyList<string> RunsIn(string folder)
     {
         static bool IsRun(string path) => Directory.Exists(Path.Combine(path, "case"));
-        string[] runs = !Directory.Exists(folder) ? [] : IsRun(folder) ? [folder] : [.. Directory.GetDirectories(folder).Where(IsRun).Order(StringComparer.Ordinal)];
+        string[] runs = IsRun(folder) ? [folder] : [.. Below(folder).Where(IsRun), .. Below(Path.Combine(folder, Windows))];
         return runs.Length > 0 ? runs : throw new InputException($"{folder}: this is not the folder of a finished run. Name one that `gridops run` or `gridops commit` wrote.");
     }
 
     /// <exception cref="InputException">A file is missing or malformed.</exception>
     public static Findings Check(string folder)
     {
+        if (Path.GetFileName(Path.GetDirectoryName(folder)) == Windows && !Directory.Exists(Path.Combine(folder, "case"))) return CheckWindows(folder);
         var (run, findings) = (new RunRecord(folder), new Findings());
         var (units, days) = (run.System.Case.Units, 0);
         var operated = run.Commitment.Select((on, unit) => new UnitHistory(units[unit], run.System.Horizon, [.. on])).ToList();
@@ -30,6 +33,21 @@ public static class Auditor
         CheckStates(run, run.Points, findings);
         foreach (var (unit, history) in operated.Index()) DispatchChecks.Check(run, unit, history, findings);
         CheckTotals(run, findings);
+        return findings;
+    }
+
+    private static IEnumerable<string> Below(string folder) => Directory.Exists(folder) ? Directory.GetDirectories(folder).Order(StringComparer.Ordinal) : [];
+
+    private static Findings CheckWindows(string folder)
+    {
+        var (findings, before) = (new Findings(), (RunRecord?)null);
+        foreach (var window in Below(folder).Select(path => new RunRecord(path, $"{Path.GetFileName(path)}, ")))
+        {
+            CheckSchedule(window, findings);
+            if (before is not null) WindowChecks.Check(before, window, findings);
+            before = window;
+        }
+
         return findings;
     }
 

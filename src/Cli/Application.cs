@@ -23,6 +23,8 @@ internal static class Application
             DrillCommand.Create(terminal),
             CompareCommand.Create(terminal),
             SampleCommand.Create(terminal),
+            StudyCommand.Create(terminal),
+            ClusterFlags.Worker(terminal),
             ProfileCommand.Create(terminal),
             AuditCommand.Create(terminal),
             RunCommand.Resume(terminal),
@@ -38,7 +40,7 @@ internal static class Application
         {
             if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
             {
-                var command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+                var command = parsed.CommandResult.Command == root ? "" : (parsed.CommandResult.Parent is System.CommandLine.Parsing.CommandResult { Command: not RootCommand and var parent } ? parent.Name + " " : "") + parsed.CommandResult.Command.Name + " ";
                 throw new InputException($"{string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} See `gridops {command}--help`.");
             }
 

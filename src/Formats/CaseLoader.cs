@@ -30,7 +30,7 @@ public static class CaseLoader
     private static Case Read(string name, CaseSettings settings, Action<string> warn)
     {
         if (Directory.Exists(name) && Folders.Find(name, CaseFolder.Settings) is not null) return CaseFolder.Read(name, warn);
-        if (CaseFolder.BuiltInNames.Contains(name) && !File.Exists(name)) return CaseFolder.BuiltIn(name);
+        if (CaseFolder.BuiltInNames.Contains(name) && !File.Exists(name)) return name == Rts79Year.Name ? Rts79Year.Cut(CaseFolder.BuiltIn(name), settings) : CaseFolder.BuiltIn(name);
         if (IitReader.Holds(name)) return new IitReader(name).Read();
         if (Directory.Exists(name))
         {

@@ -40,6 +40,9 @@ public sealed record CaseSettings
 
     public int? Days { get; init; }
 
+    /// <summary>Whether <see cref="Days"/> defaults to all that the data have, and five-minute series are left unread.</summary>
+    public bool WholeYear { get; init; }
+
     public ForecastKind Forecast { get; init; }
 
     /// <summary>For synthetic forecast errors.</summary>

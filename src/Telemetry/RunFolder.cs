@@ -8,13 +8,14 @@ namespace GridOps.Telemetry;
 /// <summary>The folder that a run fills: the store, and the files that are views of it.</summary>
 public static class RunFolder
 {
-    public const string Report = "report.html";
+    public const string Report = "report.html", Windows = "windows";
 
     private const string DaysFolder = "days";
 
     private static readonly string[] OwnFiles =
         [RunStore.FileName, RunStore.FileName + "-wal", RunStore.FileName + "-shm", Report, RunSummary.FileName, Positions.FileName,
-            DebriefReport.FileName, DebriefReport.Actions, AcTables.Voltages, AcTables.Flows, WorstCaseFiles.Table, SampledDaysReport.Table, .. RunTables.FileNames];
+            DebriefReport.FileName, DebriefReport.Actions, AcTables.Voltages, AcTables.Flows, WorstCaseFiles.Table, SampledDaysReport.Table, YearReport.Weeks,
+            EnsembleReport.Table, StudyStore.FileName, StudyStore.FileName + "-wal", StudyStore.FileName + "-shm", .. RunTables.FileNames];
 
     /// <summary>Makes sure that results may go to a folder. Even with <paramref name="force"/>, only a run's own files are removed.</summary>
     /// <exception cref="InputException">The folder holds something, and is not to be overwritten.</exception>
@@ -23,7 +24,8 @@ public static class RunFolder
         RefuseIfUsed(folder, force);
         Directory.CreateDirectory(folder);
         using var writing = Lock(folder);
-        foreach (var day in Directory.Exists(Path.Combine(folder, DaysFolder)) ? Directory.GetDirectories(Path.Combine(folder, DaysFolder)) : []) Clear(day);
+        static string[] Within(string parent) => Directory.Exists(parent) ? Directory.GetDirectories(parent) : [];
+        foreach (var day in Within(Path.Combine(folder, Windows)).Append(Path.Combine(folder, DaysFolder)).SelectMany(Within)) Clear(day);
         ClearCase(Path.Combine(folder, WorstCaseFiles.Folder));
         foreach (var name in OwnFiles) File.Delete(Path.Combine(folder, name));
     }
@@ -74,13 +76,19 @@ public static class RunFolder
         return summary;
     }
 
+    /// <summary>A commitment's case, tables and summary, without a store.</summary>
+    public static void Export(string folder, PowerSystem system, RunSettings settings, Schedule schedule)
+    {
+        CaseFolder.Write(system.Case, Path.Combine(folder, "case"));
+        RunTables.Write(folder, system, schedule);
+        RunSummary.Write(folder, RunSummary.Of(system, settings with { Scope = RunScope.DayAheadOnly }, schedule, []));
+    }
+
     /// <summary>A commitment that saw another case than the run's, from a forecast or a later midnight, is a folder that can be audited alone.</summary>
     private static string ExportDay(RunStore store, PowerSystem system, Schedule schedule)
     {
         var folder = Path.Combine(store.Folder, DaysFolder, $"{system.Horizon.Date:yyyy-MM-dd}");
-        CaseFolder.Write(system.Case, Path.Combine(folder, "case"));
-        RunTables.Write(folder, system, schedule);
-        RunSummary.Write(folder, RunSummary.Of(system, store.Settings with { Scope = RunScope.DayAheadOnly }, schedule, []));
+        Export(folder, system, store.Settings, schedule);
         return folder;
     }
 

@@ -9,7 +9,7 @@ internal static class AuditCommand
 
     public static Command Create(Terminal terminal)
     {
-        var folder = new Argument<string>("RUN") { Description = "A run folder, or a folder of them such as compare writes" };
+        var folder = new Argument<string>("RUN") { Description = "A run folder, or a folder of them such as compare and study year write" };
         var command = new Command("audit", "Check a run's tables against its case, with none of the market's code") { folder };
         command.SetAction(parsed =>
         {

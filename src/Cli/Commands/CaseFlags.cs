@@ -9,6 +9,7 @@ namespace GridOps.Cli;
 internal sealed class CaseFlags
 {
     private readonly bool _overTime;
+    private readonly bool _wholeYear;
     private readonly Argument<string> _case = new("CASE") { Description = $"A built-in case ({string.Join(", ", CaseFolder.BuiltInNames)}), or the path of a case in any known format" };
     private readonly Option<string[]> _load = Flags.Files("--load", "Recorded load; its highest value is scaled to the peak");
     private readonly Option<string> _series = new("--series") { Description = "Which series of the load file is the load", HelpName = "NAME" };
@@ -27,13 +28,16 @@ internal sealed class CaseFlags
     private readonly Option<double?> _interconnection = Flags.Number("--interconnection", "MW/HZ", "Its strength; 0 for an isolated system [default: 10000]", 0, 1e9);
 
     /// <param name="overTime">Whether the command can use several days, forecasts and dynamics.</param>
-    public CaseFlags(Command command, bool optional = false, bool overTime = false)
+    /// <param name="wholeYear">Whether it reads all the days that the data have, by the hour.</param>
+    public CaseFlags(Command command, bool optional = false, bool overTime = false, bool wholeYear = false)
     {
         if (optional) _case.DefaultValueFactory = _ => "rts24";
         command.Add(_case);
-        command.With(_load, _series, _renewables, _date, _horizon, _peak, _lineScale, _contingencies, _lineSecurity, _loadDeviation, _windDeviation, _seed);
+        command.With(_load, _series, _renewables, _date, _peak, _lineScale, _contingencies, _lineSecurity);
+        command.With(wholeYear ? [_days] : [_horizon, _loadDeviation, _windDeviation, _seed]);
+        if (wholeYear) _days.Description = "Days to study [default: all that the data have]";
         if (overTime) command.With(_days, _forecast, _interconnection);
-        _overTime = overTime;
+        (_overTime, _wholeYear) = (overTime, wholeYear);
     }
 
     private enum LineSecurity
@@ -43,6 +47,8 @@ internal sealed class CaseFlags
     }
 
     public string Name(ParseResult parsed) => parsed.GetRequiredValue(_case);
+
+    public bool HasForecasts(ParseResult parsed) => parsed.GetValue(_forecast) == ForecastKind.Recorded;
 
     public int Seed(ParseResult parsed) => parsed.GetValue(_seed) ?? 1;
 
@@ -55,7 +61,8 @@ internal sealed class CaseFlags
             Series = parsed.GetValue(_series),
             RenewablesFiles = parsed.GetValue(_renewables) ?? [],
             Date = parsed.GetValue(_date),
-            Days = _overTime ? parsed.GetValue(_days) : 1,
+            Days = _overTime || _wholeYear ? parsed.GetValue(_days) : 1,
+            WholeYear = _wholeYear,
             Forecast = parsed.GetValue(_forecast) ?? default,
             Seed = Seed(parsed),
             InterconnectionMwPerHz = parsed.GetValue(_interconnection),

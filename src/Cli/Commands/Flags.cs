@@ -46,6 +46,20 @@ internal static class Flags
         return new(name) { Description = description, HelpName = valueName, CustomParser = Parse };
     }
 
+    /// <summary>The same option with one value or more.</summary>
+    public static Option<T[]> Several<T>(Option<T?> one)
+        where T : struct
+    {
+        var alone = new Command("one") { one };
+        T[] Parse(ArgumentResult result) => [.. result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.RemoveEmptyEntries)).Select(text =>
+        {
+            var parsed = alone.Parse([$"{one.Name}={text}"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+            foreach (var error in parsed.Errors) result.AddError(error.Message);
+            return parsed.Errors.Count == 0 ? parsed.GetValue(one) : null;
+        }).OfType<T>()];
+        return new(one.Name) { Description = one.Description, HelpName = one.HelpName, AllowMultipleArgumentsPerToken = true, Arity = ArgumentArity.OneOrMore, CustomParser = Parse };
+    }
+
     public static Command With(this Command command, params IEnumerable<Option> options)
     {
         foreach (var option in options) command.Add(option);

@@ -45,12 +45,19 @@ internal sealed class OperationFlags
     public OperationFlags(Command command) =>
         command.With([_reserves, _lookahead, _plant, _recommit, _noCascades, .. _events.Select(entry => entry.Option), _files, _random]);
 
+    public bool IsWholeDay(ParseResult parsed) => parsed.GetValue(_lookahead) == WholeDay;
+
     public RunSettings Read(ParseResult parsed, PowerSystem system, CommitmentOptions commitment, int seed, Terminal terminal)
     {
         var orders = _events.SelectMany(entry => (parsed.GetValue(entry.Option) ?? []).Select(text => EventArgument.Parse(entry.Verb, entry.Option.Name, text, system.Horizon)))
             .Concat((parsed.GetValue(_files) ?? []).SelectMany(file => EventFile.Read(file, system.Horizon)));
-        var (recommit, random) = (parsed.GetValue(_recommit) ?? AfterEvents, parsed.GetValue(_random) ? RandomOutages.Draw(system, seed) : []);
-        if (parsed.GetValue(_random)) terminal.Note($"Random outages with seed {seed}: {random.Count(drawn => drawn.Kind == DisturbanceKind.Trip)} drawn.");
+        var (recommit, events) = (parsed.GetValue(_recommit) ?? AfterEvents, EventOrder.Sequence(orders, system).OrderBy(disturbance => disturbance.Seconds).ToImmutableArray());
+        if (parsed.GetValue(_random))
+        {
+            events = RandomOutages.AddTo(events, system, seed);
+            terminal.Note($"Random outages with seed {seed}: {events.Count(drawn => drawn.Cause == Causes.Random)} drawn.");
+        }
+
         var settings = new RunSettings
         {
             Commitment = commitment,
@@ -59,9 +66,9 @@ internal sealed class OperationFlags
             Cascades = !parsed.GetValue(_noCascades),
             Recommit = recommit switch { AfterEvents => RecommitMode.Events, Never => RecommitMode.Off, _ => RecommitMode.Periodic },
             RecommitMinutes = recommit > 0 ? recommit : 60,
-            Disturbances = [.. EventOrder.Sequence(orders, system).Concat(random).OrderBy(disturbance => disturbance.Seconds)],
+            Disturbances = events,
         };
-        if (parsed.GetValue(_lookahead) != WholeDay) return settings;
+        if (!IsWholeDay(parsed)) return settings;
 
         if (!settings.Disturbances.IsEmpty || parsed.GetValue(_random)) throw new InputException("--lookahead day would foresee the trips. Leave out one or the other.");
         if (system.Horizon.Days > 1 || system.Case.HasForecasts || parsed.GetValue(_plant) == PlantKind.Dynamic || parsed.GetValue(_recommit) is not (null or Never))

@@ -30,10 +30,16 @@ internal static class RunCommand
     public static Command Resume(Terminal terminal)
     {
         var (folder, speed) = (new Argument<string>("RUN") { Description = "A run folder" }, Speed());
-        var command = new Command("resume", "Go on with an interrupted run, to the same tables as an unbroken one") { folder, speed };
-        var (influx, drill) = (new InfluxFlags(command), new DrillCommand(command));
+        var command = new Command("resume", "Go on with an interrupted run or study, to the same tables as an unbroken one") { folder, speed };
+        var (influx, drill, cluster) = (new InfluxFlags(command), new DrillCommand(command), new ClusterFlags(command));
         command.SetAction(async (parsed, cancellation) =>
         {
+            if (StudyStore.IsIn(parsed.GetRequiredValue(folder)))
+            {
+                using var study = StudyStore.Open(parsed.GetRequiredValue(folder));
+                return await StudyCommand.FinishAsync(study, cluster.Slots(parsed), cluster.Listen(parsed), terminal, cancellation);
+            }
+
             using var store = RunStore.Open(parsed.GetRequiredValue(folder), write: true);
             terminal.Progress($"{Math.Max(0, store.LastPoint)} of {store.LastPlannedPoint} intervals are recorded.");
             await using var stream = influx.Read(parsed, store.Folder, store.System.Case, terminal);

@@ -27,6 +27,8 @@ internal sealed class SolveFlags
         command.With(_method, _solver, _gap, _timeLimit, _ac, _loadBudget, _windBudget);
     }
 
+    public bool IsSeeded(ParseResult parsed) => parsed.GetValue(_method) == SolveMethod.HbmoBfa;
+
     public CommitmentOptions Read(ParseResult parsed, PowerSystem system, int seed, Terminal terminal)
     {
         var (options, source) = (Read(parsed) with { Seed = seed }, system.Case);

@@ -20,12 +20,13 @@ internal sealed class RtsGmlcReader
     {
         (_folder, _warn) = (folder, warn);
 
-        var days = Math.Clamp(settings.Days ?? 1, 1, 400);
-        var periods = 24 * (days - 1) + (int)Math.Ceiling(Math.Min(settings.HorizonHours ?? DefaultHours, 400));
+        var date = settings.Date ?? new LocalDate(2020, 1, 1);
+        var days = Math.Clamp(settings.Days ?? (settings.WholeYear ? Period.DaysBetween(date, new LocalDate(date.Year + 1, 1, 1)) : 1), 1, 400);
+        var periods = 24 * (days - 1) + (int)Math.Ceiling(Math.Min(settings.HorizonHours ?? (settings.WholeYear ? 24 : DefaultHours), 400));
 
         // The data keep standard time all year.
-        _horizon = new Horizon(settings.Date ?? new LocalDate(2020, 1, 1), DateTimeZoneProviders.Tzdb["Etc/GMT+8"], periods) { Days = days };
-        _series = new RtsGmlcSeries(folder, Open("timeseries_pointers.csv", "Simulation")!, _horizon, warn);
+        _horizon = new Horizon(date, DateTimeZoneProviders.Tzdb["Etc/GMT+8"], periods) { Days = days };
+        _series = new RtsGmlcSeries(folder, Open("timeseries_pointers.csv", "Simulation")!, _horizon, !settings.WholeYear, warn);
     }
 
     /// <summary>The SourceData folder at or below a folder, or null.</summary>

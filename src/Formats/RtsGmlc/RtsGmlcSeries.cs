@@ -4,7 +4,7 @@ using NodaTime;
 namespace GridOps.Formats;
 
 /// <summary>The day-ahead and real-time series that timeseries_pointers.csv points at, cut to a horizon.</summary>
-internal sealed class RtsGmlcSeries(string folder, Table pointers, Horizon horizon, Action<string> warn)
+internal sealed class RtsGmlcSeries(string folder, Table pointers, Horizon horizon, bool realTime, Action<string> warn)
 {
     private const string DayAheadMarket = "DAY_AHEAD", RealTimeMarket = "REAL_TIME";
 
@@ -22,7 +22,7 @@ internal sealed class RtsGmlcSeries(string folder, Table pointers, Horizon horiz
         Values(DayAheadMarket, element, parameter, column) is { } hours ? Series.OfBlocks(hours[1..(horizon.Periods + 1)]) : null;
 
     /// <summary>Five-minute values from point 0.</summary>
-    public double[]? RealTime(string element, string parameter, string? column = null) => Values(RealTimeMarket, element, parameter, column)?[..(horizon.Points + 1)];
+    public double[]? RealTime(string element, string parameter, string? column = null) => realTime ? Values(RealTimeMarket, element, parameter, column)?[..(horizon.Points + 1)] : null;
 
     /// <summary>What really happens: the real-time series where there is one, with the day-ahead one as its forecast.</summary>
     public Series? Actual(string element, string parameter, string? column = null) =>

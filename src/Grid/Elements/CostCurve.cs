@@ -5,6 +5,9 @@ public abstract record CostCurve
 {
     public abstract double At(double mw, int period);
 
+    /// <summary>The curve with so many $/MWh more.</summary>
+    public abstract CostCurve Plus(double price);
+
     /// <summary>The part of the cost that is due whenever the unit is up, whatever it gives.</summary>
     public abstract double NoLoad(double minMw, int period);
 
@@ -29,6 +32,8 @@ public abstract record CostCurve
 public sealed record PolynomialCost(double Constant, double Linear, double Quadratic = 0) : CostCurve
 {
     public override double At(double mw, int period) => Constant + mw * (Linear + mw * Quadratic);
+
+    public override CostCurve Plus(double price) => this with { Linear = Linear + price };
 
     public override double NoLoad(double minMw, int period) => Constant;
 
@@ -63,6 +68,11 @@ public sealed record PiecewiseCost(ImmutableArray<CostPoint> Points) : CostCurve
 
         return y + slope * (mw - x);
     }
+
+    public override CostCurve Plus(double price) => new PiecewiseCost([.. Points.Select(point => point with
+    {
+        Cost = Series.Of(Enumerable.Range(0, Math.Max(point.Mw.Means.Length, point.Cost.Means.Length)).Select(t => point.Cost.Mean(t) + price * point.Mw.Mean(t))),
+    })]);
 
     public override double NoLoad(double minMw, int period) => At(minMw, period);
 

@@ -32,7 +32,7 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
 
     private double BestCost => _best?.Solution.Objective ?? double.PositiveInfinity;
 
-    private bool GapIsMet => SolveResult.GapOf(BestCost, _bound) <= gap * (1 + 1e-6) + 1e-9;
+    private bool GapIsMet => (options.FirstScheduleOnly && _best is not null) || SolveResult.GapOf(BestCost, _bound) <= gap * (1 + 1e-6) + 1e-9;
 
     public (SolveStatus Status, Schedule? Schedule) Run()
     {
@@ -67,7 +67,7 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
         var dive = new Dive(commitment, relaxation, () => Within(SearchShare));
         if (secondsLeft() < DiveTime * (_seconds - secondsLeft()) && dive.RoundUp(solver) is { } dear) Secure(solver, dear, decided: false);
         if (GapIsMet) return;
-        if (dive.Run(solver) is { } rounded) Secure(solver, rounded, decided: false);
+        if (dive.Run(solver, Target()) is { } rounded) Secure(solver, rounded, decided: false);
         if (GapIsMet) return;
         var whole = dive.Settled;
         int rows;

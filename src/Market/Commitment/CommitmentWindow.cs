@@ -64,6 +64,9 @@ public static class CommitmentWindow
         return window with { Units = [.. window.Units.Select(Kept)] };
     }
 
+    /// <summary>So many periods from the end of period <paramref name="first"/>, with the case's own initial state.</summary>
+    public static Case Cut(Case source, int first, int periods) => Cut(source, first, periods, series => series);
+
     /// <summary>The day, and as much of the next as the last day sees beyond itself, or six hours.</summary>
     private static int DayLength(Horizon horizon, int first)
     {

@@ -9,6 +9,7 @@ namespace GridOps.Market;
 internal sealed class Dive(CommitmentModel commitment, Solution relaxation, Func<SolveOptions> options)
 {
     private const double Whole = 1e-5;
+    private const int FirstShortcut = 8;
 
     private readonly HashSet<int> _moved = [];
     private readonly Linear[] _statuses = [.. commitment.Statuses];
@@ -17,13 +18,18 @@ internal sealed class Dive(CommitmentModel commitment, Solution relaxation, Func
     public List<(Linear, double)> Settled => [.. _statuses.Where((_, index) => !_moved.Contains(index)).Select(on => (on, Math.Round(relaxation[on])))];
 
     /// <summary>A solution whose statuses are whole, or null if both ways of some step were impossible.</summary>
-    public Solution? Run(Solver solver)
+    /// <param name="target">A cost that is good enough.</param>
+    public Solution? Run(Solver solver, double target)
     {
         using var other = new Solver(commitment.Model);
         var (solvers, decided, current, winner) = (new[] { solver, other }, new List<(Linear, double)>(), relaxation, 0);
         Note(current);
-        while (Splits(current) is [var heaviest, .. var rest])
+        for (var step = 1; Splits(current) is [var heaviest, .. var rest]; step++)
         {
+            // Among many like units a fraction only hops from one to the next. While there is room, rounding up may end that.
+            var hasRoom = step >= FirstShortcut && int.IsPow2(step) && current.Objective < (relaxation.Objective + target) / 2;
+            if (hasRoom && RoundUp(solvers[1 - winner], current, solvers[winner].Basis, target) is { } done && done.Objective <= target) return done;
+
             // The least doubtful units are rounded along, which spares most steps.
             var along = rest.OrderBy(split => split.Doubt).Take(rest.Count / 4).SelectMany(split => split.Level >= 0.4 ? split.Up : split.Down).ToList();
             var basis = solvers[winner].Basis;
@@ -40,11 +46,12 @@ internal sealed class Dive(CommitmentModel commitment, Solution relaxation, Func
     }
 
     /// <summary>A dear schedule in a few solves: whatever is partly on is put on.</summary>
-    public Solution? RoundUp(Solver solver)
+    public Solution? RoundUp(Solver solver) => RoundUp(solver, relaxation, null, double.PositiveInfinity);
+
+    private Solution? RoundUp(Solver solver, Solution? current, Basis? basis, double cutoff)
     {
-        var current = relaxation;
-        while (current is not null && Splits(current).Count > 0)
-            current = solver.Solve(options() with { Relaxed = true, Fixed = [.. _statuses.Where(on => current[on] > Whole).Select(on => (on, 1.0))] }).Solution;
+        for (; current is not null && Splits(current).Count > 0; basis = null)
+            current = solver.Solve(options() with { Relaxed = true, Basis = basis, Cutoff = cutoff, Fixed = [.. _statuses.Where(on => current[on] > Whole).Select(on => (on, 1.0))] }).Solution;
         return current;
     }
 

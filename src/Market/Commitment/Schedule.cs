@@ -136,6 +136,9 @@ public sealed record CommitmentOptions
     /// <summary>How many wind and solar plants may be at the bottom of theirs.</summary>
     public double WindBudget { get; init; }
 
+    /// <summary>Whether to keep the first secure schedule, whatever its gap. It is the same on every machine, and is not stored with a run.</summary>
+    public bool FirstScheduleOnly { get; init; }
+
     /// <summary>Of <see cref="SolveMethod.HbmoBfa"/>.</summary>
     public int Seed { get; init; } = 1;
 

@@ -11,6 +11,10 @@ public static class RandomOutages
             .SelectMany(element => Draw(element.Name, element.Reliability, new Chance(seed, $"{element.Name} outages"), system.Horizon.Intervals * 300))
             .OrderBy(disturbance => disturbance.Seconds);
 
+    /// <summary>Scripted events and drawn outages together, in the order of time.</summary>
+    public static ImmutableArray<Disturbance> AddTo(IEnumerable<Disturbance> scripted, PowerSystem system, int seed) =>
+        [.. scripted.Concat(Draw(system, seed)).OrderBy(disturbance => disturbance.Seconds)];
+
     private static IEnumerable<Disturbance> Draw(string element, Reliability rates, Chance chance, int end)
     {
         double Spell(double meanHours) => Math.Ceiling(chance.Exponential(3600 * meanHours));

@@ -8,6 +8,19 @@ internal sealed record Chart(string Title, string Note, string Unit, string Kind
 {
     /// <summary>For a heat chart: the value from which a cell is drawn as trouble.</summary>
     public double? Alarm { get; init; }
+
+    /// <summary>Where X is no time: how a value of it reads, with # for the number.</summary>
+    public string? Axis { get; init; }
+
+    /// <summary>Each series from its highest value to its lowest, over 0 to 100%.</summary>
+    public static Chart Duration(string title, string note, string unit, string axis, IEnumerable<(string Name, IEnumerable<double> Values)> series)
+    {
+        List<double> shares = [.. Enumerable.Range(0, 201).Select(step => step / 2.0)];
+        var sorted = series.Select(each => (each.Name, Values: each.Values.OrderDescending().ToList())).Where(each => each.Values.Count > 0);
+        return new(title, note, unit, "lines", shares, [.. sorted.Select(each =>
+            Trace.Of(each.Name, "line", shares, share => each.Values[Math.Min(each.Values.Count - 1, (int)(share / 100 * each.Values.Count))]))])
+        { Axis = axis };
+    }
 }
 
 /// <param name="Style">"area" (stacked), "line" or "dash".</param>

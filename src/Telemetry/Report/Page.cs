@@ -45,7 +45,8 @@ internal sealed class Page(string title, string subtitle)
     public Page Charts(ChartSet charts)
     {
         // The serializer escapes angle brackets, so no name can close the script.
-        _body.Append("<p class=\"hint\">Point at a chart for its values. Drag across it to zoom, and double-click to zoom out. Click a legend entry to hide it.</p>\n");
+        var zoom = charts.Clock.Count > 0 ? " Drag across it to zoom, and double-click to zoom out." : "";
+        _body.Append($"<p class=\"hint\">Point at a chart for its values.{zoom} Click a legend entry to hide it.</p>\n");
         _body.Append($"<div id=\"charts\"></div>\n<script type=\"application/json\" id=\"data\">{JsonSerializer.Serialize(charts, Json)}</script>\n");
         return this;
     }

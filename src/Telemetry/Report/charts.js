@@ -2,7 +2,7 @@
 "use strict";
 
 /** @typedef {{name: string, style: string, values: number[], colour: string | null, group: string | null}} Trace */
-/** @typedef {{title: string, note: string, unit: string, kind: string, x: number[], traces: Trace[], alarm: number | null}} Chart */
+/** @typedef {{title: string, note: string, unit: string, kind: string, x: number[], traces: Trace[], alarm: number | null, axis?: string | null}} Chart */
 /** @typedef {{chart: Chart, section: HTMLElement, svg: SVGElement, tip: HTMLElement, hidden: Set<string>, group: string | null, left: number}} View */
 
 /** @type {{from?: number, clock: string[], markers: {x: number, label: string}[], charts: Chart[]}} */
@@ -41,7 +41,7 @@ const colourOf = (view, trace) => trace.colour ?? PALETTE[offered(view).indexOf(
 
 /** The window of minutes that a chart shows, and how it maps to pixels. @param {View} view */
 function timeScale(view) {
-  const [from, to] = zoom ?? [data.from ?? 0, view.chart.x[view.chart.x.length - 1]];
+  const [from, to] = (view.chart.axis ? null : zoom) ?? [view.chart.axis ? view.chart.x[0] : data.from ?? 0, view.chart.x[view.chart.x.length - 1]];
   const width = view.svg.clientWidth - view.left - RIGHT;
   return {
     from, to, width,
@@ -108,10 +108,11 @@ function render(view) {
   const plot = draw(view.svg, "svg", { x: view.left, width: time.width, height: TOP + height + 2, viewBox: `${view.left} 0 ${time.width} ${TOP + height + 2}` });
   (heat ? drawHeat : drawLines)(view, plot);
 
-  const step = [5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 2880, 10080].find((minutes) => (time.width * minutes) / (time.to - time.from) > 62) ?? 43200;
+  const axis = view.chart.axis, steps = axis ? [1, 2, 4, 10, 20, 50] : [5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 2880, 10080];
+  const step = steps.find((minutes) => (time.width * minutes) / (time.to - time.from) > (axis ? 110 : 62)) ?? 43200;
   for (let minute = Math.ceil(time.from / step) * step; minute <= time.to; minute += step) {
     const clock = data.clock[minute / 5] ?? "", label = step >= 1440 || clock.endsWith("00:00") ? clock.slice(0, -6) : clock.slice(-5);
-    draw(view.svg, "text", { x: time.pixel(minute), y: TOP + height + 17, "text-anchor": "middle" }, label);
+    draw(view.svg, "text", { x: time.pixel(minute), y: TOP + height + 17, "text-anchor": axis && minute === time.to ? "end" : "middle" }, axis?.replace("#", String(minute)) ?? label);
   }
 
   let free = 0;
@@ -129,7 +130,7 @@ function showValues(view, px, py) {
   const { x, kind, traces, unit } = view.chart, minute = timeScale(view).minute(px);
   const found = x.findIndex((end, i) => (kind === "heat" ? end : (end + (x[i + 1] ?? end)) / 2) >= minute), i = found < 0 ? x.length - 1 : found;
   const row = Math.max(0, Math.floor((py - TOP) / ROW)), listed = kind === "heat" ? traces.slice(row, row + 1) : visible(view).reverse();
-  view.tip.textContent = [data.clock[Math.round(x[i] / 5)], ...listed.map((trace) => `${trace.name}: ${format(trace.values[i])} ${unit}`)].join("\n");
+  view.tip.textContent = [view.chart.axis?.replace("#", String(x[i])) ?? data.clock[Math.round(x[i] / 5)], ...listed.map((trace) => `${trace.name}: ${format(trace.values[i])} ${unit}`)].join("\n");
   view.tip.hidden = false;
   const top = view.svg.getBoundingClientRect().top - view.section.getBoundingClientRect().top;
   view.tip.style.left = `${px > view.svg.clientWidth / 2 ? px - view.tip.offsetWidth : px + 32}px`;

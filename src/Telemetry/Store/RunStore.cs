@@ -1,36 +1,21 @@
-using System.Security.Cryptography;
 using GridOps.Formats;
 using GridOps.Grid;
 using GridOps.Market;
 using GridOps.Operations;
-using MessagePack;
 using Microsoft.Data.Sqlite;
 
 namespace GridOps.Telemetry;
 
-/// <summary>
-/// run.db: a run's inputs, schedule and facts, from which every other file can be made again. Each write is one transaction, and
-/// each payload carries a checksum.
-/// </summary>
-public sealed partial class RunStore : IDisposable
+/// <summary>run.db: a run's inputs, schedule and facts, from which every other file can be made again.</summary>
+public sealed partial class RunStore : PayloadStore
 {
     public const string FileName = "run.db";
     public const int FormatVersion = 1;
 
-    private static readonly MessagePackSerializerOptions Packing =
-        MessagePackSerializerOptions.Standard.WithCompression(MessagePackCompression.Lz4Block).WithSecurity(MessagePackSecurity.UntrustedData);
-
-    private readonly SqliteConnection _connection;
-    private readonly string _path;
-    private IDisposable? _writing;
-
     private RunStore(string folder, SqliteOpenMode mode)
+        : base(folder, FileName, mode)
     {
-        (Folder, _path) = (folder, Path.Combine(folder, FileName));
-        _connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = _path, Mode = mode, Pooling = false, DefaultTimeout = 5 }.ToString());
     }
-
-    public string Folder { get; }
 
     /// <summary>The case as it is stored. A run is made from this copy, so that the store alone determines it.</summary>
     public PowerSystem System => field ??= new PowerSystem(CaseFolder.Read(CaseFiles));
@@ -96,19 +81,15 @@ public sealed partial class RunStore : IDisposable
     /// <exception cref="StoreException">It cannot be written.</exception>
     public static RunStore Create(string folder, Case source, RunSettings settings, StoredDrill? drill = null)
     {
-        Directory.CreateDirectory(folder);
         var store = new RunStore(folder, SqliteOpenMode.ReadWriteCreate);
-        return store.Opened(write: true, () =>
+        store.Begin(FormatVersion, ["inputs", "schedules", "intervals"], () =>
         {
-            store.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; BEGIN");
-            foreach (var table in new[] { "inputs", "schedules", "intervals" })
-                store.Execute($"CREATE TABLE {table} (id INTEGER PRIMARY KEY, payload BLOB NOT NULL, checksum BLOB NOT NULL)");
             store.Execute("CREATE TABLE stamps (id INTEGER PRIMARY KEY, microseconds INTEGER NOT NULL)");
             store.Write("inputs", 0, CaseFolder.ToFiles(source).ToDictionary());
             store.Write("inputs", 1, StoredSettings.From(settings));
             if (drill is not null) store.Write("inputs", DrillInput, drill);
-            store.Execute($"PRAGMA user_version = {FormatVersion}; COMMIT");
         });
+        return store;
     }
 
     /// <param name="write">Whether to keep every other process from writing the run meanwhile.</param>
@@ -118,14 +99,8 @@ public sealed partial class RunStore : IDisposable
     {
         if (!File.Exists(Path.Combine(folder, FileName))) throw new InputException($"{folder}: there is no {FileName} here. Name a run folder.");
         var store = new RunStore(folder, SqliteOpenMode.ReadWrite);
-        return store.Opened(write, () =>
-        {
-            var version = (long)store.Execute("PRAGMA synchronous = NORMAL; PRAGMA user_version")!;
-            if (version == 0 && (long)store.Execute("SELECT count(*) FROM sqlite_schema")! == 0)
-                throw new StoreException($"{store._path}: the run was stopped before anything was stored. Start it again, with --force.");
-            if (version == 0) throw store.Damaged(null);
-            if (version > FormatVersion) throw new StoreException($"{store._path}: it has format {version}, and this release reads up to {FormatVersion}. Upgrade GridOps.");
-        });
+        store.Reopen(FormatVersion, write);
+        return store;
     }
 
     /// <summary>The schedule of a run of one day without forecasts.</summary>
@@ -148,91 +123,4 @@ public sealed partial class RunStore : IDisposable
 
     /// <summary>When a point of a paced run was first recorded, in microseconds since 1970. Null for a replay.</summary>
     public long? StampOf(int point) => Execute("SELECT microseconds FROM stamps WHERE id = $p0", point) as long?;
-
-    public void Dispose()
-    {
-        lock (_connection) _connection.Dispose();
-        _writing?.Dispose();
-    }
-
-    private RunStore Opened(bool write, Action prepare)
-    {
-        try
-        {
-            if (write) _writing = RunFolder.Lock(Folder);
-            Guarded(() => _connection.Open());
-            prepare();
-            return this;
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
-    }
-
-    private object? Execute(string sql, params object[] values)
-    {
-        object? result = null;
-        Guarded(() =>
-        {
-            using var command = Command(sql, values);
-            result = command.ExecuteScalar();
-        });
-        return result;
-    }
-
-    private SqliteCommand Command(string sql, params object[] values)
-    {
-        var command = _connection.CreateCommand();
-        command.CommandText = sql;
-        foreach (var (index, value) in values.Index()) command.Parameters.AddWithValue($"$p{index}", value);
-        return command;
-    }
-
-    private void Write<T>(string table, int id, T value)
-    {
-        var payload = MessagePackSerializer.Serialize(value, Packing);
-        Execute($"INSERT OR REPLACE INTO {table} VALUES ($p0, $p1, $p2)", id, payload, Checksum(payload));
-    }
-
-    private List<T> Read<T>(string table, int first, int last)
-    {
-        var values = new List<T>();
-        Guarded(() =>
-        {
-            using var command = Command($"SELECT payload, checksum FROM {table} WHERE id BETWEEN $p0 AND $p1 ORDER BY id", first, last);
-            using var reader = command.ExecuteReader();
-            while (reader.Read())
-            {
-                if (reader[0] is not byte[] payload || reader[1] is not byte[] checksum || !Checksum(payload).SequenceEqual(checksum)) throw Damaged(null);
-                values.Add(MessagePackSerializer.Deserialize<T>(payload, Packing));
-            }
-        });
-        return values;
-    }
-
-    private static byte[] Checksum(byte[] payload) => SHA256.HashData(payload)[..8];
-
-    private void Guarded(Action action)
-    {
-        const int Busy = 5, ReadOnly = 8, InputOutput = 10, Full = 13, CannotOpen = 14;
-        try
-        {
-            lock (_connection) action();
-        }
-        catch (SqliteException error) when (error.SqliteErrorCode is Busy or ReadOnly or InputOutput or Full or CannotOpen)
-        {
-            throw new StoreException($"{_path}: it cannot be written ({error.Message.TrimEnd('.')}). What was recorded is kept. Free some disk space or check its permissions, and go on with `gridops resume`.", error);
-        }
-        catch (Exception error) when (error is SqliteException or MessagePackSerializationException)
-        {
-            throw Damaged(error);
-        }
-    }
-
-    private StoreException Damaged(Exception? cause) => new($"{_path}: it is damaged, or is not a run store. It was left as it is. Restore a copy, or run again into another folder.", cause);
 }
-
-/// <summary>A run store that cannot be read or written. The message is fit to show.</summary>
-public sealed class StoreException(string message, Exception? cause = null) : InputException(message, cause);

@@ -1,0 +1,107 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
+using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.Configuration;
+using Akka.Remote.Transport.DotNetty;
+using GridOps.Actors;
+using GridOps.Grid;
+
+namespace GridOps.Studies;
+
+/// <summary>Where a member of an ensemble's cluster listens. Port 0 is any that is free.</summary>
+public sealed record ClusterAddress(string Host = "127.0.0.1", int Port = 0)
+{
+    /// <summary>With its private key. Every member has the same one, and accepts no other.</summary>
+    public X509Certificate2? Certificate { get; init; }
+
+    public bool IsLoopback => IPAddress.TryParse(Host.Trim('[', ']'), out var address) && IPAddress.IsLoopback(address);
+
+    internal string PathFrom(ClusterAddress own) => $"akka{(own.Certificate is null ? "" : ".ssl")}.tcp://gridops@{Host}:{Port}";
+
+    /// <summary>From PORT, HOST or HOST:PORT. Null if it is none of them.</summary>
+    public static ClusterAddress? Parse(string text) =>
+        ushort.TryParse(text, out var port) ? new(Port: port)
+        : !text.All(char.IsDigit) && Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri) && uri is { PathAndQuery: "/", UserInfo: "", Fragment: "", Host: not ("" or "0.0.0.0" or "[::]") }
+            ? new(uri.Host == "localhost" ? "127.0.0.1" : uri.Host, Math.Max(0, uri.Port))
+            : null;
+
+    public override string ToString() => $"{Host}:{Port}";
+}
+
+/// <summary>The actor system of one process of an ensemble.</summary>
+public static class ClusterNode
+{
+    /// <summary>Works for the ensemble at an address until that is over. It waits for a coordinator that is not there, or has gone.</summary>
+    /// <param name="finished">Told each time that a piece of work is finished.</param>
+    /// <exception cref="InputException">An address cannot be used.</exception>
+    public static async Task WorkAsync(ClusterAddress coordinator, ClusterAddress own, int slots, Action? finished = null, CancellationToken cancellation = default)
+    {
+        var over = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        Action<IWireMessage> told = message => (message is Over ? () => over.TrySetResult() : finished)?.Invoke();
+
+        // A member that loses its coordinator downs itself, and can join again only as a new one.
+        while (!over.Task.IsCompleted)
+        {
+            var actors = Start(own, coordinator);
+            try
+            {
+                for (var slot = 0; slot < slots; slot++) actors.ActorOf(Props.Create(() => new Worker($"{coordinator.PathFrom(own)}/user/{Coordinator.Name}", told)));
+                await Task.WhenAny(over.Task, actors.WhenTerminated).WaitAsync(cancellation);
+            }
+            finally
+            {
+                await actors.Terminate();
+            }
+        }
+    }
+
+    internal static ActorSystem Alone() => ActorSystem.Create("gridops", Pipeline.Quiet);
+
+    internal static ActorSystem Start(ClusterAddress own, ClusterAddress seed)
+    {
+        if (own.Certificate is null && !(own.IsLoopback && seed.IsLoopback))
+            throw new InputException($"{(own.IsLoopback ? seed : own).Host} is not on loopback, so the cluster needs mutual TLS. Give every member the same --certificate.");
+        if (seed.Port == 0) throw new InputException($"The coordinator's address {seed.Host} has no port. Give it as HOST:PORT.");
+        var config = ConfigurationFactory.ParseString(Pipeline.Quiet + $$"""
+
+            akka.coordinated-shutdown.run-by-actor-system-terminate = off
+            akka.actor {
+              provider = cluster
+              serializers {
+                wire = "{{Name<WireSerializer>()}}"
+                json = "{{Name<NoJson>()}}"
+                proto = "{{Name<NoProtobuf>()}}"
+                daemon-create = "{{Name<NoDeployment>()}}"
+              }
+              serialization-bindings { "{{Name<IWireMessage>()}}" = wire }
+            }
+            akka.remote.retry-gate-closed-for = 1s
+            akka.remote.dot-netty.tcp {
+              hostname = "{{own.Host.Trim('[', ']')}}"
+              port = {{own.Port}}
+              maximum-frame-size = 64MiB
+              enable-ssl = {{(own.Certificate is null ? "off" : "on")}}
+            }
+            akka.cluster {
+              seed-nodes = ["{{seed.PathFrom(own)}}"]
+              seed-node-timeout = 1s
+              split-brain-resolver { active-strategy = keep-oldest, keep-oldest.down-if-alone = off, stable-after = 5s, down-all-when-unstable = off }
+            }
+            """);
+        ActorSystemSetup setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
+        if (own.Certificate is { } shared)
+            setup = setup.And(new DotNettySslSetup(shared, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => peer?.RawData.AsSpan().SequenceEqual(shared.RawData) == true));
+        try
+        {
+            return ActorSystem.Create("gridops", setup);
+        }
+        catch (Exception error) when (error.GetBaseException() is SocketException cause)
+        {
+            throw new InputException($"{own} cannot be listened on ({cause.Message}). Choose another with --listen.", error);
+        }
+    }
+
+    private static string Name<T>() => $"{typeof(T).FullName}, {typeof(T).Assembly.GetName().Name}";
+}

@@ -1,0 +1,49 @@
+using GridOps.Grid;
+using GridOps.Market;
+
+namespace GridOps.Studies;
+
+/// <summary>Cuts a year into windows, each of which starts from the last hour that the one before it keeps (Jain et al., fig. 1).</summary>
+internal sealed class YearWindows(Case year, YearSettings settings)
+{
+    public int Count => (year.Horizon.Days + Days - 1) / Days;
+
+    private int Days => settings.WindowHours / 24;
+
+    /// <summary>The periods that a window keeps.</summary>
+    public int Kept(int window) => First(window + 1) - First(window);
+
+    /// <param name="before">The window before, and its schedule.</param>
+    public Case Cut(int window, (Case Window, Schedule Schedule)? before)
+    {
+        var (first, horizon) = (First(window), year.Horizon);
+        var last = Math.Min(horizon.Periods, First(window + 1) + horizon.PeriodsIn(settings.OverlapHours));
+        var cut = CommitmentWindow.Cut(year, first, last - first);
+
+        // A unit must not be started, or left high, so late that it could not stop for an outage just out of sight.
+        Unit Warned(Unit unit, int i)
+        {
+            var notice = horizon.PeriodsIn(Math.Max(unit.MinUpHours, unit.MaxMw.Highest / unit.RampDown + 1));
+            var isDue = unit.Status.Mean(last - first) == Unit.Free && Enumerable.Range(last + 1, Math.Min(notice, horizon.Periods - last)).Any(t => year.Units[i].Status.Mean(t) == 0);
+            return isDue ? unit with { Status = Series.OfBlocks([.. Enumerable.Range(1, last - first).Select(t => t == last - first ? 0 : unit.Status.Mean(t))]) } : unit;
+        }
+
+        cut = cut with { Units = [.. cut.Units.Select(Warned)] };
+        if (before is not var (earlier, schedule)) return cut;
+        var kept = schedule.Periods[..(Kept(window - 1) + 1)];
+        Unit Carried(Unit unit, int i)
+        {
+            var (on, spell) = (kept[^1].On[i], kept.Reverse().TakeWhile(period => period.On[i] == kept[^1].On[i]).Count());
+            var hours = spell < kept.Length ? spell * horizon.PeriodHours : (spell - 1) * horizon.PeriodHours + Math.Abs(earlier.Units[i].InitialHours);
+            return unit with { InitialHours = on ? hours : -hours, InitialMw = on ? Math.Clamp(kept[^1].Output[i], unit.MinMw.Mean(0), unit.MaxMw.Mean(0)) : 0 };
+        }
+
+        return cut with
+        {
+            Units = [.. cut.Units.Select(Carried)],
+            Storage = [.. cut.Storage.Select((store, n) => store with { InitialMwh = Math.Clamp(kept[^1].Level[n], store.MinMwh.Mean(0), store.MaxMwh.Mean(0)) })],
+        };
+    }
+
+    private int First(int window) => Math.Min(year.Horizon.Periods, year.Horizon.PeriodOf(year.Horizon.Midnight(Math.Min(year.Horizon.Days, window * Days))));
+}
