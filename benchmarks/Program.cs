@@ -10,9 +10,11 @@ string? Peer(string flag)
     return command;
 }
 
+var table = new SpeedTable(Peer("--prescient"), Peer("--egret"));
 var benchmarks = new Dictionary<string, Action>
 {
-    ["speed"] = new SpeedTable(Peer("--prescient"), Peer("--egret")).Print,
+    ["speed"] = table.Print,
+    ["peers"] = table.Peers,
     ["commitment"] = SpeedTable.Rts24,
     ["uncertainty"] = Variety.Uncertainty,
     ["ensemble"] = Ensembles.Scale,

@@ -17,18 +17,21 @@ internal sealed partial class SpeedTable(string? prescient, string? egret)
         Rts24();
         AgainstExtensive("`ieee118` ENs, gap 1%", $"commit {Measured.Data}/cases/ieee118 --formulation ens --gap 1%", 20);
         AgainstExtensive("`ieee118` PW, gap 1%", $"commit {Measured.Data}/cases/ieee118 --gap 1%", 20);
+        Peers();
+        var (tiled, scalar) = Screening.Compare();
+        Row("Screening `case1354_pegase`", tiled, "A scalar loop", scalar, 5);
+        Scaling();
+    }
 
+    public void Peers()
+    {
+        var own = Measured.Of($"commit {Measured.Data}/pglib-uc/rts_gmlc/2020-07-06.json --gap 0.1%");
         var (day, secured) = (Measured.Of(Day), Measured.Of($"{Day} --contingencies lines"));
         var (peerDay, peerDispatches) = Prescient(day);
         Row("RTS-GMLC 2020-07-10, the whole command", day, "Prescient", peerDay, 50, $", in {day.Megabytes / peerDay?.Megabytes:0.00} of the memory");
         Row("Its 288 dispatches", new Measured(day.DispatchSeconds), "Prescient", peerDispatches, 200);
         Print("The same day, secured against line outages", secured, "Unsecured", day, $"{secured.Seconds / day.Seconds:0.0}× the time", "at most 3×");
-
-        var own = Measured.Of($"commit {Measured.Data}/pglib-uc/rts_gmlc/2020-07-06.json --gap 0.1%");
         Row("PGLib-UC `rts_gmlc/2020-07-06`, gap 0.1%, the whole command", own, "Egret", egret is null ? null : Peer(Shell(egret, (seconds, _) => seconds > 2 * 5 * own.Seconds)), 5);
-        var (tiled, scalar) = Screening.Compare();
-        Row("Screening `case1354_pegase`", tiled, "A scalar loop", scalar, 5);
-        Scaling();
     }
 
     /// <summary>It is short enough for noise to matter, so the median of five is taken.</summary>

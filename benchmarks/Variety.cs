@@ -49,7 +49,7 @@ internal static class Variety
         foreach (var source in new[] { "six-bus-storage --peak 256 --load-budget 3 --wind-budget 1", "rts24-solar --load-budget 2 --wind-budget 1 --gap 1%" })
         {
             Print($"commit {source}");
-            for (var seed = 1; seed <= 2; seed++) Print($"commit {source} --method hbmo-bfa --seed {seed}");
+            Print($"commit {source} --method hbmo-bfa --time-limit 120");
         }
     }
 

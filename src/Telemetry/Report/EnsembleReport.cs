@@ -58,11 +58,13 @@ public static class EnsembleReport
         }
 
         var charts = Settings(runs).SelectMany(setting => Values(setting).Select(measure => (Setting: setting.Key, measure.Label, measure.Unit, measure.Values))).GroupBy(each => (each.Label, each.Unit))
+            .Where(measure => measure.Any(each => each.Values.Exists(value => value != 0)))
             .Select(measure => Chart.Duration(measure.Key.Label, "The share of the runs in which it is at least this high.", measure.Key.Unit, "#% of runs", measure.Select(each => (each.Setting, each.Values.AsEnumerable()))));
-        var worst = runs.Where(run => run.Failure == "").OrderByDescending(run => (run.Measures[Unserved], run.Measures[^1])).Take(Worst);
+        var worst = runs.Where(run => run.Failure == "").OrderByDescending(run => (run.Measures[Unserved], run.Measures[^1])).Take(Worst).ToList();
+        var columns = Measures.Take(worst.FirstOrDefault()?.Measures.Count ?? 0).Select(measure => $"{measure.Label}, {measure.Unit}").Prepend("Replay with");
         var page = new Page(title, $"{runs.Count} runs, each with its own random outages.").Alerts(Failures(runs).Take(Worst))
             .Table("Reliability and cost", Columns, Rows(runs), "figures")
-            .Table("The worst runs", ["Unserved, MWh", "Replay with"], worst.Select(run => new[] { Text(run.Measures[Unserved]), run.Command }), "events")
+            .Table("The worst runs", columns, worst.Select(run => (string[])[run.Command, .. run.Measures.Select(Text)]), "figures")
             .Charts(new ChartSet([], [], [.. charts])).List("Inputs", notes);
         File.WriteAllText(Path.Combine(folder, RunFolder.Report), page.ToString());
         RunSummary.Write(folder, new

@@ -101,7 +101,8 @@ function drawHeat(view, plot) {
 /** @param {View} view */
 function render(view) {
   const heat = view.chart.kind === "heat", height = heat ? ROW * view.chart.traces.length : PLOT;
-  view.left = heat ? Math.max(62, 14 + 7 * Math.min(22, Math.max(...view.chart.traces.map((trace) => trace.name.length)))) : 62;
+  view.left = heat ? Math.max(62, 14 + 7 * Math.min(22, Math.max(...view.chart.traces.map((trace) => trace.name.length))))
+    : view.chart.traces.some((trace) => trace.values.some((value) => Math.abs(value) > 8e5)) ? 84 : 62;
   view.svg.replaceChildren();
   view.svg.setAttribute("height", String(TOP + height + BOTTOM));
   const time = timeScale(view);
