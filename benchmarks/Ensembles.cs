@@ -10,11 +10,15 @@ internal static class Ensembles
     {
         static double Seconds(int slots) => Study($"rts24 --seeds 100 --gap 1% --slots {slots}").Seconds;
         var (one, two) = (Seconds(1), Seconds(2));
-        Console.WriteLine($"100 days of rts24: {one:0.0} s one at a time, {two:0.0} s two at a time, {one / two:0.00} times as fast");
+        Console.WriteLine(
+            $"100 days of rts24: {one:0.0} s one at a time, {two:0.0} s two at a time, {one / two:0.00} times as fast"
+        );
 
         // Runs on capacity alone take a worker next to no time, but are sent, stored and reported like any other.
         var (few, many) = (Remote(1000), Remote(6000));
-        Console.WriteLine($"A run by a worker takes at most {1000 * (many - few) / 5000:0.00} ms of the coordinator: {few:0.0} s for 1,000, {many:0.0} s for 6,000");
+        Console.WriteLine(
+            $"A run by a worker takes at most {1000 * (many - few) / 5000:0.00} ms of the coordinator: {few:0.0} s for 1,000, {many:0.0} s for 6,000"
+        );
     }
 
     private static double Remote(int runs)

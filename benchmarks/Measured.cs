@@ -3,7 +3,13 @@ using System.Text.Json.Nodes;
 namespace GridOps.Benchmarks;
 
 /// <summary>One side of a comparison. Where it was stopped, its time and memory are lower bounds.</summary>
-internal sealed record Measured(double Seconds, double? Megabytes = null, double? Cost = null, double? Gap = null, bool Stopped = false)
+internal sealed record Measured(
+    double Seconds,
+    double? Megabytes = null,
+    double? Cost = null,
+    double? Gap = null,
+    bool Stopped = false
+)
 {
     public const string Data = "../shared/data";
 
@@ -23,8 +29,10 @@ internal sealed record Measured(double Seconds, double? Megabytes = null, double
         try
         {
             var run = Process($"{arguments} --out {folder}", limit);
-            if (run.Stopped) return new(run.Seconds, run.Megabytes, Stopped: true);
-            if (audit) Process($"audit {folder}");
+            if (run.Stopped)
+                return new(run.Seconds, run.Megabytes, Stopped: true);
+            if (audit)
+                Process($"audit {folder}");
             var summary = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "summary.json")))!;
             var (ahead, day) = (summary["day_ahead"]!, summary["real_time"]);
             return new(run.Seconds, run.Megabytes, (double)(day ?? ahead)["total_cost"]!, (double)ahead["gap"]!)
@@ -42,11 +50,15 @@ internal sealed record Measured(double Seconds, double? Megabytes = null, double
     public static TimedProcess Process(string arguments, double limit = double.PositiveInfinity) =>
         TimedProcess.Run("dotnet", [Command, .. arguments.Split(' ')], (seconds, _) => seconds > limit);
 
-    public override string ToString() => string.Join(", ", new[]
-    {
-        (Stopped ? "at least " : "") + (Seconds < 0.1 ? $"{1000 * Seconds:0.00} ms" : $"{Seconds:0.0} s"),
-        Megabytes is null ? null : $"{Megabytes:0} MB",
-        Cost is null ? null : $"${Cost:N0}",
-        Gap is null ? null : $"gap {100 * Gap:0.###}%",
-    }.OfType<string>());
+    public override string ToString() =>
+        string.Join(
+            ", ",
+            new[]
+            {
+                (Stopped ? "at least " : "") + (Seconds < 0.1 ? $"{1000 * Seconds:0.00} ms" : $"{Seconds:0.0} s"),
+                Megabytes is null ? null : $"{Megabytes:0} MB",
+                Cost is null ? null : $"${Cost:N0}",
+                Gap is null ? null : $"gap {100 * Gap:0.###}%",
+            }.OfType<string>()
+        );
 }

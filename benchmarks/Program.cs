@@ -4,7 +4,8 @@ var names = args.ToList();
 string? Peer(string flag)
 {
     var at = names.IndexOf(flag);
-    if (at < 0 || at + 1 == names.Count) return null;
+    if (at < 0 || at + 1 == names.Count)
+        return null;
     var command = names[at + 1];
     names.RemoveRange(at, 2);
     return command;
@@ -36,5 +37,6 @@ if (names.Find(name => !benchmarks.ContainsKey(name)) is { } unknown)
     return 2;
 }
 
-foreach (var name in names.DefaultIfEmpty("speed")) benchmarks[name]();
+foreach (var name in names.DefaultIfEmpty("speed"))
+    benchmarks[name]();
 return 0;

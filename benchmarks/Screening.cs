@@ -18,7 +18,9 @@ internal static class Screening
         var outages = Enumerable.Range(0, flows.Length).Where(line => !network.Topology.IsRadial(line)).ToArray();
         List<OutageOverload> Tiled() => network.Screening.Overloads(flows, ratings, outages, Tolerance);
         List<OutageOverload> Plain() => Scalar(network, flows, ratings, outages);
-        return Tiled().SequenceEqual(Plain()) ? (Median(Tiled), Median(Plain)) : throw new InvalidOperationException("The two screenings differ.");
+        return Tiled().SequenceEqual(Plain())
+            ? (Median(Tiled), Median(Plain))
+            : throw new InvalidOperationException("The two screenings differ.");
     }
 
     private static List<OutageOverload> Scalar(DcNetwork network, double[] flows, double[] ratings, int[] outages)
@@ -31,17 +33,25 @@ internal static class Screening
             for (var line = 0; line < flows.Length; line++)
             {
                 var excess = Math.Abs(flows[line] + factors[line] * lost) - ratings[line];
-                if (excess > Tolerance && excess > worst[line].Excess) worst[line] = new OutageOverload(line, outage, excess);
+                if (excess > Tolerance && excess > worst[line].Excess)
+                    worst[line] = new OutageOverload(line, outage, excess);
             }
         }
 
         return [.. worst.Where(overload => overload.Excess > 0)];
     }
 
-    private static Measured Median(Func<List<OutageOverload>> screen) => new(Enumerable.Range(0, 2001).Select(_ =>
-    {
-        var began = Stopwatch.GetTimestamp();
-        screen();
-        return Stopwatch.GetElapsedTime(began).TotalSeconds;
-    }).Order().ElementAt(1000));
+    private static Measured Median(Func<List<OutageOverload>> screen) =>
+        new(
+            Enumerable
+                .Range(0, 2001)
+                .Select(_ =>
+                {
+                    var began = Stopwatch.GetTimestamp();
+                    screen();
+                    return Stopwatch.GetElapsedTime(began).TotalSeconds;
+                })
+                .Order()
+                .ElementAt(1000)
+        );
 }

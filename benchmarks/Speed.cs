@@ -18,13 +18,17 @@ internal static class Speed
         static (double, string) Day(SolveMethod method)
         {
             var (schedule, clock) = (Schedule, Stopwatch.StartNew());
-            var cost = Simulation.Play(Rts24, schedule, new() { Dispatch = new() { Method = method } }).Sum(facts => facts.Costs.Commitment + facts.Costs.Dispatch + facts.Costs.Reserve);
+            var cost = Simulation
+                .Play(Rts24, schedule, new() { Dispatch = new() { Method = method } })
+                .Sum(facts => facts.Costs.Commitment + facts.Costs.Dispatch + facts.Costs.Reserve);
             return (clock.Elapsed.TotalSeconds, $"${cost:N0}");
         }
 
         Print("rts24 rolling day, 288 dispatches of 12 intervals", Day(SolveMethod.Generation), Day(SolveMethod.Extensive));
     }
 
-    private static void Print(string work, (double Seconds, string Result) quick, (double Seconds, string Result) baseline) => Console.WriteLine(
-        $"{work}: {quick.Seconds:0.0} s ({quick.Result}) against {baseline.Seconds:0.0} s written out ({baseline.Result}), {baseline.Seconds / quick.Seconds:0.0} times faster");
+    private static void Print(string work, (double Seconds, string Result) quick, (double Seconds, string Result) baseline) =>
+        Console.WriteLine(
+            $"{work}: {quick.Seconds:0.0} s ({quick.Result}) against {baseline.Seconds:0.0} s written out ({baseline.Result}), {baseline.Seconds / quick.Seconds:0.0} times faster"
+        );
 }

@@ -4,13 +4,18 @@ namespace GridOps.Benchmarks;
 internal static class Variety
 {
     private const string Data = Measured.Data;
-    private static readonly string[] Dates = ["2020-01-15", "2020-04-20", "2020-10-05"], Peaks = ["2200", "2350", "2600"], Recordings = ["20190510", "20191103", "20200814"];
+    private static readonly string[] Dates = ["2020-01-15", "2020-04-20", "2020-10-05"],
+        Peaks = ["2200", "2350", "2600"],
+        Recordings = ["20190510", "20191103", "20200814"];
 
     public static void DatesAndPeaks()
     {
-        foreach (var date in Dates) Print($"run {Data}/rts-gmlc --date {date} --horizon 36 --gap 1%");
-        foreach (var peak in Peaks) Print($"commit rts24 --peak {peak}");
-        foreach (var day in Recordings) Print($"commit rts24 --load {Data}/caiso/long/demand-{day}.csv");
+        foreach (var date in Dates)
+            Print($"run {Data}/rts-gmlc --date {date} --horizon 36 --gap 1%");
+        foreach (var peak in Peaks)
+            Print($"commit rts24 --peak {peak}");
+        foreach (var day in Recordings)
+            Print($"commit rts24 --load {Data}/caiso/long/demand-{day}.csv");
     }
 
     public static void TimeLimits()
@@ -32,10 +37,22 @@ internal static class Variety
         }
 
         var whole = new Grid.PowerSystem(Formats.CaseLoader.Load($"{Data}/iit-118"));
-        var bare = new Grid.PowerSystem(whole.Case with { Reserves = [], Units = [.. whole.Case.Units.Select(unit => unit with { Offers = [] })] });
+        var bare = new Grid.PowerSystem(
+            whole.Case with
+            {
+                Reserves = [],
+                Units = [.. whole.Case.Units.Select(unit => unit with { Offers = [] })],
+            }
+        );
         static double Best(Grid.PowerSystem system) =>
-            Enumerable.Range(0, 3).Min(_ => Market.DayAhead.Commit(system, new() { Method = Market.SolveMethod.Lagrangian }).RequireSchedule().Seconds);
-        Console.WriteLine($"iit-118 by the Lagrangian method, best of 3: {Best(whole):0.00} s with five services, {Best(bare):0.00} s without");
+            Enumerable
+                .Range(0, 3)
+                .Min(_ =>
+                    Market.DayAhead.Commit(system, new() { Method = Market.SolveMethod.Lagrangian }).RequireSchedule().Seconds
+                );
+        Console.WriteLine(
+            $"iit-118 by the Lagrangian method, best of 3: {Best(whole):0.00} s with five services, {Best(bare):0.00} s without"
+        );
     }
 
     public static void Uncertainty()
@@ -46,7 +63,13 @@ internal static class Variety
             Print($"commit rts24 --load {Data}/caiso/long/demand-{day}.csv --intra-hour-secure");
         }
 
-        foreach (var source in new[] { "six-bus-storage --peak 256 --load-budget 3 --wind-budget 1", "rts24-solar --load-budget 2 --wind-budget 1 --gap 1%" })
+        foreach (
+            var source in new[]
+            {
+                "six-bus-storage --peak 256 --load-budget 3 --wind-budget 1",
+                "rts24-solar --load-budget 2 --wind-budget 1 --gap 1%",
+            }
+        )
         {
             Print($"commit {source}");
             Print($"commit {source} --method hbmo-bfa --time-limit 120");
@@ -56,7 +79,9 @@ internal static class Variety
     private static Measured Print(string arguments, double limit = double.PositiveInfinity)
     {
         var run = Measured.Of(arguments, limit);
-        Console.WriteLine($"| `{arguments.Replace($"{Data}/", "", StringComparison.Ordinal)}` | {run.CommitmentSeconds:0.0} s | {run} |");
+        Console.WriteLine(
+            $"| `{arguments.Replace($"{Data}/", "", StringComparison.Ordinal)}` | {run.CommitmentSeconds:0.0} s | {run} |"
+        );
         return run;
     }
 }

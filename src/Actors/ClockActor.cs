@@ -25,20 +25,27 @@ internal sealed class ClockActor : ReceiveActor, IWithTimers
                 _wall.Start();
             }
 
-            var wait = (point - _origin) * Horizon.PointMinutes * 60 / (speed ?? double.PositiveInfinity) - _wall.Elapsed.TotalSeconds;
-            if (wait > 0) Timers.StartSingleTimer(nameof(Due), new Due(actor, message), TimeSpan.FromSeconds(wait));
-            else actor.Tell(message);
+            var wait =
+                (point - _origin) * Horizon.PointMinutes * 60 / (speed ?? double.PositiveInfinity) - _wall.Elapsed.TotalSeconds;
+            if (wait > 0)
+                Timers.StartSingleTimer(nameof(Due), new Due(actor, message), TimeSpan.FromSeconds(wait));
+            else
+                actor.Tell(message);
         }
 
         Receive<Recorded>(recorded =>
         {
-            if (recorded.State is { } state && (state.IsFinished || settings.Scope == RunScope.DayAheadOnly)) Context.Parent.Tell(new Finished());
-            else At(recorded.State?.NextPoint ?? 0, team.DayAhead, new Tick(recorded.State));
+            if (recorded.State is { } state && (state.IsFinished || settings.Scope == RunScope.DayAheadOnly))
+                Context.Parent.Tell(new Finished());
+            else
+                At(recorded.State?.NextPoint ?? 0, team.DayAhead, new Tick(recorded.State));
         });
         Receive<Playback>(playback =>
         {
-            if (playback.Point == playback.Day.Count) Context.Parent.Tell(new Finished());
-            else At(playback.Point, team.Recorder, playback);
+            if (playback.Point == playback.Day.Count)
+                Context.Parent.Tell(new Finished());
+            else
+                At(playback.Point, team.Recorder, playback);
         });
         Receive<Due>(due => due.Actor.Tell(due.Message));
     }

@@ -13,10 +13,18 @@ internal sealed class DayAheadActor : SolvingActor
         Receive<Tick>(tick =>
         {
             var state = tick.State;
-            if (state is null) Solve(token => new Committed(null, Simulation.CommitFirstDay(system, settings, observer.Committing, token), true));
-            else if (!Simulation.NeedsCommitment(state, settings)) team.RealTime.Tell(new Ready(state));
-            else if (store.CommitmentAt(state.NextPoint) is { } stored) Self.Tell(new Committed(state, stored, false));
-            else Solve(token => new Committed(state, Simulation.Commit(state, settings, observer.Committing, token), true));
+            if (state is null)
+                Solve(token => new Committed(
+                    null,
+                    Simulation.CommitFirstDay(system, settings, observer.Committing, token),
+                    true
+                ));
+            else if (!Simulation.NeedsCommitment(state, settings))
+                team.RealTime.Tell(new Ready(state));
+            else if (store.CommitmentAt(state.NextPoint) is { } stored)
+                Self.Tell(new Committed(state, stored, false));
+            else
+                Solve(token => new Committed(state, Simulation.Commit(state, settings, observer.Committing, token), true));
         });
         Receive<Committed>(committed => team.Recorder.Tell(committed));
     }

@@ -16,7 +16,9 @@ public sealed record Answer(bool Accepted, string Text);
 /// <summary>Paces a drill and takes its commands. Solves, going back and the debrief run off the mailbox, so it always answers.</summary>
 internal sealed class DrillActor : SolvingActor, IWithTimers
 {
-    private const string Solving = "Solving the next interval", Rewinding = "Going back", Debriefing = "Writing the debrief";
+    private const string Solving = "Solving the next interval",
+        Rewinding = "Going back",
+        Debriefing = "Writing the debrief";
     private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(200);
 
     private readonly RunStore _store;
@@ -34,9 +36,11 @@ internal sealed class DrillActor : SolvingActor, IWithTimers
         Receive<TimeSpan>(_ =>
         {
             // After a slow solve the clock catches up by a few seconds of real time at most.
-            if (!_status.Paused) _owed = Math.Min(_owed + _wall.Elapsed.TotalSeconds * _status.Speed, 8 + 3 * _status.Speed);
+            if (!_status.Paused)
+                _owed = Math.Min(_owed + _wall.Elapsed.TotalSeconds * _status.Speed, 8 + 3 * _status.Speed);
             _wall.Restart();
-            if (_owed >= DynamicPlant.StepSeconds) Advance();
+            if (_owed >= DynamicPlant.StepSeconds)
+                Advance();
         });
         Receive<ConsoleCommand>(command =>
         {
@@ -45,18 +49,25 @@ internal sealed class DrillActor : SolvingActor, IWithTimers
             Sender.Tell(answer);
         });
         Receive<ForkRequest>(_ => Sender.Tell(_run.Forks()));
-        Receive<Decided>(decided => decided.Run == _run && _status.Busy == Solving, decided => Resume(() => _run.Begin(decided.Decision)));
+        Receive<Decided>(
+            decided => decided.Run == _run && _status.Busy == Solving,
+            decided => Resume(() => _run.Begin(decided.Decision))
+        );
         Receive<Decided>(_ => { });
-        Receive<DrillRun>(earlier => Resume(() =>
-        {
-            DrillRecord.Save(_store, _run = earlier);
-            _observer.WentBack(_store.LastPoint);
-        }));
-        Receive<Debrief>(debrief => Resume(() =>
-        {
-            _status = _status with { HasDebrief = true, Paused = true };
-            _observer.Debriefed(debrief);
-        }));
+        Receive<DrillRun>(earlier =>
+            Resume(() =>
+            {
+                DrillRecord.Save(_store, _run = earlier);
+                _observer.WentBack(_store.LastPoint);
+            })
+        );
+        Receive<Debrief>(debrief =>
+            Resume(() =>
+            {
+                _status = _status with { HasDebrief = true, Paused = true };
+                _observer.Debriefed(debrief);
+            })
+        );
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -78,9 +89,14 @@ internal sealed class DrillActor : SolvingActor, IWithTimers
 
     private void Advance()
     {
-        for (; _owed >= DynamicPlant.StepSeconds && _run.Plant is not null && _status.Busy is null; _owed -= DynamicPlant.StepSeconds)
+        for (
+            ;
+            _owed >= DynamicPlant.StepSeconds && _run.Plant is not null && _status.Busy is null;
+            _owed -= DynamicPlant.StepSeconds
+        )
         {
-            if (_run.Step() is not null) DrillRecord.Save(_store, _run);
+            if (_run.Step() is not null)
+                DrillRecord.Save(_store, _run);
         }
 
         var (run, state) = (_run, _run.State);
@@ -112,11 +128,14 @@ internal sealed class DrillActor : SolvingActor, IWithTimers
     {
         try
         {
-            if (_status.Busy == Rewinding) throw new InputException("The drill is going back. Try again in a moment.");
-            if (IsControl(command.Verb) || command.Verb == "begin") return new Answer(true, Control(command));
+            if (_status.Busy == Rewinding)
+                throw new InputException("The drill is going back. Try again in a moment.");
+            if (IsControl(command.Verb) || command.Verb == "begin")
+                return new Answer(true, Control(command));
             var text = _run.Submit(command);
             _store.Save(_run.Commands);
-            if (command.Verb == DrillRun.End) _owed = 300;
+            if (command.Verb == DrillRun.End)
+                _owed = 300;
             return new Answer(true, text);
         }
         catch (InputException refusal)
@@ -128,7 +147,14 @@ internal sealed class DrillActor : SolvingActor, IWithTimers
     private string Control(ConsoleCommand command)
     {
         double Amount(double least, double most, double otherwise = double.NaN) =>
-            (command.Amount is null ? otherwise : double.TryParse(command.Amount, CultureInfo.InvariantCulture, out var given) ? given : double.NaN) is var value && value >= least && value <= most
+            (
+                command.Amount is null ? otherwise
+                : double.TryParse(command.Amount, CultureInfo.InvariantCulture, out var given) ? given
+                : double.NaN
+            )
+                is var value
+            && value >= least
+            && value <= most
                 ? value
                 : throw new InputException($"Give an amount from {least} to {most}.");
 
@@ -144,7 +170,14 @@ internal sealed class DrillActor : SolvingActor, IWithTimers
                 (_status, _owed) = (_status with { Begun = true, Paused = true }, 0);
                 return "Paused.";
             case "step":
-                (_status, _owed) = (_status with { Begun = true, Paused = true }, (_status.Paused ? _owed : 0) + Amount(4, 3600, otherwise: 60));
+                (_status, _owed) = (
+                    _status with
+                    {
+                        Begun = true,
+                        Paused = true,
+                    },
+                    (_status.Paused ? _owed : 0) + Amount(4, 3600, otherwise: 60)
+                );
                 return "Stepped.";
             case "speed":
                 _status = _status with { Speed = Amount(0.1, 3600) };
@@ -157,9 +190,17 @@ internal sealed class DrillActor : SolvingActor, IWithTimers
     /// <param name="snapshot">Its number from 1, 0 for the drill's start, or empty for the latest.</param>
     private string GoBack(string snapshot)
     {
-        if (_status.Busy == Debriefing) throw new InputException("The debrief is being written. Try again in a moment.");
-        var marks = _run.Commands.Index().Where(command => command.Item.Verb == DrillRun.Snapshot).Select(command => command.Index + 1).Prepend(0).ToList();
-        var number = snapshot == "" ? marks.Count - 1 : int.TryParse(snapshot, out var given) && given >= 0 && given < marks.Count ? given
+        if (_status.Busy == Debriefing)
+            throw new InputException("The debrief is being written. Try again in a moment.");
+        var marks = _run
+            .Commands.Index()
+            .Where(command => command.Item.Verb == DrillRun.Snapshot)
+            .Select(command => command.Index + 1)
+            .Prepend(0)
+            .ToList();
+        var number =
+            snapshot == "" ? marks.Count - 1
+            : int.TryParse(snapshot, out var given) && given >= 0 && given < marks.Count ? given
             : throw new InputException($"There is no snapshot '{snapshot}'. Give 0 for the start, or up to {marks.Count - 1}.");
         var (kept, decisions, fresh) = (_run.Commands.Take(marks[number]).ToList(), _run.Decisions.ToList(), _run.Again());
         (_status, _owed) = (_status with { Paused = true, HasDebrief = false }, 0);

@@ -38,7 +38,10 @@ public sealed class DrillSession : IAsyncDisposable
     public Task<Answer> SubmitAsync(ConsoleCommand command) => _drill.Ask<Answer>(command, Patience);
 
     /// <exception cref="Grid.InputException">The command is not possible.</exception>
-    public async Task<(Prospect Without, Prospect With)> PreviewAsync(ConsoleCommand command, CancellationToken cancellation = default)
+    public async Task<(Prospect Without, Prospect With)> PreviewAsync(
+        ConsoleCommand command,
+        CancellationToken cancellation = default
+    )
     {
         var forks = await _drill.Ask<Func<DrillRun>>(new DrillActor.ForkRequest(), Patience, cancellation);
         return await Task.Run(() => Outlook.Preview(forks, command, cancellation), cancellation);
@@ -56,10 +59,11 @@ public sealed class DrillSession : IAsyncDisposable
             ReceiveAny(Context.ActorOf(drill).Forward);
         }
 
-        protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(error =>
-        {
-            _failure.TrySetException(error is ActorInitializationException ? error.GetBaseException() : error);
-            return Directive.Stop;
-        });
+        protected override SupervisorStrategy SupervisorStrategy() =>
+            new OneForOneStrategy(error =>
+            {
+                _failure.TrySetException(error is ActorInitializationException ? error.GetBaseException() : error);
+                return Directive.Stop;
+            });
     }
 }

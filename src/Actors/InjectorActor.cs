@@ -9,6 +9,8 @@ internal sealed class InjectorActor : ReceiveActor
     public InjectorActor(RunSettings settings)
     {
         var team = new Team(Context);
-        Receive<Setpoints>(setpoints => team.Plant.Tell(new Strikes(setpoints, Simulation.Due(settings, setpoints.State.NextPoint))));
+        Receive<Setpoints>(setpoints =>
+            team.Plant.Tell(new Strikes(setpoints, Simulation.Due(settings, setpoints.State.NextPoint)))
+        );
     }
 }

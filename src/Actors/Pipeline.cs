@@ -18,7 +18,12 @@ public static class Pipeline
     /// <param name="speed">Simulated time for each unit of real time. The run is unpaced without it.</param>
     /// <exception cref="Market.NoScheduleException">There is no schedule.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled. What was recorded is kept.</exception>
-    public static async Task RunAsync(RunStore store, RunObserver? observer = null, double? speed = null, CancellationToken cancellation = default)
+    public static async Task RunAsync(
+        RunStore store,
+        RunObserver? observer = null,
+        double? speed = null,
+        CancellationToken cancellation = default
+    )
     {
         var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         var actors = ActorSystem.Create("gridops", Quiet);

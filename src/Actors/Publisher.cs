@@ -16,7 +16,9 @@ public sealed record Delivery(int Sent, int Unsent, string? Problem);
 /// </summary>
 public sealed class Publisher : IAsyncDisposable
 {
-    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(50), FirstWait = TimeSpan.FromMilliseconds(200), LongestWait = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(50),
+        FirstWait = TimeSpan.FromMilliseconds(200),
+        LongestWait = TimeSpan.FromSeconds(2);
 
     private readonly CancellationTokenSource _stopping = new();
     private readonly RunStore _store;
@@ -41,16 +43,25 @@ public sealed class Publisher : IAsyncDisposable
     public async Task<Delivery> FinishAsync(TimeSpan patience, CancellationToken cancellation = default)
     {
         _runEnded = true;
-        for (var (idle, seen) = (Stopwatch.StartNew(), _next); !_delivery.IsCompleted && idle.Elapsed < patience && !cancellation.IsCancellationRequested;)
+        for (
+            var (idle, seen) = (Stopwatch.StartNew(), _next);
+            !_delivery.IsCompleted && idle.Elapsed < patience && !cancellation.IsCancellationRequested;
+
+        )
         {
             await Task.WhenAny(_delivery, Task.Delay(Poll, CancellationToken.None));
-            if (seen != _next) (idle, seen) = (Stopwatch.StartNew(), _next);
+            if (seen != _next)
+                (idle, seen) = (Stopwatch.StartNew(), _next);
         }
 
         await _stopping.CancelAsync();
         await _delivery;
         var unsent = _store.LastPoint + 1 - Math.Max(1, _next);
-        return new Delivery(Math.Max(0, _next - 1), Math.Max(0, unsent), unsent > 0 ? _problem ?? "The database was too slow." : null);
+        return new Delivery(
+            Math.Max(0, _next - 1),
+            Math.Max(0, unsent),
+            unsent > 0 ? _problem ?? "The database was too slow." : null
+        );
     }
 
     public async ValueTask DisposeAsync()
@@ -69,9 +80,12 @@ public sealed class Publisher : IAsyncDisposable
             using var writer = new InfluxWriter(target);
             target.CheckNames(_store.System.Case);
             if (positions.Next == 0 && await writer.HasRunAsync(_stopping.Token))
-                _warn($"The database already has a run named '{target.Run}', whose points will mix with these. Keep them apart with --name.");
+                _warn(
+                    $"The database already has a run named '{target.Run}', whose points will mix with these. Keep them apart with --name."
+                );
 
-            await Source.UnfoldAsync(new InfluxPoints(_store, target.Run, _next), ReadAsync)
+            await Source
+                .UnfoldAsync(new InfluxPoints(_store, target.Run, _next), ReadAsync)
                 .Buffer(2, OverflowStrategy.Backpressure)
                 .SelectAsync(1, batch => WriteAsync(writer, batch))
                 .RunForeach(next => positions.Next = _next = next, actors.Materializer());
@@ -79,7 +93,8 @@ public sealed class Publisher : IAsyncDisposable
         catch (Exception error) when (!_stopping.IsCancellationRequested)
         {
             _problem = error.GetBaseException().Message;
-            if (!_runEnded) _warn($"{_problem} The run goes on without it.");
+            if (!_runEnded)
+                _warn($"{_problem} The run goes on without it.");
         }
         catch (Exception) when (_stopping.IsCancellationRequested)
         {
@@ -96,8 +111,10 @@ public sealed class Publisher : IAsyncDisposable
         while (true)
         {
             var ended = _runEnded;
-            if (points.Batch() is { Count: > 0 } lines) return (points, (lines, points.Next));
-            if (ended) return Option<(InfluxPoints, (List<string>, int))>.None;
+            if (points.Batch() is { Count: > 0 } lines)
+                return (points, (lines, points.Next));
+            if (ended)
+                return Option<(InfluxPoints, (List<string>, int))>.None;
             await Task.Delay(Poll, _stopping.Token);
         }
     }
@@ -114,7 +131,8 @@ public sealed class Publisher : IAsyncDisposable
             }
             catch (DeliveryException error) when (error.RetryAfter is { } asked)
             {
-                if (_problem is null) _warn($"{error.Message} Nothing is lost, and it is tried again.");
+                if (_problem is null)
+                    _warn($"{error.Message} Nothing is lost, and it is tried again.");
                 _problem = error.Message;
                 await Task.Delay(asked > wait ? asked : wait, _stopping.Token);
             }

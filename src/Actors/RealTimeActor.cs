@@ -12,8 +12,10 @@ internal sealed class RealTimeActor : SolvingActor
     public RealTimeActor(RunSettings settings)
     {
         var team = new Team(Context);
-        Receive<Ready>(_ => settings.Scope == RunScope.WholeDay, ready =>
-            Solve(token => new Playback(Simulation.Evaluate(ready.State.Grid.Plan, settings.Dispatch, token), 0)));
+        Receive<Ready>(
+            _ => settings.Scope == RunScope.WholeDay,
+            ready => Solve(token => new Playback(Simulation.Evaluate(ready.State.Grid.Plan, settings.Dispatch, token), 0))
+        );
         Receive<Playback>(playback => team.Clock.Tell(playback));
 
         Receive<Ready>(ready =>

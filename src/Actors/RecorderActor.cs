@@ -19,10 +19,14 @@ internal sealed class RecorderActor : ReceiveActor
         Receive<Committed>(committed =>
         {
             var (state, commitment, isNew) = committed;
-            if (isNew) store.Save(commitment);
-            if (isNew && commitment is { DayAhead: not null, Schedule: { } schedule }) observer.Committed(schedule);
-            if (state is null) team.Clock.Tell(new Recorded(new RunState(store.System, commitment.Schedule!)));
-            else team.RealTime.Tell(new Ready(state.Adopt(commitment)));
+            if (isNew)
+                store.Save(commitment);
+            if (isNew && commitment is { DayAhead: not null, Schedule: { } schedule })
+                observer.Committed(schedule);
+            if (state is null)
+                team.Clock.Tell(new Recorded(new RunState(store.System, commitment.Schedule!)));
+            else
+                team.RealTime.Tell(new Ready(state.Adopt(commitment)));
         });
         Receive<RunState>(state =>
         {

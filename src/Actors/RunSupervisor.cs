@@ -27,17 +27,21 @@ internal sealed class RunSupervisor : ReceiveActor
 
     protected override void PostStop() => _done.TrySetCanceled();
 
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(error =>
-    {
-        if (error is InputException or NoScheduleException or DispatchException or ActorInitializationException || ++_restarts > MostRestarts)
+    protected override SupervisorStrategy SupervisorStrategy() =>
+        new OneForOneStrategy(error =>
         {
-            _done.TrySetException(error is ActorInitializationException ? error.GetBaseException() : error);
-            return Directive.Stop;
-        }
+            if (
+                error is InputException or NoScheduleException or DispatchException or ActorInitializationException
+                || ++_restarts > MostRestarts
+            )
+            {
+                _done.TrySetException(error is ActorInitializationException ? error.GetBaseException() : error);
+                return Directive.Stop;
+            }
 
-        _observer.Restarting(error);
-        return Directive.Restart;
-    });
+            _observer.Restarting(error);
+            return Directive.Restart;
+        });
 
     /// <summary>The actors share one state, so they start, and start again, together.</summary>
     private sealed class TeamActor : ReceiveActor

@@ -9,7 +9,10 @@ internal abstract class SolvingActor : ReceiveActor, IDisposable
     private readonly CancellationTokenSource _stopping = new();
     private Task _solve = Task.CompletedTask;
 
-    protected SolvingActor() => Receive<Status.Failure>(failure => ExceptionDispatchInfo.Throw(failure.Cause is AggregateException all ? all.GetBaseException() : failure.Cause));
+    protected SolvingActor() =>
+        Receive<Status.Failure>(failure =>
+            ExceptionDispatchInfo.Throw(failure.Cause is AggregateException all ? all.GetBaseException() : failure.Cause)
+        );
 
     public void Dispose() => _stopping.Dispose();
 

@@ -13,13 +13,18 @@ public static class Auditor
     {
         static bool IsRun(string path) => Directory.Exists(Path.Combine(path, "case"));
         string[] runs = IsRun(folder) ? [folder] : [.. Below(folder).Where(IsRun), .. Below(Path.Combine(folder, Windows))];
-        return runs.Length > 0 ? runs : throw new InputException($"{folder}: this is not the folder of a finished run. Name one that `gridops run` or `gridops commit` wrote.");
+        return runs.Length > 0
+            ? runs
+            : throw new InputException(
+                $"{folder}: this is not the folder of a finished run. Name one that `gridops run` or `gridops commit` wrote."
+            );
     }
 
     /// <exception cref="InputException">A file is missing or malformed.</exception>
     public static Findings Check(string folder)
     {
-        if (Path.GetFileName(Path.GetDirectoryName(folder)) == Windows && !Directory.Exists(Path.Combine(folder, "case"))) return CheckWindows(folder);
+        if (Path.GetFileName(Path.GetDirectoryName(folder)) == Windows && !Directory.Exists(Path.Combine(folder, "case")))
+            return CheckWindows(folder);
         var (run, findings) = (new RunRecord(folder), new Findings());
         var (units, days) = (run.System.Case.Units, 0);
         var operated = run.Commitment.Select((on, unit) => new UnitHistory(units[unit], run.System.Horizon, [.. on])).ToList();
@@ -29,14 +34,17 @@ public static class Auditor
             MidnightChecks.Check(run, day, days++, operated, findings);
         }
 
-        if (days == 0) CheckSchedule(run, findings);
+        if (days == 0)
+            CheckSchedule(run, findings);
         CheckStates(run, run.Points, findings);
-        foreach (var (unit, history) in operated.Index()) DispatchChecks.Check(run, unit, history, findings);
+        foreach (var (unit, history) in operated.Index())
+            DispatchChecks.Check(run, unit, history, findings);
         CheckTotals(run, findings);
         return findings;
     }
 
-    private static IEnumerable<string> Below(string folder) => Directory.Exists(folder) ? Directory.GetDirectories(folder).Order(StringComparer.Ordinal) : [];
+    private static IEnumerable<string> Below(string folder) =>
+        Directory.Exists(folder) ? Directory.GetDirectories(folder).Order(StringComparer.Ordinal) : [];
 
     private static Findings CheckWindows(string folder)
     {
@@ -44,7 +52,8 @@ public static class Auditor
         foreach (var window in Below(folder).Select(path => new RunRecord(path, $"{Path.GetFileName(path)}, ")))
         {
             CheckSchedule(window, findings);
-            if (before is not null) WindowChecks.Check(before, window, findings);
+            if (before is not null)
+                WindowChecks.Check(before, window, findings);
             before = window;
         }
 
@@ -57,13 +66,29 @@ public static class Auditor
         foreach (var quota in run.System.Case.Quotas)
         {
             double Use(State period) => run.System.Case.Units.Select((unit, i) => quota.RateOf(unit) * period.Output[i]).Sum();
-            var used = run.Periods.Zip(run.Periods.Skip(1), (before, now) => now.Hours * (run.Formulation == "pw" ? (Use(before) + Use(now)) / 2 : Use(now))).Sum();
+            var used = run
+                .Periods.Zip(run.Periods.Skip(1), (before, now) =>
+                    now.Hours * (run.Formulation == "pw" ? (Use(before) + Use(now)) / 2 : Use(now))
+                )
+                .Sum();
             var last = run.Periods[^1];
-            findings.AtMost(Audit.Check.Limits, used, quota.PerDay * run.System.Horizon.Hours / 24 + last.Hours * last.Reported("quota", quota.Name), last, quota.Name, "its use");
+            findings.AtMost(
+                Audit.Check.Limits,
+                used,
+                quota.PerDay * run.System.Horizon.Hours / 24 + last.Hours * last.Reported("quota", quota.Name),
+                last,
+                quota.Name,
+                "its use"
+            );
         }
 
         foreach (var (index, unit) in run.System.Case.Units.Index())
-            ScheduleChecks.Check(run, index, new UnitHistory(unit, run.System.Horizon, [.. run.Periods.Select(period => period.On[index])]), findings);
+            ScheduleChecks.Check(
+                run,
+                index,
+                new UnitHistory(unit, run.System.Horizon, [.. run.Periods.Select(period => period.On[index])]),
+                findings
+            );
     }
 
     private static void CheckStates(RunRecord run, List<State> states, Findings findings)
@@ -71,9 +96,11 @@ public static class Auditor
         var network = new NetworkChecks(run, findings);
         foreach (var (n, state) in states.Index())
         {
-            foreach (var (i, resource) in run.System.Resources.Index()) findings.Require(Audit.Check.Totals, state.Listed[i], state, resource.Name, "its row is missing");
+            foreach (var (i, resource) in run.System.Resources.Index())
+                findings.Require(Audit.Check.Totals, state.Listed[i], state, resource.Name, "its row is missing");
             ResourceChecks.Check(run, n > 0 ? states[n - 1] : null, state, findings);
-            if (state.Step > 0 || !run.InitialIsGiven) network.Check(state);
+            if (state.Step > 0 || !run.InitialIsGiven)
+                network.Check(state);
         }
     }
 
@@ -83,23 +110,62 @@ public static class Auditor
         {
             (string Column, double Value)[] expected =
             [
-                ("load_mw", point.Actual.Demand(point.Read).Sum()), ("generation_mw", point.Output.Sum()), ("load_shed_mw", point.Reported("load-shed")),
-                ("contingency_shed_mw", point.Reported("contingency-shed")), ("overgeneration_mw", point.Reported("overgeneration")),
+                ("load_mw", point.Actual.Demand(point.Read).Sum()),
+                ("generation_mw", point.Output.Sum()),
+                ("load_shed_mw", point.Reported("load-shed")),
+                ("contingency_shed_mw", point.Reported("contingency-shed")),
+                ("overgeneration_mw", point.Reported("overgeneration")),
             ];
             foreach (var (column, value) in expected)
-                findings.Within(Audit.Check.Totals, point.System.GetValueOrDefault(column, double.NaN), value, value, point, "system.csv", column);
+                findings.Within(
+                    Audit.Check.Totals,
+                    point.System.GetValueOrDefault(column, double.NaN),
+                    value,
+                    value,
+                    point,
+                    "system.csv",
+                    column
+                );
         }
 
         foreach (var day in run.Accounts.GroupBy(account => account.Date))
         {
-            findings.Within(Audit.Check.Totals, day.Sum(account => account.Total), 0, 0, run.Points[^1], "accounts.csv", $"the sum of {day.Key}");
-            foreach (var unit in day.Where(account => account.Followed)) findings.AtMost(Audit.Check.Totals, unit.Cost - unit.Total, 0, run.Points[^1], unit.Name, $"its loss on {day.Key}");
+            findings.Within(
+                Audit.Check.Totals,
+                day.Sum(account => account.Total),
+                0,
+                0,
+                run.Points[^1],
+                "accounts.csv",
+                $"the sum of {day.Key}"
+            );
+            foreach (var unit in day.Where(account => account.Followed))
+                findings.AtMost(
+                    Audit.Check.Totals,
+                    unit.Cost - unit.Total,
+                    0,
+                    run.Points[^1],
+                    unit.Name,
+                    $"its loss on {day.Key}"
+                );
         }
 
-        foreach (var column in run.Points.Count == 0 ? [] : new[] { "load_mw", "load_shed_mw", "contingency_shed_mw", "overgeneration_mw" })
+        foreach (
+            var column in run.Points.Count == 0
+                ? []
+                : new[] { "load_mw", "load_shed_mw", "contingency_shed_mw", "overgeneration_mw" }
+        )
         {
             var energy = run.Points.Sum(point => point.System.GetValueOrDefault(column) * point.Hours);
-            findings.Within(Audit.Check.Totals, run.Totals.GetValueOrDefault(column + "h", double.NaN), energy, energy, run.Points[^1], "summary.json", column + "h");
+            findings.Within(
+                Audit.Check.Totals,
+                run.Totals.GetValueOrDefault(column + "h", double.NaN),
+                energy,
+                energy,
+                run.Points[^1],
+                "summary.json",
+                column + "h"
+            );
         }
     }
 }

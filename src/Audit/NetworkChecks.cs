@@ -12,7 +12,11 @@ internal sealed class NetworkChecks(RunRecord run, Findings findings)
     public void Check(State state)
     {
         var lines = (_system = state.Actual).Case.Lines;
-        var linesOut = lines.Index().Where(line => !line.Item.InService || state.OutOfService.Contains(line.Item.Name)).Select(line => line.Index).ToImmutableHashSet();
+        var linesOut = lines
+            .Index()
+            .Where(line => !line.Item.InService || state.OutOfService.Contains(line.Item.Name))
+            .Select(line => line.Index)
+            .ToImmutableHashSet();
         if (!linesOut.SetEquals(_network.LinesOut))
         {
             _network = new DcNetwork(_system, linesOut);
@@ -21,18 +25,50 @@ internal sealed class NetworkChecks(RunRecord run, Findings findings)
 
         var (injections, served) = Injections(state);
         foreach (var island in injections.Index().GroupBy(bus => _network.Topology.IslandOf[bus.Index]))
-            findings.Within(Audit.Check.Balance, island.Sum(bus => bus.Item), 0, 0, state, $"the island of bus {_system.Case.Buses[island.First().Index].Name}", "generation less load");
-        if (state.IsRealTime && run.PlantIsDynamic) CheckFrequency(state, served);
-        else findings.Require(Audit.Check.Balance, state.Deploying || run.System.Case.HasForecasts || Math.Abs(state.Inflow) <= Findings.Tolerance, state, "system", "the interconnection carries a gap, though no reserve is deploying");
+            findings.Within(
+                Audit.Check.Balance,
+                island.Sum(bus => bus.Item),
+                0,
+                0,
+                state,
+                $"the island of bus {_system.Case.Buses[island.First().Index].Name}",
+                "generation less load"
+            );
+        if (state.IsRealTime && run.PlantIsDynamic)
+            CheckFrequency(state, served);
+        else
+            findings.Require(
+                Audit.Check.Balance,
+                state.Deploying || run.System.Case.HasForecasts || Math.Abs(state.Inflow) <= Findings.Tolerance,
+                state,
+                "system",
+                "the interconnection carries a gap, though no reserve is deploying"
+            );
 
         var flows = _network.Flows(injections);
         foreach (var (i, line) in lines.Index())
         {
-            findings.AtMost(Audit.Check.Flows, Math.Abs(flows[i]), line.LimitMw.Mean(state.Period) + state.Reported("overload", line.Name), state, line.Name, "flow");
-            findings.Within(Audit.Check.Totals, state.Flows.GetValueOrDefault(line.Name, double.NaN), flows[i], flows[i], state, line.Name, "flow in flows.csv");
+            findings.AtMost(
+                Audit.Check.Flows,
+                Math.Abs(flows[i]),
+                line.LimitMw.Mean(state.Period) + state.Reported("overload", line.Name),
+                state,
+                line.Name,
+                "flow"
+            );
+            findings.Within(
+                Audit.Check.Totals,
+                state.Flows.GetValueOrDefault(line.Name, double.NaN),
+                flows[i],
+                flows[i],
+                state,
+                line.Name,
+                "flow in flows.csv"
+            );
         }
 
-        if (state.Step > 0 || run.Formulation == "pw") CheckOutages(state, injections, served);
+        if (state.Step > 0 || run.Formulation == "pw")
+            CheckOutages(state, injections, served);
     }
 
     /// <summary>The interconnection and load damping make up only as much as the frequency accounts for.</summary>
@@ -42,14 +78,35 @@ internal sealed class NetworkChecks(RunRecord run, Findings findings)
         foreach (var (bus, frequency, damping) in state.Islands)
         {
             var fall = frequency > 0 ? dynamics.FrequencyHz - frequency : 0;
-            var expected = dynamics.LoadDamping * fall / dynamics.FrequencyHz * served.Where((mw, other) => mw > 0 && topology.IslandOf[other] == topology.IslandOf[bus]).Sum();
-            findings.Within(Audit.Check.Balance, damping, expected, expected, state, $"the island of bus {_system.Case.Buses[bus].Name}", "load damping");
-            if (topology.IslandOf[bus] == topology.MainIsland) mainFall = fall;
+            var expected =
+                dynamics.LoadDamping
+                * fall
+                / dynamics.FrequencyHz
+                * served.Where((mw, other) => mw > 0 && topology.IslandOf[other] == topology.IslandOf[bus]).Sum();
+            findings.Within(
+                Audit.Check.Balance,
+                damping,
+                expected,
+                expected,
+                state,
+                $"the island of bus {_system.Case.Buses[bus].Name}",
+                "load damping"
+            );
+            if (topology.IslandOf[bus] == topology.MainIsland)
+                mainFall = fall;
         }
 
         const double Rounding = 1e-6;
         var strength = dynamics.InterconnectionMwPerHz;
-        findings.Within(Audit.Check.Balance, state.Inflow, strength * (mainFall - Rounding), strength * (mainFall + Rounding), state, "system", "the interconnection's inflow");
+        findings.Within(
+            Audit.Check.Balance,
+            state.Inflow,
+            strength * (mainFall - Rounding),
+            strength * (mainFall + Rounding),
+            state,
+            "system",
+            "the interconnection's inflow"
+        );
     }
 
     private (double[] Injections, double[] Served) Injections(State state)
@@ -65,12 +122,16 @@ internal sealed class NetworkChecks(RunRecord run, Findings findings)
 
         foreach (var island in state.Islands)
         {
-            var loads = demand.Select((mw, bus) => topology.IslandOf[bus] == topology.IslandOf[island.Bus] ? Math.Max(0, mw) : 0).ToArray();
+            var loads = demand
+                .Select((mw, bus) => topology.IslandOf[bus] == topology.IslandOf[island.Bus] ? Math.Max(0, mw) : 0)
+                .ToArray();
             var share = island.DampingMw / Math.Max(1e-9, loads.Sum());
-            for (var bus = 0; bus < loads.Length; bus++) injections[bus] += share * loads[bus];
+            for (var bus = 0; bus < loads.Length; bus++)
+                injections[bus] += share * loads[bus];
         }
 
-        foreach (var (i, bus) in _system.ResourceBus.Index()) injections[bus] += state.Output[i];
+        foreach (var (i, bus) in _system.ResourceBus.Index())
+            injections[bus] += state.Output[i];
         foreach (var (link, (from, to)) in _system.Case.Links.Zip(_system.LinkEnds))
         {
             injections[from] -= state.Flows.GetValueOrDefault(link.Name);
@@ -83,20 +144,39 @@ internal sealed class NetworkChecks(RunRecord run, Findings findings)
     private void CheckOutages(State state, double[] injections, double[] served)
     {
         var source = _system.Case;
-        double[] ratings = [.. source.Lines.Select(line => line.Rating(state.Period, afterOutage: true) + state.Reported("overload", line.Name) + state.Reported("contingency-overload", line.Name))];
+        double[] ratings =
+        [
+            .. source.Lines.Select(line =>
+                line.Rating(state.Period, afterOutage: true)
+                + state.Reported("overload", line.Name)
+                + state.Reported("contingency-overload", line.Name)
+            ),
+        ];
         void Corrective(string name, DcNetwork after, int unit)
         {
             var needed = new OutageProgram(_system, state, after, ratings, injections, served).LeastShed(unit, _network.Topology);
             var reported = state.Reported("contingency-shed", name);
-            findings.Require(Audit.Check.Security, needed <= reported + Findings.Tolerance, state, name,
-                double.IsFinite(needed) ? $"its loss would shed {needed:0.###} MW, and {reported:0.###} is reported" : "no deployment of reserve survives its loss");
+            findings.Require(
+                Audit.Check.Security,
+                needed <= reported + Findings.Tolerance,
+                state,
+                name,
+                double.IsFinite(needed)
+                    ? $"its loss would shed {needed:0.###} MW, and {reported:0.###} is reported"
+                    : "no deployment of reserve survives its loss"
+            );
         }
 
-        foreach (var (i, unit) in source.Units.Index().Where(unit => unit.Item.Contingency && state.Output[unit.Index] != 0)) Corrective(unit.Name, _network, i);
-        foreach (var (i, line) in source.Lines.Index().Where(line => line.Item.Contingency && !_network.LinesOut.Contains(line.Index)))
+        foreach (var (i, unit) in source.Units.Index().Where(unit => unit.Item.Contingency && state.Output[unit.Index] != 0))
+            Corrective(unit.Name, _network, i);
+        foreach (
+            var (i, line) in source.Lines.Index().Where(line => line.Item.Contingency && !_network.LinesOut.Contains(line.Index))
+        )
         {
-            if (source.PreventiveLines && _network.Topology.IsRadial(i)) continue;
-            if (!_without.TryGetValue(i, out var after)) after = _without[i] = new DcNetwork(_system, _network.LinesOut.Add(i));
+            if (source.PreventiveLines && _network.Topology.IsRadial(i))
+                continue;
+            if (!_without.TryGetValue(i, out var after))
+                after = _without[i] = new DcNetwork(_system, _network.LinesOut.Add(i));
             if (!source.PreventiveLines)
             {
                 Corrective(line.Name, after, -1);
@@ -104,8 +184,16 @@ internal sealed class NetworkChecks(RunRecord run, Findings findings)
             }
 
             var (flows, worst) = (after.Flows(injections), 0);
-            for (var other = 0; other < flows.Length; other++) worst = Math.Abs(flows[other]) - ratings[other] > Math.Abs(flows[worst]) - ratings[worst] ? other : worst;
-            findings.AtMost(Audit.Check.Security, Math.Abs(flows[worst]), ratings[worst], state, line.Name, $"after its loss the flow on {source.Lines[worst].Name}");
+            for (var other = 0; other < flows.Length; other++)
+                worst = Math.Abs(flows[other]) - ratings[other] > Math.Abs(flows[worst]) - ratings[worst] ? other : worst;
+            findings.AtMost(
+                Audit.Check.Security,
+                Math.Abs(flows[worst]),
+                ratings[worst],
+                state,
+                line.Name,
+                $"after its loss the flow on {source.Lines[worst].Name}"
+            );
         }
     }
 }

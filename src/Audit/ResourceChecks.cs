@@ -7,38 +7,74 @@ internal static class ResourceChecks
 {
     public static void Check(RunRecord run, State? before, State state, Findings findings)
     {
-        for (var i = 0; i < run.System.Resources.Length; i++) CheckResource(run, i, before, state, findings);
+        for (var i = 0; i < run.System.Resources.Length; i++)
+            CheckResource(run, i, before, state, findings);
         foreach (var link in state.Actual.Case.Links)
         {
             var (least, most) = state.OutOfService.Contains(link.Name) ? (0, 0) : (link.MinMw, link.MaxMw);
-            if (IsJustBack(run, state, link.Name)) (least, most) = (Math.Min(least, 0), Math.Max(most, 0));
+            if (IsJustBack(run, state, link.Name))
+                (least, most) = (Math.Min(least, 0), Math.Max(most, 0));
             findings.Within(Audit.Check.Flows, state.Flows.GetValueOrDefault(link.Name), least, most, state, link.Name, "flow");
         }
 
-        if (state.Step > 0) CheckRequirements(state.Actual, state, findings);
+        if (state.Step > 0)
+            CheckRequirements(state.Actual, state, findings);
     }
 
     /// <summary>What has just come back has not been dispatched yet.</summary>
-    private static bool IsJustBack(RunRecord run, State state, string name) => state.IsRealTime && state.Deploying
-        && run.Events.Exists(happened => happened.Point == state.Step && happened.Element == name && happened.Kind is "return" or "rerate" or "weather");
+    private static bool IsJustBack(RunRecord run, State state, string name) =>
+        state.IsRealTime
+        && state.Deploying
+        && run.Events.Exists(happened =>
+            happened.Point == state.Step && happened.Element == name && happened.Kind is "return" or "rerate" or "weather"
+        );
 
     private static void CheckResource(RunRecord run, int i, State? before, State state, Findings findings)
     {
         var resource = state.Actual.Resources[i];
-        findings.Require(Audit.Check.Limits, state.Up[i] >= 0 && state.Down[i] >= 0, state, resource.Name, "a reserve is negative");
-        if (resource is Unit) return;
+        findings.Require(
+            Audit.Check.Limits,
+            state.Up[i] >= 0 && state.Down[i] >= 0,
+            state,
+            resource.Name,
+            "a reserve is negative"
+        );
+        if (resource is Unit)
+            return;
         var t = state.Period;
-        var (least, most) = state.OutOfService.Contains(resource.Name) ? (0, 0) : resource switch
-        {
-            Renewable plant => (Math.Min(state.Read(plant.MinMw), Math.Max(0, state.Read(plant.AvailableMw))), Math.Max(0, state.Read(plant.AvailableMw))),
-            FlexibleLoad load => (-Math.Max(0, state.Read(load.DemandMw)), 0),
-            _ => (-((Storage)resource).ChargeMw.Mean(t), ((Storage)resource).DischargeMw.Mean(t)),
-        };
+        var (least, most) = state.OutOfService.Contains(resource.Name)
+            ? (0, 0)
+            : resource switch
+            {
+                Renewable plant => (
+                    Math.Min(state.Read(plant.MinMw), Math.Max(0, state.Read(plant.AvailableMw))),
+                    Math.Max(0, state.Read(plant.AvailableMw))
+                ),
+                FlexibleLoad load => (-Math.Max(0, state.Read(load.DemandMw)), 0),
+                _ => (-((Storage)resource).ChargeMw.Mean(t), ((Storage)resource).DischargeMw.Mean(t)),
+            };
 
-        if (IsJustBack(run, state, resource.Name) || state.Governor[i] < 0) least = Math.Min(least, 0);
-        findings.Within(Audit.Check.Limits, state.Output[i], least + state.Down[i], most - state.Up[i], state, resource.Name, "output, with room for its reserves,");
-        findings.AtMost(Audit.Check.Limits, state.NonSpin[i] + (resource is Storage ? 0 : state.Up[i] + state.Down[i]), 0, state, resource.Name, "reserve that it cannot give");
-        if (resource is Storage store) CheckStore(run, store, i, before, state, findings);
+        if (IsJustBack(run, state, resource.Name) || state.Governor[i] < 0)
+            least = Math.Min(least, 0);
+        findings.Within(
+            Audit.Check.Limits,
+            state.Output[i],
+            least + state.Down[i],
+            most - state.Up[i],
+            state,
+            resource.Name,
+            "output, with room for its reserves,"
+        );
+        findings.AtMost(
+            Audit.Check.Limits,
+            state.NonSpin[i] + (resource is Storage ? 0 : state.Up[i] + state.Down[i]),
+            0,
+            state,
+            resource.Name,
+            "reserve that it cannot give"
+        );
+        if (resource is Storage store)
+            CheckStore(run, store, i, before, state, findings);
     }
 
     /// <summary>The level follows from the net output, or from the setpoint and what regulation moved, so a store that charged and discharged at once fails here.</summary>
@@ -47,22 +83,52 @@ internal static class ResourceChecks
         var (t, level) = (state.Period, state.Level[i]);
         var (inward, outward) = (store.ChargeEfficiency.Mean(t), store.DischargeEfficiency.Mean(t));
         double Gain(double output) => output < 0 ? -output * inward : -output / outward;
-        var rate = run.Formulation == "pw" && !state.IsRealTime && before is not null ? (Gain(before.Output[i]) + Gain(state.Output[i])) / 2
-            : Gain(state.IsRealTime && run.PlantIsDynamic || state.Deploying ? state.Setpoint[i] : state.Output[i]);
+        var rate =
+            run.Formulation == "pw" && !state.IsRealTime && before is not null
+                ? (Gain(before.Output[i]) + Gain(state.Output[i])) / 2
+                : Gain(state.IsRealTime && run.PlantIsDynamic || state.Deploying ? state.Setpoint[i] : state.Output[i]);
         var start = before?.Level[i] ?? store.InitialMwh;
-        var expected = state.Step == 0 ? start : start * Math.Pow(1 - store.LossPerHour.Mean(t), state.Hours) + rate * state.Hours;
-        var (tripped, regulated) = (state.OutOfService.Contains(store.Name), state.System.GetValueOrDefault("regulation_mwh") / outward);
+        var expected =
+            state.Step == 0 ? start : start * Math.Pow(1 - store.LossPerHour.Mean(t), state.Hours) + rate * state.Hours;
+        var (tripped, regulated) = (
+            state.OutOfService.Contains(store.Name),
+            state.System.GetValueOrDefault("regulation_mwh") / outward
+        );
         findings.Within(Audit.Check.Limits, level, expected - regulated, expected + regulated, state, store.Name, "its level");
-        if (state.Step == 0 || tripped) return;
+        if (state.Step == 0 || tripped)
+            return;
 
         // A real level that is already outside its limits may stay there.
-        var least = state.IsRealTime ? Math.Min(store.MinMwh.Mean(t), start * Math.Pow(1 - store.LossPerHour.Highest, state.Hours)) : store.MinMwh.Mean(t);
+        var least = state.IsRealTime
+            ? Math.Min(store.MinMwh.Mean(t), start * Math.Pow(1 - store.LossPerHour.Highest, state.Hours))
+            : store.MinMwh.Mean(t);
         var most = state.IsRealTime ? Math.Max(store.MaxMwh.Mean(t), start) : store.MaxMwh.Mean(t);
-        findings.Within(Audit.Check.Limits, level, least + state.Up[i] * store.SustainHours / outward, most - state.Down[i] * store.SustainHours * inward, state, store.Name, "its level, with its reserves sustained,");
-        if (state.IsRealTime) return;
-        var slowest = state.Output[i] > Findings.Tolerance ? store.MinDischargeMw.Mean(t) : state.Output[i] < -Findings.Tolerance ? store.MinChargeMw.Mean(t) : 0;
-        findings.Within(Audit.Check.Limits, Math.Abs(state.Output[i]), slowest, double.PositiveInfinity, state, store.Name, "its rate");
-        if (t == run.System.Horizon.Periods) findings.Within(Audit.Check.Limits, level, store.EndMinMwh, store.EndMaxMwh, state, store.Name, "its closing level");
+        findings.Within(
+            Audit.Check.Limits,
+            level,
+            least + state.Up[i] * store.SustainHours / outward,
+            most - state.Down[i] * store.SustainHours * inward,
+            state,
+            store.Name,
+            "its level, with its reserves sustained,"
+        );
+        if (state.IsRealTime)
+            return;
+        var slowest =
+            state.Output[i] > Findings.Tolerance ? store.MinDischargeMw.Mean(t)
+            : state.Output[i] < -Findings.Tolerance ? store.MinChargeMw.Mean(t)
+            : 0;
+        findings.Within(
+            Audit.Check.Limits,
+            Math.Abs(state.Output[i]),
+            slowest,
+            double.PositiveInfinity,
+            state,
+            store.Name,
+            "its rate"
+        );
+        if (t == run.System.Horizon.Periods)
+            findings.Within(Audit.Check.Limits, level, store.EndMinMwh, store.EndMaxMwh, state, store.Name, "its closing level");
     }
 
     private static void CheckRequirements(PowerSystem system, State state, Findings findings)
@@ -72,30 +138,97 @@ internal static class ResourceChecks
         {
             // A service is met together with all that may stand in for it.
             var number = system.Case.Reserves.IndexOf(requirement);
-            var chain = system.Case.Reserves.Where((other, n) => (n == number || system.Case.Substituted(n).Contains(number)) && !(state.IsRealTime && other.DayAheadOnly)).ToList();
-            var held = chain.Sum(service => state.Reported("reserve-shortfall", service.Name)
-                + state.Awards.Where(award => award.Reserve == service.Name).Sum(award => Math.Min(award.Mw, system.Resources[award.Resource].OfferFor(service)?.MaxMw ?? 0)));
-            findings.Within(Audit.Check.Reserves, held, chain.Sum(service => state.Read(service.Mw)), double.PositiveInfinity, state, requirement.Name, "reserve held or reported short");
+            var chain = system
+                .Case.Reserves.Where(
+                    (other, n) =>
+                        (n == number || system.Case.Substituted(n).Contains(number)) && !(state.IsRealTime && other.DayAheadOnly)
+                )
+                .ToList();
+            var held = chain.Sum(service =>
+                state.Reported("reserve-shortfall", service.Name)
+                + state
+                    .Awards.Where(award => award.Reserve == service.Name)
+                    .Sum(award => Math.Min(award.Mw, system.Resources[award.Resource].OfferFor(service)?.MaxMw ?? 0))
+            );
+            findings.Within(
+                Audit.Check.Reserves,
+                held,
+                chain.Sum(service => state.Read(service.Mw)),
+                double.PositiveInfinity,
+                state,
+                requirement.Name,
+                "reserve held or reported short"
+            );
         }
 
-        foreach (var own in state.Awards.Where(award => requirements.ContainsKey(award.Reserve)).GroupBy(award => (award.Resource, requirements[award.Reserve].Upward)))
+        foreach (
+            var own in state
+                .Awards.Where(award => requirements.ContainsKey(award.Reserve))
+                .GroupBy(award => (award.Resource, requirements[award.Reserve].Upward))
+        )
         {
             var ((i, upward), resource) = (own.Key, system.Resources[own.Key.Resource]);
-            double Within(double minutes) => own.Where(award => (requirements[award.Reserve].Minutes ?? system.Case.ReserveDeploymentMinutes) <= minutes).Sum(award => award.Mw);
+            double Within(double minutes) =>
+                own.Where(award => (requirements[award.Reserve].Minutes ?? system.Case.ReserveDeploymentMinutes) <= minutes)
+                    .Sum(award => award.Mw);
             if (resource is Unit idle && !state.On[i] && state.Output[i] == 0)
             {
-                findings.Require(Audit.Check.Reserves, own.All(award => requirements[award.Reserve].Offline || award.Mw <= Findings.Tolerance), state, idle.Name, "it is off, and holds a service of running units");
-                findings.AtMost(Audit.Check.Reserves, Within(29), idle.QuickStart10Mw, state, idle.Name, "its ten-minute reserve from standstill");
-                findings.AtMost(Audit.Check.Reserves, Within(double.PositiveInfinity), Math.Max(idle.QuickStart10Mw, idle.QuickStart30Mw), state, idle.Name, "its reserve from standstill");
+                findings.Require(
+                    Audit.Check.Reserves,
+                    own.All(award => requirements[award.Reserve].Offline || award.Mw <= Findings.Tolerance),
+                    state,
+                    idle.Name,
+                    "it is off, and holds a service of running units"
+                );
+                findings.AtMost(
+                    Audit.Check.Reserves,
+                    Within(29),
+                    idle.QuickStart10Mw,
+                    state,
+                    idle.Name,
+                    "its ten-minute reserve from standstill"
+                );
+                findings.AtMost(
+                    Audit.Check.Reserves,
+                    Within(double.PositiveInfinity),
+                    Math.Max(idle.QuickStart10Mw, idle.QuickStart30Mw),
+                    state,
+                    idle.Name,
+                    "its reserve from standstill"
+                );
                 continue;
             }
 
-            findings.AtMost(Audit.Check.Reserves, Within(system.Case.ReserveDeploymentMinutes), upward ? state.Up[i] : state.Down[i], state, resource.Name, "the sum of its quick awards");
-            if (resource is not Unit unit) continue;
-            var room = upward ? unit.MaxMw.Mean(state.Period) - state.Output[i] : state.Output[i] - Math.Min(0, unit.MinMw.Mean(state.Period));
-            findings.AtMost(Audit.Check.Reserves, Within(double.PositiveInfinity), room, state, unit.Name, "the sum of its awards");
+            findings.AtMost(
+                Audit.Check.Reserves,
+                Within(system.Case.ReserveDeploymentMinutes),
+                upward ? state.Up[i] : state.Down[i],
+                state,
+                resource.Name,
+                "the sum of its quick awards"
+            );
+            if (resource is not Unit unit)
+                continue;
+            var room = upward
+                ? unit.MaxMw.Mean(state.Period) - state.Output[i]
+                : state.Output[i] - Math.Min(0, unit.MinMw.Mean(state.Period));
+            findings.AtMost(
+                Audit.Check.Reserves,
+                Within(double.PositiveInfinity),
+                room,
+                state,
+                unit.Name,
+                "the sum of its awards"
+            );
             foreach (var minutes in own.Select(award => requirements[award.Reserve].Minutes).OfType<double>())
-                findings.AtMost(Audit.Check.Reserves, Within(minutes), unit.ReserveRampPerMinute(upward) * minutes, state, unit.Name, $"reserve due within {minutes} minutes");
+                findings.AtMost(
+                    Audit.Check.Reserves,
+                    Within(minutes),
+                    unit.ReserveRampPerMinute(upward) * minutes,
+                    state,
+                    unit.Name,
+                    $"reserve due within {minutes} minutes"
+                );
         }
     }
 }

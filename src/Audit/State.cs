@@ -4,7 +4,15 @@ namespace GridOps.Audit;
 
 /// <summary>What the tables say of one day-ahead period or one five-minute point.</summary>
 /// <param name="Read">How this state reads a series of the case.</param>
-internal sealed record State(string Label, int Step, int Period, double Hours, bool IsRealTime, Func<Series, double> Read, int Resources)
+internal sealed record State(
+    string Label,
+    int Step,
+    int Period,
+    double Hours,
+    bool IsRealTime,
+    Func<Series, double> Read,
+    int Resources
+)
 {
     /// <summary>The system with the derates, weather and load steps of the events so far.</summary>
     public required PowerSystem Actual { get; set; }
@@ -52,7 +60,8 @@ internal sealed record State(string Label, int Step, int Period, double Hours, b
 
     public double Reported(string kind, string element) => Shortfalls.GetValueOrDefault((kind, element));
 
-    public double Reported(string kind) => Shortfalls.Where(shortfall => shortfall.Key.Kind == kind).Sum(shortfall => shortfall.Value);
+    public double Reported(string kind) =>
+        Shortfalls.Where(shortfall => shortfall.Key.Kind == kind).Sum(shortfall => shortfall.Value);
 }
 
 /// <summary>A row of events.csv, at the first point that shows it.</summary>

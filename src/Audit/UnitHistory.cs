@@ -19,8 +19,10 @@ internal sealed class UnitHistory
         for (var t = 1; t < on.Length; t++)
         {
             var up = double.IsPositiveInfinity(Spells[^1].Stop);
-            if (on[t] && !up) Spells.Add(((t - 1) * step, double.PositiveInfinity));
-            if (!on[t] && up) Spells[^1] = (Spells[^1].Start, (t - 1) * step);
+            if (on[t] && !up)
+                Spells.Add(((t - 1) * step, double.PositiveInfinity));
+            if (!on[t] && up)
+                Spells[^1] = (Spells[^1].Start, (t - 1) * step);
         }
     }
 
@@ -47,11 +49,19 @@ internal sealed class UnitHistory
     public bool IsLastUp(int period) => IsUp(period) && !IsUp(period + 1);
 
     /// <summary>Whether it is off in a period, and has been so for long enough to be called.</summary>
-    public bool IsRested(int period) => !IsUp(period) && !Spells.Exists(spell => spell.Stop < Middle(period) && Middle(period) < spell.Stop + Math.Max(Rest, _horizon.PeriodHours));
+    public bool IsRested(int period) =>
+        !IsUp(period)
+        && !Spells.Exists(spell =>
+            spell.Stop < Middle(period) && Middle(period) < spell.Stop + Math.Max(Rest, _horizon.PeriodHours)
+        );
 
     /// <summary>A slow unit's share of its minimum at an instant: 1 while it is up, on straight lines before and after.</summary>
-    public double SlowShare(double hour) => Spells.Max(spell =>
-        hour < spell.Start - 1e-9 ? Math.Max(0, 1 - (spell.Start - hour) / Rise) : hour > spell.Stop + 1e-9 ? Math.Max(0, 1 - (hour - spell.Stop) / Fall) : 1);
+    public double SlowShare(double hour) =>
+        Spells.Max(spell =>
+            hour < spell.Start - 1e-9 ? Math.Max(0, 1 - (spell.Start - hour) / Rise)
+            : hour > spell.Stop + 1e-9 ? Math.Max(0, 1 - (hour - spell.Stop) / Fall)
+            : 1
+        );
 
     public double Middle(int period) => (period - 0.5) * _horizon.PeriodHours;
 }

@@ -7,7 +7,10 @@ namespace GridOps.Cli;
 
 internal static class ExitCode
 {
-    public const int Done = 0, NoResult = 1, BadInput = 2, Interrupted = 130;
+    public const int Done = 0,
+        NoResult = 1,
+        BadInput = 2,
+        Interrupted = 130;
 }
 
 /// <summary>The command line: parses it, runs a command, and turns what goes wrong into a message and an exit status.</summary>
@@ -16,7 +19,9 @@ internal static class Application
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter errors, bool interactive = false)
     {
         using var terminal = new Terminal(output, errors, interactive);
-        var root = new RootCommand("Replays a day of power-system operation: day-ahead commitment, five-minute dispatch, and trips.")
+        var root = new RootCommand(
+            "Replays a day of power-system operation: day-ahead commitment, five-minute dispatch, and trips."
+        )
         {
             RunCommand.Run(terminal),
             RunCommand.Commit(terminal),
@@ -40,17 +45,31 @@ internal static class Application
         {
             if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
             {
-                var command = parsed.CommandResult.Command == root ? "" : (parsed.CommandResult.Parent is System.CommandLine.Parsing.CommandResult { Command: not RootCommand and var parent } ? parent.Name + " " : "") + parsed.CommandResult.Command.Name + " ";
-                throw new InputException($"{string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} See `gridops {command}--help`.");
+                var command =
+                    parsed.CommandResult.Command == root
+                        ? ""
+                        : (
+                            parsed.CommandResult.Parent
+                                is System.CommandLine.Parsing.CommandResult { Command: not RootCommand and var parent }
+                                ? parent.Name + " "
+                                : ""
+                        )
+                            + parsed.CommandResult.Command.Name
+                            + " ";
+                throw new InputException(
+                    $"{string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} See `gridops {command}--help`."
+                );
             }
 
-            return await parsed.InvokeAsync(new InvocationConfiguration
-            {
-                Output = output,
-                Error = errors,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = TimeSpan.FromSeconds(10),
-            });
+            return await parsed.InvokeAsync(
+                new InvocationConfiguration
+                {
+                    Output = output,
+                    Error = errors,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = TimeSpan.FromSeconds(10),
+                }
+            );
         }
         catch (Exception error)
         {
@@ -59,10 +78,16 @@ internal static class Application
                 InputException => (ExitCode.BadInput, error.Message),
                 NoScheduleException or DispatchException or DownloadException => (ExitCode.NoResult, error.Message),
                 OperationCanceledException => (ExitCode.Interrupted, "Interrupted. What was recorded is kept."),
-                IOException or UnauthorizedAccessException => (ExitCode.BadInput, $"{error.Message.TrimEnd('.')}. Check the path, its permissions and the free disk space."),
-                _ => (ExitCode.NoResult, Environment.GetEnvironmentVariable("GRIDOPS_TRACE") is null
-                    ? $"GridOps has a fault: {error.Message} Set GRIDOPS_TRACE=1 to see where, and please report it."
-                    : error.ToString()),
+                IOException or UnauthorizedAccessException => (
+                    ExitCode.BadInput,
+                    $"{error.Message.TrimEnd('.')}. Check the path, its permissions and the free disk space."
+                ),
+                _ => (
+                    ExitCode.NoResult,
+                    Environment.GetEnvironmentVariable("GRIDOPS_TRACE") is null
+                        ? $"GridOps has a fault: {error.Message} Set GRIDOPS_TRACE=1 to see where, and please report it."
+                        : error.ToString()
+                ),
             };
             terminal.Error(message);
             return status;

@@ -15,10 +15,17 @@ public static class CaseLoader
         {
             source = Secured(Scaled(source, settings), settings);
             source = Forecasts.Apply(RecordedInputs.Apply(source, settings, warn), settings, warn);
-            if (settings.InterconnectionMwPerHz is { } strength) source = source with { Dynamics = source.Dynamics with { InterconnectionMwPerHz = strength } };
+            if (settings.InterconnectionMwPerHz is { } strength)
+                source = source with { Dynamics = source.Dynamics with { InterconnectionMwPerHz = strength } };
             var topology = new PowerSystem(source).Network.Topology;
-            if (source.PreventiveLines && source.Lines.Where((line, i) => line.Contingency && topology.IsRadial(i)).Select(line => line.Name).ToList() is { Count: > 0 } radial)
-                warn($"Losing {Imports.Listed(radial)} would split the grid, which cannot be secured without redispatch, and is left out.");
+            if (
+                source.PreventiveLines
+                && source.Lines.Where((line, i) => line.Contingency && topology.IsRadial(i)).Select(line => line.Name).ToList()
+                    is { Count: > 0 } radial
+            )
+                warn(
+                    $"Losing {Imports.Listed(radial)} would split the grid, which cannot be secured without redispatch, and is left out."
+                );
             return source;
         }
         catch (CaseException error)
@@ -29,48 +36,89 @@ public static class CaseLoader
 
     private static Case Read(string name, CaseSettings settings, Action<string> warn)
     {
-        if (Directory.Exists(name) && Folders.Find(name, CaseFolder.Settings) is not null) return CaseFolder.Read(name, warn);
-        if (CaseFolder.BuiltInNames.Contains(name) && !File.Exists(name)) return name == Rts79Year.Name ? Rts79Year.Cut(CaseFolder.BuiltIn(name), settings) : CaseFolder.BuiltIn(name);
-        if (IitReader.Holds(name)) return new IitReader(name).Read();
+        if (Directory.Exists(name) && Folders.Find(name, CaseFolder.Settings) is not null)
+            return CaseFolder.Read(name, warn);
+        if (CaseFolder.BuiltInNames.Contains(name) && !File.Exists(name))
+            return name == Rts79Year.Name ? Rts79Year.Cut(CaseFolder.BuiltIn(name), settings) : CaseFolder.BuiltIn(name);
+        if (IitReader.Holds(name))
+            return new IitReader(name).Read();
         if (Directory.Exists(name))
         {
-            return RtsGmlcReader.Locate(name) is { } data ? new RtsGmlcReader(data, settings, warn).Read()
-                : throw new InputException($"{name}: this folder has neither {CaseFolder.Settings} nor RTS-GMLC's SourceData. Name a case folder, or a file in it.");
+            return RtsGmlcReader.Locate(name) is { } data
+                ? new RtsGmlcReader(data, settings, warn).Read()
+                : throw new InputException(
+                    $"{name}: this folder has neither {CaseFolder.Settings} nor RTS-GMLC's SourceData. Name a case folder, or a file in it."
+                );
         }
 
-        if (!File.Exists(name)) throw new InputException($"{name}: there is no such file or built-in case. Give a path, or one of {string.Join(", ", CaseFolder.BuiltInNames)}.");
-        if (Path.GetFileName(name).Equals(CaseFolder.Settings, StringComparison.OrdinalIgnoreCase)) return CaseFolder.Read(Path.GetDirectoryName(Path.GetFullPath(name))!, warn);
+        if (!File.Exists(name))
+            throw new InputException(
+                $"{name}: there is no such file or built-in case. Give a path, or one of {string.Join(", ", CaseFolder.BuiltInNames)}."
+            );
+        if (Path.GetFileName(name).Equals(CaseFolder.Settings, StringComparison.OrdinalIgnoreCase))
+            return CaseFolder.Read(Path.GetDirectoryName(Path.GetFullPath(name))!, warn);
         var file = SourceFile.Read(name);
         var json = file.Text.AsSpan().TrimStart() is ['{', ..] ? JsonMap.Read(file, warn) : null;
         return json?.Has("thermal_generators") == true ? PglibUcReader.Read(file, json, warn)
             : json?.Has("Generators") == true ? new UnitCommitmentJlReader(file, json, warn).Read()
             : json is null && file.Text.Contains("baseMVA", StringComparison.Ordinal) ? new MatpowerReader(file, warn).Read()
-            : throw file.Error("this is not a MATPOWER, PGLib-UC or UnitCommitment.jl case. If it is recorded load, give it with --load.");
+            : throw file.Error(
+                "this is not a MATPOWER, PGLib-UC or UnitCommitment.jl case. If it is recorded load, give it with --load."
+            );
     }
 
     private static Case Scaled(Case source, CaseSettings settings)
     {
         if (settings.PeakMw is { } peak)
         {
-            var factor = source.PeakMw > 0 ? peak / source.PeakMw : throw new CaseException(null, "--peak", "the case has no load to scale. Leave the option out.");
-            source = source.Loads.Aggregate(source with { PeakMw = peak }, (scaled, load) => scaled.WithLoad(load.Key, load.Value.Select(mw => mw * factor)));
+            var factor =
+                source.PeakMw > 0
+                    ? peak / source.PeakMw
+                    : throw new CaseException(null, "--peak", "the case has no load to scale. Leave the option out.");
+            source = source.Loads.Aggregate(source with { PeakMw = peak }, (scaled, load) =>
+                scaled.WithLoad(load.Key, load.Value.Select(mw => mw * factor))
+            );
         }
 
-        if (settings.LoadDeviation is { } rise) source = source with { LoadDeviation = rise };
-        if (settings.WindDeviation is { } fall) source = source with { WindDeviation = fall };
+        if (settings.LoadDeviation is { } rise)
+            source = source with { LoadDeviation = rise };
+        if (settings.WindDeviation is { } fall)
+            source = source with { WindDeviation = fall };
         Series? Limit(Series? limit) => limit?.Select(mw => mw * settings.LineScale);
-        return source with { Lines = [.. source.Lines.Select(line => line with { LimitMw = Limit(line.LimitMw)!, EmergencyMw = Limit(line.EmergencyMw) })] };
+        return source with
+        {
+            Lines =
+            [
+                .. source.Lines.Select(line =>
+                    line with
+                    {
+                        LimitMw = Limit(line.LimitMw)!,
+                        EmergencyMw = Limit(line.EmergencyMw),
+                    }
+                ),
+            ],
+        };
     }
 
     private static Case Secured(Case source, CaseSettings settings)
     {
         source = source with { PreventiveLines = settings.PreventiveLines ?? source.PreventiveLines };
-        if (settings.Contingencies == ContingencySet.Case) return source;
+        if (settings.Contingencies == ContingencySet.Case)
+            return source;
         var topology = new PowerSystem(source).Network.Topology;
         return source with
         {
             Units = [.. source.Units.Select(unit => unit with { Contingency = settings.Contingencies == ContingencySet.All })],
-            Lines = [.. source.Lines.Select((line, index) => line with { Contingency = settings.Contingencies != ContingencySet.None && !topology.IsRadial(index) })],
+            Lines =
+            [
+                .. source.Lines.Select(
+                    (line, index) =>
+                        line with
+                        {
+                            Contingency = settings.Contingencies != ContingencySet.None && !topology.IsRadial(index),
+                        }
+                ),
+            ],
         };
     }
 }

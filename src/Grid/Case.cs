@@ -3,7 +3,8 @@ namespace GridOps.Grid;
 /// <summary>A power system and its load over a horizon, as plain data. <see cref="PowerSystem"/> checks and indexes it.</summary>
 public sealed record Case(string Name, Horizon Horizon)
 {
-    public const double DefaultLoadDeviation = 0.05, DefaultWindDeviation = 0.2;
+    public const double DefaultLoadDeviation = 0.05,
+        DefaultWindDeviation = 0.2;
 
     public ImmutableArray<Bus> Buses { get; init; } = [];
 
@@ -24,7 +25,8 @@ public sealed record Case(string Name, Horizon Horizon)
     public ImmutableArray<Quota> Quotas { get; init; } = [];
 
     /// <summary>MW for each load zone.</summary>
-    public ImmutableSortedDictionary<string, Series> Loads { get; init; } = ImmutableSortedDictionary.Create<string, Series>(StringComparer.Ordinal);
+    public ImmutableSortedDictionary<string, Series> Loads { get; init; } =
+        ImmutableSortedDictionary.Create<string, Series>(StringComparer.Ordinal);
 
     /// <summary>The load to which a recording's highest value is scaled.</summary>
     public double PeakMw { get; init; }
@@ -63,10 +65,12 @@ public sealed record Case(string Name, Horizon Horizon)
 
     public Dynamics Dynamics { get; init; } = new();
 
-    public bool HasForecasts => Loads.Values.Concat(Renewables.Select(plant => plant.AvailableMw)).Any(series => series.DayAhead is not null);
+    public bool HasForecasts =>
+        Loads.Values.Concat(Renewables.Select(plant => plant.AvailableMw)).Any(series => series.DayAhead is not null);
 
     /// <summary>From the order to start a unit that has no trajectory until it is at its minimum.</summary>
-    public double StartDelayMinutes(Unit unit) => unit.StartDelayMinutes ?? (unit.NonSpinMaxMw > 0 ? ReserveDeploymentMinutes : 30);
+    public double StartDelayMinutes(Unit unit) =>
+        unit.StartDelayMinutes ?? (unit.NonSpinMaxMw > 0 ? ReserveDeploymentMinutes : 30);
 
     /// <summary>The time within which a requirement is due.</summary>
     public double MinutesOf(int requirement) => Reserves[requirement].Minutes ?? ReserveDeploymentMinutes;
@@ -87,31 +91,69 @@ public sealed record Case(string Name, Horizon Horizon)
     {
         Series? Optional(Series? series) => series is null ? null : change(series);
         CostCurve Curve(CostCurve curve) =>
-            curve is PiecewiseCost pieces ? new PiecewiseCost([.. pieces.Points.Select(p => new CostPoint(change(p.Mw), change(p.Cost)))]) : curve;
+            curve is PiecewiseCost pieces
+                ? new PiecewiseCost([.. pieces.Points.Select(p => new CostPoint(change(p.Mw), change(p.Cost)))])
+                : curve;
         return this with
         {
             Loads = Loads.SetItems(Loads.Select(load => KeyValuePair.Create(load.Key, change(load.Value)))),
             LoadDeviation = change(LoadDeviation),
             WindDeviation = change(WindDeviation),
-            Lines = [.. Lines.Select(l => l with { LimitMw = change(l.LimitMw), EmergencyMw = Optional(l.EmergencyMw), OverloadCost = Optional(l.OverloadCost) })],
-            Units = [.. Units.Select(u => u with { MinMw = change(u.MinMw), MaxMw = change(u.MaxMw), Status = change(u.Status), Cost = Curve(u.Cost) })],
-            Renewables = [.. Renewables.Select(r => r with { AvailableMw = change(r.AvailableMw), MinMw = change(r.MinMw), EnergyCost = change(r.EnergyCost) })],
+            Lines =
+            [
+                .. Lines.Select(l =>
+                    l with
+                    {
+                        LimitMw = change(l.LimitMw),
+                        EmergencyMw = Optional(l.EmergencyMw),
+                        OverloadCost = Optional(l.OverloadCost),
+                    }
+                ),
+            ],
+            Units =
+            [
+                .. Units.Select(u =>
+                    u with
+                    {
+                        MinMw = change(u.MinMw),
+                        MaxMw = change(u.MaxMw),
+                        Status = change(u.Status),
+                        Cost = Curve(u.Cost),
+                    }
+                ),
+            ],
+            Renewables =
+            [
+                .. Renewables.Select(r =>
+                    r with
+                    {
+                        AvailableMw = change(r.AvailableMw),
+                        MinMw = change(r.MinMw),
+                        EnergyCost = change(r.EnergyCost),
+                    }
+                ),
+            ],
             FlexibleLoads = [.. FlexibleLoads.Select(f => f with { DemandMw = change(f.DemandMw), Bid = change(f.Bid) })],
             Reserves = [.. Reserves.Select(r => r with { Mw = change(r.Mw) })],
-            Storage = [.. Storage.Select(s => s with
-            {
-                ChargeMw = change(s.ChargeMw),
-                DischargeMw = change(s.DischargeMw),
-                MaxMwh = change(s.MaxMwh),
-                MinMwh = change(s.MinMwh),
-                MinChargeMw = change(s.MinChargeMw),
-                MinDischargeMw = change(s.MinDischargeMw),
-                ChargeEfficiency = change(s.ChargeEfficiency),
-                DischargeEfficiency = change(s.DischargeEfficiency),
-                LossPerHour = change(s.LossPerHour),
-                ChargeCost = change(s.ChargeCost),
-                DischargeCost = change(s.DischargeCost),
-            })],
+            Storage =
+            [
+                .. Storage.Select(s =>
+                    s with
+                    {
+                        ChargeMw = change(s.ChargeMw),
+                        DischargeMw = change(s.DischargeMw),
+                        MaxMwh = change(s.MaxMwh),
+                        MinMwh = change(s.MinMwh),
+                        MinChargeMw = change(s.MinChargeMw),
+                        MinDischargeMw = change(s.MinDischargeMw),
+                        ChargeEfficiency = change(s.ChargeEfficiency),
+                        DischargeEfficiency = change(s.DischargeEfficiency),
+                        LossPerHour = change(s.LossPerHour),
+                        ChargeCost = change(s.ChargeCost),
+                        DischargeCost = change(s.DischargeCost),
+                    }
+                ),
+            ],
         };
     }
 }

@@ -6,7 +6,9 @@ namespace GridOps.Grid;
 /// </summary>
 public sealed class Chance(int seed, string subject)
 {
-    private ulong _state = subject.Aggregate(0xCBF29CE484222325 ^ Mix((ulong)seed), (hash, letter) => (hash ^ letter) * 0x100000001B3);
+    private ulong _state = subject.Aggregate(0xCBF29CE484222325 ^ Mix((ulong)seed), (hash, letter) =>
+        (hash ^ letter) * 0x100000001B3
+    );
 
     /// <summary>Above 0 and below 1.</summary>
     public double Uniform() => ((Mix(_state += 0x9E3779B97F4A7C15) >> 11) + 0.5) / (1UL << 53);

@@ -28,7 +28,8 @@ public sealed record Dynamics
     /// <summary>An island that settles this far below the nominal frequency goes dark.</summary>
     public double CollapseHz { get; init; } = 3;
 
-    private static ImmutableArray<RelayStage> DefaultStages { get; } = [new(0.7, 0.1), new(1, 0.1), new(1.3, 0.1), new(1.6, 0.1), new(1.9, 0.1)];
+    private static ImmutableArray<RelayStage> DefaultStages { get; } =
+    [new(0.7, 0.1), new(1, 0.1), new(1.3, 0.1), new(1.6, 0.1), new(1.9, 0.1)];
 }
 
 /// <summary>Sheds a share of an island's load when the frequency falls this far below nominal.</summary>

@@ -61,7 +61,8 @@ public sealed record OperatingPoint
     /// <summary>The main island's generation less its load, before governors, damping and the interconnection make it up.</summary>
     public double ControlError => Islands.IsEmpty ? -Inflow : Islands[0].ControlErrorMw;
 
-    public double Total(ShortfallKind kind) => Shortfalls.Where(shortfall => shortfall.Kind == kind).Sum(shortfall => shortfall.Mw);
+    public double Total(ShortfallKind kind) =>
+        Shortfalls.Where(shortfall => shortfall.Kind == kind).Sum(shortfall => shortfall.Mw);
 }
 
 /// <summary>An island, known by its first bus. A dark one has a frequency of 0.</summary>

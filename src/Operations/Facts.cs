@@ -6,13 +6,35 @@ namespace GridOps.Operations;
 /// <summary>Something that happened, <paramref name="Seconds"/> after the run's first midnight. docs/results.md lists the kinds.</summary>
 public sealed record GridEvent(int Seconds, string Kind, string Element, double Mw)
 {
-    public const string Trip = "trip", Return = "return", Start = "start", Stop = "stop", Call = "call", Commit = "commit";
-    public const string Derate = "derate", Rerate = "rerate", Weather = "weather", LoadStep = "load-step";
-    public const string Island = "island", Dark = "dark", Energised = "energised", RelayShed = "relay-shed";
-    public const string Recovered = "recovered", ShedStart = "shed-start", ShedEnd = "shed-end", Alert = "alert";
-    public const string Deploy = "deploy", Decommit = "decommit", Override = "override", Release = "release", Cleared = "cleared";
-    public const string ShedOrder = "shed", RestoreOrder = "restore", Declared = "declared", Automatic = "automatic";
-    public const string DispatchFailed = "dispatch-failed", RecommitFailed = "recommit-failed";
+    public const string Trip = "trip",
+        Return = "return",
+        Start = "start",
+        Stop = "stop",
+        Call = "call",
+        Commit = "commit";
+    public const string Derate = "derate",
+        Rerate = "rerate",
+        Weather = "weather",
+        LoadStep = "load-step";
+    public const string Island = "island",
+        Dark = "dark",
+        Energised = "energised",
+        RelayShed = "relay-shed";
+    public const string Recovered = "recovered",
+        ShedStart = "shed-start",
+        ShedEnd = "shed-end",
+        Alert = "alert";
+    public const string Deploy = "deploy",
+        Decommit = "decommit",
+        Override = "override",
+        Release = "release",
+        Cleared = "cleared";
+    public const string ShedOrder = "shed",
+        RestoreOrder = "restore",
+        Declared = "declared",
+        Automatic = "automatic";
+    public const string DispatchFailed = "dispatch-failed",
+        RecommitFailed = "recommit-failed";
 
     /// <summary>One of <see cref="Causes"/>, or empty.</summary>
     public string Cause { get; init; } = "";
@@ -23,7 +45,8 @@ public sealed record GridEvent(int Seconds, string Kind, string Element, double 
     /// <summary>Whether it changes what the grid can do or must serve.</summary>
     public bool IsDisturbance => Kind is Trip or Return or Derate or Rerate or Weather or LoadStep;
 
-    public static GridEvent At(int point, string kind, string element, double mw) => new(point * Horizon.PointMinutes * 60, kind, element, mw);
+    public static GridEvent At(int point, string kind, string element, double mw) =>
+        new(point * Horizon.PointMinutes * 60, kind, element, mw);
 }
 
 /// <summary>A unit's commitment from a period on, as it was changed in an interval.</summary>
@@ -32,7 +55,13 @@ public sealed record CommitmentChange(int Unit, int FirstPeriod, ImmutableArray<
 /// <summary>What a run records of one five-minute point, and of the interval that ends there.</summary>
 /// <param name="Point">What was measured.</param>
 /// <param name="Scheduled">Each resource's output in the day-ahead schedule.</param>
-public sealed record IntervalFacts(OperatingPoint Point, Dispatch Dispatch, ImmutableArray<double> Scheduled, IntervalCosts Costs, ImmutableArray<GridEvent> Events)
+public sealed record IntervalFacts(
+    OperatingPoint Point,
+    Dispatch Dispatch,
+    ImmutableArray<double> Scheduled,
+    IntervalCosts Costs,
+    ImmutableArray<GridEvent> Events
+)
 {
     /// <summary>Wall-clock time of the dispatch, which is the only fact that differs between two runs.</summary>
     public double SolveSeconds { get; init; }
@@ -58,27 +87,55 @@ public sealed record IntervalFacts(OperatingPoint Point, Dispatch Dispatch, Immu
     public double RedispatchMw => Point.Output.Zip(Scheduled, (output, scheduled) => Math.Abs(output - scheduled)).Sum();
 
     /// <summary>Describes a point that was reached, given the facts of the one before it.</summary>
-    internal static IntervalFacts Of(OperatingPlan plan, IntervalFacts? last, Dispatch dispatch, OperatingPoint point, ReserveMode reserves, IEnumerable<GridEvent> causes)
+    internal static IntervalFacts Of(
+        OperatingPlan plan,
+        IntervalFacts? last,
+        Dispatch dispatch,
+        OperatingPoint point,
+        ReserveMode reserves,
+        IEnumerable<GridEvent> causes
+    )
     {
         var (k, before, events) = (point.Step, last?.Point, causes.ToList());
         foreach (var (index, unit) in plan.System.Case.Units.Index())
         {
-            if (before is null || before.On[index] == point.On[index] || events.Exists(cause => cause.Element == unit.Name && cause.Kind is GridEvent.Trip or GridEvent.Return)) continue;
+            if (
+                before is null
+                || before.On[index] == point.On[index]
+                || events.Exists(cause => cause.Element == unit.Name && cause.Kind is GridEvent.Trip or GridEvent.Return)
+            )
+                continue;
             events.Add(GridEvent.At(k, !point.On[index] ? GridEvent.Stop : GridEvent.Start, unit.Name, point.Output[index]));
         }
 
         var (shed, shedBefore) = (point.Shed.Sum(), before is null or { Step: 0 } ? 0 : before.Shed.Sum());
-        if (k > 0 && shed > 0 != shedBefore > 0) events.Add(GridEvent.At(k, shed > 0 ? GridEvent.ShedStart : GridEvent.ShedEnd, Conditions.Everywhere, shed));
+        if (k > 0 && shed > 0 != shedBefore > 0)
+            events.Add(GridEvent.At(k, shed > 0 ? GridEvent.ShedStart : GridEvent.ShedEnd, Conditions.Everywhere, shed));
 
         var deficit = EmergencyAlert.ReserveDeficit(plan.System, point);
-        var alert = k == 0 ? 0 : EmergencyAlert.Level(deficit, dispatch.ShedAhead > 1e-3 || events.Exists(cause => cause.Kind is GridEvent.RelayShed or GridEvent.ShedOrder));
+        var alert =
+            k == 0
+                ? 0
+                : EmergencyAlert.Level(
+                    deficit,
+                    dispatch.ShedAhead > 1e-3 || events.Exists(cause => cause.Kind is GridEvent.RelayShed or GridEvent.ShedOrder)
+                );
         var alertedAt = alert >= (last?.Alert ?? 0) ? k : last!.AlertedAt;
-        if (k < alertedAt + EmergencyAlert.HeldPoints) alert = Math.Max(alert, last?.Alert ?? 0);
-        else alertedAt = k;
-        if (alert != (last?.Alert ?? 0)) events.Add(GridEvent.At(k, GridEvent.Alert, Conditions.Everywhere, 0) with { Setting = alert });
+        if (k < alertedAt + EmergencyAlert.HeldPoints)
+            alert = Math.Max(alert, last?.Alert ?? 0);
+        else
+            alertedAt = k;
+        if (alert != (last?.Alert ?? 0))
+            events.Add(GridEvent.At(k, GridEvent.Alert, Conditions.Everywhere, 0) with { Setting = alert });
 
         var scheduled = point.Output.Select((_, index) => plan.Scheduled(k, period => period.Output[index]));
-        return new IntervalFacts(point, dispatch, [.. scheduled], k == 0 ? new IntervalCosts(0, 0, 0) : IntervalCosts.Of(plan, point, reserves), [.. events])
+        return new IntervalFacts(
+            point,
+            dispatch,
+            [.. scheduled],
+            k == 0 ? new IntervalCosts(0, 0, 0) : IntervalCosts.Of(plan, point, reserves),
+            [.. events]
+        )
         {
             ReserveDeficit = deficit,
             Alert = alert,

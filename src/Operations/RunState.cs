@@ -39,14 +39,28 @@ public sealed record RunState(GridState Grid)
     public RunState Adopt(Commitment commitment)
     {
         var (before, seconds) = (Grid.Plan, (NextPoint - 1) * 300 + DynamicPlant.StepSeconds);
-        var plan = commitment.Schedule is not { } schedule ? before : commitment.DayAhead is null ? before.Recommit(schedule, NextPoint) : before.NextDay(schedule);
-        var events = commitment.Schedule is null ? [new GridEvent(seconds, GridEvent.RecommitFailed, Conditions.Everywhere, 0)]
-            : before.System.Case.Units.Where((_, unit) => commitment.DayAhead is null && plan.Paths[unit].On != before.Paths[unit].On)
+        var plan =
+            commitment.Schedule is not { } schedule ? before
+            : commitment.DayAhead is null ? before.Recommit(schedule, NextPoint)
+            : before.NextDay(schedule);
+        var events = commitment.Schedule is null
+            ? [new GridEvent(seconds, GridEvent.RecommitFailed, Conditions.Everywhere, 0)]
+            : before
+                .System.Case.Units.Where((_, unit) => commitment.DayAhead is null && plan.Paths[unit].On != before.Paths[unit].On)
                 .Select(unit => new GridEvent(seconds, GridEvent.Commit, unit.Name, unit.MaxMw.Highest));
-        return this with { Grid = Grid with { Plan = plan }, CommittedAt = NextPoint, HasNews = false, Unrecorded = Unrecorded.AddRange(events) };
+        return this with
+        {
+            Grid = Grid with { Plan = plan },
+            CommittedAt = NextPoint,
+            HasNews = false,
+            Unrecorded = Unrecorded.AddRange(events),
+        };
     }
 
     /// <summary>With the units that a dispatch has called.</summary>
     internal RunState Under(Dispatch dispatch) =>
-        this with { Grid = Grid with { Plan = dispatch.Calls.Aggregate(Grid.Plan, (plan, call) => plan.Call(call)) } };
+        this with
+        {
+            Grid = Grid with { Plan = dispatch.Calls.Aggregate(Grid.Plan, (plan, call) => plan.Call(call)) },
+        };
 }

@@ -49,10 +49,18 @@ public sealed class Settlement
 
     private Settlement(PowerSystem system, Schedule schedule)
     {
-        (_system, _schedule, _firstLoad, _servedMwh) = (system, schedule, system.Resources.Length, new double[system.Case.Buses.Length]);
+        (_system, _schedule, _firstLoad, _servedMwh) = (
+            system,
+            schedule,
+            system.Resources.Length,
+            new double[system.Case.Buses.Length]
+        );
         _accounts =
         [
-            .. system.Resources.Select(resource => new Account(resource.Name, resource is FlexibleLoad ? AccountKind.Load : AccountKind.Unit)),
+            .. system.Resources.Select(resource => new Account(
+                resource.Name,
+                resource is FlexibleLoad ? AccountKind.Load : AccountKind.Unit
+            )),
             .. system.Case.Buses.Select(bus => new Account($"{EventOrder.BusPrefix}{bus.Name}", AccountKind.Load)),
             new Account("interconnection", AccountKind.Interconnection),
             new Account("congestion rent", AccountKind.Network),
@@ -61,18 +69,24 @@ public sealed class Settlement
 
     /// <summary>Each day's accounts, with the last point that they cover. The resources come first, in their order.</summary>
     /// <param name="schedule">Of the whole run, from its hour 0.</param>
-    public static IEnumerable<(int LastPoint, ImmutableArray<Account> Accounts)> Of(PowerSystem system, Schedule schedule, IEnumerable<IntervalFacts> intervals)
+    public static IEnumerable<(int LastPoint, ImmutableArray<Account> Accounts)> Of(
+        PowerSystem system,
+        Schedule schedule,
+        IEnumerable<IntervalFacts> intervals
+    )
     {
         var (day, days, last) = ((Settlement?)null, 1, 0);
         foreach (var facts in intervals.Where(facts => facts.Point.Step > 0))
         {
             (day ??= new Settlement(system, schedule)).Add(facts);
-            if ((last = facts.Point.Step) < system.Horizon.Midnight(days)) continue;
+            if ((last = facts.Point.Step) < system.Horizon.Midnight(days))
+                continue;
             yield return (last, day.Close());
             (day, days) = (null, days + 1);
         }
 
-        if (day is not null) yield return (last, day.Close());
+        if (day is not null)
+            yield return (last, day.Close());
     }
 
     private void Add(IntervalFacts facts)
@@ -80,10 +94,21 @@ public sealed class Settlement
         var (point, period) = (facts.Point, _system.Horizon.PeriodOf(facts.Point.Step));
 
         // Under PW a period's position and price are the means of its two ends.
-        var ends = _schedule.Periods[(_schedule.Formulation == Formulation.PW && !_schedule.Periods[period - 1].Price.IsEmpty ? period - 1 : period)..(period + 1)];
-        double[] ahead = [.. Enumerable.Range(0, point.Demand.Length).Select(bus => ends.Average(end => end.Price.ElementAtOrDefault(bus)))];
+        var ends = _schedule.Periods[
+            (_schedule.Formulation == Formulation.PW && !_schedule.Periods[period - 1].Price.IsEmpty ? period - 1 : period)..(
+                period + 1
+            )
+        ];
+        double[] ahead =
+        [
+            .. Enumerable.Range(0, point.Demand.Length).Select(bus => ends.Average(end => end.Price.ElementAtOrDefault(bus))),
+        ];
         double[] now = point.Price.IsEmpty ? ahead : [.. point.Price];
-        var (bought, boughtNow, actual) = (ends.Select(end => Worth(end, ahead)).ToList(), ends.Select(end => Worth(end, now)).ToList(), Worth(point, now));
+        var (bought, boughtNow, actual) = (
+            ends.Select(end => Worth(end, ahead)).ToList(),
+            ends.Select(end => Worth(end, now)).ToList(),
+            Worth(point, now)
+        );
         for (var i = 0; i < _accounts.Length; i++)
         {
             _accounts[i] = _accounts[i] with
@@ -94,7 +119,10 @@ public sealed class Settlement
         }
 
         var services = Services(_schedule.Periods[period], point);
-        var failed = facts.Events.Where(happened => happened.Kind is GridEvent.Trip or GridEvent.Derate && happened.Cause != Causes.Operator).Select(happened => happened.Element).ToHashSet();
+        var failed = facts
+            .Events.Where(happened => happened.Kind is GridEvent.Trip or GridEvent.Derate && happened.Cause != Causes.Operator)
+            .Select(happened => happened.Element)
+            .ToHashSet();
         foreach (var (i, (running, outageReserve)) in facts.Costs.ByResource.Index())
         {
             var account = _accounts[i];
@@ -106,25 +134,34 @@ public sealed class Settlement
             };
         }
 
-        for (var bus = 0; bus < _servedMwh.Length; bus++) _servedMwh[bus] += Hours * Math.Max(0, point.Demand[bus] - point.Shed[bus]);
+        for (var bus = 0; bus < _servedMwh.Length; bus++)
+            _servedMwh[bus] += Hours * Math.Max(0, point.Demand[bus] - point.Shed[bus]);
     }
 
     /// <summary>What each account's part in a state is worth at some prices, in $/h. The rent is worked out from the flows.</summary>
     private double[] Worth(OperatingPoint state, double[] prices) =>
-    [
-        .. state.Output.Select((mw, i) => mw * prices[_system.ResourceBus[i]]),
-        .. prices.Select((price, bus) => price * (state.Shed[bus] - state.Demand[bus])),
-        prices.Select((price, bus) => price * (state.Relief.ElementAtOrDefault(bus) - state.Surplus[bus])).Sum(),
-        state.Flow.Concat(state.LinkFlow).Zip(_system.LineEnds.Concat(_system.LinkEnds), (mw, ends) => mw * (prices[ends.To] - prices[ends.From])).Sum(),
-    ];
+        [
+            .. state.Output.Select((mw, i) => mw * prices[_system.ResourceBus[i]]),
+            .. prices.Select((price, bus) => price * (state.Shed[bus] - state.Demand[bus])),
+            prices.Select((price, bus) => price * (state.Relief.ElementAtOrDefault(bus) - state.Surplus[bus])).Sum(),
+            state
+                .Flow.Concat(state.LinkFlow)
+                .Zip(_system.LineEnds.Concat(_system.LinkEnds), (mw, ends) => mw * (prices[ends.To] - prices[ends.From]))
+                .Sum(),
+        ];
 
     /// <summary>$/h for each resource: its day-ahead awards at their prices, and the change since at the real-time ones.</summary>
     private double[] Services(OperatingPoint ahead, OperatingPoint now)
     {
         var paid = new double[_firstLoad];
-        double Spot(int service) => _system.Case.Reserves[service].DayAheadOnly ? 0 : (now.ServicePrice.IsEmpty ? ahead : now).ServicePrice.ElementAtOrDefault(service);
-        foreach (var (service, resource, mw) in ahead.Awards) paid[resource] += mw * (ahead.ServicePrice.ElementAtOrDefault(service) - Spot(service));
-        foreach (var (service, resource, mw) in now.Awards) paid[resource] += mw * Spot(service);
+        double Spot(int service) =>
+            _system.Case.Reserves[service].DayAheadOnly
+                ? 0
+                : (now.ServicePrice.IsEmpty ? ahead : now).ServicePrice.ElementAtOrDefault(service);
+        foreach (var (service, resource, mw) in ahead.Awards)
+            paid[resource] += mw * (ahead.ServicePrice.ElementAtOrDefault(service) - Spot(service));
+        foreach (var (service, resource, mw) in now.Awards)
+            paid[resource] += mw * Spot(service);
         return paid;
     }
 
@@ -133,14 +170,23 @@ public sealed class Settlement
     {
         for (var i = 0; i < _firstLoad; i++)
         {
-            if (_accounts[i] is { Kind: AccountKind.Unit, Followed: true } unit) _accounts[i] = unit with { MakeWhole = Math.Max(0, unit.Cost - unit.Total) };
+            if (_accounts[i] is { Kind: AccountKind.Unit, Followed: true } unit)
+                _accounts[i] = unit with { MakeWhole = Math.Max(0, unit.Cost - unit.Total) };
         }
 
-        var (services, uplift, served) = (_accounts.Sum(account => account.Services), _accounts.Sum(account => account.MakeWhole), _servedMwh.Sum());
+        var (services, uplift, served) = (
+            _accounts.Sum(account => account.Services),
+            _accounts.Sum(account => account.MakeWhole),
+            _servedMwh.Sum()
+        );
         foreach (var (bus, mwh) in _servedMwh.Index())
         {
             var share = served > 0 ? mwh / served : 1.0 / _servedMwh.Length;
-            _accounts[_firstLoad + bus] = _accounts[_firstLoad + bus] with { Services = -share * services, MakeWhole = -share * uplift };
+            _accounts[_firstLoad + bus] = _accounts[_firstLoad + bus] with
+            {
+                Services = -share * services,
+                MakeWhole = -share * uplift,
+            };
         }
 
         return [.. _accounts];

@@ -11,7 +11,12 @@ public static class Simulation
     private const double Noticeable = 0.01;
 
     /// <summary>The facts of each point in turn, from the initial state at point 0. Later days are committed on the way.</summary>
-    public static IEnumerable<IntervalFacts> Play(PowerSystem system, Schedule schedule, RunSettings settings, CancellationToken cancellation = default) =>
+    public static IEnumerable<IntervalFacts> Play(
+        PowerSystem system,
+        Schedule schedule,
+        RunSettings settings,
+        CancellationToken cancellation = default
+    ) =>
         settings.Scope == RunScope.WholeDay
             ? Evaluate(new OperatingPlan(system, schedule), settings.Dispatch, cancellation)
             : Play(new RunState(system, schedule), settings, cancellation).Select(state => state.Last!);
@@ -22,14 +27,20 @@ public static class Simulation
     {
         for (WarmStart? warm = null; !state.IsFinished;)
         {
-            if (NeedsCommitment(state, settings)) state = state.Adopt(Commit(state, settings, null, cancellation));
+            if (NeedsCommitment(state, settings))
+                state = state.Adopt(Commit(state, settings, null, cancellation));
             (var dispatch, warm, var seconds) = Dispatch(state, settings, warm, cancellation);
             yield return state = Advance(state, dispatch, Due(settings, state.NextPoint), settings, seconds);
         }
     }
 
     /// <exception cref="NoScheduleException">There is no schedule.</exception>
-    public static Commitment CommitFirstDay(PowerSystem system, RunSettings settings, Action<CommitmentProgress>? progress = null, CancellationToken cancellation = default)
+    public static Commitment CommitFirstDay(
+        PowerSystem system,
+        RunSettings settings,
+        Action<CommitmentProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         var window = CommitmentWindow.FirstDay(system, settings.Commitment.IntraHourSecure);
         var seen = ReferenceEquals(window, system.Case) ? system : new PowerSystem(window);
@@ -39,11 +50,19 @@ public static class Simulation
     /// <summary>Whether a day has ended, or an intraday commitment is due.</summary>
     public static bool NeedsCommitment(RunState state, RunSettings settings)
     {
-        if (state.Last is not { Point.Step: > 0 } last || state.IsFinished || state.CommittedAt == state.NextPoint) return false;
-        if (IsMidnight(state)) return true;
+        if (state.Last is not { Point.Step: > 0 } last || state.IsFinished || state.CommittedAt == state.NextPoint)
+            return false;
+        if (IsMidnight(state))
+            return true;
         var system = state.Grid.Plan.System;
-        if (settings.Recommit == RecommitMode.Off || state.Yard.IsManual || system.Horizon.PeriodOf(last.Point.Step) >= system.Horizon.PeriodOf(system.Horizon.Intervals)) return false;
-        if (settings.Recommit == RecommitMode.Periodic) return last.Point.Step % (settings.RecommitMinutes / Horizon.PointMinutes) == 0;
+        if (
+            settings.Recommit == RecommitMode.Off
+            || state.Yard.IsManual
+            || system.Horizon.PeriodOf(last.Point.Step) >= system.Horizon.PeriodOf(system.Horizon.Intervals)
+        )
+            return false;
+        if (settings.Recommit == RecommitMode.Periodic)
+            return last.Point.Step % (settings.RecommitMinutes / Horizon.PointMinutes) == 0;
 
         // Under a perfect forecast the commitment has already seen all that the dispatch sees.
         var foreseen = last.Dispatch.ShedAhead > 1e-3 || last.Dispatch.ShortAhead > Noticeable * last.Point.Demand.Sum();
@@ -52,7 +71,12 @@ public static class Simulation
 
     /// <summary>The commitment that <see cref="NeedsCommitment"/> found due.</summary>
     /// <exception cref="NoScheduleException">The next day has no schedule.</exception>
-    public static Commitment Commit(RunState state, RunSettings settings, Action<CommitmentProgress>? progress = null, CancellationToken cancellation = default)
+    public static Commitment Commit(
+        RunState state,
+        RunSettings settings,
+        Action<CommitmentProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         var plan = state.Grid.Plan;
         var first = plan.System.Horizon.PeriodOf(state.NextPoint - 1);
@@ -63,19 +87,38 @@ public static class Simulation
             return new Commitment(state.NextPoint, schedule with { FirstPeriod = first }, day);
         }
 
-        var starts = DayAhead.Recommit(new PowerSystem(CommitmentWindow.Intraday(state.Grid)), plan.Schedule.Formulation, settings.Commitment, cancellation);
+        var starts = DayAhead.Recommit(
+            new PowerSystem(CommitmentWindow.Intraday(state.Grid)),
+            plan.Schedule.Formulation,
+            settings.Commitment,
+            cancellation
+        );
         return new Commitment(state.NextPoint, starts is null ? null : starts with { FirstPeriod = first }, null);
     }
 
     /// <summary>The next setpoints, or the last ones again if every solver fails.</summary>
     /// <exception cref="DispatchException">Every solver failed on the initial state, so there is nothing to hold.</exception>
-    public static (Dispatch Dispatch, WarmStart? Warm, double Seconds) Dispatch(RunState state, RunSettings settings, WarmStart? warm, CancellationToken cancellation = default)
+    public static (Dispatch Dispatch, WarmStart? Warm, double Seconds) Dispatch(
+        RunState state,
+        RunSettings settings,
+        WarmStart? warm,
+        CancellationToken cancellation = default
+    )
     {
         var clock = Stopwatch.StartNew();
-        if (state.Yard.IsManual) return (ManualDispatch.Next(state.Grid, state.Yard.IsDeploying), null, 0);
+        if (state.Yard.IsManual)
+            return (ManualDispatch.Next(state.Grid, state.Yard.IsDeploying), null, 0);
         try
         {
-            var (dispatch, next) = RealTime.Next(state.Grid, settings.Dispatch with { QuickStarts = settings.Recommit != RecommitMode.Off }, warm, cancellation);
+            var (dispatch, next) = RealTime.Next(
+                state.Grid,
+                settings.Dispatch with
+                {
+                    QuickStarts = settings.Recommit != RecommitMode.Off,
+                },
+                warm,
+                cancellation
+            );
             return (dispatch, next, clock.Elapsed.TotalSeconds);
         }
         catch (DispatchException) when (state.NextPoint > 0)
@@ -85,44 +128,77 @@ public static class Simulation
     }
 
     /// <summary>What strikes in the interval that ends at a point.</summary>
-    public static IReadOnlyList<Disturbance> Due(RunSettings settings, int point) => [.. settings.Disturbances.Where(disturbance => disturbance.Point == point)];
+    public static IReadOnlyList<Disturbance> Due(RunSettings settings, int point) =>
+        [.. settings.Disturbances.Where(disturbance => disturbance.Point == point)];
 
     /// <summary>Moves the plant through the interval up to the dispatch's point. The new state's <see cref="RunState.Last"/> has its facts.</summary>
-    public static RunState Advance(RunState state, Dispatch dispatch, IReadOnlyList<Disturbance> due, RunSettings settings, double solveSeconds = 0) =>
-        Arrive(state, Move(state, dispatch, due, settings), dispatch, settings, solveSeconds);
+    public static RunState Advance(
+        RunState state,
+        Dispatch dispatch,
+        IReadOnlyList<Disturbance> due,
+        RunSettings settings,
+        double solveSeconds = 0
+    ) => Arrive(state, Move(state, dispatch, due, settings), dispatch, settings, solveSeconds);
 
     /// <summary>Ends an interval that the caller has stepped through.</summary>
-    public static RunState Advance(RunState state, Dispatch dispatch, DynamicPlant plant, RunSettings settings, double solveSeconds = 0) =>
-        Arrive(state, plant.Arrive(), dispatch, settings, solveSeconds);
+    public static RunState Advance(
+        RunState state,
+        Dispatch dispatch,
+        DynamicPlant plant,
+        RunSettings settings,
+        double solveSeconds = 0
+    ) => Arrive(state, plant.Arrive(), dispatch, settings, solveSeconds);
 
     /// <summary>The state after an interval that was recorded. Only the plant is run again; nothing is solved.</summary>
     public static RunState Replay(RunState state, IntervalFacts facts, RunSettings settings) =>
         Reach(state, Move(state, facts.Dispatch, Due(settings, state.NextPoint), settings), facts);
 
     /// <summary>The paper's evaluation.</summary>
-    public static IReadOnlyList<IntervalFacts> Evaluate(OperatingPlan plan, DispatchOptions options, CancellationToken cancellation = default)
+    public static IReadOnlyList<IntervalFacts> Evaluate(
+        OperatingPlan plan,
+        DispatchOptions options,
+        CancellationToken cancellation = default
+    )
     {
         var (clock, day) = (Stopwatch.StartNew(), new List<IntervalFacts>());
         var points = RealTime.Evaluate(plan, options, cancellation);
         var share = clock.Elapsed.TotalSeconds / points.Length;
         foreach (var point in points)
-            day.Add(IntervalFacts.Of(plan, day.LastOrDefault(), new Dispatch(point) { ShedAhead = point.Shed.Sum() }, point, options.Reserves, []) with { SolveSeconds = share });
+            day.Add(
+                IntervalFacts.Of(
+                    plan,
+                    day.LastOrDefault(),
+                    new Dispatch(point) { ShedAhead = point.Shed.Sum() },
+                    point,
+                    options.Reserves,
+                    []
+                ) with
+                {
+                    SolveSeconds = share,
+                }
+            );
         return day;
     }
 
     private static bool IsMidnight(RunState state) =>
-        state.Grid.Plan.System.Horizon is { Days: > 1 } horizon && horizon.TimeOf(state.NextPoint - 1).Date != horizon.TimeOf(state.NextPoint - 2).Date;
+        state.Grid.Plan.System.Horizon is { Days: > 1 } horizon
+        && horizon.TimeOf(state.NextPoint - 1).Date != horizon.TimeOf(state.NextPoint - 2).Date;
 
     private static Arrival Move(RunState state, Dispatch dispatch, IReadOnlyList<Disturbance> due, RunSettings settings)
     {
-        if (settings.Plant == PlantKind.Ideal || state.NextPoint == 0 || (due.Count == 0 && DynamicPlant.IsAtRest(state.Under(dispatch), dispatch)))
+        if (
+            settings.Plant == PlantKind.Ideal
+            || state.NextPoint == 0
+            || (due.Count == 0 && DynamicPlant.IsAtRest(state.Under(dispatch), dispatch))
+        )
             return IdealPlant.Advance(state.Under(dispatch), dispatch, due);
 
         var (plant, waiting) = (new DynamicPlant(state, dispatch, settings), new Queue<Disturbance>(due));
         while (!plant.HasArrived)
         {
             var now = new List<Disturbance>();
-            while (waiting.TryPeek(out var next) && next.Seconds <= plant.Seconds + DynamicPlant.StepSeconds) now.Add(waiting.Dequeue());
+            while (waiting.TryPeek(out var next) && next.Seconds <= plant.Seconds + DynamicPlant.StepSeconds)
+                now.Add(waiting.Dequeue());
             plant.Step(now);
         }
 
@@ -134,36 +210,73 @@ public static class Simulation
         var (plan, k) = (arrival.Grid.Plan, state.NextPoint);
         var point = ReferenceEquals(arrival.Point, dispatch.Setpoint) ? arrival.Point : Assessment.Of(plan, arrival.Point);
         List<GridEvent> events = [.. state.Unrecorded, .. dispatch.Calls.Select(call => Called(state, call)), .. arrival.Events];
-        if (dispatch.Held) events.Add(GridEvent.At(k, GridEvent.DispatchFailed, Conditions.Everywhere, 0));
-        if (arrival.Trace.IsEmpty && k <= state.Grid.DeployedAt && state.Last?.Point.Inflow is not (null or 0) && Math.Abs(point.Inflow) <= DynamicPlant.RecoveredMw)
+        if (dispatch.Held)
+            events.Add(GridEvent.At(k, GridEvent.DispatchFailed, Conditions.Everywhere, 0));
+        if (
+            arrival.Trace.IsEmpty
+            && k <= state.Grid.DeployedAt
+            && state.Last?.Point.Inflow is not (null or 0)
+            && Math.Abs(point.Inflow) <= DynamicPlant.RecoveredMw
+        )
             events.Add(GridEvent.At(k, GridEvent.Recovered, Conditions.Everywhere, 0));
 
-        var changes = plan.Paths.Zip(state.Recorded).Index().Where(unit => unit.Item.First.On != unit.Item.Second.On).Select(unit =>
-        {
-            var (now, first) = (unit.Item.First.On, unit.Item.First.On.AsSpan().CommonPrefixLength(unit.Item.Second.On.AsSpan()));
-            return new CommitmentChange(unit.Index, first, now[first..]);
-        });
-        return Reach(state, arrival, IntervalFacts.Of(plan, state.Last, dispatch, point, settings.Dispatch.Reserves, events) with
-        {
-            SolveSeconds = solveSeconds,
-            Trace = arrival.Trace,
-            RegulationMwh = arrival.RegulationMwh,
-            CommitmentChanges = [.. changes],
-        });
+        var changes = plan
+            .Paths.Zip(state.Recorded)
+            .Index()
+            .Where(unit => unit.Item.First.On != unit.Item.Second.On)
+            .Select(unit =>
+            {
+                var (now, first) = (
+                    unit.Item.First.On,
+                    unit.Item.First.On.AsSpan().CommonPrefixLength(unit.Item.Second.On.AsSpan())
+                );
+                return new CommitmentChange(unit.Index, first, now[first..]);
+            });
+        return Reach(
+            state,
+            arrival,
+            IntervalFacts.Of(plan, state.Last, dispatch, point, settings.Dispatch.Reserves, events) with
+            {
+                SolveSeconds = solveSeconds,
+                Trace = arrival.Trace,
+                RegulationMwh = arrival.RegulationMwh,
+                CommitmentChanges = [.. changes],
+            }
+        );
     }
 
     private static GridEvent Called(RunState state, UnitCall call)
     {
         var (unit, now) = (state.Grid.Plan.System.Case.Units[call.Unit], state.NextPoint - 1);
         var called = new GridEvent(300 * now + DynamicPlant.StepSeconds, GridEvent.Commit, unit.Name, unit.MaxMw.Highest);
-        return state.Grid.Plan.Paths[call.Unit][call.Point].Up ? called : called with { Kind = GridEvent.Call, Setting = Horizon.PointMinutes * (call.Point - now) };
+        return state.Grid.Plan.Paths[call.Unit][call.Point].Up
+            ? called
+            : called with
+            {
+                Kind = GridEvent.Call,
+                Setting = Horizon.PointMinutes * (call.Point - now),
+            };
     }
 
     private static RunState Reach(RunState state, Arrival arrival, IntervalFacts facts)
     {
         var (grid, point, disturbed) = (arrival.Grid, facts.Point, arrival.Events.Exists(happened => happened.IsDisturbance));
-        if (disturbed) grid = grid with { DeployedAt = point.Step + grid.Plan.System.Case.ReserveDeploymentMinutes / Horizon.PointMinutes };
-        if (!point.Governor.IsEmpty) point = point with { Output = [.. point.Output.Zip(point.Governor, (mw, governor) => mw - governor)], Inflow = -point.ControlError };
-        return state with { Grid = grid.Reach(point), Yard = arrival.Yard, Last = facts, HasNews = state.HasNews || disturbed, Recorded = grid.Plan.Paths, Unrecorded = [] };
+        if (disturbed)
+            grid = grid with { DeployedAt = point.Step + grid.Plan.System.Case.ReserveDeploymentMinutes / Horizon.PointMinutes };
+        if (!point.Governor.IsEmpty)
+            point = point with
+            {
+                Output = [.. point.Output.Zip(point.Governor, (mw, governor) => mw - governor)],
+                Inflow = -point.ControlError,
+            };
+        return state with
+        {
+            Grid = grid.Reach(point),
+            Yard = arrival.Yard,
+            Last = facts,
+            HasNews = state.HasNews || disturbed,
+            Recorded = grid.Plan.Paths,
+            Unrecorded = [],
+        };
     }
 }

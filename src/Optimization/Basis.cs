@@ -3,7 +3,10 @@ namespace GridOps.Optimization;
 /// <summary>A simplex basis kept by label, so that it can start a model of the same shape one step later.</summary>
 public sealed class Basis
 {
-    private const int AtLower = 0, Basic = 1, AtUpper = 2, AtZero = 3;
+    private const int AtLower = 0,
+        Basic = 1,
+        AtUpper = 2,
+        AtZero = 3;
 
     private readonly Model _model;
     private readonly int[] _columns;
@@ -11,29 +14,45 @@ public sealed class Basis
 
     internal Basis(Model model, int[] columns, int[] rows) => (_model, _columns, _rows) = (model, columns, rows);
 
-    internal int[] ColumnsFor(Model model) => Fits(model) ? _columns : Carry(Index(_model.ColumnLabels, _columns), model.ColumnLabels, model.Lower, model.Upper, AtLower);
+    internal int[] ColumnsFor(Model model) =>
+        Fits(model)
+            ? _columns
+            : Carry(Index(_model.ColumnLabels, _columns), model.ColumnLabels, model.Lower, model.Upper, AtLower);
 
-    internal int[] RowsFor(Model model) => Fits(model) ? _rows : Carry(Index(_model.RowLabels, _rows), model.RowLabels, model.RowLower, model.RowUpper, Basic);
+    internal int[] RowsFor(Model model) =>
+        Fits(model) ? _rows : Carry(Index(_model.RowLabels, _rows), model.RowLabels, model.RowLower, model.RowUpper, Basic);
 
     private bool Fits(Model model) => model == _model && model.Columns == _columns.Length && model.Rows == _rows.Length;
 
     private static Dictionary<Label, int> Index(List<Label> labels, int[] statuses)
     {
         var index = new Dictionary<Label, int>(statuses.Length);
-        for (var i = 0; i < statuses.Length; i++) index[labels[i]] = statuses[i];
+        for (var i = 0; i < statuses.Length; i++)
+            index[labels[i]] = statuses[i];
         return index;
     }
 
-    private static int[] Carry(Dictionary<Label, int> known, List<Label> labels, List<double> lower, List<double> upper, int otherwise)
+    private static int[] Carry(
+        Dictionary<Label, int> known,
+        List<Label> labels,
+        List<double> lower,
+        List<double> upper,
+        int otherwise
+    )
     {
         var statuses = new int[labels.Count];
         for (var i = 0; i < statuses.Length; i++)
         {
             // A step that is new starts as the one before it ended.
             var label = labels[i];
-            if (!known.TryGetValue(label, out var status) && !known.TryGetValue(label with { Step = label.Step - 1 }, out status)) status = otherwise;
+            if (!known.TryGetValue(label, out var status) && !known.TryGetValue(label with { Step = label.Step - 1 }, out status))
+                status = otherwise;
             var (hasLower, hasUpper) = (double.IsFinite(lower[i]), double.IsFinite(upper[i]));
-            statuses[i] = status == Basic ? Basic : hasUpper && (status == AtUpper || !hasLower) ? AtUpper : hasLower ? AtLower : AtZero;
+            statuses[i] =
+                status == Basic ? Basic
+                : hasUpper && (status == AtUpper || !hasLower) ? AtUpper
+                : hasLower ? AtLower
+                : AtZero;
         }
 
         return statuses;

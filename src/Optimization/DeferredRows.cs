@@ -18,7 +18,8 @@ public sealed class DeferredRows
         {
             var value = solution[constraint.Expression];
             var excess = Math.Max(constraint.Lower - value, value - constraint.Upper);
-            if (excess > Tolerance && excess > worst.GetValueOrDefault(kind).Excess) worst[kind] = (index, excess);
+            if (excess > Tolerance && excess > worst.GetValueOrDefault(kind).Excess)
+                worst[kind] = (index, excess);
         }
 
         foreach (var (index, _) in worst.Values)

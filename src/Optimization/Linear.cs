@@ -18,7 +18,12 @@ public readonly struct Linear
     public static implicit operator Linear(double constant) => new(null, constant);
 
     public static Linear operator +(Linear a, Linear b) =>
-        new(a.IsConstant ? b._terms : b.IsConstant ? a._terms : [.. a.Terms, .. b.Terms], a.Constant + b.Constant);
+        new(
+            a.IsConstant ? b._terms
+                : b.IsConstant ? a._terms
+                : [.. a.Terms, .. b.Terms],
+            a.Constant + b.Constant
+        );
 
     public static Linear operator -(Linear a, Linear b) => a + -1 * b;
 
@@ -26,10 +31,13 @@ public readonly struct Linear
 
     public static Linear operator *(double factor, Linear a)
     {
-        if (factor == 0 || a.IsZero) return default;
-        if (factor == 1 || a.IsConstant) return new(a._terms, factor * a.Constant);
+        if (factor == 0 || a.IsZero)
+            return default;
+        if (factor == 1 || a.IsConstant)
+            return new(a._terms, factor * a.Constant);
         var terms = a.Terms.ToArray();
-        foreach (ref var term in terms.AsSpan()) term = term with { Coefficient = factor * term.Coefficient };
+        foreach (ref var term in terms.AsSpan())
+            term = term with { Coefficient = factor * term.Coefficient };
         return new(terms, a.Constant == 0 ? 0 : factor * a.Constant);
     }
 
@@ -55,8 +63,10 @@ public readonly struct Linear
         var (terms, constant) = (new List<Term>(), 0.0);
         for (var i = 0; i < parts.Length; i++)
         {
-            if (Math.Abs(factors[i]) < 1e-9) continue;
-            foreach (var term in parts[i].Terms) terms.Add(term with { Coefficient = factors[i] * term.Coefficient });
+            if (Math.Abs(factors[i]) < 1e-9)
+                continue;
+            foreach (var term in parts[i].Terms)
+                terms.Add(term with { Coefficient = factors[i] * term.Coefficient });
             constant += factors[i] * parts[i].Constant;
         }
 

@@ -45,7 +45,8 @@ public sealed class Model
     /// <summary>
     /// Labels the variables and rows that follow, in order, so that a <see cref="Basis"/> can be carried to a similar model.
     /// </summary>
-    public void Enter(int step, int family, int element = 0, int part = 0) => _nextRow = _nextColumn = new Label(step, family, element, part, 0);
+    public void Enter(int step, int family, int element = 0, int part = 0) =>
+        _nextRow = _nextColumn = new Label(step, family, element, part, 0);
 
     /// <summary>A variable, or the constant itself where the bounds leave no room.</summary>
     public Linear Continuous(double lower = 0, double upper = double.PositiveInfinity) => AddColumn(lower, upper, integer: false);
@@ -77,16 +78,19 @@ public sealed class Model
     public void AddCost(Linear cost)
     {
         _diverted?.Add(cost);
-        if (_diverted is not null) return;
+        if (_diverted is not null)
+            return;
         Offset += cost.Constant;
-        foreach (var (column, coefficient) in cost.Terms) Cost[column] += coefficient;
+        foreach (var (column, coefficient) in cost.Terms)
+            Cost[column] += coefficient;
     }
 
     /// <summary>A value that the expression cannot exceed within the variables' bounds.</summary>
     public double Highest(Linear expression)
     {
         var most = expression.Constant;
-        foreach (var (column, coefficient) in expression.Terms) most += coefficient * (coefficient > 0 ? Upper[column] : Lower[column]);
+        foreach (var (column, coefficient) in expression.Terms)
+            most += coefficient * (coefficient > 0 ? Upper[column] : Lower[column]);
         return most;
     }
 
@@ -109,7 +113,8 @@ public sealed class Model
     {
         var label = Label.Take(ref _nextRow);
         _deferred?.Add(label, constraint);
-        if (IsDeferring) return;
+        if (IsDeferring)
+            return;
         var (lower, upper) = Append(constraint);
         var start = RowStart[^1];
         var (least, most) = (0.0, 0.0);
@@ -128,7 +133,8 @@ public sealed class Model
             return;
         }
 
-        if (count == 1) Tighten(EntryColumn[start], lower / EntryValue[start], upper / EntryValue[start]);
+        if (count == 1)
+            Tighten(EntryColumn[start], lower / EntryValue[start], upper / EntryValue[start]);
         EntryColumn.RemoveRange(start, count);
         EntryValue.RemoveRange(start, count);
     }
@@ -152,7 +158,8 @@ public sealed class Model
     {
         var label = Label.Take(ref _nextColumn);
         IsContradictory |= lower > upper + Tolerance;
-        if (upper - lower < 1e-9) return lower;
+        if (upper - lower < 1e-9)
+            return lower;
         Lower.Add(lower);
         Upper.Add(upper);
         Cost.Add(0);
@@ -165,7 +172,8 @@ public sealed class Model
     private void Tighten(int column, double one, double other)
     {
         var (lower, upper) = (Math.Min(one, other), Math.Max(one, other));
-        if (Integrality[column] == 1) (lower, upper) = (Math.Ceiling(lower - Tolerance), Math.Floor(upper + Tolerance));
+        if (Integrality[column] == 1)
+            (lower, upper) = (Math.Ceiling(lower - Tolerance), Math.Floor(upper + Tolerance));
         IsContradictory |= Integrality[column] == 1 && lower > upper;
         Lower[column] = Math.Min(Math.Max(Lower[column], lower), Upper[column]);
         Upper[column] = Math.Max(Math.Min(Upper[column], upper), Lower[column]);
@@ -192,7 +200,8 @@ public sealed class Model
         for (var entry = start; entry < EntryColumn.Count; entry++)
         {
             _position[EntryColumn[entry]] = -1;
-            if (Math.Abs(EntryValue[entry]) <= 1e-9) continue;
+            if (Math.Abs(EntryValue[entry]) <= 1e-9)
+                continue;
             (EntryColumn[kept], EntryValue[kept]) = (EntryColumn[entry], EntryValue[entry]);
             kept++;
         }

@@ -27,7 +27,8 @@ public sealed class Solution
 {
     private readonly double[]? _duals;
 
-    internal Solution(double objective, double[] values, double[]? duals) => (Objective, Values, _duals) = (objective, values, duals);
+    internal Solution(double objective, double[] values, double[]? duals) =>
+        (Objective, Values, _duals) = (objective, values, duals);
 
     public double Objective { get; }
 
@@ -38,7 +39,8 @@ public sealed class Solution
         get
         {
             var value = expression.Constant;
-            foreach (var (column, coefficient) in expression.Terms) value += coefficient * Values[column];
+            foreach (var (column, coefficient) in expression.Terms)
+                value += coefficient * Values[column];
             return value;
         }
     }
@@ -46,5 +48,6 @@ public sealed class Solution
     public double[] this[Linear[] expressions] => Array.ConvertAll(expressions, expression => this[expression]);
 
     /// <summary>How the objective grows with the row's bound. Only a linear program has duals.</summary>
-    public double Dual(Row row) => _duals?[row.Index] ?? throw new InvalidOperationException("A mixed-integer solution has no duals.");
+    public double Dual(Row row) =>
+        _duals?[row.Index] ?? throw new InvalidOperationException("A mixed-integer solution has no duals.");
 }

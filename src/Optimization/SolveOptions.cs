@@ -58,12 +58,14 @@ public sealed record SolveOptions
         var (lower, upper) = (model.Lower.ToArray(), model.Upper.ToArray());
         foreach (var (variable, value) in Fixed)
         {
-            if (variable.Terms is [var term]) lower[term.Column] = upper[term.Column] = Math.Clamp(value, lower[term.Column], upper[term.Column]);
+            if (variable.Terms is [var term])
+                lower[term.Column] = upper[term.Column] = Math.Clamp(value, lower[term.Column], upper[term.Column]);
         }
 
         foreach (var (column, value) in (IntegersFrom?.Values ?? []).Index())
         {
-            if (model.Integrality[column] == 1) lower[column] = upper[column] = Math.Round(value);
+            if (model.Integrality[column] == 1)
+                lower[column] = upper[column] = Math.Round(value);
         }
 
         return (lower, upper);

@@ -18,21 +18,28 @@ public sealed class Solver(Model model, SolverKind kind = SolverKind.Highs) : ID
     /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
     public SolveResult Solve(SolveOptions options)
     {
-        if (model.IsContradictory) return new SolveResult(SolveStatus.Infeasible);
-        if (model.Columns == 0) return new SolveResult(SolveStatus.Optimal, new Solution(model.Offset, [], new double[model.Rows]), model.Offset);
+        if (model.IsContradictory)
+            return new SolveResult(SolveStatus.Infeasible);
+        if (model.Columns == 0)
+            return new SolveResult(SolveStatus.Optimal, new Solution(model.Offset, [], new double[model.Rows]), model.Offset);
         options = options with { Relaxed = options.Relaxed || !model.Integrality.Contains(1) };
         if (options.Relaxed)
         {
             options.Cancellation.ThrowIfCancellationRequested();
             var warm = (_simplex ??= new HighsBackEnd(model, presolve: true)).Solve(options);
-            if (warm.Status != SolveStatus.Failed) return Finish(warm, options);
+            if (warm.Status != SolveStatus.Failed)
+                return Finish(warm, options);
             Dispose();
             options = options with { Basis = null };
         }
 
-        Func<IBackEnd> highs = () => new HighsBackEnd(model, presolve: true), other = () => new OrToolsBackEnd(model);
+        Func<IBackEnd> highs = () => new HighsBackEnd(model, presolve: true),
+            other = () => new OrToolsBackEnd(model);
         Func<IBackEnd> plain = () => new HighsBackEnd(model, presolve: false);
-        return Finish(FirstAnswer(kind == SolverKind.Scip && !options.Relaxed ? [other, highs, plain] : [highs, plain, other], options), options);
+        return Finish(
+            FirstAnswer(kind == SolverKind.Scip && !options.Relaxed ? [other, highs, plain] : [highs, plain, other], options),
+            options
+        );
     }
 
     public void Dispose()
@@ -48,9 +55,11 @@ public sealed class Solver(Model model, SolverKind kind = SolverKind.Highs) : ID
         {
             options.Cancellation.ThrowIfCancellationRequested();
             SolveResult result;
-            using (var backEnd = create()) result = backEnd.Solve(options);
+            using (var backEnd = create())
+                result = backEnd.Solve(options);
             NativeHeap.Release();
-            if (result.Status != SolveStatus.Failed) return result;
+            if (result.Status != SolveStatus.Failed)
+                return result;
 
             // A start that is a hair outside a row is one known cause of failure.
             options = options with { Start = null, Seconds = Math.Max(0, seconds - clock.Elapsed.TotalSeconds) };

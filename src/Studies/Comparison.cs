@@ -12,7 +12,13 @@ public static class Comparison
     /// <param name="committed">Told each schedule as it is found, from any thread.</param>
     /// <exception cref="NoScheduleException">A formulation has no schedule.</exception>
     public static async Task<IReadOnlyList<ComparedFormulation>> RunAsync(
-        PowerSystem system, RunSettings settings, string folder, bool force, Action<Schedule>? committed = null, CancellationToken cancellation = default)
+        PowerSystem system,
+        RunSettings settings,
+        string folder,
+        bool force,
+        Action<Schedule>? committed = null,
+        CancellationToken cancellation = default
+    )
     {
         RunFolder.Claim(folder, force);
         var (formulations, columns) = (Enum.GetValues<Formulation>(), new ComparedFormulation[3]);
@@ -26,15 +32,25 @@ public static class Comparison
             RunSummary Evaluate(ReserveMode reserves)
             {
                 var cell = Path.Combine(folder, ComparedFormulation.FolderOf(formulation, reserves));
-                var own = settings with { Scope = RunScope.WholeDay, Commitment = options, Dispatch = settings.Dispatch with { Reserves = reserves } };
+                var own = settings with
+                {
+                    Scope = RunScope.WholeDay,
+                    Commitment = options,
+                    Dispatch = settings.Dispatch with { Reserves = reserves },
+                };
                 RunFolder.Claim(cell, force);
                 using var store = RunStore.Create(cell, system.Case, own);
                 store.Save(schedule);
-                foreach (var facts in Simulation.Play(system, schedule, own, token)) store.Save(facts);
+                foreach (var facts in Simulation.Play(system, schedule, own, token))
+                    store.Save(facts);
                 return RunFolder.Export(store);
             }
 
-            columns[(int)formulation] = new ComparedFormulation(formulation, Evaluate(ReserveMode.Fixed), Evaluate(ReserveMode.CoOptimized));
+            columns[(int)formulation] = new ComparedFormulation(
+                formulation,
+                Evaluate(ReserveMode.Fixed),
+                Evaluate(ReserveMode.CoOptimized)
+            );
             return ValueTask.CompletedTask;
         });
         ComparisonReport.Write(folder, columns, settings.Notes);

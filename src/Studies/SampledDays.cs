@@ -11,7 +11,15 @@ public static class SampledDays
     /// <summary>Writes a run folder for each schedule and a report of the days.</summary>
     /// <exception cref="NoScheduleException">There is no schedule.</exception>
     public static IReadOnlyList<ReplayedDay> Run(
-        PowerSystem system, RunSettings settings, int samples, string folder, bool force, Action<CommitmentProgress>? progress = null, Action<Schedule>? committed = null, CancellationToken cancellation = default)
+        PowerSystem system,
+        RunSettings settings,
+        int samples,
+        string folder,
+        bool force,
+        Action<CommitmentProgress>? progress = null,
+        Action<Schedule>? committed = null,
+        CancellationToken cancellation = default
+    )
     {
         RunFolder.Claim(folder, force);
         Schedule Commit(string name, CommitmentOptions options)
@@ -19,26 +27,61 @@ public static class SampledDays
             var schedule = DayAhead.Commit(system, options, progress, cancellation).RequireSchedule();
             committed?.Invoke(schedule);
             RunFolder.Claim(Path.Combine(folder, name), force);
-            using var store = RunStore.Create(Path.Combine(folder, name), system.Case, settings with { Scope = RunScope.DayAheadOnly, Commitment = options });
+            using var store = RunStore.Create(
+                Path.Combine(folder, name),
+                system.Case,
+                settings with
+                {
+                    Scope = RunScope.DayAheadOnly,
+                    Commitment = options,
+                }
+            );
             store.Save(schedule);
             RunFolder.Export(store);
             return schedule;
         }
 
         var asked = settings.Commitment;
-        var plain = Commit("deterministic", asked with { LoadBudget = 0, WindBudget = 0, Method = asked.Method == SolveMethod.HbmoBfa ? default : asked.Method });
+        var plain = Commit(
+            "deterministic",
+            asked with
+            {
+                LoadBudget = 0,
+                WindBudget = 0,
+                Method = asked.Method == SolveMethod.HbmoBfa ? default : asked.Method,
+            }
+        );
         var robust = Commit("robust", asked);
         var set = new UncertaintySet(system, robust.Formulation, asked.LoadBudget, asked.WindBudget);
         (string Name, ImmutableArray<Deviation> Deviations)[] days =
-            [("The forecast", []), ("The worst case", robust.WorstCase?.Deviations ?? []), .. Enumerable.Range(1, samples).Select(day => ($"Sample {day}", set.Sample(asked.Seed, day)))];
+        [
+            ("The forecast", []),
+            ("The worst case", robust.WorstCase?.Deviations ?? []),
+            .. Enumerable.Range(1, samples).Select(day => ($"Sample {day}", set.Sample(asked.Seed, day))),
+        ];
 
-        var (operated, replayed) = (settings with { Plant = PlantKind.Ideal, Recommit = RecommitMode.Off }, new ReplayedDay[days.Length]);
-        Parallel.For(0, days.Length, new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount }, day =>
-        {
-            var actual = new PowerSystem(UncertaintySet.Realise(system.Case, days[day].Deviations));
-            RealTimeSummary Under(Schedule schedule) => RunSummary.Of(actual, operated, schedule, Simulation.Play(actual, schedule, operated, cancellation)).RealTime!;
-            replayed[day] = new ReplayedDay(days[day].Name, day >= 2, Under(plain), Under(robust));
-        });
+        var (operated, replayed) = (
+            settings with
+            {
+                Plant = PlantKind.Ideal,
+                Recommit = RecommitMode.Off,
+            },
+            new ReplayedDay[days.Length]
+        );
+        Parallel.For(
+            0,
+            days.Length,
+            new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount },
+            day =>
+            {
+                var actual = new PowerSystem(UncertaintySet.Realise(system.Case, days[day].Deviations));
+                RealTimeSummary Under(Schedule schedule) =>
+                    RunSummary
+                        .Of(actual, operated, schedule, Simulation.Play(actual, schedule, operated, cancellation))
+                        .RealTime!;
+                replayed[day] = new ReplayedDay(days[day].Name, day >= 2, Under(plain), Under(robust));
+            }
+        );
         SampledDaysReport.Write(folder, system.Case, asked, replayed, settings.Notes);
         return replayed;
     }

@@ -6,7 +6,9 @@ namespace GridOps.Telemetry;
 /// <summary>The network and its ratings as a run's events leave them.</summary>
 internal sealed class GridFollower(PowerSystem rated)
 {
-    private readonly Dictionary<string, int> _lines = rated.Case.Lines.Index().ToDictionary(line => line.Item.Name, line => line.Index);
+    private readonly Dictionary<string, int> _lines = rated
+        .Case.Lines.Index()
+        .ToDictionary(line => line.Item.Name, line => line.Index);
     private readonly PowerSystem _rated = rated;
     private Conditions _conditions = Conditions.Normal;
 
@@ -18,10 +20,15 @@ internal sealed class GridFollower(PowerSystem rated)
     {
         foreach (var happened in events)
         {
-            if (!_lines.TryGetValue(happened.Element, out var line)) continue;
+            if (!_lines.TryGetValue(happened.Element, out var line))
+                continue;
             if (happened.Kind is GridEvent.Trip or GridEvent.Return)
-                Network = new DcNetwork(_rated, happened.Kind == GridEvent.Trip ? Network.LinesOut.Add(line) : Network.LinesOut.Remove(line));
-            if (happened.Kind is not (GridEvent.Derate or GridEvent.Rerate)) continue;
+                Network = new DcNetwork(
+                    _rated,
+                    happened.Kind == GridEvent.Trip ? Network.LinesOut.Add(line) : Network.LinesOut.Remove(line)
+                );
+            if (happened.Kind is not (GridEvent.Derate or GridEvent.Rerate))
+                continue;
             var others = _conditions.Derates.Remove(happened.Element);
             _conditions = _conditions with { Derates = happened.Setting is { } mw ? others.Add(happened.Element, mw) : others };
             System = _conditions.Apply(_rated);

@@ -8,14 +8,32 @@ namespace GridOps.Telemetry;
 /// <summary>The folder that a run fills: the store, and the files that are views of it.</summary>
 public static class RunFolder
 {
-    public const string Report = "report.html", Windows = "windows";
+    public const string Report = "report.html",
+        Windows = "windows";
 
     private const string DaysFolder = "days";
 
     private static readonly string[] OwnFiles =
-        [RunStore.FileName, RunStore.FileName + "-wal", RunStore.FileName + "-shm", Report, RunSummary.FileName, Positions.FileName,
-            DebriefReport.FileName, DebriefReport.Actions, AcTables.Voltages, AcTables.Flows, WorstCaseFiles.Table, SampledDaysReport.Table, YearReport.Weeks,
-            EnsembleReport.Table, StudyStore.FileName, StudyStore.FileName + "-wal", StudyStore.FileName + "-shm", .. RunTables.FileNames];
+    [
+        RunStore.FileName,
+        RunStore.FileName + "-wal",
+        RunStore.FileName + "-shm",
+        Report,
+        RunSummary.FileName,
+        Positions.FileName,
+        DebriefReport.FileName,
+        DebriefReport.Actions,
+        AcTables.Voltages,
+        AcTables.Flows,
+        WorstCaseFiles.Table,
+        SampledDaysReport.Table,
+        YearReport.Weeks,
+        EnsembleReport.Table,
+        StudyStore.FileName,
+        StudyStore.FileName + "-wal",
+        StudyStore.FileName + "-shm",
+        .. RunTables.FileNames,
+    ];
 
     /// <summary>Makes sure that results may go to a folder. Even with <paramref name="force"/>, only a run's own files are removed.</summary>
     /// <exception cref="InputException">The folder holds something, and is not to be overwritten.</exception>
@@ -25,9 +43,11 @@ public static class RunFolder
         Directory.CreateDirectory(folder);
         using var writing = Lock(folder);
         static string[] Within(string parent) => Directory.Exists(parent) ? Directory.GetDirectories(parent) : [];
-        foreach (var day in Within(Path.Combine(folder, Windows)).Append(Path.Combine(folder, DaysFolder)).SelectMany(Within)) Clear(day);
+        foreach (var day in Within(Path.Combine(folder, Windows)).Append(Path.Combine(folder, DaysFolder)).SelectMany(Within))
+            Clear(day);
         ClearCase(Path.Combine(folder, WorstCaseFiles.Folder));
-        foreach (var name in OwnFiles) File.Delete(Path.Combine(folder, name));
+        foreach (var name in OwnFiles)
+            File.Delete(Path.Combine(folder, name));
     }
 
     /// <summary>Held while a process writes the run. The system lets go of it however the process ends.</summary>
@@ -40,23 +60,32 @@ public static class RunFolder
         }
         catch (IOException error) when (File.Exists(path))
         {
-            throw new InputException($"{folder}: another gridops process is writing this run. Wait for it to end, or stop it.", error);
+            throw new InputException(
+                $"{folder}: another gridops process is writing this run. Wait for it to end, or stop it.",
+                error
+            );
         }
     }
 
     /// <exception cref="InputException">The folder holds something, and is not to be overwritten.</exception>
     public static void RefuseIfUsed(string folder, bool force)
     {
-        if (File.Exists(folder)) throw new InputException($"{folder}: this is a file. Name a folder with --out.");
+        if (File.Exists(folder))
+            throw new InputException($"{folder}: this is a file. Name a folder with --out.");
         if (!force && Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
-            throw new InputException($"{folder}: the folder exists and is not empty. Choose another with --out, or pass --force to overwrite the results in it.");
+            throw new InputException(
+                $"{folder}: the folder exists and is not empty. Choose another with --out, or pass --force to overwrite the results in it."
+            );
     }
 
     /// <summary>Writes the case, the tables, the summary and the report from the store.</summary>
     /// <param name="debrief">That of a finished drill, if it is already known.</param>
     public static RunSummary Export(RunStore store, Debrief? debrief = null)
     {
-        var schedule = store.Schedule ?? throw new InputException($"{store.Folder}: the run stopped before it had a schedule, so there is nothing to show. Go on with `gridops resume`.");
+        var schedule = store.Schedule
+            ?? throw new InputException(
+                $"{store.Folder}: the run stopped before it had a schedule, so there is nothing to show. Go on with `gridops resume`."
+            );
         CaseFolder.Write(store.CaseFiles, Path.Combine(store.Folder, "case"));
         RunTables.Write(store, schedule);
         foreach (var day in store.Days)
@@ -65,12 +94,20 @@ public static class RunFolder
             var system = own ? store.System : new PowerSystem(day.DayAhead!);
             var folder = own ? store.Folder : ExportDay(store, system, day.Schedule!);
             WorstCaseFiles.Write(folder, system.Case, day.Schedule!);
-            if (store.Settings.Commitment.Ac) AcTables.Write(folder, system, day.Schedule!.Periods.Skip(1).Select(period => (period.Step, AcSecurity.Flow(system, period))));
+            if (store.Settings.Commitment.Ac)
+                AcTables.Write(
+                    folder,
+                    system,
+                    day.Schedule!.Periods.Skip(1).Select(period => (period.Step, AcSecurity.Flow(system, period)))
+                );
         }
 
         var summary = RunSummary.Of(store.System, store.Settings, schedule, store.Intervals);
         if (store.Drill is not null && store.LastPoint == store.LastPlannedPoint)
-            summary = summary with { Drill = DebriefReport.Write(store, debrief ?? Debrief.Prepare(DrillRecord.Restore(store))(default)) };
+            summary = summary with
+            {
+                Drill = DebriefReport.Write(store, debrief ?? Debrief.Prepare(DrillRecord.Restore(store))(default)),
+            };
         RunSummary.Write(store.Folder, summary);
         File.WriteAllText(Path.Combine(store.Folder, Report), RunReport.Render(store, summary));
         return summary;
@@ -94,23 +131,28 @@ public static class RunFolder
 
     private static void Clear(string day)
     {
-        if (!ClearCase(Path.Combine(day, "case"))) return;
+        if (!ClearCase(Path.Combine(day, "case")))
+            return;
         ClearCase(Path.Combine(day, WorstCaseFiles.Folder));
-        foreach (var name in OwnFiles) File.Delete(Path.Combine(day, name));
+        foreach (var name in OwnFiles)
+            File.Delete(Path.Combine(day, name));
         RemoveIfEmpty(day);
         RemoveIfEmpty(Path.GetDirectoryName(day)!);
     }
 
     private static bool ClearCase(string tables)
     {
-        if (!File.Exists(Path.Combine(tables, "case.yaml"))) return false;
-        foreach (var name in CaseFolder.FileNames) File.Delete(Path.Combine(tables, name));
+        if (!File.Exists(Path.Combine(tables, "case.yaml")))
+            return false;
+        foreach (var name in CaseFolder.FileNames)
+            File.Delete(Path.Combine(tables, name));
         RemoveIfEmpty(tables);
         return true;
     }
 
     private static void RemoveIfEmpty(string folder)
     {
-        if (!Directory.EnumerateFileSystemEntries(folder).Any()) Directory.Delete(folder);
+        if (!Directory.EnumerateFileSystemEntries(folder).Any())
+            Directory.Delete(folder);
     }
 }

@@ -28,7 +28,8 @@ public sealed record ConsoleOptions
 /// <summary>A drill with its console: the pages and the HTTP API.</summary>
 public sealed class DrillConsole : IAsyncDisposable
 {
-    private const int MostBodyBytes = 4096, MostConnections = 1000;
+    private const int MostBodyBytes = 4096,
+        MostConnections = 1000;
     private const string Policy = "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'";
 
     private readonly Screen _screen = new();
@@ -41,18 +42,35 @@ public sealed class DrillConsole : IAsyncDisposable
 
     private DrillConsole(RunStore store, DrillRun run, ConsoleOptions options, IPAddress address, DrillObserver observer)
     {
-        var (view, everywhere) = (DrillView.Of(run.Drill, store.System), address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any));
+        var (view, everywhere) = (
+            DrillView.Of(run.Drill, store.System),
+            address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any)
+        );
         (_gate, _host) = (new Gate(options.Host), everywhere ? Environment.MachineName : options.Host);
-        _session = new DrillSession(store, run, options.Speed ?? run.Drill.Speed, observer with { Changed = observer.Changed + _screen.Show });
+        _session = new DrillSession(
+            store,
+            run,
+            options.Speed ?? run.Drill.Speed,
+            observer with
+            {
+                Changed = observer.Changed + _screen.Show,
+            }
+        );
 
         // An empty builder reads no settings from the environment or the folder, which could move the server off loopback.
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, CallersLifetime>();
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) = (false, MostBodyBytes, MostConnections);
-            kestrel.Listen(address, options.Port);
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) = (
+                    false,
+                    MostBodyBytes,
+                    MostConnections
+                );
+                kestrel.Listen(address, options.Port);
+            });
         _server = builder.Build();
         _server.Use(Guard);
         _server.UseRouting();
@@ -71,12 +89,18 @@ public sealed class DrillConsole : IAsyncDisposable
     public Uri Address => new UriBuilder("http", _host, new Uri(_server.Urls.First()).Port).Uri;
 
     /// <exception cref="InputException">The address cannot be listened on.</exception>
-    public static async Task<DrillConsole> StartAsync(RunStore store, DrillRun run, ConsoleOptions? options = null, DrillObserver? observer = null)
+    public static async Task<DrillConsole> StartAsync(
+        RunStore store,
+        DrillRun run,
+        ConsoleOptions? options = null,
+        DrillObserver? observer = null
+    )
     {
         (options, DrillConsole? console) = (options ?? new ConsoleOptions(), null);
         try
         {
-            var address = IPAddress.TryParse(options.Host, out var given) ? given
+            var address = IPAddress.TryParse(options.Host, out var given)
+                ? given
                 : (await Dns.GetHostAddressesAsync(options.Host)).OrderBy(found => found.AddressFamily).First();
             console = new DrillConsole(store, run, options, address, observer ?? new DrillObserver());
             await console._server.StartAsync();
@@ -84,8 +108,12 @@ public sealed class DrillConsole : IAsyncDisposable
         }
         catch (Exception error) when (error is IOException or SocketException)
         {
-            if (console is not null) await console.DisposeAsync();
-            throw new InputException($"The console cannot listen on {options.Host}, port {options.Port} ({error.GetBaseException().Message}). Choose another --host or --port.", error);
+            if (console is not null)
+                await console.DisposeAsync();
+            throw new InputException(
+                $"The console cannot listen on {options.Host}, port {options.Port} ({error.GetBaseException().Message}). Choose another --host or --port.",
+                error
+            );
         }
     }
 
@@ -105,66 +133,106 @@ public sealed class DrillConsole : IAsyncDisposable
         _closing.Dispose();
     }
 
-    private static IResult Json(object value, int status = StatusCodes.Status200OK) => Results.Json(value, Screen.Json, statusCode: status);
+    private static IResult Json(object value, int status = StatusCodes.Status200OK) =>
+        Results.Json(value, Screen.Json, statusCode: status);
 
     private static IResult Refuse(int status, string reason) => Json(new Answer(false, reason), status);
 
     private static async Task<ConsoleCommand> ReadAsync(HttpContext context, Role role)
     {
-        using var body = await JsonDocument.ParseAsync(context.Request.Body, new JsonDocumentOptions { MaxDepth = 2 }, context.RequestAborted);
+        using var body = await JsonDocument.ParseAsync(
+            context.Request.Body,
+            new JsonDocumentOptions { MaxDepth = 2 },
+            context.RequestAborted
+        );
         var fields = body.RootElement.EnumerateObject().ToLookup(field => field.Name, field => field.Value.ToString().Trim());
-        if (fields.FirstOrDefault(field => field.Key is not ("action" or "target" or "amount" or "at" or "for")) is { } unknown) throw new JsonException($"'{unknown.Key}' is not a field.");
+        if (fields.FirstOrDefault(field => field.Key is not ("action" or "target" or "amount" or "at" or "for")) is { } unknown)
+            throw new JsonException($"'{unknown.Key}' is not a field.");
         string? Text(string name) => fields[name].FirstOrDefault(text => text != "");
-        return new ConsoleCommand(Text("action") ?? "", Text("target") ?? "") { Amount = Text("amount"), At = Text("at"), For = Text("for"), Role = role };
+        return new ConsoleCommand(Text("action") ?? "", Text("target") ?? "")
+        {
+            Amount = Text("amount"),
+            At = Text("at"),
+            For = Text("for"),
+            Role = role,
+        };
     }
 
     private async Task Guard(HttpContext context, RequestDelegate next)
     {
         var headers = context.Response.Headers;
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"]) = (Policy, "nosniff", "no-store", "no-referrer");
-        if (_gate.Refusal(context.Request) is var (status, reason)) await Refuse(status, reason).ExecuteAsync(context);
-        else await next(context);
+        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"]) = (
+            Policy,
+            "nosniff",
+            "no-store",
+            "no-referrer"
+        );
+        if (_gate.Refusal(context.Request) is var (status, reason))
+            await Refuse(status, reason).ExecuteAsync(context);
+        else
+            await next(context);
     }
 
     private void MapAssets()
     {
         foreach (var name in typeof(DrillConsole).Assembly.GetManifestResourceNames())
         {
-            var type = Path.GetExtension(name) switch { ".html" => "text/html", ".css" => "text/css", _ => "text/javascript" };
+            var type = Path.GetExtension(name) switch
+            {
+                ".html" => "text/html",
+                ".css" => "text/css",
+                _ => "text/javascript",
+            };
             _server.MapGet(name == "index.html" ? "/" : $"/{name}", context =>
-                Results.Stream(typeof(DrillConsole).Assembly.GetManifestResourceStream(name)!, $"{type}; charset=utf-8").ExecuteAsync(context));
+                Results
+                    .Stream(typeof(DrillConsole).Assembly.GetManifestResourceStream(name)!, $"{type}; charset=utf-8")
+                    .ExecuteAsync(context)
+            );
         }
     }
 
-    private void Map(string method, string route, Role least, Func<HttpContext, Role, Task<IResult>> handle) => _server.MapMethods(route, [method], async context =>
-    {
-        IResult result;
-        try
+    private void Map(string method, string route, Role least, Func<HttpContext, Role, Task<IResult>> handle) =>
+        _server.MapMethods(route, [method], async context =>
         {
-            result = _gate.RoleOf(context.Request) is not { } role ? Refuse(StatusCodes.Status401Unauthorized, "The token is missing or wrong. Open a link that the drill printed.")
-                : role < least ? Refuse(StatusCodes.Status403Forbidden, $"This is for the {Words.Of(least)}.")
-                : await handle(context, role);
-        }
-        catch (BadHttpRequestException error)
-        {
-            result = Refuse(error.StatusCode, $"A request holds at most {MostBodyBytes} bytes.");
-        }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
-        {
-            result = Refuse(StatusCodes.Status400BadRequest, "Send a JSON object with an action and, where it needs them, target, amount, at and for.");
-        }
-        catch (InputException refusal)
-        {
-            result = Refuse(StatusCodes.Status409Conflict, refusal.Message);
-        }
+            IResult result;
+            try
+            {
+                result =
+                    _gate.RoleOf(context.Request) is not { } role
+                        ? Refuse(
+                            StatusCodes.Status401Unauthorized,
+                            "The token is missing or wrong. Open a link that the drill printed."
+                        )
+                    : role < least ? Refuse(StatusCodes.Status403Forbidden, $"This is for the {Words.Of(least)}.")
+                    : await handle(context, role);
+            }
+            catch (BadHttpRequestException error)
+            {
+                result = Refuse(error.StatusCode, $"A request holds at most {MostBodyBytes} bytes.");
+            }
+            catch (Exception error) when (error is JsonException or InvalidOperationException)
+            {
+                result = Refuse(
+                    StatusCodes.Status400BadRequest,
+                    "Send a JSON object with an action and, where it needs them, target, amount, at and for."
+                );
+            }
+            catch (InputException refusal)
+            {
+                result = Refuse(StatusCodes.Status409Conflict, refusal.Message);
+            }
 
-        await result.ExecuteAsync(context);
-    });
+            await result.ExecuteAsync(context);
+        });
 
     private async Task<IResult> State(HttpContext context, Role role)
     {
         using var waiting = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, _closing.Token);
-        var picture = await _screen.AfterAsync(long.TryParse(context.Request.Query["after"], out var version) ? version : -1, role, waiting.Token);
+        var picture = await _screen.AfterAsync(
+            long.TryParse(context.Request.Query["after"], out var version) ? version : -1,
+            role,
+            waiting.Token
+        );
         await waiting.CancelAsync();
         return Results.Bytes(picture, "application/json");
     }
@@ -172,7 +240,8 @@ public sealed class DrillConsole : IAsyncDisposable
     private async Task<IResult> Submit(HttpContext context, Role role, bool instructors)
     {
         var command = await ReadAsync(context, role);
-        if (DrillSession.IsInstructors(command.Verb) && !instructors) return Refuse(StatusCodes.Status403Forbidden, "Only the instructor can do that.");
+        if (DrillSession.IsInstructors(command.Verb) && !instructors)
+            return Refuse(StatusCodes.Status403Forbidden, "Only the instructor can do that.");
         var answer = await _session.SubmitAsync(command);
         return Json(answer, answer.Accepted ? StatusCodes.Status200OK : StatusCodes.Status409Conflict);
     }
@@ -180,13 +249,30 @@ public sealed class DrillConsole : IAsyncDisposable
     private async Task<IResult> Preview(HttpContext context, Role role)
     {
         var command = await ReadAsync(context, role);
-        if (!await _previews.WaitAsync(TimeSpan.FromSeconds(5), context.RequestAborted)) return Refuse(StatusCodes.Status429TooManyRequests, "Another preview is being worked out. Try again.");
+        if (!await _previews.WaitAsync(TimeSpan.FromSeconds(5), context.RequestAborted))
+            return Refuse(StatusCodes.Status429TooManyRequests, "Another preview is being worked out. Try again.");
         try
         {
             var (without, with) = await _session.PreviewAsync(command, context.RequestAborted);
             static object Shown(Prospect prospect) =>
-                new { prospect.ControlErrorMw, prospect.ReserveMw, prospect.ShedMw, prospect.WorstLine, prospect.WorstLoading, prospect.LowestHz, Events = prospect.Events.Select(Words.Of) };
-            return Json(new { Minutes = Outlook.PreviewMinutes, Without = Shown(without), With = Shown(with) });
+                new
+                {
+                    prospect.ControlErrorMw,
+                    prospect.ReserveMw,
+                    prospect.ShedMw,
+                    prospect.WorstLine,
+                    prospect.WorstLoading,
+                    prospect.LowestHz,
+                    Events = prospect.Events.Select(Words.Of),
+                };
+            return Json(
+                new
+                {
+                    Minutes = Outlook.PreviewMinutes,
+                    Without = Shown(without),
+                    With = Shown(with),
+                }
+            );
         }
         finally
         {
@@ -196,11 +282,15 @@ public sealed class DrillConsole : IAsyncDisposable
 
     private async Task<IResult> Debrief(HttpContext context, string folder)
     {
-        if (!_screen.HasDebrief) return Refuse(StatusCodes.Status409Conflict, "The debrief comes when the drill is over.");
+        if (!_screen.HasDebrief)
+            return Refuse(StatusCodes.Status409Conflict, "The debrief comes when the drill is over.");
 
         // The page carries its own policy, which allows its inline script and nothing from anywhere.
         context.Response.Headers.ContentSecurityPolicy = "frame-ancestors 'none'";
-        return Results.Bytes(await File.ReadAllBytesAsync(Path.Combine(folder, DebriefReport.FileName)), "text/html; charset=utf-8");
+        return Results.Bytes(
+            await File.ReadAllBytesAsync(Path.Combine(folder, DebriefReport.FileName)),
+            "text/html; charset=utf-8"
+        );
     }
 
     /// <summary>Leaves signals to the program that started the console.</summary>

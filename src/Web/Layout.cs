@@ -15,10 +15,14 @@ internal static class Layout
     public static Vector2[] Of(PowerSystem system)
     {
         var (buses, ends) = (system.Case.Buses, system.LineEnds.AddRange(system.LinkEnds));
-        var neighbours = ends.Concat(ends.Select(line => (From: line.To, To: line.From))).ToLookup(line => line.From, line => line.To);
+        var neighbours = ends.Concat(ends.Select(line => (From: line.To, To: line.From)))
+            .ToLookup(line => line.From, line => line.To);
         var mapped = buses.All(bus => bus is { Latitude: not null, Longitude: not null });
-        var places = mapped ? [.. buses.Select(bus => new Vector2((float)bus.Longitude!, -(float)bus.Latitude!))] : ByHops(buses.Length, neighbours);
-        if (buses.Length <= MostRefined) Spread(places, ends);
+        var places = mapped
+            ? [.. buses.Select(bus => new Vector2((float)bus.Longitude!, -(float)bus.Latitude!))]
+            : ByHops(buses.Length, neighbours);
+        if (buses.Length <= MostRefined)
+            Spread(places, ends);
         return [.. Fitted(places).Select(place => place with { X = place.X / Aspect })];
     }
 
@@ -47,8 +51,12 @@ internal static class Layout
         var east = From(bus => west[bus]);
         var north = From(bus => Math.Min(west[bus], east[bus]));
         var south = From(bus => north[bus] - Math.Abs(west[bus] - east[bus]));
-        var places = Enumerable.Range(0, count).Select(bus => new Vector2(west[bus] - east[bus], north[bus] - south[bus]) / 2 + 0.4f * Turn(bus)).ToArray();
-        if (count > MostRefined) return places;
+        var places = Enumerable
+            .Range(0, count)
+            .Select(bus => new Vector2(west[bus] - east[bus], north[bus] - south[bus]) / 2 + 0.4f * Turn(bus))
+            .ToArray();
+        if (count > MostRefined)
+            return places;
 
         var apart = Enumerable.Range(0, count).Select(Hops).ToArray();
         for (var round = 0; round < 100 && count > 1; round++)
@@ -58,7 +66,8 @@ internal static class Layout
                 var (wanted, weights) = (Vector2.Zero, 0f);
                 for (var other = 0; other < count; other++)
                 {
-                    if (other == bus) continue;
+                    if (other == bus)
+                        continue;
                     var (hops, away) = (apart[bus][other], places[bus] - places[other]);
                     wanted += (places[other] + hops * away / Math.Max(1e-3f, away.Length())) / (hops * hops);
                     weights += 1 / (hops * hops);
@@ -81,12 +90,24 @@ internal static class Layout
             for (var bus = 0; bus < places.Length; bus++)
             {
                 Vector2 Push(Vector2 from, float reach) =>
-                    (places[bus] - from + 1e-4f * Turn(bus)) is var away && away.Length() < reach ? 0.25f * (reach - away.Length()) * Vector2.Normalize(away) : Vector2.Zero;
-                for (var other = 0; other < places.Length; other++) places[bus] += other == bus ? Vector2.Zero : Push(places[other], room);
+                    (places[bus] - from + 1e-4f * Turn(bus)) is var away && away.Length() < reach
+                        ? 0.25f * (reach - away.Length()) * Vector2.Normalize(away)
+                        : Vector2.Zero;
+                for (var other = 0; other < places.Length; other++)
+                    places[bus] += other == bus ? Vector2.Zero : Push(places[other], room);
                 foreach (var (from, to) in ends.Where(line => line.From != bus && line.To != bus))
                 {
                     var along = places[to] - places[from];
-                    places[bus] += Push(places[from] + along * Math.Clamp(Vector2.Dot(places[bus] - places[from], along) / Math.Max(1e-9f, along.LengthSquared()), 0, 1), room / 3);
+                    places[bus] += Push(
+                        places[from]
+                            + along
+                                * Math.Clamp(
+                                    Vector2.Dot(places[bus] - places[from], along) / Math.Max(1e-9f, along.LengthSquared()),
+                                    0,
+                                    1
+                                ),
+                        room / 3
+                    );
                 }
 
                 places[bus] = Vector2.Clamp(places[bus], Vector2.Zero, new Vector2(Aspect, 1));
@@ -97,7 +118,8 @@ internal static class Layout
     private static Vector2[] Fitted(Vector2[] places)
     {
         var (low, high) = (places.Aggregate(Vector2.Min), places.Aggregate(Vector2.Max));
-        static float Share(float value, float least, float most) => most - least < 1e-6f ? 0.5f : (value - least) / (most - least);
+        static float Share(float value, float least, float most) =>
+            most - least < 1e-6f ? 0.5f : (value - least) / (most - least);
         return [.. places.Select(place => new Vector2(Aspect * Share(place.X, low.X, high.X), Share(place.Y, low.Y, high.Y)))];
     }
 

@@ -22,7 +22,13 @@ internal sealed class Screen
     {
         var previous = _latest;
         if (!ReferenceEquals(_settled.Last, run.State.Last))
-            _settled = (run.State.Last, Settlement.Of(run.Grid.Plan.Rated, run.Grid.Plan.Schedule, run.Facts).Select(day => day.Accounts).LastOrDefault([]));
+            _settled = (
+                run.State.Last,
+                Settlement
+                    .Of(run.Grid.Plan.Rated, run.Grid.Plan.Schedule, run.Facts)
+                    .Select(day => day.Accounts)
+                    .LastOrDefault([])
+            );
         var view = StateView.Of(run, status, previous.Version + 1, _settled.Accounts);
         _latest = new Picture(view.Version, view, view with { Hidden = HiddenView.Of(run) }, status.HasDebrief);
         previous.Replaced.SetResult();
@@ -31,7 +37,8 @@ internal sealed class Screen
     /// <summary>The picture as soon as it is not the one of <paramref name="version"/>, or the same one after a while.</summary>
     public async Task<byte[]> AfterAsync(long version, Role role, CancellationToken cancellation)
     {
-        if (_latest is var seen && (seen.Version == version || seen.Version == 0)) await Task.WhenAny(seen.Replaced.Task, Task.Delay(TimeSpan.FromSeconds(15), cancellation));
+        if (_latest is var seen && (seen.Version == version || seen.Version == 0))
+            await Task.WhenAny(seen.Replaced.Task, Task.Delay(TimeSpan.FromSeconds(15), cancellation));
         return (role == Role.Instructor ? _latest.ForInstructor : _latest.ForOthers).Value;
     }
 

@@ -10,7 +10,11 @@ public class AuditTests : Scratch
     private string SmallDay()
     {
         var system = new PowerSystem(Synthetic.Random(3, hours: 2));
-        var run = Export(system, DayAhead.Commit(system).RequireSchedule(), new() { Disturbances = EventArgument.Trips(["G0@00:30", "G1@00:30", "G2@00:30"], system) });
+        var run = Export(
+            system,
+            DayAhead.Commit(system).RequireSchedule(),
+            new() { Disturbances = EventArgument.Trips(["G0@00:30", "G1@00:30", "G2@00:30"], system) }
+        );
         AssertPasses(run);
         return run;
     }
@@ -20,11 +24,13 @@ public class AuditTests : Scratch
         var rows = File.ReadAllLines(Path.Combine(run, table)).Select(line => line.Split(',')).ToList();
         var chosen = rows.Skip(1).Where(where).ToList();
         Assert.NotEmpty(chosen);
-        foreach (var row in chosen) row[column] = $"{change(double.Parse(row[column]))}";
+        foreach (var row in chosen)
+            row[column] = $"{change(double.Parse(row[column]))}";
         File.WriteAllLines(Path.Combine(run, table), rows.Select(row => string.Join(',', row)));
     }
 
-    private static void AssertFails(string run, Check check, string naming) => Assert.Contains(Auditor.Check(run).Violations(check), violation => violation.Contains(naming));
+    private static void AssertFails(string run, Check check, string naming) =>
+        Assert.Contains(Auditor.Check(run).Violations(check), violation => violation.Contains(naming));
 
     [Fact]
     public async Task A_missing_megawatt_fails_the_balance_and_the_command()
@@ -110,7 +116,10 @@ public class AuditTests : Scratch
     [Fact]
     public void A_reserve_requirement_that_is_not_met_fails()
     {
-        var source = Synthetic.OneBus([50], Synthetic.Unit("G", 0, 100, 10) with { Reserves = ["spin"] }) with { Reserves = [new ReserveRequirement("spin", 20)] };
+        var source = Synthetic.OneBus([50], Synthetic.Unit("G", 0, 100, 10) with { Reserves = ["spin"] }) with
+        {
+            Reserves = [new ReserveRequirement("spin", 20)],
+        };
         var run = Export(new PowerSystem(source), source.Commit(), new());
         Edit(run, "awards.csv", _ => true, 4, _ => 19);
         AssertFails(run, Check.Reserves, "spin");

@@ -4,12 +4,31 @@ namespace GridOps.Tests;
 
 public class CommandTests : Scratch
 {
-    private static readonly string[] Tables = ["schedule.csv", "dispatch.csv", "system.csv", "events.csv", "prices.csv", "flows.csv", "shortfalls.csv"];
+    private static readonly string[] Tables =
+    [
+        "schedule.csv",
+        "dispatch.csv",
+        "system.csv",
+        "events.csv",
+        "prices.csv",
+        "flows.csv",
+        "shortfalls.csv",
+    ];
 
     [Fact]
     public async Task The_real_program_replays_a_recorded_day_with_a_trip_and_prints_only_results()
     {
-        string[] arguments = ["run", "rts24", "--load", Needs.Data("caiso/long/demand-20190416.csv"), "--trip", "G6@18:05", "--out", In("run")];
+        string[] arguments =
+        [
+            "run",
+            "rts24",
+            "--load",
+            Needs.Data("caiso/long/demand-20190416.csv"),
+            "--trip",
+            "G6@18:05",
+            "--out",
+            In("run"),
+        ];
         using var command = new Command(arguments);
         var (exit, output, errors) = await command.EndAsync();
 
@@ -18,7 +37,9 @@ public class CommandTests : Scratch
         Assert.DoesNotContain("Highs", output);
         Assert.Contains("18:05:00  G6 trips", errors);
         Assert.Equal((288, 0), (Figure(In("run"), "real_time.intervals"), Figure(In("run"), "real_time.load_shed_mwh")));
-        Assert.Contains(Rows(In("run"), "events.csv"), row => row.Text("kind") == "recovered" && row.Text("time").Contains("T18:1"));
+        Assert.Contains(Rows(In("run"), "events.csv"), row =>
+            row.Text("kind") == "recovered" && row.Text("time").Contains("T18:1")
+        );
         AssertPasses(In("run"));
     }
 
@@ -27,15 +48,25 @@ public class CommandTests : Scratch
     {
         string[] arguments = ["run", Folder(Synthetic.Random(4, hours: 3)), "--trip", "G1@01:00+30m"];
         var (unpaced, paced) = (await Audited(arguments), await Audited([.. arguments, "--speed", "7200"]));
-        foreach (var table in Tables) File.Delete(Path.Combine(unpaced, table));
+        foreach (var table in Tables)
+            File.Delete(Path.Combine(unpaced, table));
         Assert.Equal(0, (await Gridops("report", unpaced)).Exit);
-        Assert.All(Tables, table => Assert.Equal(File.ReadAllBytes(Path.Combine(unpaced, table)), File.ReadAllBytes(Path.Combine(paced, table))));
+        Assert.All(Tables, table =>
+            Assert.Equal(File.ReadAllBytes(Path.Combine(unpaced, table)), File.ReadAllBytes(Path.Combine(paced, table)))
+        );
     }
 
     [Fact]
     public async Task A_day_that_cannot_be_secured_fails_commit_and_warns_in_run()
     {
-        var source = Synthetic.OneBus([80, 130], Synthetic.Unit("big", 0, 150, 10) with { Contingency = true }, Synthetic.Unit("small", 0, 100, 30));
+        var source = Synthetic.OneBus(
+            [80, 130],
+            Synthetic.Unit("big", 0, 150, 10) with
+            {
+                Contingency = true,
+            },
+            Synthetic.Unit("small", 0, 100, 30)
+        );
         var commit = await Gridops("commit", Folder(source), "--out", In("commit"));
         Assert.Equal(1, commit.Exit);
         Assert.Contains("Hour 2 cannot be secured: losing big leaves 30 MW unserved.", commit.Errors);

@@ -15,8 +15,14 @@ public class ReportTests : Scratch
         Assert.Contains($",'{Name},", File.ReadAllText(Path.Combine(run, "dispatch.csv")));
 
         using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-background-networking"] });
-        var (page, problems, address) = (await browser.NewPageAsync(), new List<string>(), new Uri(Path.Combine(run, "report.html")).AbsoluteUri);
+        await using var browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = chromium, Args = ["--disable-background-networking"] }
+        );
+        var (page, problems, address) = (
+            await browser.NewPageAsync(),
+            new List<string>(),
+            new Uri(Path.Combine(run, "report.html")).AbsoluteUri
+        );
         page.PageError += (_, error) => problems.Add(error);
         page.Console += (_, message) => problems.Add(message.Text);
         page.Request += (_, request) => problems.AddRange(request.Url == address ? [] : [request.Url]);
@@ -25,14 +31,22 @@ public class ReportTests : Scratch
         Assert.StartsWith(Name, await page.Locator("h1").TextContentAsync());
         Assert.Equal(0, await page.Locator("img").CountAsync());
         var titles = await page.Locator("h2").AllTextContentsAsync();
-        foreach (var title in new[] { "commitment", "against schedule", "largest outage", "Line loading", "Shedding", "Events" }) Assert.Contains(titles, text => text.Contains(title));
+        foreach (var title in new[] { "commitment", "against schedule", "largest outage", "Line loading", "Shedding", "Events" })
+            Assert.Contains(titles, text => text.Contains(title));
 
         var chart = page.GetByLabel("Generation and load");
         Assert.Contains($"{Name} trips", await chart.TextContentAsync());
         await chart.HoverAsync();
         Assert.Contains("Load: ", await page.Locator(".tip:visible").TextContentAsync());
         var whole = await chart.TextContentAsync();
-        await chart.DragToAsync(chart, new() { SourcePosition = new() { X = 300, Y = 100 }, TargetPosition = new() { X = 500, Y = 100 } });
+        await chart.DragToAsync(
+            chart,
+            new()
+            {
+                SourcePosition = new() { X = 300, Y = 100 },
+                TargetPosition = new() { X = 500, Y = 100 },
+            }
+        );
         Assert.NotEqual(whole, await chart.TextContentAsync());
         await chart.DblClickAsync();
         Assert.Equal(whole, await chart.TextContentAsync());

@@ -14,14 +14,31 @@ public class ResumeTests : Scratch
             Units = [.. source.Units.Select(unit => unit with { Reliability = new(60, 2), Contingency = unit.Name == "G0" })],
             Lines = [.. source.Lines.Select(line => line with { Contingency = false })],
         };
-        return ["run", Folder(source), "--forecast", "recorded", "--random-outages", "--seed", "3", "--trip", "bus:2@05:41+3h", "--gap", "2%", "--lookahead", "4"];
+        return
+        [
+            "run",
+            Folder(source),
+            "--forecast",
+            "recorded",
+            "--random-outages",
+            "--seed",
+            "3",
+            "--trip",
+            "bus:2@05:41+3h",
+            "--gap",
+            "2%",
+            "--lookahead",
+            "4",
+        ];
     }
 
     private static void AssertSameTables(string expected, string actual)
     {
         var tables = Directory.GetFiles(expected, "*.csv", SearchOption.AllDirectories);
         Assert.Contains(tables, table => table.EndsWith("frequency.csv", StringComparison.Ordinal));
-        Assert.All(tables, table => Assert.Equal(File.ReadAllText(table), File.ReadAllText(Path.Combine(actual, Path.GetRelativePath(expected, table)))));
+        Assert.All(tables, table =>
+            Assert.Equal(File.ReadAllText(table), File.ReadAllText(Path.Combine(actual, Path.GetRelativePath(expected, table))))
+        );
     }
 
     private static async Task Until(string run, int point, Command command)
@@ -31,7 +48,8 @@ public class ResumeTests : Scratch
             try
             {
                 using var store = RunStore.Open(run);
-                if (store.LastPoint >= point) return;
+                if (store.LastPoint >= point)
+                    return;
             }
             catch (InputException)
             {
@@ -48,7 +66,11 @@ public class ResumeTests : Scratch
         var (unbroken, run) = (await Audited(Arguments()), In("broken"));
         foreach (var point in new[] { -1, 3, 70, 100, 288, 300 })
         {
-            using var command = new Command([.. point < 0 ? [.. Arguments(), "--out", run] : new[] { "resume", run }, "--speed", "30000"]);
+            using var command = new Command([
+                .. point < 0 ? [.. Arguments(), "--out", run] : new[] { "resume", run },
+                "--speed",
+                "30000",
+            ]);
             await Until(run, point, command);
         }
 
@@ -78,7 +100,10 @@ public class ResumeTests : Scratch
     public async Task A_disk_that_fills_up_is_named_and_the_run_can_be_resumed()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It limits the size of files with ulimit.");
-        using var command = new Command([.. Arguments(), "--out", In("run")], "trap '' XFSZ; ulimit -f 900; export DOTNET_EnableWriteXorExecute=0");
+        using var command = new Command(
+            [.. Arguments(), "--out", In("run")],
+            "trap '' XFSZ; ulimit -f 900; export DOTNET_EnableWriteXorExecute=0"
+        );
         var (exit, _, errors) = await command.EndAsync();
         Assert.Equal(2, exit);
         Assert.Contains("What was recorded is kept", errors);
@@ -110,7 +135,8 @@ public class ResumeTests : Scratch
     {
         public override void Recorded(IntervalFacts facts)
         {
-            if (facts.Point.Step == 80 && times-- > 0) throw new InvalidOperationException("It broke.");
+            if (facts.Point.Step == 80 && times-- > 0)
+                throw new InvalidOperationException("It broke.");
         }
     }
 }

@@ -25,10 +25,18 @@ public class BrowserTests : Scratch
 
     private async Task<IPage> Open(IBrowser browser, LiveDrill drill, Role role)
     {
-        var context = await browser.NewContextAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
+        var context = await browser.NewContextAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1366, Height = 768 },
+            }
+        );
         context.WebError += (_, error) => _problems.Add(error.Error);
         context.Console += (_, message) => _problems.Add(message.Text);
-        context.Request += (_, request) => _problems.AddRange(request.Url.StartsWith(drill.Console.Address.AbsoluteUri, StringComparison.Ordinal) ? [] : [request.Url]);
+        context.Request += (_, request) =>
+            _problems.AddRange(
+                request.Url.StartsWith(drill.Console.Address.AbsoluteUri, StringComparison.Ordinal) ? [] : [request.Url]
+            );
         var page = await context.NewPageAsync();
         await page.GotoAsync(drill.Console.LinkFor(role));
         return page;
@@ -37,7 +45,8 @@ public class BrowserTests : Scratch
     private static Task<IBrowser> Launch(IPlaywright playwright, string chromium) =>
         playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-background-networking"] });
 
-    private static Task Press(IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+    private static Task Press(IPage page, string name) =>
+        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
 
     [Fact]
     public async Task An_instructor_and_a_trainee_play_the_loss_of_the_largest_unit()
@@ -50,7 +59,8 @@ public class BrowserTests : Scratch
         var (instructor, trainee) = (await Open(browser, drill, Role.Instructor), await Open(browser, drill, Role.Operator));
         async Task Step(int minutes, string time)
         {
-            for (var i = 0; i < minutes; i++) await Press(instructor, "Step 1 min");
+            for (var i = 0; i < minutes; i++)
+                await Press(instructor, "Step 1 min");
             await Expect(trainee.Locator("#figures")).ToContainTextAsync(time);
         }
 
@@ -112,7 +122,10 @@ public class BrowserTests : Scratch
         const string Name = "<img src=x onerror=alert(1)>";
         var chromium = Needs.Chromium();
         Folder(Synthetic.OneBus([50, 50], Synthetic.Unit(Name, 0, 100, 10), Synthetic.Unit("spare", 0, 100, 20)));
-        var file = Write("drill.yaml", $"name: '{Name}'\nbriefing: '{Name}'\ncase: case\nstart: '00:10'\nevents: [{{after: 1m, trip: '{Name}'}}]\nobjectives: [{{recover_within: 15m}}]");
+        var file = Write(
+            "drill.yaml",
+            $"name: '{Name}'\nbriefing: '{Name}'\ncase: case\nstart: '00:10'\nevents: [{{after: 1m, trip: '{Name}'}}]\nobjectives: [{{recover_within: 15m}}]"
+        );
         await using var drill = await LiveDrill.StartAsync(file, In("run"));
         using var playwright = await Playwright.CreateAsync();
         await using var browser = await Launch(playwright, chromium);

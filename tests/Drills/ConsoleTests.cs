@@ -7,14 +7,30 @@ namespace GridOps.Tests;
 public class ConsoleTests : SmallDrill
 {
     private static readonly string[] InstructorsActions =
-        ["run", "pause", "step", "speed", "back", "snapshot", "end", "automatic", "trip", "return", "derate", "fail-start", "load-step", "lose"];
+    [
+        "run",
+        "pause",
+        "step",
+        "speed",
+        "back",
+        "snapshot",
+        "end",
+        "automatic",
+        "trip",
+        "return",
+        "derate",
+        "fail-start",
+        "load-step",
+        "lose",
+    ];
 
     [Fact]
     public async Task Roles_are_enforced_on_every_route()
     {
         await using var drill = await LiveDrill.StartAsync(DrillPath(), In("run"));
         Assert.Equal("127.0.0.1", drill.Console.Address.Host);
-        foreach (var route in new[] { "api/drill", "api/state", "debrief", "debrief?token=guess" }) Assert.Equal(401, (await drill.SendAsync(null, route)).Status);
+        foreach (var route in new[] { "api/drill", "api/state", "debrief", "debrief?token=guess" })
+            Assert.Equal(401, (await drill.SendAsync(null, route)).Status);
         foreach (var route in new[] { "api/actions", "api/instructor", "api/what-if" })
         {
             Assert.Equal(401, (await drill.SendAsync(null, route, new { action = "deploy" })).Status);
@@ -23,7 +39,8 @@ public class ConsoleTests : SmallDrill
 
         foreach (var action in InstructorsActions)
         {
-            foreach (var route in new[] { "api/instructor", "api/actions" }) Assert.Equal(403, (await drill.SendAsync(Role.Operator, route, new { action, target = "lost" })).Status);
+            foreach (var route in new[] { "api/instructor", "api/actions" })
+                Assert.Equal(403, (await drill.SendAsync(Role.Operator, route, new { action, target = "lost" })).Status);
         }
 
         await drill.OrderAsync("pause");
@@ -34,7 +51,16 @@ public class ConsoleTests : SmallDrill
     public async Task What_is_hidden_reaches_only_the_instructor_and_no_preview_foresees_it()
     {
         await using var drill = await LiveDrill.StartAsync(DrillPath(), In("run"));
-        await drill.SendAsync(Role.Instructor, "api/instructor", new { action = "load-step", amount = 37, at = "00:17" });
+        await drill.SendAsync(
+            Role.Instructor,
+            "api/instructor",
+            new
+            {
+                action = "load-step",
+                amount = 37,
+                at = "00:17",
+            }
+        );
         Assert.Contains("00:17:00 load-step", (await drill.SendAsync(Role.Instructor, "api/state")).Body);
         foreach (var route in new[] { "api/state", "api/drill" })
         {
@@ -42,8 +68,15 @@ public class ConsoleTests : SmallDrill
             Assert.All(new[] { "00:12", "00:17", "load-step", "trip" }, secret => Assert.DoesNotContain(secret, body));
         }
 
-        var preview = System.Text.Json.JsonElement.Parse((await drill.SendAsync(Role.Operator, "api/what-if", new { action = "trip", target = "steady" })).Body);
-        Assert.Equal([0, -20], new[] { "without", "with" }.Select(side => Math.Round(preview.GetProperty(side).GetProperty("controlErrorMw").GetDouble(), 6)));
+        var preview = System.Text.Json.JsonElement.Parse(
+            (await drill.SendAsync(Role.Operator, "api/what-if", new { action = "trip", target = "steady" })).Body
+        );
+        Assert.Equal(
+            [0, -20],
+            new[] { "without", "with" }.Select(side =>
+                Math.Round(preview.GetProperty(side).GetProperty("controlErrorMw").GetDouble(), 6)
+            )
+        );
         Assert.Equal("on", (await drill.UntilAsync("00:10:00")).GetProperty("units")[3].GetProperty("status").GetString());
     }
 
@@ -51,12 +84,26 @@ public class ConsoleTests : SmallDrill
     public async Task Other_sites_large_requests_and_floods_are_refused()
     {
         await using var drill = await LiveDrill.StartAsync(DrillPath(), In("run"));
-        Assert.Equal(403, (await drill.SendAsync(Role.Instructor, "api/state", null, request => request.Headers.Host = "rebound.example")).Status);
-        Assert.Equal(403, (await drill.SendAsync(Role.Instructor, "api/state", null, request => request.Headers.Add("Origin", "http://other.example"))).Status);
+        Assert.Equal(
+            403,
+            (
+                await drill.SendAsync(Role.Instructor, "api/state", null, request => request.Headers.Host = "rebound.example")
+            ).Status
+        );
+        Assert.Equal(
+            403,
+            (
+                await drill.SendAsync(Role.Instructor, "api/state", null, request =>
+                    request.Headers.Add("Origin", "http://other.example")
+                )
+            ).Status
+        );
         Assert.Equal(413, (await drill.SendAsync(Role.Operator, "api/actions", new { action = new string('x', 5000) })).Status);
         Assert.Equal(400, (await drill.SendAsync(Role.Operator, "api/actions", new[] { 1 })).Status);
 
-        var flood = await Task.WhenAll(Enumerable.Range(0, 300).Select(_ => drill.SendAsync(Role.Operator, "api/actions", new { action = "deploy" })));
+        var flood = await Task.WhenAll(
+            Enumerable.Range(0, 300).Select(_ => drill.SendAsync(Role.Operator, "api/actions", new { action = "deploy" }))
+        );
         Assert.Contains(flood, answer => answer.Status == 429);
         await drill.OrderAsync("pause");
     }
@@ -67,7 +114,8 @@ public class ConsoleTests : SmallDrill
         await using var drill = await LiveDrill.StartAsync(DrillPath(), In("run"));
         using var stalled = new TcpClient { ReceiveBufferSize = 1024 };
         await stalled.ConnectAsync(drill.Console.Address.Host, drill.Console.Address.Port);
-        var request = $"GET /api/state HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer {drill.Console.TokenOf(Role.Operator)}\r\n\r\n";
+        var request =
+            $"GET /api/state HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer {drill.Console.TokenOf(Role.Operator)}\r\n\r\n";
         await drill.OrderAsync("step", amount: "1800");
         await drill.UntilAsync("00:40:00");
         await stalled.GetStream().WriteAsync(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat(request, 400))));
@@ -106,6 +154,8 @@ public class ConsoleTests : SmallDrill
 
         var replay = await Audited("drill", In("drill.yaml"), "--replay", In("run"));
         Assert.Equal(100, Figure(In("run"), "drill.score"));
-        Assert.All(Directory.GetFiles(replay, "*.csv"), table => Assert.Equal(File.ReadAllText(table), File.ReadAllText(In($"run/{Path.GetFileName(table)}"))));
+        Assert.All(Directory.GetFiles(replay, "*.csv"), table =>
+            Assert.Equal(File.ReadAllText(table), File.ReadAllText(In($"run/{Path.GetFileName(table)}")))
+        );
     }
 }

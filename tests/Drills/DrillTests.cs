@@ -9,7 +9,12 @@ public class DrillTests : SmallDrill
     private DrillRun Open(string events = "{at: '00:12', trip: lost}")
     {
         var file = DrillFile.Open(DrillPath(events));
-        using var store = RunStore.Create(In("run"), CaseLoader.Load(file.Case), new(), new StoredDrill("drill", file.Source.Text, true, false));
+        using var store = RunStore.Create(
+            In("run"),
+            CaseLoader.Load(file.Case),
+            new(),
+            new StoredDrill("drill", file.Source.Text, true, false)
+        );
         return DrillRecord.Restore(store);
     }
 
@@ -96,7 +101,11 @@ public class DrillTests : SmallDrill
         Order(run, 20, "setpoint", "spare", "70");
 
         // At 0.4 MW a step it passes 50 MW after 104 s, and is seen at the next step.
-        Assert.Equal(1200 + 108 + 60, run.Play([], 1800).Facts.SelectMany(facts => facts.Events).Single(happened => happened.Kind == "weather").Seconds, 4.0);
+        Assert.Equal(
+            1200 + 108 + 60,
+            run.Play([], 1800).Facts.SelectMany(facts => facts.Events).Single(happened => happened.Kind == "weather").Seconds,
+            4.0
+        );
     }
 
     [Theory]

@@ -7,7 +7,8 @@ public class CaseFolderTests : Scratch
 {
     private string CopyOfRts24()
     {
-        foreach (var file in Directory.GetFiles(Path.Combine(Needs.Root, "cases", "rts24"))) Write($"case/{Path.GetFileName(file)}", File.ReadAllText(file));
+        foreach (var file in Directory.GetFiles(Path.Combine(Needs.Root, "cases", "rts24")))
+            Write($"case/{Path.GetFileName(file)}", File.ReadAllText(file));
         return In("case");
     }
 
@@ -50,15 +51,20 @@ public class CaseFolderTests : Scratch
         {
             var text = File.ReadAllText(file);
             var lines = text.TrimEnd().Split('\n');
-            File.WriteAllText(file, way switch
-            {
-                "UTF-16 with tabs" => text.Replace(',', '\t').Replace("\n", "\r\n"),
-                "semicolons and decimal commas" => text.Replace(',', ';').Replace('.', ','),
-                "thousands separators" => Regex.Replace(text, @"(?<=,)(\d{1,3})(\d{3}(\.\d+)?)(?=,)", "\"$1,$2\""),
-                "title, capitals and empty rows" => $"Saved from a spreadsheet\n\n{lines[0].ToUpperInvariant()}\n,,\n{string.Join("\n\n", lines[1..])}",
-                "columns reversed" => string.Join('\n', lines.Select(line => string.Join(", ", line.Split(',').Reverse()))),
-                _ => text,
-            }, way.Contains("UTF-16") ? Encoding.Unicode : new UTF8Encoding(way == "byte-order mark"));
+            File.WriteAllText(
+                file,
+                way switch
+                {
+                    "UTF-16 with tabs" => text.Replace(',', '\t').Replace("\n", "\r\n"),
+                    "semicolons and decimal commas" => text.Replace(',', ';').Replace('.', ','),
+                    "thousands separators" => Regex.Replace(text, @"(?<=,)(\d{1,3})(\d{3}(\.\d+)?)(?=,)", "\"$1,$2\""),
+                    "title, capitals and empty rows" =>
+                        $"Saved from a spreadsheet\n\n{lines[0].ToUpperInvariant()}\n,,\n{string.Join("\n\n", lines[1..])}",
+                    "columns reversed" => string.Join('\n', lines.Select(line => string.Join(", ", line.Split(',').Reverse()))),
+                    _ => text,
+                },
+                way.Contains("UTF-16") ? Encoding.Unicode : new UTF8Encoding(way == "byte-order mark")
+            );
         }
 
         Assert.Equal(CaseFolder.ToFiles(Rts24.System.Case), CaseFolder.ToFiles(CaseFolder.Read(In("case"))));

@@ -5,20 +5,26 @@ namespace GridOps.Tests;
 public class FetchTests : Scratch
 {
     private static readonly string SyntheticDay =
-        "Time,Current demand,Solar,Net demand\n" + string.Concat(Enumerable.Range(0, 288).Select(point => $"{point / 12:00}:{point % 12 * 5:00},20000,100,19900\n"));
+        "Time,Current demand,Solar,Net demand\n"
+        + string.Concat(Enumerable.Range(0, 288).Select(point => $"{point / 12:00}:{point % 12 * 5:00},20000,100,19900\n"));
 
     private Task<IReadOnlyList<string>> Fetch(StandIn server) =>
-        new CaisoDownload(new Uri(server.Address), In("cache")) { FirstWait = TimeSpan.FromMilliseconds(1) }.FetchAsync(new LocalDate(2021, 6, 20), _ => { });
+        new CaisoDownload(new Uri(server.Address), In("cache")) { FirstWait = TimeSpan.FromMilliseconds(1) }.FetchAsync(
+            new LocalDate(2021, 6, 20),
+            _ => { }
+        );
 
     [Fact]
     public async Task A_day_is_downloaded_once_and_can_be_read_from_the_cache()
     {
         var asked = new List<string>();
-        using var server = new StandIn((request, _) =>
-        {
-            asked.Add(request.RawUrl);
-            return (200, SyntheticDay);
-        });
+        using var server = new StandIn(
+            (request, _) =>
+            {
+                asked.Add(request.RawUrl);
+                return (200, SyntheticDay);
+            }
+        );
         string[] arguments = ["fetch", "2021-06-20", "--base-url", server.Address, "--cache", In("cache")];
         var (first, second) = (await Gridops(arguments), await Gridops(arguments));
         Assert.Equal((0, first.Output), (first.Exit, second.Output));
@@ -30,7 +36,15 @@ public class FetchTests : Scratch
     public async Task A_busy_server_is_asked_again()
     {
         var asked = 0;
-        using var server = new StandIn((_, _) => ++asked switch { 1 => (503, ""), 2 => (429, ""), _ => (200, SyntheticDay) });
+        using var server = new StandIn(
+            (_, _) =>
+                ++asked switch
+                {
+                    1 => (503, ""),
+                    2 => (429, ""),
+                    _ => (200, SyntheticDay),
+                }
+        );
         Assert.Equal(SyntheticDay, File.ReadAllText((await Fetch(server))[0]));
     }
 
@@ -42,11 +56,13 @@ public class FetchTests : Scratch
     public async Task A_bad_answer_is_named_and_not_kept(int status, string body, string cause, int tries)
     {
         var asked = 0;
-        using var server = new StandIn((_, _) =>
-        {
-            asked++;
-            return (status, body);
-        });
+        using var server = new StandIn(
+            (_, _) =>
+            {
+                asked++;
+                return (status, body);
+            }
+        );
         Assert.Contains(cause, (await Assert.ThrowsAsync<DownloadException>(() => Fetch(server))).Message);
         Assert.Equal((tries, false), (asked, Directory.Exists(In("cache"))));
     }

@@ -41,10 +41,16 @@ public class ImportTests : Scratch
     [Fact]
     public async Task The_DC_flow_is_the_one_that_MATPOWER_printed()
     {
-        var printed = Regex.Matches(File.ReadAllText(Needs.Data(RtsMatpower + "MATPOWER-out.txt")).Split("Branch Data")[1], @"^ +\d+ +\d+ +\d+ +(\S+)", RegexOptions.Multiline);
+        var printed = Regex.Matches(
+            File.ReadAllText(Needs.Data(RtsMatpower + "MATPOWER-out.txt")).Split("Branch Data")[1],
+            @"^ +\d+ +\d+ +\d+ +(\S+)",
+            RegexOptions.Multiline
+        );
         Assert.Equal(0, (await Gridops("flow", Needs.Data(RtsMatpower + "RTS_GMLC.m"), "--out", In("out"))).Exit);
         var flows = Rows(In("out"), "flows.csv");
-        Assert.All(Enumerable.Range(0, 120), line => Assert.Equal(double.Parse(printed[line].Groups[1].Value), flows[line].Number("flow_mw"), 0.006));
+        Assert.All(Enumerable.Range(0, 120), line =>
+            Assert.Equal(double.Parse(printed[line].Groups[1].Value), flows[line].Number("flow_mw"), 0.006)
+        );
     }
 
     [Fact]
@@ -56,8 +62,15 @@ public class ImportTests : Scratch
     [InlineData("mpc = scale_load(2, mpc);", "scale_load")]
     public void A_statement_that_changes_the_data_is_refused_by_name(string statement, string message)
     {
-        Assert.Equal(40 * 10 + 60 * 30, EconomicDispatch.Solve(new PowerSystem(CaseLoader.Load(Write("two.m", TwoBuses)))).TotalCost, 1e-6);
-        Assert.Contains(message, Assert.Throws<InputException>(() => CaseLoader.Load(Write("two.m", TwoBuses + statement))).Message);
+        Assert.Equal(
+            40 * 10 + 60 * 30,
+            EconomicDispatch.Solve(new PowerSystem(CaseLoader.Load(Write("two.m", TwoBuses)))).TotalCost,
+            1e-6
+        );
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => CaseLoader.Load(Write("two.m", TwoBuses + statement))).Message
+        );
     }
 
     [Theory]
@@ -83,7 +96,11 @@ public class ImportTests : Scratch
         var file = Needs.Data($"unitcommitment-jl/fixtures/{name}.json.gz");
         Assert.Equal(0, (await Gridops("convert", file, "--out", In("case"))).Exit);
         var direct = DayAhead.Commit(new PowerSystem(CaseLoader.Load(file)), new() { Gap = 0 }).RequireSchedule().TotalCost;
-        Assert.Equal(direct, Figure(await Audited("run", In("case"), "--gap", "0"), "day_ahead.total_cost"), 1e-6 * Math.Abs(direct));
+        Assert.Equal(
+            direct,
+            Figure(await Audited("run", In("case"), "--gap", "0"), "day_ahead.total_cost"),
+            1e-6 * Math.Abs(direct)
+        );
     }
 
     [Theory]
@@ -91,12 +108,24 @@ public class ImportTests : Scratch
     [InlineData(2, new double[] { 50, 60 })]
     [InlineData(3, new double[] { 50, 70, 100 })]
     [InlineData(4, new double[] { 50, 70, 90 })]
-    public void Prices_are_those_of_its_own_tests(int number, double[] prices) => Assert.Equal(
-        prices, CaseLoader.Load(Needs.Data($"unitcommitment-jl/fixtures/lmp_simple_test_{number}.json.gz")).Commit().Periods[1].Price.Select(price => Math.Round(price, 4)));
+    public void Prices_are_those_of_its_own_tests(int number, double[] prices) =>
+        Assert.Equal(
+            prices,
+            CaseLoader
+                .Load(Needs.Data($"unitcommitment-jl/fixtures/lmp_simple_test_{number}.json.gz"))
+                .Commit()
+                .Periods[1]
+                .Price.Select(price => Math.Round(price, 4))
+        );
 
     [Fact]
     public void Flexible_ramping_is_refused_by_name() =>
-        Assert.Contains("flexiramp", Assert.Throws<InputException>(() => CaseLoader.Load(Needs.Data("unitcommitment-jl/fixtures/case14-flex.json.gz"))).Message);
+        Assert.Contains(
+            "flexiramp",
+            Assert
+                .Throws<InputException>(() => CaseLoader.Load(Needs.Data("unitcommitment-jl/fixtures/case14-flex.json.gz")))
+                .Message
+        );
 
     [Fact]
     public async Task A_PGLib_day_lands_between_the_published_bound_and_the_best_cost_plus_the_gap()
@@ -119,7 +148,8 @@ public class ImportTests : Scratch
         using (var gzip = new GZipStream(File.Create(In("huge.json.gz")), CompressionLevel.Fastest))
         {
             var blank = Enumerable.Repeat((byte)' ', 1 << 20).ToArray();
-            for (var megabyte = 0; megabyte <= 256; megabyte++) gzip.Write(blank);
+            for (var megabyte = 0; megabyte <= 256; megabyte++)
+                gzip.Write(blank);
         }
 
         Assert.Contains("limit of 256 MB", Assert.Throws<InputException>(() => CaseLoader.Load(In("huge.json.gz"))).Message);
@@ -127,5 +157,8 @@ public class ImportTests : Scratch
 
     [Fact]
     public void Deeply_nested_JSON_is_refused_with_its_place() =>
-        Assert.Contains("line 1, column", Assert.Throws<InputException>(() => CaseLoader.Load(Write("deep.json", "{\"a\":" + new string('[', 100_000)))).Message);
+        Assert.Contains(
+            "line 1, column",
+            Assert.Throws<InputException>(() => CaseLoader.Load(Write("deep.json", "{\"a\":" + new string('[', 100_000)))).Message
+        );
 }

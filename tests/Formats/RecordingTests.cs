@@ -11,8 +11,19 @@ public class RecordingTests : Scratch
     }
 
     /// <summary>A synthetic day whose load is 1,000 MW plus the minute.</summary>
-    private string Day(int step, Func<DateTime, string> stamp, Func<int, bool> keep = null) => Write("load.csv", "time,mw\n" + string.Join('\n',
-        Enumerable.Range(0, 1440 / step + 1).Select(i => i * step).Where(keep ?? (_ => true)).Select(minute => $"{stamp(new DateTime(2021, 6, 20).AddMinutes(minute))},{1000 + minute}")));
+    private string Day(int step, Func<DateTime, string> stamp, Func<int, bool> keep = null) =>
+        Write(
+            "load.csv",
+            "time,mw\n"
+                + string.Join(
+                    '\n',
+                    Enumerable
+                        .Range(0, 1440 / step + 1)
+                        .Select(i => i * step)
+                        .Where(keep ?? (_ => true))
+                        .Select(minute => $"{stamp(new DateTime(2021, 6, 20).AddMinutes(minute))},{1000 + minute}")
+                )
+        );
 
     [Theory]
     [InlineData("long/demand-20190416.csv", "demand", "2019-04-16T00:05:00-07:00", 21133)]
@@ -41,8 +52,10 @@ public class RecordingTests : Scratch
             var (exit, _, errors) = await Gridops("profile", file);
             var generation = new[] { "fuelsource", "renewables", "supply", "REN_FCST" }.Any(Path.GetFileName(file).Contains);
             Assert.Equal(generation || new FileInfo(file).Length == 0 ? 2 : 0, exit);
-            if (exit == 2) Assert.Contains(generation ? "Choose with --series" : "empty", errors);
-            if (generation) Assert.True((await Profile(file, "--series", file.Contains("supply") ? "renewables" : "solar")).Rows.Count > 276);
+            if (exit == 2)
+                Assert.Contains(generation ? "Choose with --series" : "empty", errors);
+            if (generation)
+                Assert.True((await Profile(file, "--series", file.Contains("supply") ? "renewables" : "solar")).Rows.Count > 276);
         }
     }
 
@@ -51,8 +64,18 @@ public class RecordingTests : Scratch
     [InlineData("20191103", 300, 25)]
     public async Task A_clock_change_day_has_23_or_25_hours(string date, int intervals, int hours)
     {
-        var run = await Audited("run", "rts24-solar", "--load", Needs.Data($"caiso/long/demand-{date}.csv"),
-            "--renewables", Needs.Data($"caiso/long/fuelsource-{date}.csv"), "--contingencies", "none", "--gap", "1%");
+        var run = await Audited(
+            "run",
+            "rts24-solar",
+            "--load",
+            Needs.Data($"caiso/long/demand-{date}.csv"),
+            "--renewables",
+            Needs.Data($"caiso/long/fuelsource-{date}.csv"),
+            "--contingencies",
+            "none",
+            "--gap",
+            "1%"
+        );
         Assert.Equal((intervals, hours), (Figure(run, "real_time.intervals"), Figure(run, "day_ahead.hours")));
         Assert.Equal(intervals, Rows(run, "system.csv").Select(row => DateTimeOffset.Parse(row.Text("time"))).Distinct().Count());
     }
@@ -63,11 +86,17 @@ public class RecordingTests : Scratch
     [InlineData(15, "dd.MM.yyyy HH:mm:ss")]
     [InlineData(60, "yyyy-MM-dd'T'HH:mm:ss'-07:00'")]
     public async Task A_plain_table_reads_alike_at_any_step_and_spelling(int step, string format) =>
-        Assert.Equal(["2021-06-20T12:05:00-07:00", "1725"], (await Profile(Day(step, time => time.ToString(format)))).Rows[145][..2]);
+        Assert.Equal(
+            ["2021-06-20T12:05:00-07:00", "1725"],
+            (await Profile(Day(step, time => time.ToString(format)))).Rows[145][..2]
+        );
 
     [Fact]
     public async Task Stamps_in_UTC_are_instants() =>
-        Assert.Equal(["2021-06-20T00:00:00-07:00", "1000"], (await Profile(Day(5, time => $"{time.AddHours(7):s}Z"))).Rows[0][..2]);
+        Assert.Equal(
+            ["2021-06-20T00:00:00-07:00", "1000"],
+            (await Profile(Day(5, time => $"{time.AddHours(7):s}Z"))).Rows[0][..2]
+        );
 
     [Fact]
     public async Task A_gap_of_two_hours_is_filled_and_counted_and_a_longer_one_is_named()

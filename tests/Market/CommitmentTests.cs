@@ -16,15 +16,31 @@ public class CommitmentTests : Scratch
 
     [Fact]
     public void Initial_hours_on_count_toward_the_minimum_up_time() =>
-        Assert.Equal([20, 20, 0, 0], Checked(OneBus([100, 100, 100, 100], Unit("dear", 20, 50, 90) with { MinUpHours = 5, InitialHours = 3 }, Flexible)).Outputs(0));
+        Assert.Equal(
+            [20, 20, 0, 0],
+            Checked(OneBus([100, 100, 100, 100], Unit("dear", 20, 50, 90) with { MinUpHours = 5, InitialHours = 3 }, Flexible))
+                .Outputs(0)
+        );
 
     [Fact]
     public void Initial_hours_off_count_toward_the_minimum_down_time() =>
-        Assert.Equal([0, 0, 0, 50], Checked(OneBus([100, 100, 100, 100], Unit("cheap", 20, 50, 10) with { MinDownHours = 4, InitialHours = -1 }, Flexible)).Outputs(0));
+        Assert.Equal(
+            [0, 0, 0, 50],
+            Checked(
+                    OneBus([100, 100, 100, 100], Unit("cheap", 20, 50, 10) with { MinDownHours = 4, InitialHours = -1 }, Flexible)
+                )
+                .Outputs(0)
+        );
 
     [Fact]
     public void A_minimum_time_longer_than_the_horizon_holds_to_its_end() =>
-        Assert.Equal([0, 100, 20, 20], Checked(OneBus([100, 600, 100, 100], Unit("dear", 20, 150, 90) with { MinUpHours = 168, InitialHours = -9 }, Flexible)).Outputs(0));
+        Assert.Equal(
+            [0, 100, 20, 20],
+            Checked(
+                    OneBus([100, 600, 100, 100], Unit("dear", 20, 150, 90) with { MinUpHours = 168, InitialHours = -9 }, Flexible)
+                )
+                .Outputs(0)
+        );
 
     [Theory]
     [InlineData(Formulation.EN, new[] { 0.0, 0, 100, 100 })]
@@ -46,7 +62,13 @@ public class CommitmentTests : Scratch
     [Fact]
     public void A_unit_whose_minimum_is_above_its_ramp_can_still_start_and_stop()
     {
-        var stiff = Unit("stiff", 80, 100, 10) with { RampUp = 12, RampDown = 12, InitialHours = -1, Status = Series.OfBlocks([0, -1, -1, 0]) };
+        var stiff = Unit("stiff", 80, 100, 10) with
+        {
+            RampUp = 12,
+            RampDown = 12,
+            InitialHours = -1,
+            Status = Series.OfBlocks([0, -1, -1, 0]),
+        };
         var source = OneBus([200, 200, 200, 200], stiff, Flexible);
         Assert.Equal([0, 92, 92, 0], Checked(source).Outputs(0));
         var day = source.Operate();
@@ -66,7 +88,11 @@ public class CommitmentTests : Scratch
     [InlineData(-30, 900)]
     public void A_start_is_hot_warm_or_cold_by_the_hours_off(double initialHours, double cost)
     {
-        var unit = Unit("unit", 10, 100, 10) with { InitialHours = initialHours, StartupCosts = [new(1, 100), new(3, 400), new(8, 900)] };
+        var unit = Unit("unit", 10, 100, 10) with
+        {
+            InitialHours = initialHours,
+            StartupCosts = [new(1, 100), new(3, 400), new(8, 900)],
+        };
         var source = OneBus([100], unit, Flexible);
         Assert.Equal(cost, Checked(source).CommitmentCost, 1e-6);
         Assert.Equal(cost, source.Operate().Sum(facts => facts.Costs.Commitment), 1e-6);
@@ -101,15 +127,34 @@ public class CommitmentTests : Scratch
     [Fact]
     public void A_non_convex_curve_is_refused_by_name()
     {
-        var source = OneBus([30], Unit("odd", 0, 100, 0) with { Cost = new PiecewiseCost([new(0, 0), new(50, 1000), new(100, 1200)]) });
-        Assert.StartsWith("odd: its cost curve is non-convex", Assert.Throws<CaseException>(() => new PowerSystem(source)).Message);
+        var source = OneBus(
+            [30],
+            Unit("odd", 0, 100, 0) with
+            {
+                Cost = new PiecewiseCost([new(0, 0), new(50, 1000), new(100, 1200)]),
+            }
+        );
+        Assert.StartsWith(
+            "odd: its cost curve is non-convex",
+            Assert.Throws<CaseException>(() => new PowerSystem(source)).Message
+        );
     }
 
     [Fact]
     public void Quadratic_costs_meet_at_equal_marginal_cost()
     {
         // 10 + 0.2 a = 14 + 0.1 b with a + b = 200 gives a = 80, b = 120, at $26.
-        var source = OneBus([200], Unit("a", 0, 200, 0) with { Cost = new PolynomialCost(0, 10, 0.1) }, Unit("b", 0, 200, 0) with { Cost = new PolynomialCost(0, 14, 0.05) });
+        var source = OneBus(
+            [200],
+            Unit("a", 0, 200, 0) with
+            {
+                Cost = new PolynomialCost(0, 10, 0.1),
+            },
+            Unit("b", 0, 200, 0) with
+            {
+                Cost = new PolynomialCost(0, 14, 0.05),
+            }
+        );
         Assert.Equal(3840, Checked(source).TotalCost, 3840 * 3e-4);
         var flow = EconomicDispatch.Solve(new PowerSystem(source));
         Assert.Equal(3840, flow.TotalCost, 0.01);
@@ -118,12 +163,20 @@ public class CommitmentTests : Scratch
 
     [Fact]
     public void An_initial_output_outside_the_limits_names_the_unit() =>
-        Assert.StartsWith("big: initial_mw 120", Assert.Throws<CaseException>(() => new PowerSystem(OneBus([30], Unit("big", 0, 100, 1) with { InitialMw = 120 }))).Message);
+        Assert.StartsWith(
+            "big: initial_mw 120",
+            Assert
+                .Throws<CaseException>(() => new PowerSystem(OneBus([30], Unit("big", 0, 100, 1) with { InitialMw = 120 })))
+                .Message
+        );
 
     [Fact]
     public void A_fixed_status_that_cannot_be_met_names_the_unit()
     {
         var source = OneBus([100], Flexible, Unit("torn", 10, 50, 10) with { Status = 1, InitialHours = -1, MinDownHours = 4 });
-        Assert.StartsWith("torn has no possible schedule", Assert.IsType<Unscheduled>(DayAhead.Commit(new PowerSystem(source))).Reason);
+        Assert.StartsWith(
+            "torn has no possible schedule",
+            Assert.IsType<Unscheduled>(DayAhead.Commit(new PowerSystem(source))).Reason
+        );
     }
 }

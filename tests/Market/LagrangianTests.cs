@@ -36,8 +36,17 @@ public class LagrangianTests : Scratch
     public void Table_I_is_met(double operatingPrice, double operating)
     {
         // Eq. 27: each service earns its own multiplier and those below it.
-        ServiceCurve Service(double offer, double multipliers, double most, double ramp) => new(offer - multipliers - operatingPrice, 0.2, most, ramp);
-        var found = Optimum(100, 15, new(3.5 - 4, 0.2, 2, 2), Service(4, 3 + 2 + 1, 2, 8), Service(3, 2 + 1, 8, 8), Service(2, 1, 8, 8), Service(1, 0, 24, 24));
+        ServiceCurve Service(double offer, double multipliers, double most, double ramp) =>
+            new(offer - multipliers - operatingPrice, 0.2, most, ramp);
+        var found = Optimum(
+            100,
+            15,
+            new(3.5 - 4, 0.2, 2, 2),
+            Service(4, 3 + 2 + 1, 2, 8),
+            Service(3, 2 + 1, 8, 8),
+            Service(2, 1, 8, 8),
+            Service(1, 0, 24, 24)
+        );
         Assert.Equal([50, 2, 5.5, 0.5, operating, 2], found);
     }
 
@@ -51,19 +60,30 @@ public class LagrangianTests : Scratch
         {
             var (span, ramp, curved) = (Between(5, 90), Between(0.1, 2), trial % 3 == 0 ? 0 : 1);
             ServiceCurve Service(double shared) => new(Between(-8, 2), curved * Between(0, 0.4), Between(0, 25), shared);
-            var (energy, price, headroom) = (new Stretch(0, span, Between(10, 20), curved * Between(0, 0.2)), Between(8, 30), Between(0.3, 1) * span);
-            var (down, upward) = (Service(10 * ramp), new[] { Service(10 * ramp), Service(10 * ramp), Service(10 * ramp), Service(30 * ramp) });
+            var (energy, price, headroom) = (
+                new Stretch(0, span, Between(10, 20), curved * Between(0, 0.2)),
+                Between(8, 30),
+                Between(0.3, 1) * span
+            );
+            var (down, upward) = (
+                Service(10 * ramp),
+                new[] { Service(10 * ramp), Service(10 * ramp), Service(10 * ramp), Service(30 * ramp) }
+            );
 
             var (model, chordError) = (new Model(), 1e-6);
             Linear Product(double most, double marginal, double slope)
             {
                 chordError += slope / 8 * Math.Pow(most / Chords, 2);
                 var pieces = Enumerable.Range(0, Chords).Select(_ => model.Continuous(0, most / Chords)).ToList();
-                foreach (var (i, piece) in pieces.Index()) model.AddCost((marginal + slope * (i + 0.5) * most / Chords) * piece);
+                foreach (var (i, piece) in pieces.Index())
+                    model.AddCost((marginal + slope * (i + 0.5) * most / Chords) * piece);
                 return Linear.Sum(pieces);
             }
 
-            var (output, lowered) = (Product(span, energy.From - price, energy.Slope), Product(down.MaxMw, down.Marginal, down.Slope));
+            var (output, lowered) = (
+                Product(span, energy.From - price, energy.Slope),
+                Product(down.MaxMw, down.Marginal, down.Slope)
+            );
             var held = upward.Select(service => Product(service.MaxMw, service.Marginal, service.Slope)).ToArray();
             model.Require(lowered <= output);
             model.Require(lowered <= 10 * ramp);
@@ -72,7 +92,11 @@ public class LagrangianTests : Scratch
             model.Require(output + Linear.Sum(held) <= headroom);
             using var solver = new Solver(model);
             var expected = solver.Solve(new()).Solution.Objective;
-            Assert.InRange(MarginalCurves.On([energy], price, headroom, down, upward, new double[5], out _), expected - chordError, expected + 1e-6);
+            Assert.InRange(
+                MarginalCurves.On([energy], price, headroom, down, upward, new double[5], out _),
+                expected - chordError,
+                expected + 1e-6
+            );
         }
     }
 
@@ -94,7 +118,14 @@ public class LagrangianTests : Scratch
     [Fact]
     public async Task It_comes_within_one_percent_of_the_best_cost_for_610_units()
     {
-        var run = await Audited("commit", Needs.Data("pglib-uc/ca/2014-09-01_reserves_3.json"), "--method", "lagrangian", "--gap", "1%");
+        var run = await Audited(
+            "commit",
+            Needs.Data("pglib-uc/ca/2014-09-01_reserves_3.json"),
+            "--method",
+            "lagrangian",
+            "--gap",
+            "1%"
+        );
         Assert.InRange(Figure(run, "day_ahead.total_cost"), 48_404.47, 1.01 * 48_409.12);
         Assert.InRange(Figure(run, "day_ahead.bound"), 0.99 * 48_409.12, 48_409.12);
     }

@@ -19,9 +19,19 @@ public class ReferenceTests : Scratch
     [Fact]
     public void On_piecewise_linear_load_PW_is_secure_at_every_point_and_EN_is_not()
     {
-        var settings = new RunSettings { Scope = RunScope.WholeDay, Dispatch = new() { Reserves = ReserveMode.Fixed } };
-        var (power, energy) = (Export(Rts24.System, Rts24.Schedule(), settings, "pw"), Export(Rts24.System, Rts24.Schedule(Formulation.EN), settings, "en"));
-        Assert.Equal((0, 0), (Figure(power, "real_time.contingency_shed_mwh"), Figure(power, "real_time.infeasible_reserve_mwh")));
+        var settings = new RunSettings
+        {
+            Scope = RunScope.WholeDay,
+            Dispatch = new() { Reserves = ReserveMode.Fixed },
+        };
+        var (power, energy) = (
+            Export(Rts24.System, Rts24.Schedule(), settings, "pw"),
+            Export(Rts24.System, Rts24.Schedule(Formulation.EN), settings, "en")
+        );
+        Assert.Equal(
+            (0, 0),
+            (Figure(power, "real_time.contingency_shed_mwh"), Figure(power, "real_time.infeasible_reserve_mwh"))
+        );
         Assert.InRange(Figure(energy, "real_time.contingency_shed_mwh"), 100, 400);
         Assert.InRange(Figure(energy, "real_time.infeasible_reserve_mwh"), 10, 70);
         AssertPasses(power);
@@ -47,11 +57,15 @@ public class ReferenceTests : Scratch
     [Fact]
     public void The_recorded_day_gives_the_profiles_of_table_2()
     {
-        var fitted = CaseLoader.Load("rts24", new() { LoadFiles = [Needs.Data("caiso/long/demand-20190416.csv")] }).Loads[Bus.SystemZone];
+        var fitted = CaseLoader.Load("rts24", new() { LoadFiles = [Needs.Data("caiso/long/demand-20190416.csv")] }).Loads[
+            Bus.SystemZone
+        ];
         var paper = Rts24.System.Case.Loads[Bus.SystemZone];
 
         // The paper divides by 27,023 MW, and the product by the highest recorded value.
-        var rescale = File.ReadLines(Needs.Data("caiso/long/demand-20190416.csv")).Skip(1).Max(line => double.Parse(line.Split(',')[3])) / 27_023;
+        var rescale =
+            File.ReadLines(Needs.Data("caiso/long/demand-20190416.csv")).Skip(1).Max(line => double.Parse(line.Split(',')[3]))
+            / 27_023;
         for (var hour = 1; hour <= 24; hour++)
         {
             Assert.Equal(paper.Mean(hour), rescale * fitted.Mean(hour), 0.0005 * 2500);

@@ -5,7 +5,11 @@ namespace GridOps.Tests;
 /// <summary>Storage, renewables, flexible load, links, reserve zones and prices, each against a hand calculation.</summary>
 public class ResourceTests : Scratch
 {
-    private static readonly Storage Battery = new("battery", "A", 50, 50, 100) { ChargeEfficiency = 0.8, DischargeEfficiency = 0.5 };
+    private static readonly Storage Battery = new("battery", "A", 50, 50, 100)
+    {
+        ChargeEfficiency = 0.8,
+        DischargeEfficiency = 0.5,
+    };
 
     private Schedule Checked(Case source)
     {
@@ -18,7 +22,10 @@ public class ResourceTests : Scratch
     public void Storage_moves_energy_at_its_efficiency_and_keeps_its_end_target()
     {
         // 50 MWh in stores 40; a tenth leaks, 6 stay, and 30 come out as 15.
-        var source = OneBus([50, 200], Unit("cheap", 0, 100, 10), Unit("dear", 0, 200, 90)) with { Storage = [Battery with { LossPerHour = 0.1, EndMinMwh = 6 }] };
+        var source = OneBus([50, 200], Unit("cheap", 0, 100, 10), Unit("dear", 0, 200, 90)) with
+        {
+            Storage = [Battery with { LossPerHour = 0.1, EndMinMwh = 6 }],
+        };
         Assert.Equal([-50, 15], Checked(source).Outputs(2));
     }
 
@@ -49,7 +56,10 @@ public class ResourceTests : Scratch
     [Fact]
     public void A_short_look_ahead_does_not_empty_storage_that_the_schedule_needs_later()
     {
-        var source = OneBus([60, 60, 60, 60, 110, 110], Unit("gas", 0, 100, 10), Unit("oil", 0, 100, 200)) with { Storage = [new Storage("battery", "A", 0, 50, 100) { InitialMwh = 20 }] };
+        var source = OneBus([60, 60, 60, 60, 110, 110], Unit("gas", 0, 100, 10), Unit("oil", 0, 100, 200)) with
+        {
+            Storage = [new Storage("battery", "A", 0, 50, 100) { InitialMwh = 20 }],
+        };
         var system = new PowerSystem(source);
         var day = Simulation.Play(system, source.Commit(), new() { Dispatch = new() { Lookahead = 1 } }).ToList();
         Assert.Equal(20, day[48].Point.Level[0], 1e-6);
@@ -59,14 +69,20 @@ public class ResourceTests : Scratch
     [Fact]
     public void Wind_is_curtailed_to_keep_a_unit_at_its_minimum()
     {
-        var source = OneBus([100, 100], Unit("nuclear", 60, 100, 5) with { Status = 1 }) with { Renewables = [new Renewable("wind", "A", 80, Series.OfBlocks([30, 80]))] };
+        var source = OneBus([100, 100], Unit("nuclear", 60, 100, 5) with { Status = 1 }) with
+        {
+            Renewables = [new Renewable("wind", "A", 80, Series.OfBlocks([30, 80]))],
+        };
         Assert.Equal([30, 40], Checked(source).Outputs(1));
     }
 
     [Fact]
     public void Flexible_load_is_served_only_below_its_bid()
     {
-        var source = OneBus([90, 50], Unit("cheap", 0, 100, 10), Unit("dear", 0, 100, 90)) with { FlexibleLoads = [new FlexibleLoad("pump", "A", 30, 40)] };
+        var source = OneBus([90, 50], Unit("cheap", 0, 100, 10), Unit("dear", 0, 100, 90)) with
+        {
+            FlexibleLoads = [new FlexibleLoad("pump", "A", 30, 40)],
+        };
         var schedule = Checked(source);
         Assert.Equal([-10, -30], schedule.Outputs(2));
         Assert.Equal(180 * 10 - 40 * 40, schedule.TotalCost, 1e-6);
@@ -75,7 +91,10 @@ public class ResourceTests : Scratch
     [Fact]
     public void A_zone_holds_its_own_reserve()
     {
-        var source = OneBus([100], Unit("inside", 0, 100, 10) with { Reserves = ["zone"] }, Unit("outside", 0, 100, 30)) with { Reserves = [new ReserveRequirement("zone", 25)] };
+        var source = OneBus([100], Unit("inside", 0, 100, 10) with { Reserves = ["zone"] }, Unit("outside", 0, 100, 30)) with
+        {
+            Reserves = [new ReserveRequirement("zone", 25)],
+        };
         Assert.Equal([75], Checked(source).Outputs(0));
     }
 
@@ -83,7 +102,11 @@ public class ResourceTests : Scratch
     public void An_HVDC_link_carries_power_around_a_full_line()
     {
         var source = Triangle([150], Unit("cheap", 0, 200, 10), Unit("dear", 0, 200, 30) with { Bus = "C" });
-        source = source with { Lines = source.Lines.SetItem(2, source.Lines[2] with { LimitMw = 60 }), Links = [new Link("DC", "A", "C", -40, 40)] };
+        source = source with
+        {
+            Lines = source.Lines.SetItem(2, source.Lines[2] with { LimitMw = 60 }),
+            Links = [new Link("DC", "A", "C", -40, 40)],
+        };
         var hour = Checked(source).Periods[1];
         Assert.Equal([130, 60, 40], new[] { hour.Output[0], hour.Flow[2], hour.LinkFlow[0] }.Select(mw => Math.Round(mw, 6)));
     }

@@ -26,8 +26,31 @@ public class RobustTests : Scratch
     public void Cost_never_falls_as_a_budget_grows()
     {
         var source = CaseLoader.Load("six-bus-wind", new() { PeakMw = 256 });
-        (double Load, double Wind)[] budgets = [(0, 0), (0, 0.4), (0.5, 0.4), (1, 0.4), (1, 1), (1.7, 1), (2.5, 1), (3, 1), (9, 9)];
-        var costs = budgets.Select(budget => Commit(source, new() { LoadBudget = budget.Load, WindBudget = budget.Wind, Gap = 1e-6 }).TotalCost).ToList();
+        (double Load, double Wind)[] budgets =
+        [
+            (0, 0),
+            (0, 0.4),
+            (0.5, 0.4),
+            (1, 0.4),
+            (1, 1),
+            (1.7, 1),
+            (2.5, 1),
+            (3, 1),
+            (9, 9),
+        ];
+        var costs = budgets
+            .Select(budget =>
+                Commit(
+                    source,
+                    new()
+                    {
+                        LoadBudget = budget.Load,
+                        WindBudget = budget.Wind,
+                        Gap = 1e-6,
+                    }
+                ).TotalCost
+            )
+            .ToList();
         Assert.All(costs.Zip(costs.Skip(1)), pair => Assert.True(pair.Second >= pair.First * (1 - 1e-6)));
         Assert.True(costs[^1] > 1.1 * costs[0]);
     }
@@ -44,15 +67,21 @@ public class RobustTests : Scratch
         var (source, fraction) = (Ramped(seed), budget % 1);
         double[] parts = [.. new[] { 0, fraction, 1 }.Distinct()];
         var corners = (from b in parts from c in parts where b + c <= budget select new[] { b, c }).ToList();
-        var days = (from first in corners from second in corners from third in corners select new[] { first, second, third }).Reverse().ToList();
+        var days = (from first in corners from second in corners from third in corners select new[] { first, second, third })
+            .Reverse()
+            .ToList();
         var best = double.PositiveInfinity;
         for (var choice = 0; choice < 8; choice++)
         {
             var (committed, worst) = (source.Committed((unit, t) => unit != 2 || (choice >> (t - 1) & 1) == 1), 0.0);
             foreach (var day in days.TakeWhile(_ => worst < best))
             {
-                Series Load(string zone, int i) => Series.OfBlocks([.. day.Select((corner, t) => source.Loads[zone].Mean(t + 1) * (1 + 0.3 * corner[i]))]);
-                var outcome = DayAhead.Commit(new PowerSystem(committed.WithLoad("b", Load("b", 0)).WithLoad("c", Load("c", 1))), new() { Gap = 0 });
+                Series Load(string zone, int i) =>
+                    Series.OfBlocks([.. day.Select((corner, t) => source.Loads[zone].Mean(t + 1) * (1 + 0.3 * corner[i]))]);
+                var outcome = DayAhead.Commit(
+                    new PowerSystem(committed.WithLoad("b", Load("b", 0)).WithLoad("c", Load("c", 1))),
+                    new() { Gap = 0 }
+                );
                 worst = Math.Max(worst, outcome is Solved solved ? solved.Schedule.TotalCost : double.PositiveInfinity);
             }
 
@@ -76,7 +105,13 @@ public class RobustTests : Scratch
         model.AddCost(10 * excess + first + second);
         Budget[] budgets = [new(1, [new(first, 1)], 1), new(2, [new(second, 1)], 1)];
         var (values, bound) = WorstVertex.Find(model, budgets, 100, new() { Gap = 0 }, SolverKind.Highs);
-        Assert.Equal([[0.0], [1.0]], values);
+        Assert.Equal(
+            [
+                [0.0],
+                [1.0],
+            ],
+            values
+        );
         Assert.Equal(11, bound, 1e-6);
 
         // The best rule sets the excess to the second alone, which costs 12 at (1, 1).
@@ -101,7 +136,9 @@ public class RobustTests : Scratch
     {
         var source = Synthetic.Random(2);
         var run = await Audited("commit", Folder(source), "--load-budget", "2", "--formulation", formulation, "--gap", "1%");
-        Assert.True(Figure(run, "day_ahead.total_cost") > source.Commit(Enum.Parse<Formulation>(formulation, ignoreCase: true)).TotalCost);
+        Assert.True(
+            Figure(run, "day_ahead.total_cost") > source.Commit(Enum.Parse<Formulation>(formulation, ignoreCase: true)).TotalCost
+        );
         Assert.InRange(Figure(run, "day_ahead.gap"), 0, 0.01);
     }
 
@@ -109,7 +146,17 @@ public class RobustTests : Scratch
     public void The_heuristic_repeats_with_its_seed_and_never_beats_the_optimum()
     {
         var source = CaseLoader.Load("six-bus-wind", new() { PeakMw = 256 });
-        double Cost() => Commit(source, new() { LoadBudget = 3, WindBudget = 1, Method = SolveMethod.HbmoBfa, Seed = 7 }).TotalCost;
+        double Cost() =>
+            Commit(
+                source,
+                new()
+                {
+                    LoadBudget = 3,
+                    WindBudget = 1,
+                    Method = SolveMethod.HbmoBfa,
+                    Seed = 7,
+                }
+            ).TotalCost;
         Assert.Equal(Cost(), Cost());
         Assert.InRange(Cost(), 94_986.65 - 0.01, 1.05 * 94_986.65);
     }
@@ -118,9 +165,20 @@ public class RobustTests : Scratch
     public async Task In_the_worst_case_the_deterministic_schedule_sheds_what_its_one_unit_lacks()
     {
         // 95 MW may become 114. The cheap unit has 100, so 14 MW are lost in each of the hours' flat parts.
-        var source = Synthetic.OneBus([95, 95, 95], Synthetic.Unit("Cheap", 0, 100, 10), Synthetic.Unit("Dear", 0, 50, 30, noLoad: 100) with { InitialHours = -9 }) with { LoadDeviation = 0.2 };
+        var source = Synthetic.OneBus(
+            [95, 95, 95],
+            Synthetic.Unit("Cheap", 0, 100, 10),
+            Synthetic.Unit("Dear", 0, 50, 30, noLoad: 100) with
+            {
+                InitialHours = -9,
+            }
+        ) with
+        {
+            LoadDeviation = 0.2,
+        };
         var folder = await Audited("sample", Folder(source), "--load-budget", "1", "--samples", "3");
-        var days = Rows(folder, "days.csv").ToLookup(row => (row.Text("day"), row.Text("schedule")), row => row.Number("load_shed_mwh"));
+        var days = Rows(folder, "days.csv")
+            .ToLookup(row => (row.Text("day"), row.Text("schedule")), row => row.Number("load_shed_mwh"));
         Assert.InRange(days[("The worst case", "deterministic")].Single(), 2 * 14, 3 * 14);
         Assert.All(days.Where(day => day.Key.Item2 == "robust"), day => Assert.Equal(0, day.Single()));
         Assert.Equal(2 * 5, days.Count);
@@ -139,7 +197,8 @@ public class RobustTests : Scratch
         Assert.Contains(remedy, errors);
     }
 
-    private static Schedule Commit(Case source, CommitmentOptions options) => Assert.IsType<Solved>(DayAhead.Commit(new PowerSystem(source), options)).Schedule;
+    private static Schedule Commit(Case source, CommitmentOptions options) =>
+        Assert.IsType<Solved>(DayAhead.Commit(new PowerSystem(source), options)).Schedule;
 
     /// <summary>A cheap unit that ramps slowly behind a weak line, a dear one, and a third that may be started.</summary>
     private static Case Ramped(int seed)
@@ -148,17 +207,37 @@ public class RobustTests : Scratch
         double Between(double least, double most) => Math.Round(least + (most - least) * random.NextDouble(), 1);
         Unit[] units =
         [
-            Synthetic.Unit("Slow", 10, 200, 10) with { RampUp = Between(5, 15), RampDown = Between(5, 15), Status = 1 },
-            Synthetic.Unit("Dear", 0, 150, Between(60, 300)) with { Bus = "C", Status = 1 },
-            Synthetic.Unit("Third", 5, 40, Between(15, 40), noLoad: Between(200, 900)) with { Bus = "B", InitialHours = -9, RampUp = 20, RampDown = 20, StartupCosts = [new(0, 100)] },
+            Synthetic.Unit("Slow", 10, 200, 10) with
+            {
+                RampUp = Between(5, 15),
+                RampDown = Between(5, 15),
+                Status = 1,
+            },
+            Synthetic.Unit("Dear", 0, 150, Between(60, 300)) with
+            {
+                Bus = "C",
+                Status = 1,
+            },
+            Synthetic.Unit("Third", 5, 40, Between(15, 40), noLoad: Between(200, 900)) with
+            {
+                Bus = "B",
+                InitialHours = -9,
+                RampUp = 20,
+                RampDown = 20,
+                StartupCosts = [new(0, 100)],
+            },
         ];
         var source = Synthetic.Triangle([0, 0, 0], units);
         Series Load() => Series.OfBlocks([Between(35, 65), Between(35, 65), Between(35, 65)]);
-        return (source with
-        {
-            Buses = [new Bus("A"), new Bus("B", 1) { LoadZone = "b" }, new Bus("C", 1) { LoadZone = "c" }],
-            Lines = [.. source.Lines.Select(line => line with { LimitMw = line.Name == "AC" ? Between(50, 65) : 200 })],
-            LoadDeviation = 0.3,
-        }).WithLoad("b", Load()).WithLoad("c", Load());
+        return (
+            source with
+            {
+                Buses = [new Bus("A"), new Bus("B", 1) { LoadZone = "b" }, new Bus("C", 1) { LoadZone = "c" }],
+                Lines = [.. source.Lines.Select(line => line with { LimitMw = line.Name == "AC" ? Between(50, 65) : 200 })],
+                LoadDeviation = 0.3,
+            }
+        )
+            .WithLoad("b", Load())
+            .WithLoad("c", Load());
     }
 }

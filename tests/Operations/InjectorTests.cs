@@ -4,19 +4,37 @@ namespace GridOps.Tests;
 
 public class InjectorTests : Scratch
 {
-    private static readonly Case Source = Triangle([100, 100, 200, 200], Unit("cheap", 10, 120, 10), Unit("dear", 0, 90, 50) with { Bus = "C" },
-        Unit("late", 20, 100, 30, noLoad: 500) with { InitialHours = -9, Status = Series.OfBlocks([0, 0, 1, 1]) }) with
+    private static readonly Case Source = Triangle(
+        [100, 100, 200, 200],
+        Unit("cheap", 10, 120, 10),
+        Unit("dear", 0, 90, 50) with
+        {
+            Bus = "C",
+        },
+        Unit("late", 20, 100, 30, noLoad: 500) with
+        {
+            InitialHours = -9,
+            Status = Series.OfBlocks([0, 0, 1, 1]),
+        }
+    ) with
     {
         Renewables = [new Renewable("farm", "B", 20, 20) { Fuel = "wind" }],
     };
 
     private static double Output(string run, string time, string unit) =>
-        Math.Round(Rows(run, "dispatch.csv").Single(row => row.Text("time").Contains($"T{time}") && row.Text("unit") == unit).Number("output_mw"), 3);
+        Math.Round(
+            Rows(run, "dispatch.csv")
+                .Single(row => row.Text("time").Contains($"T{time}") && row.Text("unit") == unit)
+                .Number("output_mw"),
+            3
+        );
 
     [Fact]
     public async Task A_file_and_flags_give_the_same_events_and_each_has_its_effect()
     {
-        var file = Write("events.yaml", """
+        var file = Write(
+            "events.yaml",
+            """
             events:
               - {at: "00:10", derate: cheap, to_mw: 50, for: 10m}
               - at: 0:30
@@ -27,16 +45,42 @@ public class InjectorTests : Scratch
               - {at: "01:10", trip: "bus:B"}
               - {at: "01:20", return: "bus:B"}
               - {at: "01:00", fail_start: late, for: 30m}
-            """);
-        var (fromFile, fromFlags) = (await Audited("run", Folder(Source), "--events", file), await Audited(
-            "run", In("case"), "--derate", "cheap=50@00:10+10m", "--lose", "wind=0.75@00:30+10m", "--load-step", "B=15@00:50+10m",
-            "--trip", "bus:B@01:10", "--return", "B@01:20", "--fail-start", "late@01:00+30m"));
-        Assert.Equal(File.ReadAllText(Path.Combine(fromFile, "dispatch.csv")), File.ReadAllText(Path.Combine(fromFlags, "dispatch.csv")));
+            """
+        );
+        var (fromFile, fromFlags) = (
+            await Audited("run", Folder(Source), "--events", file),
+            await Audited(
+                "run",
+                In("case"),
+                "--derate",
+                "cheap=50@00:10+10m",
+                "--lose",
+                "wind=0.75@00:30+10m",
+                "--load-step",
+                "B=15@00:50+10m",
+                "--trip",
+                "bus:B@01:10",
+                "--return",
+                "B@01:20",
+                "--fail-start",
+                "late@01:00+30m"
+            )
+        );
+        Assert.Equal(
+            File.ReadAllText(Path.Combine(fromFile, "dispatch.csv")),
+            File.ReadAllText(Path.Combine(fromFlags, "dispatch.csv"))
+        );
 
-        Assert.Equal([50, 80, 95, 95], new[] { "00:15", "00:25", "00:35", "00:55" }.Select(time => Output(fromFile, time, "cheap")));
+        Assert.Equal(
+            [50, 80, 95, 95],
+            new[] { "00:15", "00:25", "00:35", "00:55" }.Select(time => Output(fromFile, time, "cheap"))
+        );
         Assert.Equal((0, 0), (Output(fromFile, "01:15", "farm"), Output(fromFile, "02:15", "late")));
         Assert.True(Output(fromFile, "03:00", "late") >= 20);
-        Assert.Equal(["derate", "weather", "load-step", "trip", "trip"], Rows(fromFile, "disturbances.csv").Select(row => row.Text("kind")));
+        Assert.Equal(
+            ["derate", "weather", "load-step", "trip", "trip"],
+            Rows(fromFile, "disturbances.csv").Select(row => row.Text("kind"))
+        );
     }
 
     [Theory]

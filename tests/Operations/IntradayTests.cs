@@ -4,7 +4,13 @@ namespace GridOps.Tests;
 
 public class IntradayTests : Scratch
 {
-    private static readonly Unit Slow = Unit("slow", 40, 100, 30, noLoad: 100) with { FastStart = false, StartupHours = 2, ShutdownHours = 1, InitialHours = -9 };
+    private static readonly Unit Slow = Unit("slow", 40, 100, 30, noLoad: 100) with
+    {
+        FastStart = false,
+        StartupHours = 2,
+        ShutdownHours = 1,
+        InitialHours = -9,
+    };
 
     private static List<IntervalFacts> Play(Case source, RunSettings settings, params string[] trips)
     {
@@ -36,7 +42,10 @@ public class IntradayTests : Scratch
     public void A_recommitment_honours_the_minimum_down_time()
     {
         var rested = Unit("rested", 10, 100, 30, noLoad: 100) with { InitialHours = -1, MinDownHours = 4 };
-        Assert.Equal([0, 0, 0, 80], Hourly(Play(OneBus([80, 80, 80, 80], Unit("lost", 0, 100, 10), rested), new(), "lost@00:20"), 1, 1, 4));
+        Assert.Equal(
+            [0, 0, 0, 80],
+            Hourly(Play(OneBus([80, 80, 80, 80], Unit("lost", 0, 100, 10), rested), new(), "lost@00:20"), 1, 1, 4)
+        );
     }
 
     [Fact]
@@ -67,7 +76,11 @@ public class IntradayTests : Scratch
     [Fact]
     public void Hours_off_carry_into_the_start_up_cost_of_the_next_day()
     {
-        var starts = Unit("starts", 10, 100, 30, noLoad: 1000) with { InitialHours = -2, StartupCosts = [new(0, 100), new(36, 700)] };
+        var starts = Unit("starts", 10, 100, 30, noLoad: 1000) with
+        {
+            InitialHours = -2,
+            StartupCosts = [new(0, 100), new(36, 700)],
+        };
         var day = Play(TwoDays(hour => hour == 40 ? 110 : 80, Unit("base", 0, 100, 10), starts), new());
         Assert.Equal(700 + 1000, day.Sum(facts => facts.Costs.Commitment), 1e-6);
     }
@@ -76,7 +89,10 @@ public class IntradayTests : Scratch
     public void The_market_sees_the_forecast_and_the_plant_meets_the_actual()
     {
         var source = OneBus([100, 100], Unit("only", 0, 200, 10));
-        var day = Play(source.WithLoad(Bus.SystemZone, ((Series)100).WithForecasts(70, Series.Of([90], recorded: [90, 90, 90, 95]))), new());
+        var day = Play(
+            source.WithLoad(Bus.SystemZone, ((Series)100).WithForecasts(70, Series.Of([90], recorded: [90, 90, 90, 95]))),
+            new()
+        );
         Assert.Equal(70, day[3].Scheduled[0], 1e-6);
 
         // The hour-ahead forecast was 10 MW low, and then rises by 5 MW that never come.
@@ -88,7 +104,11 @@ public class IntradayTests : Scratch
     public void Recorded_forecasts_are_scaled_by_the_actual_loads_factor()
     {
         // In the file the peak is 27,023 MW, and the day-ahead forecast of the first hour is 20,840 MW.
-        var settings = new CaseSettings { LoadFiles = [Needs.Data("caiso/long/demand-20190416.csv")], Forecast = ForecastKind.Recorded };
+        var settings = new CaseSettings
+        {
+            LoadFiles = [Needs.Data("caiso/long/demand-20190416.csv")],
+            Forecast = ForecastKind.Recorded,
+        };
         Assert.Equal(20_840 * 2500 / 27_023.0, CaseLoader.Load("rts24", settings).Loads[Bus.SystemZone].DayAhead.Mean(1), 1e-6);
     }
 
@@ -107,9 +127,17 @@ public class IntradayTests : Scratch
     {
         // A cost that no solver takes, in the second hour alone.
         var source = OneBus([100, 130, 130], Unit("only", 0, 200, 10)) with { Renewables = [new Renewable("odd", "A", 1, 1)] };
-        var broken = source with { Renewables = [source.Renewables[0] with { EnergyCost = Series.OfBlocks([0, double.NaN, 0]) }] };
-        var day = Simulation.Play(new PowerSystem(broken), source.Commit(), Ideal with { Dispatch = new() { Lookahead = 1 } }).ToList();
-        Assert.Equal(Enumerable.Range(13, 12), day.Where(facts => facts.Events.Any(happened => happened.Kind == "dispatch-failed")).Select(facts => facts.Point.Step));
+        var broken = source with
+        {
+            Renewables = [source.Renewables[0] with { EnergyCost = Series.OfBlocks([0, double.NaN, 0]) }],
+        };
+        var day = Simulation
+            .Play(new PowerSystem(broken), source.Commit(), Ideal with { Dispatch = new() { Lookahead = 1 } })
+            .ToList();
+        Assert.Equal(
+            Enumerable.Range(13, 12),
+            day.Where(facts => facts.Events.Any(happened => happened.Kind == "dispatch-failed")).Select(facts => facts.Point.Step)
+        );
         Assert.Equal(day[12].Point.Output[0], day[24].Point.Output[0]);
         Assert.Equal(129, day[36].Point.Output[0], 1e-6);
     }

@@ -10,21 +10,34 @@ public class PlantTests : Scratch
     private static List<IntervalFacts> Play(Case source, string trip, bool cascades = true)
     {
         var system = new PowerSystem(source);
-        var settings = new RunSettings { Recommit = RecommitMode.Off, Cascades = cascades, Disturbances = EventArgument.Trips(trip.Split(' '), system) };
+        var settings = new RunSettings
+        {
+            Recommit = RecommitMode.Off,
+            Cascades = cascades,
+            Disturbances = EventArgument.Trips(trip.Split(' '), system),
+        };
         return [.. Simulation.Play(system, DayAhead.Commit(system).RequireSchedule(), settings)];
     }
 
-    private static PlantSample At(List<IntervalFacts> day, int seconds) => day.SelectMany(facts => facts.Trace).Single(sample => sample.Seconds == seconds);
+    private static PlantSample At(List<IntervalFacts> day, int seconds) =>
+        day.SelectMany(facts => facts.Trace).Single(sample => sample.Seconds == seconds);
 
-    private static List<GridEvent> Events(List<IntervalFacts> day, string kind) => [.. day.SelectMany(facts => facts.Events).Where(happened => happened.Kind == kind)];
+    private static List<GridEvent> Events(List<IntervalFacts> day, string kind) =>
+        [.. day.SelectMany(facts => facts.Events).Where(happened => happened.Kind == kind)];
 
     [Theory]
     [InlineData(0, 60 - 60 / (400.0 + 10))]
     [InlineData(1590, 60 - 60 / 2000.0)]
-    public void The_frequency_after_a_trip_is_the_loss_over_governors_damping_and_the_interconnection(double interconnection, double hz)
+    public void The_frequency_after_a_trip_is_the_loss_over_governors_damping_and_the_interconnection(
+        double interconnection,
+        double hz
+    )
     {
         // The governor gives 1,200 / (0.05 × 60) = 400 MW/Hz, and the load 600 / 60 = 10 MW/Hz.
-        var source = OneBus([600], Unit("lost", 0, 60, 10), Unit("big", 0, 1200, 30)) with { Dynamics = new() { InterconnectionMwPerHz = interconnection } };
+        var source = OneBus([600], Unit("lost", 0, 60, 10), Unit("big", 0, 1200, 30)) with
+        {
+            Dynamics = new() { InterconnectionMwPerHz = interconnection },
+        };
         var sample = At(Play(source, "lost@00:12"), 720);
         Assert.Equal((Math.Round(hz, 9), -60), (Math.Round(sample.FrequencyHz, 9), Math.Round(sample.ControlErrorMw, 9)));
     }
@@ -42,9 +55,23 @@ public class PlantTests : Scratch
     public void Reserve_deploys_at_its_ramp_without_waiting_for_the_next_dispatch()
     {
         // 60 MW at 6 MW a minute are within 1 MW after 9 minutes and 52 seconds.
-        var source = OneBus([100], Unit("lost", 0, 60, 10) with { Contingency = true }, Unit("spare", 0, 100, 30) with { RampUp = 360, RampDown = 360 });
+        var source = OneBus(
+            [100],
+            Unit("lost", 0, 60, 10) with
+            {
+                Contingency = true,
+            },
+            Unit("spare", 0, 100, 30) with
+            {
+                RampUp = 360,
+                RampDown = 360,
+            }
+        );
         var day = Play(source, "lost@00:11");
-        Assert.Equal([-60, -54, -36, -6], new[] { 0, 1, 4, 9 }.Select(minutes => Math.Round(At(day, 660 + 60 * minutes).ControlErrorMw, 6)));
+        Assert.Equal(
+            [-60, -54, -36, -6],
+            new[] { 0, 1, 4, 9 }.Select(minutes => Math.Round(At(day, 660 + 60 * minutes).ControlErrorMw, 6))
+        );
         var measures = Assert.Single(DisturbanceMeasures.Of(day));
         Assert.Equal((9 + 52 / 60.0, true, 0), (measures.RecoveryMinutes, measures.RecoveredInTime, measures.UnservedMwh));
     }
@@ -62,8 +89,17 @@ public class PlantTests : Scratch
     public void One_relay_stage_arrests_a_fall_that_damping_cannot()
     {
         // 105 of 1,000 MW are lost with no room left. After a tenth is shed, 5 MW fall on 900 / 60 MW/Hz.
-        var day = Play(OneBus([1000], Unit("lost", 0, 105, 10), Unit("rest", 0, 895, 30)) with { Dynamics = Isolated }, "lost@00:12");
-        Assert.Equal((100, 59.3), (Math.Round(Assert.Single(Events(day, "relay-shed")).Mw, 6), Math.Round(At(day, 720).LowestHz, 6)));
+        var day = Play(
+            OneBus([1000], Unit("lost", 0, 105, 10), Unit("rest", 0, 895, 30)) with
+            {
+                Dynamics = Isolated,
+            },
+            "lost@00:12"
+        );
+        Assert.Equal(
+            (100, 59.3),
+            (Math.Round(Assert.Single(Events(day, "relay-shed")).Mw, 6), Math.Round(At(day, 720).LowestHz, 6))
+        );
         Assert.Equal(60 - 5 / 15.0, At(day, 720).FrequencyHz, 1e-9);
         Assert.Equal((105, 3), (Math.Round(day[^1].Point.Shed.Sum(), 6), day[^1].Alert));
     }
@@ -72,12 +108,19 @@ public class PlantTests : Scratch
     public void Overloads_cascade_sooner_the_larger_they_are()
     {
         // Three circuits carry 120 MW, and overloading them is so cheap that the dispatch lets it be.
-        Line Circuit(string name, double rating) => new(name, "A", "B", 0.1) { LimitMw = 40, EmergencyMw = rating, OverloadCost = 1 };
-        Case Corridor(double last) => OneBus([120], Unit("far", 0, 200, 10)) with
-        {
-            Buses = [new Bus("A") { FixedLoadMw = 1 }, new Bus("B", 1)],
-            Lines = [Circuit("one", 40), Circuit("two", 40), Circuit("three", last)],
-        };
+        Line Circuit(string name, double rating) =>
+            new(name, "A", "B", 0.1)
+            {
+                LimitMw = 40,
+                EmergencyMw = rating,
+                OverloadCost = 1,
+            };
+        Case Corridor(double last) =>
+            OneBus([120], Unit("far", 0, 200, 10)) with
+            {
+                Buses = [new Bus("A") { FixedLoadMw = 1 }, new Bus("B", 1)],
+                Lines = [Circuit("one", 40), Circuit("two", 40), Circuit("three", last)],
+            };
         static IEnumerable<(int, string)> Tripped(List<IntervalFacts> day) =>
             Events(day, "trip").Where(trip => trip.Cause == "overload").Take(2).Select(trip => (trip.Seconds, trip.Element));
 
@@ -99,8 +142,16 @@ public class PlantTests : Scratch
         };
         var day = Play(source, "tie@00:15");
         var swing = 20 / (100 + 100 / 60.0);
-        Assert.Equal([Math.Round(60 + swing, 9), Math.Round(60 - swing, 9)], day[3].Point.Islands.Select(island => Math.Round(island.FrequencyHz, 9)));
-        Assert.Equal([100, 100, 60, 60], day[^1].Point.Output.Concat(day[^1].Point.Islands.Select(island => island.FrequencyHz)).Select(value => Math.Round(value, 6)));
+        Assert.Equal(
+            [Math.Round(60 + swing, 9), Math.Round(60 - swing, 9)],
+            day[3].Point.Islands.Select(island => Math.Round(island.FrequencyHz, 9))
+        );
+        Assert.Equal(
+            [100, 100, 60, 60],
+            day[^1]
+                .Point.Output.Concat(day[^1].Point.Islands.Select(island => island.FrequencyHz))
+                .Select(value => Math.Round(value, 6))
+        );
         Assert.Equal(0, day.Sum(facts => facts.Point.Shed.Sum()));
     }
 

@@ -9,9 +9,7 @@ public class SolverTests
     {
         public SolveResult Solve(SolveOptions options) => new(SolveStatus.Failed);
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 
     private static (Model Model, Linear Cheap, Linear Dear, Row Demand) TwoSuppliers()

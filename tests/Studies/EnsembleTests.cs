@@ -18,28 +18,48 @@ public class EnsembleTests : Scratch
         var study = await Ensemble("out", "rts79", "--days", "364", "--capacity-only", "--seeds", "1000");
         foreach (var (measure, published) in new[] { ("loss_of_load_hours", 9.394), ("unserved_mwh", 1176) })
         {
-            Assert.InRange(published, Figure(study, $"settings.as given.{measure}.low"), Figure(study, $"settings.as given.{measure}.high"));
+            Assert.InRange(
+                published,
+                Figure(study, $"settings.as given.{measure}.low"),
+                Figure(study, $"settings.as given.{measure}.high")
+            );
             Assert.InRange(Figure(study, $"settings.as given.{measure}.high"), published, 1.4 * published);
         }
     }
 
     // The mean is 3 and the standard error √0.5; Student's t for four degrees of freedom is 2.776.
     [Fact]
-    public void The_interval_is_Students() => Assert.Equal(3 + 2.776 * Math.Sqrt(0.5), Estimate.Of([1, 2, 3, 4, 5]).High.Value, 2e-3);
+    public void The_interval_is_Students() =>
+        Assert.Equal(3 + 2.776 * Math.Sqrt(0.5), Estimate.Of([1, 2, 3, 4, 5]).High.Value, 2e-3);
 
     [Fact]
     public async Task A_file_says_the_same_as_flags_a_schedule_is_made_once_and_the_worst_run_replays()
     {
         var (source, path) = (Failing(), In("case").Replace('\\', '/'));
-        var flags = await Ensemble("flags", source, "--gap", "1%", "--seeds", "4", "--vary=--reserves fixed", "--vary=--recommit off");
-        var file = await Ensemble("file", Write("study.yaml", $"case: {path}\noptions: --gap 1%\nseeds: 4\nvary:\n  - --reserves fixed\n  - --recommit off\n"));
+        var flags = await Ensemble(
+            "flags",
+            source,
+            "--gap",
+            "1%",
+            "--seeds",
+            "4",
+            "--vary=--reserves fixed",
+            "--vary=--recommit off"
+        );
+        var file = await Ensemble(
+            "file",
+            Write("study.yaml", $"case: {path}\noptions: --gap 1%\nseeds: 4\nvary:\n  - --reserves fixed\n  - --recommit off\n")
+        );
         Assert.Equal(Runs(flags), Runs(file));
         Assert.Equal((1, 8), (Count(flags, "schedules"), Count(flags, "results")));
 
         var worst = Rows(flags, EnsembleReport.Table).MaxBy(row => row.Number("unserved_mwh"));
         Assert.True(worst.Number("unserved_mwh") > 0);
         var replay = await Audited([.. CommandLineParser.SplitCommandLine(worst.Text("command").Replace('\'', '"')).Skip(1)]);
-        Assert.Equal((worst.Number("unserved_mwh"), worst.Number("cost")), (Figure(replay, "real_time.load_shed_mwh"), Figure(replay, "real_time.total_cost")));
+        Assert.Equal(
+            (worst.Number("unserved_mwh"), worst.Number("cost")),
+            (Figure(replay, "real_time.load_shed_mwh"), Figure(replay, "real_time.total_cost"))
+        );
     }
 
     [Fact]
@@ -47,13 +67,16 @@ public class EnsembleTests : Scratch
     {
         const int Seeds = 40;
         var (port, folder) = (FreePort(), In("cluster"));
-        string[] asked = [Failing(), "--gap", "1%", "--seeds", $"{Seeds}"], alone = ["--slots", "0", "--listen", port];
+        string[] asked = [Failing(), "--gap", "1%", "--seeds", $"{Seeds}"],
+            alone = ["--slots", "0", "--listen", port];
         async Task Until(int runs)
         {
-            for (var tries = 0; Count(folder, "results") < runs; tries++) await Task.Delay(tries < 6000 ? 20 : throw new TimeoutException());
+            for (var tries = 0; Count(folder, "results") < runs; tries++)
+                await Task.Delay(tries < 6000 ? 20 : throw new TimeoutException());
         }
 
-        using Command first = new(["worker", "--join", port, "--slots", "1"]), second = new(["worker", "--join", port, "--slots", "1"]);
+        using Command first = new(["worker", "--join", port, "--slots", "1"]),
+            second = new(["worker", "--join", port, "--slots", "1"]);
         using (var coordinator = new Command(["study", "ensemble", .. asked, .. alone, "--out", folder]))
         {
             await Until(6);
@@ -74,9 +97,18 @@ public class EnsembleTests : Scratch
         using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(1));
         var (shared, strangers) = (Certificate(), 0);
         var address = new ClusterAddress(Port: int.Parse(FreePort())) { Certificate = shared };
-        using var store = EnsembleStudy.Create(In("tls"), false, "", [new("one", CaseLoader.Load(Failing()), new(), [1, 2, 3], "")], capacityOnly: true, []);
+        using var store = EnsembleStudy.Create(
+            In("tls"),
+            false,
+            "",
+            [new("one", CaseLoader.Load(Failing()), new(), [1, 2, 3], "")],
+            capacityOnly: true,
+            []
+        );
         var study = EnsembleStudy.RunAsync(store, 0, address, cancellation: stop.Token);
-        var others = new[] { Certificate(), null }.Select(own => ClusterNode.WorkAsync(address, new() { Certificate = own }, 1, () => strangers++, stop.Token)).ToList();
+        var others = new[] { Certificate(), null }
+            .Select(own => ClusterNode.WorkAsync(address, new() { Certificate = own }, 1, () => strangers++, stop.Token))
+            .ToList();
         await Task.Delay(3000);
         Assert.False(study.IsCompleted);
 
@@ -92,7 +124,9 @@ public class EnsembleTests : Scratch
         var address = new ClusterAddress(Port: int.Parse(FreePort()));
         var actors = ClusterNode.Start(address, address);
         var named = """{"$type":"System.Version, System.Private.CoreLib"}"""u8.ToArray();
-        Assert.All([1, 2, 3], serializer => Assert.ThrowsAny<SerializationException>(() => actors.Serialization.Deserialize(named, serializer, "System.Version")));
+        Assert.All([1, 2, 3], serializer =>
+            Assert.ThrowsAny<SerializationException>(() => actors.Serialization.Deserialize(named, serializer, "System.Version"))
+        );
         Assert.ThrowsAny<SerializationException>(() => actors.Serialization.Deserialize([0x92, 0x09, 0x90], 7901, ""));
         Assert.IsType<Over>(actors.Serialization.Deserialize(actors.Serialization.Serialize(new Over()), 7901, ""));
         await actors.Terminate();
@@ -124,7 +158,12 @@ public class EnsembleTests : Scratch
     private static X509Certificate2 Certificate()
     {
         using var key = RSA.Create(2048);
-        var made = new CertificateRequest("CN=gridops", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        var made = new CertificateRequest(
+            "CN=gridops",
+            key,
+            HashAlgorithmName.SHA256,
+            RSASignaturePadding.Pkcs1
+        ).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         return X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pkcs12), null);
     }
 
@@ -132,7 +171,9 @@ public class EnsembleTests : Scratch
     {
         try
         {
-            using var store = new SqliteConnection($"Data Source={Path.Combine(study, StudyStore.FileName)};Mode=ReadWrite;Pooling=false");
+            using var store = new SqliteConnection(
+                $"Data Source={Path.Combine(study, StudyStore.FileName)};Mode=ReadWrite;Pooling=false"
+            );
             store.Open();
             using var command = new SqliteCommand($"SELECT count(*) FROM {table}", store);
             return (int)(long)command.ExecuteScalar();
@@ -145,7 +186,10 @@ public class EnsembleTests : Scratch
     }
 
     /// <summary>Units that fail every few hours.</summary>
-    private string Failing() => Synthetic.Random(1, hours: 4) is var source ? Folder(source with { Units = [.. source.Units.Select(unit => unit with { Reliability = new(5, 3) })] }) : null;
+    private string Failing() =>
+        Synthetic.Random(1, hours: 4) is var source
+            ? Folder(source with { Units = [.. source.Units.Select(unit => unit with { Reliability = new(5, 3) })] })
+            : null;
 
     private async Task<string> Ensemble(string name, params string[] arguments)
     {

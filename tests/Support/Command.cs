@@ -13,8 +13,11 @@ internal sealed class Command : IDisposable
     public Command(string[] arguments, string shell = null)
     {
         string[] program = ["dotnet", Path.Combine(AppContext.BaseDirectory, "gridops.dll"), .. arguments];
-        if (shell is not null) program = ["bash", "-c", $"{shell}; exec \"$@\"", "bash", .. program];
-        _process = Process.Start(new ProcessStartInfo(program[0], program[1..]) { RedirectStandardOutput = true, RedirectStandardError = true });
+        if (shell is not null)
+            program = ["bash", "-c", $"{shell}; exec \"$@\"", "bash", .. program];
+        _process = Process.Start(
+            new ProcessStartInfo(program[0], program[1..]) { RedirectStandardOutput = true, RedirectStandardError = true }
+        );
         (_output, _errors) = (_process.StandardOutput.ReadToEndAsync(), _process.StandardError.ReadToEndAsync());
     }
 

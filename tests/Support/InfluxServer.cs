@@ -15,7 +15,9 @@ internal sealed class InfluxServer : IDisposable
     {
         var (port, root) = (StandIn.FreePort(), _folder.FullName);
         (_program, Address) = (program, $"http://127.0.0.1:{port}");
-        File.WriteAllText(Path.Combine(root, "influxdb.conf"), $"""
+        File.WriteAllText(
+            Path.Combine(root, "influxdb.conf"),
+            $"""
             reporting-enabled = false
             reporting-disabled = true
             bind-address = "127.0.0.1:{StandIn.FreePort()}"
@@ -30,14 +32,21 @@ internal sealed class InfluxServer : IDisposable
             [http]
             bind-address = "127.0.0.1:{port}"
             log-enabled = false
-            """);
+            """
+        );
     }
 
     public string Address { get; }
 
     public async Task<InfluxServer> StartAsync()
     {
-        _process = Process.Start(new ProcessStartInfo(_program, ["-config", Path.Combine(_folder.FullName, "influxdb.conf")]) { RedirectStandardError = true, RedirectStandardOutput = true })!;
+        _process = Process.Start(
+            new ProcessStartInfo(_program, ["-config", Path.Combine(_folder.FullName, "influxdb.conf")])
+            {
+                RedirectStandardError = true,
+                RedirectStandardOutput = true,
+            }
+        )!;
         var (_, log) = (_process.StandardOutput.ReadToEndAsync(), _process.StandardError.ReadToEndAsync());
         for (; !_process.HasExited; await Task.Delay(50))
         {
@@ -64,11 +73,21 @@ internal sealed class InfluxServer : IDisposable
     /// <summary>The rows of every series, with times in microseconds.</summary>
     public async Task<List<JsonElement[]>> QueryAsync(string query, string database = "gridops")
     {
-        using var answer = await _http.PostAsync($"{Address}/query?db={database}&epoch=u", new FormUrlEncodedContent([new("q", query)]));
+        using var answer = await _http.PostAsync(
+            $"{Address}/query?db={database}&epoch=u",
+            new FormUrlEncodedContent([new("q", query)])
+        );
         var body = await answer.Content.ReadAsStringAsync();
-        if (body.Contains("\"error\"") && !body.Contains("database not found")) throw new InvalidOperationException($"{query}: {body}");
+        if (body.Contains("\"error\"") && !body.Contains("database not found"))
+            throw new InvalidOperationException($"{query}: {body}");
         return JsonElement.Parse(body).GetProperty("results")[0].TryGetProperty("series", out var series)
-            ? [.. series.EnumerateArray().SelectMany(one => one.GetProperty("values").EnumerateArray()).Select(row => row.EnumerateArray().ToArray())]
+            ?
+            [
+                .. series
+                    .EnumerateArray()
+                    .SelectMany(one => one.GetProperty("values").EnumerateArray())
+                    .Select(row => row.EnumerateArray().ToArray()),
+            ]
             : [];
     }
 

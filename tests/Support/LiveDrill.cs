@@ -19,16 +19,38 @@ internal sealed class LiveDrill(RunStore store, DrillConsole console) : IAsyncDi
     {
         var file = DrillFile.Open(drill);
         var settings = new RunSettings { Commitment = new CommitmentOptions { Gap = 0.01 } };
-        return StartAsync(RunStore.Create(folder, CaseLoader.Load(file.Case, file.Settings), settings, new StoredDrill(drill, file.Source.Text, false, automatic)));
+        return StartAsync(
+            RunStore.Create(
+                folder,
+                CaseLoader.Load(file.Case, file.Settings),
+                settings,
+                new StoredDrill(drill, file.Source.Text, false, automatic)
+            )
+        );
     }
 
     public static async Task<LiveDrill> StartAsync(RunStore store) =>
-        new(store, await DrillConsole.StartAsync(store, DrillRecord.Restore(store, new ScheduleCache(Path.Combine(AppContext.BaseDirectory, "cache")))));
+        new(
+            store,
+            await DrillConsole.StartAsync(
+                store,
+                DrillRecord.Restore(store, new ScheduleCache(Path.Combine(AppContext.BaseDirectory, "cache")))
+            )
+        );
 
-    public async Task<(int Status, string Body)> SendAsync(Role? role, string route, object? body = null, Action<HttpRequestMessage>? change = null)
+    public async Task<(int Status, string Body)> SendAsync(
+        Role? role,
+        string route,
+        object? body = null,
+        Action<HttpRequestMessage>? change = null
+    )
     {
-        using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, route) { Content = body is null ? null : JsonContent.Create(body) };
-        if (role is { } known) request.Headers.Add("Authorization", $"Bearer {console.TokenOf(known)}");
+        using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, route)
+        {
+            Content = body is null ? null : JsonContent.Create(body),
+        };
+        if (role is { } known)
+            request.Headers.Add("Authorization", $"Bearer {console.TokenOf(known)}");
         change?.Invoke(request);
         using var response = await _http.SendAsync(request);
         return ((int)response.StatusCode, await response.Content.ReadAsStringAsync());
@@ -37,8 +59,18 @@ internal sealed class LiveDrill(RunStore store, DrillConsole console) : IAsyncDi
     /// <summary>An order that must be accepted.</summary>
     public async Task OrderAsync(string action, string target = "", string amount = "")
     {
-        var (status, body) = await SendAsync(Role.Instructor, "api/instructor", new { action, target, amount });
-        if (status != 200) throw new InvalidOperationException(body);
+        var (status, body) = await SendAsync(
+            Role.Instructor,
+            "api/instructor",
+            new
+            {
+                action,
+                target,
+                amount,
+            }
+        );
+        if (status != 200)
+            throw new InvalidOperationException(body);
     }
 
     public async Task<JsonElement> UntilAsync(Func<JsonElement, bool> holds, Role role = Role.Viewer)
@@ -47,7 +79,8 @@ internal sealed class LiveDrill(RunStore store, DrillConsole console) : IAsyncDi
         for (var version = -1L; DateTime.UtcNow < end;)
         {
             var state = JsonElement.Parse((await SendAsync(role, $"api/state?after={version}")).Body);
-            if (holds(state)) return state;
+            if (holds(state))
+                return state;
             version = state.GetProperty("version").GetInt64();
         }
 
@@ -55,7 +88,9 @@ internal sealed class LiveDrill(RunStore store, DrillConsole console) : IAsyncDi
     }
 
     public Task<JsonElement> UntilAsync(string time) =>
-        UntilAsync(state => state.GetProperty("time").GetString() == time && state.GetProperty("status").GetProperty("busy").GetString() is null);
+        UntilAsync(state =>
+            state.GetProperty("time").GetString() == time && state.GetProperty("status").GetProperty("busy").GetString() is null
+        );
 
     public async ValueTask DisposeAsync()
     {

@@ -14,15 +14,21 @@ internal static class Needs
     public static string Chromium() => Program("chromium", "chromium-browser", "google-chrome");
 
     public static string Program(params string[] names) =>
-        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).SelectMany(folder => names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
+        Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists)
         ?? Missing($"{names[0]} is not installed.");
 
     private static string Missing(string reason)
     {
-        if (Environment.GetEnvironmentVariable("CI") == "true") Assert.Fail(reason);
+        if (Environment.GetEnvironmentVariable("CI") == "true")
+            Assert.Fail(reason);
         Assert.Skip(reason);
         return "";
     }
 
-    private static string FindRoot(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "Sim.sln")) ? folder.FullName : FindRoot(folder.Parent);
+    private static string FindRoot(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "Sim.sln")) ? folder.FullName : FindRoot(folder.Parent);
 }

@@ -33,7 +33,8 @@ public abstract class Scratch : IDisposable
 
     protected static async Task<(int Exit, string Output, string Errors)> Gridops(params string[] arguments)
     {
-        using StringWriter output = new(), errors = new();
+        using StringWriter output = new(),
+            errors = new();
         return (await Application.RunAsync(arguments, output, errors), output.ToString(), errors.ToString());
     }
 
@@ -43,7 +44,8 @@ public abstract class Scratch : IDisposable
         var folder = In($"run-{Guid.NewGuid():N}");
         var (exit, _, errors) = await Gridops([.. arguments, "--out", folder]);
         Assert.True(exit == 0, errors);
-        foreach (var run in Auditor.RunsIn(folder)) AssertPasses(run);
+        foreach (var run in Auditor.RunsIn(folder))
+            AssertPasses(run);
         return folder;
     }
 
@@ -52,7 +54,8 @@ public abstract class Scratch : IDisposable
     {
         using var store = RunStore.Create(In(name), system.Case, settings);
         store.Save(schedule);
-        foreach (var facts in settings.Scope == RunScope.DayAheadOnly ? [] : Simulation.Play(system, schedule, settings)) store.Save(facts);
+        foreach (var facts in settings.Scope == RunScope.DayAheadOnly ? [] : Simulation.Play(system, schedule, settings))
+            store.Save(facts);
         RunFolder.Export(store);
         return In(name);
     }
@@ -60,11 +63,18 @@ public abstract class Scratch : IDisposable
     protected static void AssertPasses(string run)
     {
         var findings = Auditor.Check(run);
-        Assert.True(findings.Passed, string.Join('\n', Enum.GetValues<Check>().SelectMany(check => findings.Violations(check).Take(5))));
+        Assert.True(
+            findings.Passed,
+            string.Join('\n', Enum.GetValues<Check>().SelectMany(check => findings.Violations(check).Take(5)))
+        );
     }
 
-    protected static double Figure(string run, string path) => path.Split('.')
-        .Aggregate(JsonElement.Parse(File.ReadAllText(Path.Combine(run, "summary.json"))), (element, name) => element.GetProperty(name)).GetDouble();
+    protected static double Figure(string run, string path) =>
+        path.Split('.')
+            .Aggregate(JsonElement.Parse(File.ReadAllText(Path.Combine(run, "summary.json"))), (element, name) =>
+                element.GetProperty(name)
+            )
+            .GetDouble();
 
     protected static IReadOnlyList<TableRow> Rows(string run, string table)
     {

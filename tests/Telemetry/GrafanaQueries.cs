@@ -21,11 +21,15 @@ internal sealed class GrafanaQueries(InfluxServer server, DateTimeOffset from, D
         }
 
         Assert.Contains("run", _variables.Keys);
-        queries.Add(Assert.Single(board.GetProperty("annotations").GetProperty("list").EnumerateArray()).GetProperty("query").GetString());
+        queries.Add(
+            Assert.Single(board.GetProperty("annotations").GetProperty("list").EnumerateArray()).GetProperty("query").GetString()
+        );
         foreach (var panel in board.GetProperty("panels").EnumerateArray())
         {
             Assert.NotEmpty(panel.GetProperty("description").GetString());
-            queries.AddRange(panel.GetProperty("targets").EnumerateArray().Select(target => target.GetProperty("query").GetString()));
+            queries.AddRange(
+                panel.GetProperty("targets").EnumerateArray().Select(target => target.GetProperty("query").GetString())
+            );
         }
 
         return await Empty(queries);
@@ -46,14 +50,22 @@ internal sealed class GrafanaQueries(InfluxServer server, DateTimeOffset from, D
         foreach (var query in queries)
         {
             var rows = await server.QueryAsync(Expand(query));
-            if (rows.Count == 0 || Enumerable.Range(0, rows[0].Length).Any(column => rows.All(row => row[column].ValueKind == JsonValueKind.Null))) empty.Add(query);
+            if (
+                rows.Count == 0
+                || Enumerable.Range(0, rows[0].Length).Any(column => rows.All(row => row[column].ValueKind == JsonValueKind.Null))
+            )
+                empty.Add(query);
         }
 
         return empty;
     }
 
-    private string Expand(string query) => Regex.Replace(
-        query.Replace("$timeFilter", $"time >= {from.ToUnixTimeMilliseconds()}ms and time <= {to.ToUnixTimeMilliseconds()}ms").Replace("$__interval", "1m"),
-        @"\$\{(\w+):regex\}",
-        variable => Regex.Replace(_variables[variable.Groups[1].Value], @"[\\^$*+?.()|[\]{}/]", @"\$0"));
+    private string Expand(string query) =>
+        Regex.Replace(
+            query
+                .Replace("$timeFilter", $"time >= {from.ToUnixTimeMilliseconds()}ms and time <= {to.ToUnixTimeMilliseconds()}ms")
+                .Replace("$__interval", "1m"),
+            @"\$\{(\w+):regex\}",
+            variable => Regex.Replace(_variables[variable.Groups[1].Value], @"[\\^$*+?.()|[\]{}/]", @"\$0")
+        );
 }

@@ -5,17 +5,55 @@ namespace GridOps.Tests;
 
 public class InfluxTests : Scratch
 {
-    private static readonly string[] Measurements = ["system", "plant", "unit", "line", "price", "shortfall", "event", "commitment", "disturbance", "service", "account"];
+    private static readonly string[] Measurements =
+    [
+        "system",
+        "plant",
+        "unit",
+        "line",
+        "price",
+        "shortfall",
+        "event",
+        "commitment",
+        "disturbance",
+        "service",
+        "account",
+    ];
 
     private static Task<InfluxServer> Server() => new InfluxServer(Needs.Program("influxd")).StartAsync();
 
-    private string[] Day(int hours = 24) => ["run", Folder(WithReserve(Synthetic.Random(3, hours))), "--gap", "2%", "--recommit", "off", "--trip", "G0@01:02+1h", "--trip", "G1@01:10+30m", "--trip", "G2@01:10+30m", "--trip", "G3@01:10+30m"];
+    private string[] Day(int hours = 24) =>
+        [
+            "run",
+            Folder(WithReserve(Synthetic.Random(3, hours))),
+            "--gap",
+            "2%",
+            "--recommit",
+            "off",
+            "--trip",
+            "G0@01:02+1h",
+            "--trip",
+            "G1@01:10+30m",
+            "--trip",
+            "G2@01:10+30m",
+            "--trip",
+            "G3@01:10+30m",
+        ];
 
     private static Case WithReserve(Case source) =>
-        source with { Reserves = [new("spinning", 10)], Units = [.. source.Units.Select(unit => unit with { Reserves = ["spinning"] })] };
+        source with
+        {
+            Reserves = [new("spinning", 10)],
+            Units = [.. source.Units.Select(unit => unit with { Reserves = ["spinning"] })],
+        };
 
     private static async Task<string> Everything(InfluxServer server, string database) =>
-        JsonSerializer.Serialize(await server.QueryAsync($"SELECT * FROM {string.Join(", ", Measurements.Select(name => $"\"{name}\""))} GROUP BY *", database));
+        JsonSerializer.Serialize(
+            await server.QueryAsync(
+                $"SELECT * FROM {string.Join(", ", Measurements.Select(name => $"\"{name}\""))} GROUP BY *",
+                database
+            )
+        );
 
     [Fact]
     public async Task Totals_read_back_equal_the_summary_and_keep_simulated_time()
@@ -25,11 +63,22 @@ public class InfluxTests : Scratch
         Assert.Equal(0, exit);
         Assert.True(Figure(In("day"), "real_time.load_shed_mwh") > 1);
         foreach (var name in new[] { "load", "load_shed", "contingency_shed", "redispatch", "infeasible_reserve" })
-            Assert.Equal(Figure(In("day"), $"real_time.{name}_mwh"), (await server.QueryAsync($"SELECT sum({name}_mw) / 12 FROM system WHERE run = 'day'"))[0][1].GetDouble(), 1e-3);
-        Assert.Equal(Figure(In("day"), "real_time.total_cost"), (await server.QueryAsync("SELECT sum(cost) FROM system"))[0][1].GetDouble(), 1e-3);
+            Assert.Equal(
+                Figure(In("day"), $"real_time.{name}_mwh"),
+                (await server.QueryAsync($"SELECT sum({name}_mw) / 12 FROM system WHERE run = 'day'"))[0][1].GetDouble(),
+                1e-3
+            );
+        Assert.Equal(
+            Figure(In("day"), "real_time.total_cost"),
+            (await server.QueryAsync("SELECT sum(cost) FROM system"))[0][1].GetDouble(),
+            1e-3
+        );
 
         var midnight = new DateTimeOffset(2021, 6, 1, 0, 0, 0, TimeSpan.FromHours(-7)).ToUnixTimeMilliseconds();
-        Assert.Equal((midnight + 62 * 60_000) * 1000, (await server.QueryAsync("SELECT mw FROM event WHERE kind = 'trip' AND element = 'G0'"))[0][0].GetInt64());
+        Assert.Equal(
+            (midnight + 62 * 60_000) * 1000,
+            (await server.QueryAsync("SELECT mw FROM event WHERE kind = 'trip' AND element = 'G0'"))[0][0].GetInt64()
+        );
         Assert.Contains($"/d/gridops-overview?var-run=day&from={midnight}&to={midnight + 86_400_001}", output);
     }
 
@@ -40,7 +89,11 @@ public class InfluxTests : Scratch
         var run = Gridops([.. Day(), "--influx", server.Address, "--out", In("day"), "--speed", "12000"]);
 
         // A paced run shows up in the last 15 minutes, while it is still going.
-        while (!run.IsCompleted && (await server.QueryAsync("SELECT load_mw FROM system WHERE time > now() - 15m AND time <= now()")).Count < 30) await Task.Delay(30);
+        while (
+            !run.IsCompleted
+            && (await server.QueryAsync("SELECT load_mw FROM system WHERE time > now() - 15m AND time <= now()")).Count < 30
+        )
+            await Task.Delay(30);
         Assert.False(run.IsCompleted);
         server.Kill();
         await Task.Delay(1000);
@@ -64,7 +117,10 @@ public class InfluxTests : Scratch
         await server.StartAsync();
         Assert.Equal(0, (await Gridops("publish", In("day"), "--influx", server.Address)).Exit);
         Assert.Equal(36, (await server.QueryAsync("SELECT load_mw FROM system")).Count);
-        Assert.Contains("already has a run named 'day'", (await Gridops([.. Day(3), "--influx", server.Address, "--out", In("day"), "--force"])).Errors);
+        Assert.Contains(
+            "already has a run named 'day'",
+            (await Gridops([.. Day(3), "--influx", server.Address, "--out", In("day"), "--force"])).Errors
+        );
     }
 
     [Fact]
@@ -73,11 +129,30 @@ public class InfluxTests : Scratch
         string[] names = ["Mühle, Süd 1", "a=\"b\" 'c'", @"C:\plant\\one", "say \\\"hi"];
         using var server = await Server();
         string[] Arguments(params string[] units) =>
-            ["run", Folder(Synthetic.OneBus([50], [.. units.Select(name => Synthetic.Unit(name, 0, 100, 10))])), "--influx", server.Address, "--out", In("out"), "--force"];
+            [
+                "run",
+                Folder(Synthetic.OneBus([50], [.. units.Select(name => Synthetic.Unit(name, 0, 100, 10))])),
+                "--influx",
+                server.Address,
+                "--out",
+                In("out"),
+                "--force",
+            ];
         Assert.Equal(0, (await Gridops([.. Arguments(names), "--name", names[0], "--trip", $"{names[2]}@00:10"])).Exit);
-        Assert.Equal(names.Order(StringComparer.Ordinal), (await server.QueryAsync("SHOW TAG VALUES FROM unit WITH KEY = unit")).Select(row => row[1].GetString()).Order(StringComparer.Ordinal));
-        Assert.Equal(names[0], Assert.Single(await server.QueryAsync("SHOW TAG VALUES FROM system WITH KEY = run"))[1].GetString());
-        Assert.StartsWith($"{names[2]} trips", (await server.QueryAsync("SELECT text FROM event WHERE kind = 'trip'"))[0][1].GetString());
+        Assert.Equal(
+            names.Order(StringComparer.Ordinal),
+            (await server.QueryAsync("SHOW TAG VALUES FROM unit WITH KEY = unit"))
+                .Select(row => row[1].GetString())
+                .Order(StringComparer.Ordinal)
+        );
+        Assert.Equal(
+            names[0],
+            Assert.Single(await server.QueryAsync("SHOW TAG VALUES FROM system WITH KEY = run"))[1].GetString()
+        );
+        Assert.StartsWith(
+            $"{names[2]} trips",
+            (await server.QueryAsync("SELECT text FROM event WHERE kind = 'trip'"))[0][1].GetString()
+        );
 
         foreach (var name in new[] { @"ends\", @"a\,b" })
         {
@@ -98,11 +173,16 @@ public class InfluxTests : Scratch
 
         var boards = Directory.GetFiles(Path.Combine(Needs.Root, "dashboards"), "*.json");
         Assert.Equal(7, boards.Length);
-        foreach (var board in boards) Assert.Empty(await grafana.EmptyInDashboard(File.ReadAllText(board)));
+        foreach (var board in boards)
+            Assert.Empty(await grafana.EmptyInDashboard(File.ReadAllText(board)));
         var alerts = File.ReadAllText(Path.Combine(Needs.Root, "dashboards/provisioning/alerting/gridops.yaml"));
         Assert.Empty(await grafana.EmptyInAlerts(alerts));
 
         Assert.NotEmpty(await grafana.EmptyInAlerts(alerts.Replace("overload_mw", "overlaod_mw")));
-        Assert.NotEmpty(await grafana.EmptyInDashboard(File.ReadAllText(Path.Combine(Needs.Root, "dashboards/events.json")).Replace("nadir_hz", "nadir")));
+        Assert.NotEmpty(
+            await grafana.EmptyInDashboard(
+                File.ReadAllText(Path.Combine(Needs.Root, "dashboards/events.json")).Replace("nadir_hz", "nadir")
+            )
+        );
     }
 }

@@ -14,28 +14,50 @@ public class InfluxTwoTests : Scratch
     private readonly List<string> _warnings = [];
 
     /// <param name="refuse">Given the lines of a write, the status that refuses it, or null.</param>
-    private async Task<Delivery> Publish(Func<string[], HttpListenerResponse, int?> refuse, string token = Token, string bucket = "ops room")
+    private async Task<Delivery> Publish(
+        Func<string[], HttpListenerResponse, int?> refuse,
+        string token = Token,
+        string bucket = "ops room"
+    )
     {
-        using var server = new StandIn((request, response) =>
-        {
-            static (int, string) Error(int status, string code, string message) => (status, $$"""{"code":"{{code}}","message":"{{message}}"}""");
-            response.Headers["X-Influxdb-Version"] = "v2.9.1";
-            response.ContentType = "application/json";
-            if (request.Url.AbsolutePath == "/ping") return (204, "");
-            if (request.Headers["Authorization"] != $"Token {Token}") return Error(401, "unauthorized", $"unauthorized access for {request.Headers["Authorization"]}");
-            if (request.Url.AbsolutePath != "/api/v2/write") return (200, """{"results":[{"statement_id":0}]}""");
-            if ((request.HttpMethod, request.QueryString["org"], request.QueryString["precision"]) != ("POST", "gridops", "us")) return Error(400, "invalid", "bad request");
-            if (request.QueryString["bucket"] != "ops room") return Error(404, "not found", "bucket not found");
+        using var server = new StandIn(
+            (request, response) =>
+            {
+                static (int, string) Error(int status, string code, string message) =>
+                    (status, $$"""{"code":"{{code}}","message":"{{message}}"}""");
+                response.Headers["X-Influxdb-Version"] = "v2.9.1";
+                response.ContentType = "application/json";
+                if (request.Url.AbsolutePath == "/ping")
+                    return (204, "");
+                if (request.Headers["Authorization"] != $"Token {Token}")
+                    return Error(401, "unauthorized", $"unauthorized access for {request.Headers["Authorization"]}");
+                if (request.Url.AbsolutePath != "/api/v2/write")
+                    return (200, """{"results":[{"statement_id":0}]}""");
+                if (
+                    (request.HttpMethod, request.QueryString["org"], request.QueryString["precision"])
+                    != ("POST", "gridops", "us")
+                )
+                    return Error(400, "invalid", "bad request");
+                if (request.QueryString["bucket"] != "ops room")
+                    return Error(404, "not found", "bucket not found");
 
-            var lines = new StreamReader(request.InputStream).ReadToEnd().Split('\n');
-            if (refuse(lines, response) is { } status) return Error(status, "refused", "not now");
-            _stored.AddRange(lines);
-            return (204, "");
-        });
+                var lines = new StreamReader(request.InputStream).ReadToEnd().Split('\n');
+                if (refuse(lines, response) is { } status)
+                    return Error(status, "refused", "not now");
+                _stored.AddRange(lines);
+                return (204, "");
+            }
+        );
         var run = await Audited("run", Folder(Synthetic.OneBus([50, 60], Synthetic.Unit("G", 0, 100, 10))));
-        await using var publisher = new Publisher(run, new InfluxTarget(server.Address, "day") { Bucket = bucket, Token = token }, _warnings.Add);
+        await using var publisher = new Publisher(
+            run,
+            new InfluxTarget(server.Address, "day") { Bucket = bucket, Token = token },
+            _warnings.Add
+        );
         var delivery = await publisher.FinishAsync(TimeSpan.FromSeconds(30));
-        Assert.All(Directory.GetFiles(run).Select(File.ReadAllText).Concat(_warnings).Append($"{delivery}"), text => Assert.DoesNotContain(token, text));
+        Assert.All(Directory.GetFiles(run).Select(File.ReadAllText).Concat(_warnings).Append($"{delivery}"), text =>
+            Assert.DoesNotContain(token, text)
+        );
         return delivery;
     }
 
@@ -50,7 +72,8 @@ public class InfluxTwoTests : Scratch
     public async Task Points_go_to_the_bucket_with_the_token() => AssertWhole(await Publish((_, _) => null));
 
     [Fact]
-    public async Task A_batch_that_is_too_large_is_split() => AssertWhole(await Publish((lines, _) => lines.Length > 20 ? 413 : null));
+    public async Task A_batch_that_is_too_large_is_split() =>
+        AssertWhole(await Publish((lines, _) => lines.Length > 20 ? 413 : null));
 
     [Theory]
     [InlineData(429)]
@@ -58,18 +81,22 @@ public class InfluxTwoTests : Scratch
     public async Task A_busy_server_is_left_alone_for_as_long_as_it_asks(int status)
     {
         var (refused, waited) = (new Stopwatch(), TimeSpan.Zero);
-        AssertWhole(await Publish((_, response) =>
-        {
-            if (refused.IsRunning)
-            {
-                waited = refused.Elapsed;
-                return null;
-            }
+        AssertWhole(
+            await Publish(
+                (_, response) =>
+                {
+                    if (refused.IsRunning)
+                    {
+                        waited = refused.Elapsed;
+                        return null;
+                    }
 
-            response.Headers["Retry-After"] = "1";
-            refused.Start();
-            return status;
-        }));
+                    response.Headers["Retry-After"] = "1";
+                    refused.Start();
+                    return status;
+                }
+            )
+        );
         Assert.True(waited >= TimeSpan.FromSeconds(0.95));
     }
 

@@ -11,7 +11,11 @@ namespace GridOps.Cli;
 /// <summary>Where a drill's console listens, and playing a drill from its store.</summary>
 internal sealed class DrillCommand
 {
-    private readonly Option<string> _host = new("--host") { Description = "Where a drill's console listens; 0.0.0.0 opens it to the network [default: 127.0.0.1]", HelpName = "ADDRESS" };
+    private readonly Option<string> _host = new("--host")
+    {
+        Description = "Where a drill's console listens; 0.0.0.0 opens it to the network [default: 127.0.0.1]",
+        HelpName = "ADDRESS",
+    };
     private readonly Option<int?> _port = Flags.Whole("--port", "Its port [default: any free one]", 0, 65535);
 
     public DrillCommand(Command command) => command.With(_host, _port);
@@ -26,33 +30,84 @@ internal sealed class DrillCommand
         var command = new Command("drill", "Start an operator drill and its console in the browser") { name };
         var unattended = new Option<bool>("--unattended") { Description = "Play it at once, with no operator and no console" };
         var automatic = new Option<bool>("--automatic") { Description = "Let the automatic operator play" };
-        var replay = new Option<string>("--replay") { Description = "Play it unattended with the commands of an earlier drill", HelpName = "RUN" };
-        var (load, renewables) = (Flags.Files("--load", "Recorded load in place of the drill's"), Flags.Files("--renewables", "Recorded solar and wind in place of the drill's"));
-        var (date, speed) = (Flags.Date("The day of the recordings"), Flags.Number("--speed", "X", "X times real time [default: the drill's]", 0.1, 3600));
-        var (console, output, influx) = (new DrillCommand(command), new OutputFlags(command), new InfluxFlags(command));
-        command.With(unattended, automatic, replay, load, renewables, date, speed).SetAction(async (parsed, cancellation) =>
+        var replay = new Option<string>("--replay")
         {
-            var file = DrillFile.Open(parsed.GetRequiredValue(name));
-            var settings = file.Settings;
-            if (parsed.GetValue(load) is [_, ..] loads) settings = settings with { LoadFiles = loads, Date = null };
-            if (parsed.GetValue(renewables) is [_, ..] weather) settings = settings with { RenewablesFiles = weather };
-            var system = new PowerSystem(CaseLoader.Load(file.Case, settings with { Date = parsed.GetValue(date) ?? settings.Date, Days = 1 }, terminal.Warn));
-            file.Read(system);
+            Description = "Play it unattended with the commands of an earlier drill",
+            HelpName = "RUN",
+        };
+        var (load, renewables) = (
+            Flags.Files("--load", "Recorded load in place of the drill's"),
+            Flags.Files("--renewables", "Recorded solar and wind in place of the drill's")
+        );
+        var (date, speed) = (
+            Flags.Date("The day of the recordings"),
+            Flags.Number("--speed", "X", "X times real time [default: the drill's]", 0.1, 3600)
+        );
+        var (console, output, influx) = (new DrillCommand(command), new OutputFlags(command), new InfluxFlags(command));
+        command
+            .With(unattended, automatic, replay, load, renewables, date, speed)
+            .SetAction(
+                async (parsed, cancellation) =>
+                {
+                    var file = DrillFile.Open(parsed.GetRequiredValue(name));
+                    var settings = file.Settings;
+                    if (parsed.GetValue(load) is [_, ..] loads)
+                        settings = settings with { LoadFiles = loads, Date = null };
+                    if (parsed.GetValue(renewables) is [_, ..] weather)
+                        settings = settings with { RenewablesFiles = weather };
+                    var system = new PowerSystem(
+                        CaseLoader.Load(
+                            file.Case,
+                            settings with
+                            {
+                                Date = parsed.GetValue(date) ?? settings.Date,
+                                Days = 1,
+                            },
+                            terminal.Warn
+                        )
+                    );
+                    file.Read(system);
 
-            var (commands, folder) = (Recorded(parsed.GetValue(replay)), output.Folder(parsed, parsed.GetRequiredValue(name), "drill"));
-            await using var stream = influx.Read(parsed, folder, system.Case, terminal);
-            RunFolder.Claim(folder, output.Force(parsed));
-            var script = new StoredDrill(Path.GetFileName(file.Source.Name), file.Source.Text, parsed.GetValue(unattended) || commands is not null, parsed.GetValue(automatic));
+                    var (commands, folder) = (
+                        Recorded(parsed.GetValue(replay)),
+                        output.Folder(parsed, parsed.GetRequiredValue(name), "drill")
+                    );
+                    await using var stream = influx.Read(parsed, folder, system.Case, terminal);
+                    RunFolder.Claim(folder, output.Force(parsed));
+                    var script = new StoredDrill(
+                        Path.GetFileName(file.Source.Name),
+                        file.Source.Text,
+                        parsed.GetValue(unattended) || commands is not null,
+                        parsed.GetValue(automatic)
+                    );
 
-            // A drill needs a sound schedule soon, not the last cent.
-            using var store = RunStore.Create(folder, system.Case, new RunSettings { Commitment = new() { Gap = 0.01 }, Notes = [.. terminal.Notes] }, script);
-            if (commands is not null) store.Save(commands);
-            return await console.PlayAsync(parsed, store, parsed.GetValue(speed), stream, terminal, cancellation);
-        });
+                    // A drill needs a sound schedule soon, not the last cent.
+                    using var store = RunStore.Create(
+                        folder,
+                        system.Case,
+                        new RunSettings
+                        {
+                            Commitment = new() { Gap = 0.01 },
+                            Notes = [.. terminal.Notes],
+                        },
+                        script
+                    );
+                    if (commands is not null)
+                        store.Save(commands);
+                    return await console.PlayAsync(parsed, store, parsed.GetValue(speed), stream, terminal, cancellation);
+                }
+            );
         return command;
     }
 
-    public async Task<int> PlayAsync(ParseResult parsed, RunStore store, double? speed, InfluxStream? stream, Terminal terminal, CancellationToken cancellation)
+    public async Task<int> PlayAsync(
+        ParseResult parsed,
+        RunStore store,
+        double? speed,
+        InfluxStream? stream,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
     {
         void Show(Debrief debrief)
         {
@@ -60,7 +115,9 @@ internal sealed class DrillCommand
             terminal.Result($"Debrief: {Path.Combine(store.Folder, DebriefReport.FileName)}");
         }
 
-        terminal.Progress($"{store.Drill!.Name}: playing the day up to {store.System.Horizon.TimeAfter(store.Drill.Start):HH:mm}.");
+        terminal.Progress(
+            $"{store.Drill!.Name}: playing the day up to {store.System.Horizon.TimeAfter(store.Drill.Start):HH:mm}."
+        );
         var run = DrillRecord.Restore(store, new ScheduleCache(FileCommands.CacheFolder), cancellation);
         DrillRecord.Save(store, store.IsUnattended ? run.Play([], int.MaxValue, null, cancellation) : run);
         stream?.Start(store, live: !store.IsUnattended);
@@ -72,21 +129,39 @@ internal sealed class DrillCommand
         }
         else
         {
-            var options = new ConsoleOptions { Host = parsed.GetValue(_host) ?? "127.0.0.1", Port = parsed.GetValue(_port) ?? 0, Speed = speed };
-            await using var console = await DrillConsole.StartAsync(store, run, options, new DrillObserver { Debriefed = Show, WentBack = point => stream?.GoBack(store, point) });
-            foreach (var role in Enum.GetValues<Role>().Reverse()) terminal.Result($"{role + ":",-12}{console.LinkFor(role)}");
-            terminal.Progress($"The clock starts when the operator or the instructor begins. Ctrl-C closes the console; `gridops resume {Terminal.Quoted(store.Folder)}` opens it again.");
-            if (await Task.WhenAny(console.Failure, Task.Delay(Timeout.Infinite, cancellation)) == console.Failure) await console.Failure;
+            var options = new ConsoleOptions
+            {
+                Host = parsed.GetValue(_host) ?? "127.0.0.1",
+                Port = parsed.GetValue(_port) ?? 0,
+                Speed = speed,
+            };
+            await using var console = await DrillConsole.StartAsync(
+                store,
+                run,
+                options,
+                new DrillObserver { Debriefed = Show, WentBack = point => stream?.GoBack(store, point) }
+            );
+            foreach (var role in Enum.GetValues<Role>().Reverse())
+                terminal.Result($"{role + ":",-12}{console.LinkFor(role)}");
+            terminal.Progress(
+                $"The clock starts when the operator or the instructor begins. Ctrl-C closes the console; `gridops resume {Terminal.Quoted(store.Folder)}` opens it again."
+            );
+            if (await Task.WhenAny(console.Failure, Task.Delay(Timeout.Infinite, cancellation)) == console.Failure)
+                await console.Failure;
         }
 
-        if (stream is not null) await stream.FinishAsync(store, TimeSpan.FromSeconds(5), CancellationToken.None);
+        if (stream is not null)
+            await stream.FinishAsync(store, TimeSpan.FromSeconds(5), CancellationToken.None);
         return ExitCode.Done;
     }
 
     private static IReadOnlyList<ConsoleCommand>? Recorded(string? folder)
     {
-        if (folder is null) return null;
+        if (folder is null)
+            return null;
         using var earlier = RunStore.Open(folder);
-        return earlier.Drill is null ? throw new InputException($"{folder}: this run is no drill. Name the folder of one.") : earlier.Commands;
+        return earlier.Drill is null
+            ? throw new InputException($"{folder}: this run is no drill. Name the folder of one.")
+            : earlier.Commands;
     }
 }

@@ -7,12 +7,17 @@ namespace GridOps.Cli;
 /// <summary>Where results go.</summary>
 internal sealed class OutputFlags
 {
-    private readonly Option<string> _out = new("--out") { Description = "The folder for the results [default: a new one under runs/]", HelpName = "DIR" };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "The folder for the results [default: a new one under runs/]",
+        HelpName = "DIR",
+    };
     private readonly Option<bool> _force = new("--force") { Description = "Overwrite the results in an existing folder" };
 
     public OutputFlags(Command command, bool required = false)
     {
-        if (required) (_out.Required, _out.Description) = (true, "The folder to write");
+        if (required)
+            (_out.Required, _out.Description) = (true, "The folder to write");
         command.With(_out, _force);
     }
 
@@ -23,12 +28,19 @@ internal sealed class OutputFlags
     {
         if (parsed.GetValue(_out) is { } asked)
         {
-            if (string.IsNullOrWhiteSpace(asked)) throw new InputException("--out is empty. Name a folder.");
+            if (string.IsNullOrWhiteSpace(asked))
+                throw new InputException("--out is empty. Name a folder.");
             RunFolder.RefuseIfUsed(asked, Force(parsed));
             return asked;
         }
 
-        var stem = Path.Combine("runs", $"{Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(caseName))).Split('.')[0]}-{suffix}");
-        return Enumerable.Range(1, int.MaxValue - 1).Select(number => number == 1 ? stem : $"{stem}-{number}").First(folder => !Path.Exists(folder));
+        var stem = Path.Combine(
+            "runs",
+            $"{Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(caseName))).Split('.')[0]}-{suffix}"
+        );
+        return Enumerable
+            .Range(1, int.MaxValue - 1)
+            .Select(number => number == 1 ? stem : $"{stem}-{number}")
+            .First(folder => !Path.Exists(folder));
     }
 }

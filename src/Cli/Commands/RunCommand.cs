@@ -12,41 +12,73 @@ internal static class RunCommand
 {
     public static Command Run(Terminal terminal)
     {
-        var command = new Command("run", "Commit a day, dispatch it every five minutes while units and lines trip, and write the report");
+        var command = new Command(
+            "run",
+            "Commit a day, dispatch it every five minutes while units and lines trip, and write the report"
+        );
         var (source, solve) = (new CaseFlags(command, optional: true, overTime: true), new SolveFlags(command));
-        var (operation, output, influx, speed) = (new OperationFlags(command), new OutputFlags(command), new InfluxFlags(command), Speed());
-        command.With(speed).SetAction(async (parsed, cancellation) =>
-        {
-            var system = source.Load(parsed, terminal, operated: true);
-            var settings = operation.Read(parsed, system, solve.Read(parsed, system, source.Seed(parsed), terminal), source.Seed(parsed), terminal);
-            var folder = output.Folder(parsed, source.Name(parsed), $"{system.Horizon.Date:yyyyMMdd}");
-            await using var stream = influx.Read(parsed, folder, system.Case, terminal);
-            using var store = Create(system, settings, folder, output.Force(parsed), terminal);
-            return await Execute(store, parsed.GetValue(speed), stream, terminal, cancellation);
-        });
+        var (operation, output, influx, speed) = (
+            new OperationFlags(command),
+            new OutputFlags(command),
+            new InfluxFlags(command),
+            Speed()
+        );
+        command
+            .With(speed)
+            .SetAction(
+                async (parsed, cancellation) =>
+                {
+                    var system = source.Load(parsed, terminal, operated: true);
+                    var settings = operation.Read(
+                        parsed,
+                        system,
+                        solve.Read(parsed, system, source.Seed(parsed), terminal),
+                        source.Seed(parsed),
+                        terminal
+                    );
+                    var folder = output.Folder(parsed, source.Name(parsed), $"{system.Horizon.Date:yyyyMMdd}");
+                    await using var stream = influx.Read(parsed, folder, system.Case, terminal);
+                    using var store = Create(system, settings, folder, output.Force(parsed), terminal);
+                    return await Execute(store, parsed.GetValue(speed), stream, terminal, cancellation);
+                }
+            );
         return command;
     }
 
     public static Command Resume(Terminal terminal)
     {
         var (folder, speed) = (new Argument<string>("RUN") { Description = "A run folder" }, Speed());
-        var command = new Command("resume", "Go on with an interrupted run or study, to the same tables as an unbroken one") { folder, speed };
-        var (influx, drill, cluster) = (new InfluxFlags(command), new DrillCommand(command), new ClusterFlags(command));
-        command.SetAction(async (parsed, cancellation) =>
+        var command = new Command("resume", "Go on with an interrupted run or study, to the same tables as an unbroken one")
         {
-            if (StudyStore.IsIn(parsed.GetRequiredValue(folder)))
+            folder,
+            speed,
+        };
+        var (influx, drill, cluster) = (new InfluxFlags(command), new DrillCommand(command), new ClusterFlags(command));
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                using var study = StudyStore.Open(parsed.GetRequiredValue(folder));
-                return await StudyCommand.FinishAsync(study, cluster.Slots(parsed), cluster.Listen(parsed), terminal, cancellation);
-            }
+                if (StudyStore.IsIn(parsed.GetRequiredValue(folder)))
+                {
+                    using var study = StudyStore.Open(parsed.GetRequiredValue(folder));
+                    return await StudyCommand.FinishAsync(
+                        study,
+                        cluster.Slots(parsed),
+                        cluster.Listen(parsed),
+                        terminal,
+                        cancellation
+                    );
+                }
 
-            using var store = RunStore.Open(parsed.GetRequiredValue(folder), write: true);
-            terminal.Progress($"{Math.Max(0, store.LastPoint)} of {store.LastPlannedPoint} intervals are recorded.");
-            await using var stream = influx.Read(parsed, store.Folder, store.System.Case, terminal);
-            return await (store.Drill is null
-                ? Execute(store, parsed.GetValue(speed), stream, terminal, cancellation)
-                : drill.PlayAsync(parsed, store, parsed.GetValue(speed), stream, terminal, cancellation));
-        });
+                using var store = RunStore.Open(parsed.GetRequiredValue(folder), write: true);
+                terminal.Progress($"{Math.Max(0, store.LastPoint)} of {store.LastPlannedPoint} intervals are recorded.");
+                await using var stream = influx.Read(parsed, store.Folder, store.System.Case, terminal);
+                return await (
+                    store.Drill is null
+                        ? Execute(store, parsed.GetValue(speed), stream, terminal, cancellation)
+                        : drill.PlayAsync(parsed, store, parsed.GetValue(speed), stream, terminal, cancellation)
+                );
+            }
+        );
         return command;
     }
 
@@ -54,13 +86,25 @@ internal static class RunCommand
     {
         var command = new Command("commit", "Solve the day-ahead stage alone");
         var (source, solve, output) = (new CaseFlags(command), new SolveFlags(command), new OutputFlags(command));
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            var system = source.Load(parsed, terminal);
-            var settings = new RunSettings { Scope = RunScope.DayAheadOnly, Commitment = solve.Read(parsed, system, source.Seed(parsed), terminal) };
-            using var store = Create(system, settings, output.Folder(parsed, source.Name(parsed), "commit"), output.Force(parsed), terminal);
-            return await Execute(store, null, null, terminal, cancellation);
-        });
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                var system = source.Load(parsed, terminal);
+                var settings = new RunSettings
+                {
+                    Scope = RunScope.DayAheadOnly,
+                    Commitment = solve.Read(parsed, system, source.Seed(parsed), terminal),
+                };
+                using var store = Create(
+                    system,
+                    settings,
+                    output.Folder(parsed, source.Name(parsed), "commit"),
+                    output.Force(parsed),
+                    terminal
+                );
+                return await Execute(store, null, null, terminal, cancellation);
+            }
+        );
         return command;
     }
 
@@ -76,7 +120,8 @@ internal static class RunCommand
         return command;
     }
 
-    private static Option<double?> Speed() => Flags.Number("--speed", "X", "Pace the clock at X times real time [default: unpaced]", 0.01, 1e9);
+    private static Option<double?> Speed() =>
+        Flags.Number("--speed", "X", "Pace the clock at X times real time [default: unpaced]", 0.01, 1e9);
 
     private static RunStore Create(PowerSystem system, RunSettings settings, string folder, bool force, Terminal terminal)
     {
@@ -84,36 +129,53 @@ internal static class RunCommand
         return RunStore.Create(folder, system.Case, settings with { Notes = [.. terminal.Notes] });
     }
 
-    private static async Task<int> Execute(RunStore store, double? speed, InfluxStream? stream, Terminal terminal, CancellationToken cancellation)
+    private static async Task<int> Execute(
+        RunStore store,
+        double? speed,
+        InfluxStream? stream,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
     {
         var goesOn = store.Settings.Scope != RunScope.DayAheadOnly;
         stream?.Start(store, live: speed is not null);
         try
         {
             await Pipeline.RunAsync(store, new LiveProgress(terminal, store.System.Horizon, goesOn), speed, cancellation);
-            return Show(store, terminal).DayAhead.Status == Words.Of(ScheduleStatus.Insecure) && !goesOn ? ExitCode.NoResult : ExitCode.Done;
+            return Show(store, terminal).DayAhead.Status == Words.Of(ScheduleStatus.Insecure) && !goesOn
+                ? ExitCode.NoResult
+                : ExitCode.Done;
         }
         catch (OperationCanceledException)
         {
-            terminal.Progress($"Interrupted. What was recorded is kept; go on with `gridops resume {Terminal.Quoted(store.Folder)}`.");
+            terminal.Progress(
+                $"Interrupted. What was recorded is kept; go on with `gridops resume {Terminal.Quoted(store.Folder)}`."
+            );
             return ExitCode.Interrupted;
         }
         finally
         {
-            if (stream is not null) await stream.FinishAsync(store, TimeSpan.FromSeconds(5), cancellation);
+            if (stream is not null)
+                await stream.FinishAsync(store, TimeSpan.FromSeconds(5), cancellation);
         }
     }
 
     private static RunSummary Show(RunStore store, Terminal terminal)
     {
         var summary = RunFolder.Export(store);
-        static IEnumerable<string[]> Rows(IEnumerable<(string Label, string Value)> figures) => figures.Select(figure => new[] { figure.Label, figure.Value });
-        terminal.Table([$"Day ahead ({store.Days.First().Schedule!.Formulation}, {summary.DayAhead.Hours} h)", ""],
-        [
-            .. Rows(SummaryLines.DayAhead(summary)),
-            .. summary.RealTime is { } day ? Rows(SummaryLines.RealTime(day)).Prepend([$"Real time ({day.Intervals} intervals)"]) : [],
-        ]);
-        if (Path.Combine(store.Folder, WorstCaseFiles.Folder) is var worst && Directory.Exists(worst)) terminal.Result($"Replay the worst case: gridops run {Terminal.Quoted(worst)}");
+        static IEnumerable<string[]> Rows(IEnumerable<(string Label, string Value)> figures) =>
+            figures.Select(figure => new[] { figure.Label, figure.Value });
+        terminal.Table(
+            [$"Day ahead ({store.Days.First().Schedule!.Formulation}, {summary.DayAhead.Hours} h)", ""],
+            [
+                .. Rows(SummaryLines.DayAhead(summary)),
+                .. summary.RealTime is { } day
+                    ? Rows(SummaryLines.RealTime(day)).Prepend([$"Real time ({day.Intervals} intervals)"])
+                    : [],
+            ]
+        );
+        if (Path.Combine(store.Folder, WorstCaseFiles.Folder) is var worst && Directory.Exists(worst))
+            terminal.Result($"Replay the worst case: gridops run {Terminal.Quoted(worst)}");
         terminal.Result($"Report: {Path.Combine(store.Folder, RunFolder.Report)}");
         return summary;
     }

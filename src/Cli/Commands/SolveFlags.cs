@@ -8,22 +8,66 @@ namespace GridOps.Cli;
 /// <summary>How the commitment is solved.</summary>
 internal sealed class SolveFlags
 {
-    private readonly Option<Formulation?> _formulation = Flags.Choice<Formulation>("--formulation", "The day-ahead model [default: pw, or en for a format of energy blocks]");
-    private readonly Option<SolveMethod?> _method = Flags.Choice<SolveMethod>("--method", "Add outages as they are found to bind, write them all out, relax the system, or use the heuristic of Hao et al. [default: generation]");
-    private readonly Option<SolverKind?> _solver = Flags.Choice<SolverKind>("--solver", "The commitment's solver [default: highs]");
-    private readonly Option<double?> _gap = Flags.Share("--gap", "G", "The relative gap to stop at [default: 1e-4 for up to 20 units, 0.5% above]");
-    private readonly Option<double?> _timeLimit = Flags.Number("--time-limit", "S", "Seconds after which the best secure schedule is kept", 0.001, 1e7);
+    private readonly Option<Formulation?> _formulation = Flags.Choice<Formulation>(
+        "--formulation",
+        "The day-ahead model [default: pw, or en for a format of energy blocks]"
+    );
+    private readonly Option<SolveMethod?> _method = Flags.Choice<SolveMethod>(
+        "--method",
+        "Add outages as they are found to bind, write them all out, relax the system, or use the heuristic of Hao et al. [default: generation]"
+    );
+    private readonly Option<SolverKind?> _solver = Flags.Choice<SolverKind>(
+        "--solver",
+        "The commitment's solver [default: highs]"
+    );
+    private readonly Option<double?> _gap = Flags.Share(
+        "--gap",
+        "G",
+        "The relative gap to stop at [default: 1e-4 for up to 20 units, 0.5% above]"
+    );
+    private readonly Option<double?> _timeLimit = Flags.Number(
+        "--time-limit",
+        "S",
+        "Seconds after which the best secure schedule is kept",
+        0.001,
+        1e7
+    );
 
-    private readonly Option<bool> _ac = new("--ac") { Description = "Check each hour with an AC power flow, and commit again until it is clean" };
+    private readonly Option<bool> _ac = new("--ac")
+    {
+        Description = "Check each hour with an AC power flow, and commit again until it is clean",
+    };
 
-    private readonly Option<bool> _intraHour = new("--intra-hour-secure") { Description = "The scheduled reserves secure every five-minute point of the forecast" };
-    private readonly Option<double?> _margin = Flags.Number("--margin", "MW", "With --intra-hour-secure, any load this near the forecast is secure", 0, 1e6);
-    private readonly Option<double?> _loadBudget = Flags.Number("--load-budget", "B", "Commit robustly: in each hour this many buses' loads may be high", 0, 1e6);
-    private readonly Option<double?> _windBudget = Flags.Number("--wind-budget", "B", "Commit robustly: in each hour this many wind and solar plants may be low", 0, 1e6);
+    private readonly Option<bool> _intraHour = new("--intra-hour-secure")
+    {
+        Description = "The scheduled reserves secure every five-minute point of the forecast",
+    };
+    private readonly Option<double?> _margin = Flags.Number(
+        "--margin",
+        "MW",
+        "With --intra-hour-secure, any load this near the forecast is secure",
+        0,
+        1e6
+    );
+    private readonly Option<double?> _loadBudget = Flags.Number(
+        "--load-budget",
+        "B",
+        "Commit robustly: in each hour this many buses' loads may be high",
+        0,
+        1e6
+    );
+    private readonly Option<double?> _windBudget = Flags.Number(
+        "--wind-budget",
+        "B",
+        "Commit robustly: in each hour this many wind and solar plants may be low",
+        0,
+        1e6
+    );
 
     public SolveFlags(Command command, bool oneFormulation = true)
     {
-        if (oneFormulation) command.With(_formulation, _intraHour, _margin);
+        if (oneFormulation)
+            command.With(_formulation, _intraHour, _margin);
         command.With(_method, _solver, _gap, _timeLimit, _ac, _loadBudget, _windBudget);
     }
 
@@ -32,25 +76,37 @@ internal sealed class SolveFlags
     public CommitmentOptions Read(ParseResult parsed, PowerSystem system, int seed, Terminal terminal)
     {
         var (options, source) = (Read(parsed) with { Seed = seed }, system.Case);
-        static string Range(Series share) => share.IsConstant ? $"{100 * share.Highest:0.#}%" : $"{100 * share.Lowest:0.#}% to {100 * share.Highest:0.#}%";
-        if (options.LoadBudget > 0) terminal.Note($"Each bus's load may be {Range(source.LoadDeviation)} above its forecast, within a budget of {options.LoadBudget} in each hour.");
-        if (options.WindBudget > 0 && source.Renewables.All(plant => plant.Weather is null)) terminal.Warn("--wind-budget has no effect: no plant of this case has wind or solar as its fuel.");
-        else if (options.WindBudget > 0) terminal.Note($"Each wind or solar plant may be {Range(source.WindDeviation)} below its forecast, within a budget of {options.WindBudget} in each hour.");
-        if (options.IntraHourSecure && !source.Reserves.IsEmpty) terminal.Warn("--intra-hour-secure keeps room for the scheduled services, but their requirements are met only at the hours' ends.");
+        static string Range(Series share) =>
+            share.IsConstant ? $"{100 * share.Highest:0.#}%" : $"{100 * share.Lowest:0.#}% to {100 * share.Highest:0.#}%";
+        if (options.LoadBudget > 0)
+            terminal.Note(
+                $"Each bus's load may be {Range(source.LoadDeviation)} above its forecast, within a budget of {options.LoadBudget} in each hour."
+            );
+        if (options.WindBudget > 0 && source.Renewables.All(plant => plant.Weather is null))
+            terminal.Warn("--wind-budget has no effect: no plant of this case has wind or solar as its fuel.");
+        else if (options.WindBudget > 0)
+            terminal.Note(
+                $"Each wind or solar plant may be {Range(source.WindDeviation)} below its forecast, within a budget of {options.WindBudget} in each hour."
+            );
+        if (options.IntraHourSecure && !source.Reserves.IsEmpty)
+            terminal.Warn(
+                "--intra-hour-secure keeps room for the scheduled services, but their requirements are met only at the hours' ends."
+            );
         return options;
     }
 
-    private CommitmentOptions Read(ParseResult parsed) => new()
-    {
-        IntraHourSecure = parsed.GetValue(_intraHour),
-        MarginMw = parsed.GetValue(_margin) ?? 0,
-        LoadBudget = parsed.GetValue(_loadBudget) ?? 0,
-        WindBudget = parsed.GetValue(_windBudget) ?? 0,
-        Formulation = parsed.GetValue(_formulation),
-        Method = parsed.GetValue(_method) ?? default,
-        Solver = parsed.GetValue(_solver) ?? default,
-        Ac = parsed.GetValue(_ac),
-        Gap = parsed.GetValue(_gap),
-        TimeLimitSeconds = parsed.GetValue(_timeLimit) ?? double.PositiveInfinity,
-    };
+    private CommitmentOptions Read(ParseResult parsed) =>
+        new()
+        {
+            IntraHourSecure = parsed.GetValue(_intraHour),
+            MarginMw = parsed.GetValue(_margin) ?? 0,
+            LoadBudget = parsed.GetValue(_loadBudget) ?? 0,
+            WindBudget = parsed.GetValue(_windBudget) ?? 0,
+            Formulation = parsed.GetValue(_formulation),
+            Method = parsed.GetValue(_method) ?? default,
+            Solver = parsed.GetValue(_solver) ?? default,
+            Ac = parsed.GetValue(_ac),
+            Gap = parsed.GetValue(_gap),
+            TimeLimitSeconds = parsed.GetValue(_timeLimit) ?? double.PositiveInfinity,
+        };
 }

@@ -15,7 +15,8 @@ internal sealed class InfluxStream(InfluxTarget target, string grafana, string[]
     public void Start(RunStore store, bool live = false, int from = int.MaxValue)
     {
         _publisher = new Publisher(store.Folder, target, line => terminal.Progress($"Warning: {line}"), from);
-        if (live && (store.LastPoint < 0 || store.StampOf(0) is not null)) terminal.Progress($"Live dashboard: {Link("from=now-15m&to=now&refresh=5s")}");
+        if (live && (store.LastPoint < 0 || store.StampOf(0) is not null))
+            terminal.Progress($"Live dashboard: {Link("from=now-15m&to=now&refresh=5s")}");
     }
 
     /// <summary>Sends again what follows a point, once a drill has gone back to it.</summary>
@@ -31,16 +32,21 @@ internal sealed class InfluxStream(InfluxTarget target, string grafana, string[]
         var delivery = await _publisher!.FinishAsync(patience, cancellation);
         if (delivery.Unsent > 0)
         {
-            terminal.Progress($"Warning: {delivery.Unsent} intervals are not in InfluxDB yet. {delivery.Problem} Send them with:\n  {string.Join(' ', retry.Select(Terminal.Quoted))}");
+            terminal.Progress(
+                $"Warning: {delivery.Unsent} intervals are not in InfluxDB yet. {delivery.Problem} Send them with:\n  {string.Join(' ', retry.Select(Terminal.Quoted))}"
+            );
             return false;
         }
 
-        long Milliseconds(int point) => store.StampOf(point) / 1000 ?? store.System.Horizon.TimeOf(point).ToUnixTimeMilliseconds();
-        if (delivery.Sent > 0) terminal.Result($"Dashboard: {Link($"from={Milliseconds(0)}&to={Milliseconds(store.LastPoint) + 1}")}");
+        long Milliseconds(int point) =>
+            store.StampOf(point) / 1000 ?? store.System.Horizon.TimeOf(point).ToUnixTimeMilliseconds();
+        if (delivery.Sent > 0)
+            terminal.Result($"Dashboard: {Link($"from={Milliseconds(0)}&to={Milliseconds(store.LastPoint) + 1}")}");
         return true;
     }
 
     public ValueTask DisposeAsync() => _publisher?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    private string Link(string range) => $"{grafana.TrimEnd('/')}/d/gridops-overview?var-run={Uri.EscapeDataString(target.Run)}&{range}";
+    private string Link(string range) =>
+        $"{grafana.TrimEnd('/')}/d/gridops-overview?var-run={Uri.EscapeDataString(target.Run)}&{range}";
 }

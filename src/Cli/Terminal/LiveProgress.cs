@@ -14,31 +14,52 @@ internal sealed class LiveProgress(Terminal terminal, Horizon horizon, bool goes
     public override void Committing(CommitmentProgress progress)
     {
         var (known, gap) = (double.IsFinite(progress.Cost), SummaryLines.Percent(Math.Min(1, progress.Gap)));
-        if (progress.Round == 0) terminal.Status(() => known ? $"Committing: best {SummaryLines.Dollars(progress.Cost)}, gap {gap}" : "Committing: looking for a first schedule");
-        else terminal.Progress($"Round {progress.Round}: lower bound {SummaryLines.Dollars(progress.Bound)}, " + (known ? $"upper bound {SummaryLines.Dollars(progress.Cost)}, gap {gap}" : "no upper bound yet"));
+        if (progress.Round == 0)
+            terminal.Status(() =>
+                known
+                    ? $"Committing: best {SummaryLines.Dollars(progress.Cost)}, gap {gap}"
+                    : "Committing: looking for a first schedule"
+            );
+        else
+            terminal.Progress(
+                $"Round {progress.Round}: lower bound {SummaryLines.Dollars(progress.Bound)}, "
+                    + (known ? $"upper bound {SummaryLines.Dollars(progress.Cost)}, gap {gap}" : "no upper bound yet")
+            );
     }
 
     public override void Committed(Schedule schedule)
     {
         var day = horizon.Days > 1 ? $" for {horizon.TimeOf(schedule.FirstPeriod * horizon.PointsPerPeriod):yyyy-MM-dd}" : "";
-        terminal.Progress($"{schedule.Formulation} committed{day} in {schedule.Seconds:0.0} s: {SummaryLines.Dollars(schedule.TotalCost)}, gap {SummaryLines.Percent(schedule.Gap)}.");
-        if (schedule.Status == ScheduleStatus.TimeLimit) terminal.Progress("Warning: the time limit ended the search; this is the best secure schedule found.");
-        if (schedule.Status == ScheduleStatus.Feasible) terminal.Progress("The schedule is secure, but its bound does not prove the gap that was asked for.");
-        if (schedule is { WorstCase: not null, Gap: >= 1 }) terminal.Progress("Warning: it serves the worst case that was found, but a worse one is not ruled out.");
+        terminal.Progress(
+            $"{schedule.Formulation} committed{day} in {schedule.Seconds:0.0} s: {SummaryLines.Dollars(schedule.TotalCost)}, gap {SummaryLines.Percent(schedule.Gap)}."
+        );
+        if (schedule.Status == ScheduleStatus.TimeLimit)
+            terminal.Progress("Warning: the time limit ended the search; this is the best secure schedule found.");
+        if (schedule.Status == ScheduleStatus.Feasible)
+            terminal.Progress("The schedule is secure, but its bound does not prove the gap that was asked for.");
+        if (schedule is { WorstCase: not null, Gap: >= 1 })
+            terminal.Progress("Warning: it serves the worst case that was found, but a worse one is not ruled out.");
         var shortfalls = ShortfallReport.Describe(horizon, schedule).ToList();
         var prefix = goesOn || schedule.Status != ScheduleStatus.Insecure ? "Warning: " : "";
-        foreach (var line in shortfalls.Take(MostShortfalls)) terminal.Progress(prefix + line);
-        if (shortfalls.Count > MostShortfalls) terminal.Progress($"{shortfalls.Count - MostShortfalls} more hours fall short; shortfalls.csv lists them.");
+        foreach (var line in shortfalls.Take(MostShortfalls))
+            terminal.Progress(prefix + line);
+        if (shortfalls.Count > MostShortfalls)
+            terminal.Progress($"{shortfalls.Count - MostShortfalls} more hours fall short; shortfalls.csv lists them.");
         if (schedule.Status == ScheduleStatus.Insecure)
-            terminal.Progress($"{(goesOn ? "Going on with the least insecure schedule. To secure the day, lower" : "Lower")} --peak, raise --line-scale, or pass --contingencies none.");
+            terminal.Progress(
+                $"{(goesOn ? "Going on with the least insecure schedule. To secure the day, lower" : "Lower")} --peak, raise --line-scale, or pass --contingencies none."
+            );
     }
 
-    public override void Restarting(Exception cause) => terminal.Progress($"Warning: an actor failed ({cause.Message}). The run goes on from its store.");
+    public override void Restarting(Exception cause) =>
+        terminal.Progress($"Warning: an actor failed ({cause.Message}). The run goes on from its store.");
 
     public override void Recorded(IntervalFacts facts)
     {
         foreach (var happened in facts.Events.Where(happened => happened.Kind is not (GridEvent.Start or GridEvent.Stop)))
             terminal.Progress($"{horizon.TimeAfter(happened.Seconds):MM-dd HH:mm:ss}  {Words.Of(happened)}");
-        terminal.Status(() => $"{horizon.TimeOf(facts.Point.Step):MM-dd HH:mm}  load {facts.Point.Demand.Sum():N0} MW, reserve {facts.Point.ReserveUp.Sum() + facts.Point.NonSpin.Sum():N0} MW");
+        terminal.Status(() =>
+            $"{horizon.TimeOf(facts.Point.Step):MM-dd HH:mm}  load {facts.Point.Demand.Sum():N0} MW, reserve {facts.Point.ReserveUp.Sum() + facts.Point.NonSpin.Sum():N0} MW"
+        );
     }
 }

@@ -18,7 +18,8 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool intera
     /// <summary>A word of a command that is shown to be pasted into a shell.</summary>
     public static string Quoted(string word) =>
         word != "" && word.All(c => char.IsLetterOrDigit(c) || "/._-:".Contains(c)) ? word
-        : OperatingSystem.IsWindows() ? $"\"{word}\"" : $"'{word.Replace("'", "'\\''")}'";
+        : OperatingSystem.IsWindows() ? $"\"{word}\""
+        : $"'{word.Replace("'", "'\\''")}'";
 
     public void Result(string line) => Write(output, line);
 
@@ -32,7 +33,8 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool intera
 
     public void Warn(string line)
     {
-        if (!Notes.Contains($"Warning: {line}")) Note($"Warning: {line}");
+        if (!Notes.Contains($"Warning: {line}"))
+            Note($"Warning: {line}");
     }
 
     public void Error(string line) => Progress($"Error: {line}");
@@ -42,7 +44,8 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool intera
     {
         lock (_lock)
         {
-            if (_sinceStatus.Elapsed.TotalSeconds < (interactive ? 0.1 : 5)) return;
+            if (_sinceStatus.Elapsed.TotalSeconds < (interactive ? 0.1 : 5))
+                return;
             _sinceStatus.Restart();
             var line = describe();
             errors.Write(interactive ? $"\r{line.PadRight(_statusLength)}" : line + errors.NewLine);
@@ -54,14 +57,25 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool intera
     public void Table(IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows)
     {
         var grid = new Spectre.Console.Grid().AddColumn(new GridColumn().NoWrap());
-        foreach (var _ in header.Skip(1)) grid.AddColumn(new GridColumn().RightAligned().NoWrap().PadLeft(2));
+        foreach (var _ in header.Skip(1))
+            grid.AddColumn(new GridColumn().RightAligned().NoWrap().PadLeft(2));
         foreach (var (index, row) in rows.Prepend(header).Index())
-            grid.AddRow([.. row.Select((cell, column) => new Text(column == 0 && index > 0 && row.Count > 1 ? "  " + cell : cell))]);
+            grid.AddRow([
+                .. row.Select((cell, column) => new Text(column == 0 && index > 0 && row.Count > 1 ? "  " + cell : cell)),
+            ]);
         using var text = new StringWriter();
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Ansi = AnsiSupport.No, Out = new AnsiConsoleOutput(text), Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false } });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Ansi = AnsiSupport.No,
+                Out = new AnsiConsoleOutput(text),
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         console.Profile.Width = 400;
         console.Write(grid);
-        foreach (var line in text.ToString().TrimEnd().Split('\n')) Result(line.TrimEnd());
+        foreach (var line in text.ToString().TrimEnd().Split('\n'))
+            Result(line.TrimEnd());
     }
 
     public void Dispose() => Write(errors, null);
@@ -70,11 +84,13 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool intera
     {
         lock (_lock)
         {
-            if (_statusLength > 0) errors.Write($"\r{new string(' ', _statusLength)}\r");
+            if (_statusLength > 0)
+                errors.Write($"\r{new string(' ', _statusLength)}\r");
             _statusLength = 0;
 
             // Names come from users' files, and must not steer the terminal.
-            if (line is not null) writer.WriteLine(string.Concat(line.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c)));
+            if (line is not null)
+                writer.WriteLine(string.Concat(line.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c)));
         }
     }
 }

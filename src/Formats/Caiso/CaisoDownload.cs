@@ -16,16 +16,30 @@ public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
 
     public static Uri DefaultAddress { get; } = new("https://www.caiso.com/outlook/history/");
 
-    public static string DefaultCache => Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "gridops");
+    public static string DefaultCache =>
+        Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            ),
+            "gridops"
+        );
 
     /// <summary>The wait before the second attempt. It doubles each time, unless the server names its own.</summary>
     public TimeSpan FirstWait { get; init; } = TimeSpan.FromSeconds(1);
 
     /// <summary>Returns the paths of the day's demand, fuel mix and net demand. The last two are warned of if they cannot be had.</summary>
     /// <exception cref="DownloadException">The demand cannot be had.</exception>
-    public async Task<IReadOnlyList<string>> FetchAsync(LocalDate date, Action<string> warn, bool refresh = false, CancellationToken cancellation = default)
+    public async Task<IReadOnlyList<string>> FetchAsync(
+        LocalDate date,
+        Action<string> warn,
+        bool refresh = false,
+        CancellationToken cancellation = default
+    )
     {
-        using var client = new HttpClient(new SocketsHttpHandler { AutomaticDecompression = DecompressionMethods.All, UseProxy = !BaseAddress.IsLoopback })
+        using var client = new HttpClient(
+            new SocketsHttpHandler { AutomaticDecompression = DecompressionMethods.All, UseProxy = !BaseAddress.IsLoopback }
+        )
         {
             Timeout = TimeSpan.FromSeconds(30),
             MaxResponseContentBufferSize = MaxBytes,
@@ -38,7 +52,8 @@ public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
             var address = new Uri($"{BaseAddress.AbsoluteUri.TrimEnd('/')}/{date:yyyyMMdd}/{name}.csv");
             try
             {
-                if (refresh || !File.Exists(path) || new FileInfo(path).Length == 0) await SaveAsync(Checked(await GetAsync(client, address, cancellation), address, date, series), path);
+                if (refresh || !File.Exists(path) || new FileInfo(path).Length == 0)
+                    await SaveAsync(Checked(await GetAsync(client, address, cancellation), address, date, series), path);
                 paths.Add(path);
             }
             catch (DownloadException error) when (series is not null)
@@ -56,7 +71,9 @@ public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
     {
         try
         {
-            Recording.Read([SourceFile.Decode(Shown(address), bytes)], Recording.Pacific, date, date, _ => { }).Load(series, date);
+            Recording
+                .Read([SourceFile.Decode(Shown(address), bytes)], Recording.Pacific, date, date, _ => { })
+                .Load(series, date);
             return bytes;
         }
         catch (InputException error)
@@ -81,22 +98,40 @@ public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
             try
             {
                 using var response = await client.GetAsync(address, cancellation);
-                if (response.IsSuccessStatusCode) return await response.Content.ReadAsByteArrayAsync(cancellation);
+                if (response.IsSuccessStatusCode)
+                    return await response.Content.ReadAsByteArrayAsync(cancellation);
                 problem = $"the server answered {(int)response.StatusCode} {response.ReasonPhrase}";
-                if (response.StatusCode is not (HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError))
-                    throw new DownloadException($"{Shown(address)}: {problem}. Check the date; the history starts in April 2018.");
-                wait = response.Headers.RetryAfter is { } asked ? asked.Delta ?? asked.Date - response.Headers.Date ?? wait : wait;
+                if (
+                    response.StatusCode
+                    is not (
+                        HttpStatusCode.RequestTimeout
+                        or HttpStatusCode.TooManyRequests
+                        or >= HttpStatusCode.InternalServerError
+                    )
+                )
+                    throw new DownloadException(
+                        $"{Shown(address)}: {problem}. Check the date; the history starts in April 2018."
+                    );
+                wait = response.Headers.RetryAfter is { } asked
+                    ? asked.Delta ?? asked.Date - response.Headers.Date ?? wait
+                    : wait;
             }
             catch (HttpRequestException error) when (error.HttpRequestError == HttpRequestError.ConfigurationLimitExceeded)
             {
-                throw new DownloadException($"{Shown(address)}: the answer is over the limit of {MaxBytes >> 20} MB, so it is not one day. Check the base address.");
+                throw new DownloadException(
+                    $"{Shown(address)}: the answer is over the limit of {MaxBytes >> 20} MB, so it is not one day. Check the base address."
+                );
             }
-            catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
+            catch (Exception error)
+                when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
             {
                 problem = error.Message.TrimEnd('.');
             }
 
-            if (attempt == Attempts || wait > LongestWait) throw new DownloadException($"{Shown(address)}: {problem}, after {attempt} tries. Check the connection, or try again later.");
+            if (attempt == Attempts || wait > LongestWait)
+                throw new DownloadException(
+                    $"{Shown(address)}: {problem}, after {attempt} tries. Check the connection, or try again later."
+                );
             await Task.Delay(wait > TimeSpan.Zero ? wait : TimeSpan.Zero, cancellation);
         }
     }

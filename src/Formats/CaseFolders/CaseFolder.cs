@@ -5,32 +5,63 @@ namespace GridOps.Formats;
 /// <summary>The product's own case format: a folder of tables.</summary>
 public static class CaseFolder
 {
-    internal const string Settings = "case.yaml", Load = "load.csv", CostCurves = "cost_curves.csv", StartupCosts = "startup_costs.csv";
-    internal const string Offers = "offers.csv", ReserveCurves = "reserve_curves.csv";
-    internal const string LoadDeviation = "load_deviation", WindDeviation = "wind_deviation";
+    internal const string Settings = "case.yaml",
+        Load = "load.csv",
+        CostCurves = "cost_curves.csv",
+        StartupCosts = "startup_costs.csv";
+    internal const string Offers = "offers.csv",
+        ReserveCurves = "reserve_curves.csv";
+    internal const string LoadDeviation = "load_deviation",
+        WindDeviation = "wind_deviation";
 
     /// <summary>Raised only by a change that older releases would misread. Folders without a version are version 1.</summary>
     internal const int Version = 1;
 
-    private static readonly Dictionary<string, string> Resources = typeof(CaseFolder).Assembly.GetManifestResourceNames().ToDictionary(name => name.Replace('\\', '/'));
+    private static readonly Dictionary<string, string> Resources = typeof(CaseFolder)
+        .Assembly.GetManifestResourceNames()
+        .ToDictionary(name => name.Replace('\\', '/'));
 
     /// <summary>Every file that a case folder may hold.</summary>
     public static ImmutableArray<string> FileNames { get; } =
     [
-        Settings, Load, CostCurves, StartupCosts, SeriesBook.Means, SeriesBook.Ends, SeriesBook.Recorded, CaseTables.Buses.File, CaseTables.Lines.File,
-        CaseTables.Links.File, CaseTables.Units.File, CaseTables.Renewables.File, CaseTables.Storage.File, CaseTables.FlexibleLoads.File, CaseTables.Reserves.File,
-        CaseTables.Quotas.File, Offers, ReserveCurves,
+        Settings,
+        Load,
+        CostCurves,
+        StartupCosts,
+        SeriesBook.Means,
+        SeriesBook.Ends,
+        SeriesBook.Recorded,
+        CaseTables.Buses.File,
+        CaseTables.Lines.File,
+        CaseTables.Links.File,
+        CaseTables.Units.File,
+        CaseTables.Renewables.File,
+        CaseTables.Storage.File,
+        CaseTables.FlexibleLoads.File,
+        CaseTables.Reserves.File,
+        CaseTables.Quotas.File,
+        Offers,
+        ReserveCurves,
     ];
 
-    public static ImmutableArray<string> BuiltInNames { get; } = [.. Resources.Keys.Select(name => name.Split('/')[1]).Distinct().Order(StringComparer.Ordinal)];
+    public static ImmutableArray<string> BuiltInNames { get; } =
+    [.. Resources.Keys.Select(name => name.Split('/')[1]).Distinct().Order(StringComparer.Ordinal)];
 
     /// <exception cref="InputException">A file is missing or malformed.</exception>
     public static Case Read(string folder, Action<string>? warn = null) =>
-        new CaseFolderReader(folder, name => Folders.Find(folder, name) is { } path ? SourceFile.Read(path) : null, warn ?? (_ => { })).Read();
+        new CaseFolderReader(
+            folder,
+            name => Folders.Find(folder, name) is { } path ? SourceFile.Read(path) : null,
+            warn ?? (_ => { })
+        ).Read();
 
     /// <summary>Reads what <see cref="ToFiles"/> wrote.</summary>
     public static Case Read(IReadOnlyDictionary<string, string> files) =>
-        new CaseFolderReader("case", name => files.TryGetValue(name, out var text) ? new SourceFile(name, text) : null, _ => { }).Read();
+        new CaseFolderReader(
+            "case",
+            name => files.TryGetValue(name, out var text) ? new SourceFile(name, text) : null,
+            _ => { }
+        ).Read();
 
     public static Case BuiltIn(string name) => new CaseFolderReader(name, file => BuiltInFile(name, file), _ => { }).Read();
 
@@ -45,14 +76,17 @@ public static class CaseFolder
         Directory.CreateDirectory(folder);
         foreach (var name in FileNames)
         {
-            if (files.TryGetValue(name, out var text)) File.WriteAllText(Path.Combine(folder, name), text);
-            else File.Delete(Path.Combine(folder, name));
+            if (files.TryGetValue(name, out var text))
+                File.WriteAllText(Path.Combine(folder, name), text);
+            else
+                File.Delete(Path.Combine(folder, name));
         }
     }
 
     internal static SourceFile? BuiltInFile(string name, string file)
     {
-        if (!Resources.TryGetValue($"cases/{name}/{file}", out var resource)) return null;
+        if (!Resources.TryGetValue($"cases/{name}/{file}", out var resource))
+            return null;
         using var reader = new StreamReader(typeof(CaseFolder).Assembly.GetManifestResourceStream(resource)!);
         return new SourceFile($"{name}/{file}", reader.ReadToEnd());
     }

@@ -12,13 +12,20 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
     {
         var file = Require(CaseFolder.Settings);
         var yaml = YamlMap.Read(file);
-        if (yaml.Whole("format") > CaseFolder.Version) throw yaml.Error("format", "a later release of GridOps wrote this case. Upgrade to read it.");
+        if (yaml.Whole("format") > CaseFolder.Version)
+            throw yaml.Error("format", "a later release of GridOps wrote this case. Upgrade to read it.");
         _parent = yaml.Text("extends");
         if (_parent is not null && !CaseFolder.BuiltInNames.Contains(_parent))
-            throw yaml.Error("extends", $"'{_parent}' is not a built-in case. Choose from {string.Join(", ", CaseFolder.BuiltInNames)}.");
+            throw yaml.Error(
+                "extends",
+                $"'{_parent}' is not a built-in case. Choose from {string.Join(", ", CaseFolder.BuiltInNames)}."
+            );
         var source = ReadSettings(yaml);
         var book = SeriesBook.Read(Open, source.Horizon.PeriodMinutes);
-        Series Deviation(string key, Series usual) => (yaml.Number(key), book.Take(Bus.SystemZone, key)) is var (stated, hourly) && hourly is not null ? hourly : stated is { } share ? share : usual;
+        Series Deviation(string key, Series usual) =>
+            (yaml.Number(key), book.Take(Bus.SystemZone, key)) is var (stated, hourly) && hourly is not null ? hourly
+            : stated is { } share ? share
+            : usual;
         source = source with
         {
             Buses = CaseTables.Buses.Read(Require(CaseTables.Buses.File), book, _places, warn),
@@ -34,7 +41,8 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
             WindDeviation = Deviation(CaseFolder.WindDeviation, source.WindDeviation),
         };
         source = WithServices(source);
-        if (source.Buses.Length > 1 && Open(CaseTables.Lines.File) is null) Require(CaseTables.Lines.File);
+        if (source.Buses.Length > 1 && Open(CaseTables.Lines.File) is null)
+            Require(CaseTables.Lines.File);
         source = WithLoads(source, book, yaml);
         yaml.RefuseUnknownKeys();
         book.CheckAllTaken(source.Horizon);
@@ -44,7 +52,9 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
         }
         catch (CaseException error)
         {
-            throw error.Element is { } element && _places.TryGetValue(element, out var row) ? row.Error(error.Cause) : file.Error(error.Cause);
+            throw error.Element is { } element && _places.TryGetValue(element, out var row)
+                ? row.Error(error.Cause)
+                : file.Error(error.Cause);
         }
 
         CheckShares(source);
@@ -54,15 +64,28 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
     private static Case ReadSettings(YamlMap yaml)
     {
         var zone = yaml.Text("time_zone") is { } id
-            ? DateTimeZoneProviders.Tzdb.GetZoneOrNull(id) ?? throw yaml.Error("time_zone", $"'{id}' is not known. The nearest are {Names.Nearest(id, DateTimeZoneProviders.Tzdb.Ids)}.")
+            ? DateTimeZoneProviders.Tzdb.GetZoneOrNull(id)
+                ?? throw yaml.Error(
+                    "time_zone",
+                    $"'{id}' is not known. The nearest are {Names.Nearest(id, DateTimeZoneProviders.Tzdb.Ids)}."
+                )
             : Recording.Pacific;
-        var date = yaml.Text("date") is { } text ? Stamp.ParseDate(text) ?? throw yaml.Error("date", $"'{text}' is not a date, or could be two. Write it as 2019-04-16.") : Horizon.Undated;
+        var date = yaml.Text("date") is { } text
+            ? Stamp.ParseDate(text)
+                ?? throw yaml.Error("date", $"'{text}' is not a date, or could be two. Write it as 2019-04-16.")
+            : Horizon.Undated;
         var step = yaml.Whole("step_minutes") ?? 60;
-        if (step <= 0) throw yaml.Error("step_minutes", "it must be above 0. Use 5, 10, 15, 20, 30 or 60.");
-        var source = new Case(yaml.Text("name") ?? "Unnamed case", new Horizon(date, zone, 0, step) { Days = yaml.Whole("days") ?? 1 });
+        if (step <= 0)
+            throw yaml.Error("step_minutes", "it must be above 0. Use 5, 10, 15, 20, 30 or 60.");
+        var source = new Case(
+            yaml.Text("name") ?? "Unnamed case",
+            new Horizon(date, zone, 0, step) { Days = yaml.Whole("days") ?? 1 }
+        );
         return source with
         {
-            PeakMw = yaml.Number("peak_mw") is { } peak and >= 0 ? peak : throw yaml.Error("peak_mw", "it is missing or negative. Give the peak load in MW."),
+            PeakMw = yaml.Number("peak_mw") is { } peak and >= 0
+                ? peak
+                : throw yaml.Error("peak_mw", "it is missing or negative. Give the peak load in MW."),
             BaseMva = yaml.Number("base_mva") ?? source.BaseMva,
             ReserveDeploymentMinutes = yaml.Whole("reserve_deployment_minutes") ?? source.ReserveDeploymentMinutes,
             LoadShedCost = yaml.Number("load_shed_cost") ?? source.LoadShedCost,
@@ -78,41 +101,65 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
 
     private SourceFile? Open(string name) => openOwn(name) ?? Inherited(_parent, name);
 
-    private static SourceFile? Inherited(string? parent, string name) => parent is null ? null
-        : CaseFolder.BuiltInFile(parent, name) ?? Inherited(YamlMap.Read(CaseFolder.BuiltInFile(parent, CaseFolder.Settings)!).Text("extends"), name);
+    private static SourceFile? Inherited(string? parent, string name) =>
+        parent is null
+            ? null
+            : CaseFolder.BuiltInFile(parent, name)
+                ?? Inherited(YamlMap.Read(CaseFolder.BuiltInFile(parent, CaseFolder.Settings)!).Text("extends"), name);
 
-    private SourceFile Require(string name) => Open(name) ?? throw new InputException($"{folder}: {name} is missing. A case folder needs it; copy one from `gridops convert rts24`.");
+    private SourceFile Require(string name) =>
+        Open(name)
+        ?? throw new InputException(
+            $"{folder}: {name} is missing. A case folder needs it; copy one from `gridops convert rts24`."
+        );
 
     private ImmutableArray<T> Read<T>(CaseTable<T> table, SeriesBook book)
         where T : notnull => table.Read(Open(table.File), book, _places, warn);
 
     private Case WithLoads(Case source, SeriesBook book, YamlMap yaml)
     {
-        var (periods, zones) = (book.Periods, source.Buses.Where(bus => bus.LoadShare != 0).Select(bus => bus.LoadZone).Distinct().ToList());
+        var (periods, zones) = (
+            book.Periods,
+            source.Buses.Where(bus => bus.LoadShare != 0).Select(bus => bus.LoadZone).Distinct().ToList()
+        );
         Series? stated = null;
         if (zones.Contains(Bus.SystemZone))
         {
             var table = Table.Read(Require(CaseFolder.Load), "hour");
             var rows = SeriesBook.InOrder(table, "hour", source.Horizon.PeriodHours);
-            double[] Column(string name) => [.. rows.Select(row => row.Number(name) is var share && Math.Abs(share) <= 10 ? share * source.PeakMw
-                : throw row.Error(name, $"{share} is not per unit of peak_mw. Divide the column by the peak."))];
+            double[] Column(string name) =>
+                [
+                    .. rows.Select(row =>
+                        row.Number(name) is var share && Math.Abs(share) <= 10
+                            ? share * source.PeakMw
+                            : throw row.Error(name, $"{share} is not per unit of peak_mw. Divide the column by the peak.")
+                    ),
+                ];
             stated = Series.Of(Column("energy"), table.Find("power") is null ? null : Column("power"));
-            foreach (var column in table.UnusedColumns) warn($"{table.File.Name}: the column '{TableRow.Excerpt(column)}' is not read. Its columns are hour, energy and power.");
+            foreach (var column in table.UnusedColumns)
+                warn(
+                    $"{table.File.Name}: the column '{TableRow.Excerpt(column)}' is not read. Its columns are hour, energy and power."
+                );
             periods = rows.Count - 1;
         }
 
         foreach (var zone in zones)
         {
-            if (book.Take(zone, "load_mw", zone == Bus.SystemZone ? stated : null) is { } load) source = source.WithLoad(zone, load);
+            if (book.Take(zone, "load_mw", zone == Bus.SystemZone ? stated : null) is { } load)
+                source = source.WithLoad(zone, load);
         }
 
         if (yaml.Number("hours") is { } hours)
         {
-            if (source.Horizon.PeriodsIn(hours) > periods) throw yaml.Error("hours", $"the tables stop before hour {hours}. Lower it, or add rows.");
+            if (source.Horizon.PeriodsIn(hours) > periods)
+                throw yaml.Error("hours", $"the tables stop before hour {hours}. Lower it, or add rows.");
             periods = source.Horizon.PeriodsIn(hours);
         }
 
-        return source with { Horizon = source.Horizon with { Periods = periods ?? source.Horizon.PeriodsIn(24) } };
+        return source with
+        {
+            Horizon = source.Horizon with { Periods = periods ?? source.Horizon.PeriodsIn(24) },
+        };
     }
 
     /// <summary>Shares that do not add up would change the load unseen.</summary>
@@ -122,8 +169,10 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
         {
             var total = zone.Sum(bus => bus.LoadShare);
             var cause = $"column load_share adds up to {total:0.####} in zone '{zone.Key}', not 1";
-            if (Math.Abs(total - 1) > 0.02) throw Require(CaseTables.Buses.File).Error($"{cause}. Give each bus its share of the load.");
-            if (Math.Abs(total - 1) > 1e-4) warn($"{CaseTables.Buses.File}: {cause}, so the buses carry that much of its load.");
+            if (Math.Abs(total - 1) > 0.02)
+                throw Require(CaseTables.Buses.File).Error($"{cause}. Give each bus its share of the load.");
+            if (Math.Abs(total - 1) > 1e-4)
+                warn($"{CaseTables.Buses.File}: {cause}, so the buses carry that much of its load.");
         }
     }
 
@@ -132,13 +181,20 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
     {
         var rows = Open(name) is { } file ? Table.Read(file, key).Rows : [];
         return rows.FirstOrDefault(row => !known.Contains(row.Text(key))) is { } stray
-            ? throw stray.Error(key, $"'{stray.Text(key)}' is not in {key}s.csv. The nearest are {Names.Nearest(stray.Text(key), known)}.")
+            ? throw stray.Error(
+                key,
+                $"'{stray.Text(key)}' is not in {key}s.csv. The nearest are {Names.Nearest(stray.Text(key), known)}."
+            )
             : rows.ToLookup(row => row.Text(key));
     }
 
     private Case WithServices(Case source)
     {
-        var offers = RowsOf(CaseFolder.Offers, "unit", [.. source.Units.Concat<Resource>(source.Storage).Select(resource => resource.Name)]);
+        var offers = RowsOf(
+            CaseFolder.Offers,
+            "unit",
+            [.. source.Units.Concat<Resource>(source.Storage).Select(resource => resource.Name)]
+        );
         var curves = RowsOf(CaseFolder.ReserveCurves, "reserve", [.. source.Reserves.Select(service => service.Name)]);
         T Placed<T>(T read, T whole)
             where T : notnull
@@ -147,18 +203,45 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
             return whole;
         }
 
-        ImmutableArray<ReserveOffer> Offers(Resource resource) => [.. offers[resource.Name].GroupBy(row => row.Text("reserve")).Select(rows => rows.Count() > 1
-            ? throw rows.Last().Error($"{resource.Name} offers {rows.Key} twice. Keep one offer, which may be quadratic.")
-            : new ReserveOffer(rows.Key, rows.First().Number("price"), rows.First().OptionalNumber("quadratic") ?? 0,
-                rows.First().Has("max_mw") ? rows.First().Number("max_mw", unbounded: true) : double.PositiveInfinity))];
+        ImmutableArray<ReserveOffer> Offers(Resource resource) =>
+            [
+                .. offers[resource.Name]
+                    .GroupBy(row => row.Text("reserve"))
+                    .Select(rows =>
+                        rows.Count() > 1
+                            ? throw rows.Last()
+                                .Error($"{resource.Name} offers {rows.Key} twice. Keep one offer, which may be quadratic.")
+                            : new ReserveOffer(
+                                rows.Key,
+                                rows.First().Number("price"),
+                                rows.First().OptionalNumber("quadratic") ?? 0,
+                                rows.First().Has("max_mw")
+                                    ? rows.First().Number("max_mw", unbounded: true)
+                                    : double.PositiveInfinity
+                            )
+                    ),
+            ];
         return source with
         {
             Units = [.. source.Units.Select(unit => Placed(unit, unit with { Offers = Offers(unit) }))],
             Storage = [.. source.Storage.Select(store => Placed(store, store with { Offers = Offers(store) }))],
-            Reserves = [.. source.Reserves.Select(service => Placed(service, service with
-            {
-                Curve = [.. curves[service.Name].Select(row => new ScarcityStep(row.Number("short_mw"), row.Number("price"))).OrderBy(step => step.ShortMw)],
-            }))],
+            Reserves =
+            [
+                .. source.Reserves.Select(service =>
+                    Placed(
+                        service,
+                        service with
+                        {
+                            Curve =
+                            [
+                                .. curves[service.Name]
+                                    .Select(row => new ScarcityStep(row.Number("short_mw"), row.Number("price")))
+                                    .OrderBy(step => step.ShortMw),
+                            ],
+                        }
+                    )
+                ),
+            ],
         };
     }
 
@@ -166,14 +249,32 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
     {
         var names = units.Select(unit => unit.Name).ToList();
         var (curves, starts) = (RowsOf(CaseFolder.CostCurves, "unit", names), RowsOf(CaseFolder.StartupCosts, "unit", names));
-        return [.. units.Select(unit =>
-        {
-            var points = curves[unit.Name].OrderBy(row => row.Number("mw")).Select((row, i) => new CostPoint(
-                book.Take(unit.Name, $"point{i + 1}_mw") ?? row.Number("mw"), book.Take(unit.Name, $"point{i + 1}_cost") ?? row.Number("cost"))).ToImmutableArray();
-            var categories = starts[unit.Name].Select(row => new StartupCost(row.Number("hours_off"), row.Number("cost"))).OrderBy(start => start.HoursOff).ToImmutableArray();
-            var whole = unit with { Cost = points.IsEmpty ? unit.Cost : new PiecewiseCost(points), StartupCosts = categories.IsEmpty ? unit.StartupCosts : categories };
-            _places[whole] = _places[unit];
-            return whole;
-        })];
+        return
+        [
+            .. units.Select(unit =>
+            {
+                var points = curves[unit.Name]
+                    .OrderBy(row => row.Number("mw"))
+                    .Select(
+                        (row, i) =>
+                            new CostPoint(
+                                book.Take(unit.Name, $"point{i + 1}_mw") ?? row.Number("mw"),
+                                book.Take(unit.Name, $"point{i + 1}_cost") ?? row.Number("cost")
+                            )
+                    )
+                    .ToImmutableArray();
+                var categories = starts[unit.Name]
+                    .Select(row => new StartupCost(row.Number("hours_off"), row.Number("cost")))
+                    .OrderBy(start => start.HoursOff)
+                    .ToImmutableArray();
+                var whole = unit with
+                {
+                    Cost = points.IsEmpty ? unit.Cost : new PiecewiseCost(points),
+                    StartupCosts = categories.IsEmpty ? unit.StartupCosts : categories,
+                };
+                _places[whole] = _places[unit];
+                return whole;
+            }),
+        ];
     }
 }

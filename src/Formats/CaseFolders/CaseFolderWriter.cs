@@ -11,14 +11,16 @@ internal static class CaseFolderWriter
         // load.csv is per unit, and a profile far above its peak would read as a mistake.
         var system = source.Loads.GetValueOrDefault(Bus.SystemZone);
         var extreme = system is null ? 0 : Math.Max(system.Highest, -system.Lowest);
-        if (extreme > 5 * source.PeakMw) source = source with { PeakMw = extreme };
+        if (extreme > 5 * source.PeakMw)
+            source = source with { PeakMw = extreme };
 
         var book = new SeriesBook();
         var files = new Dictionary<string, string> { [CaseFolder.Settings] = Settings(source, book) };
         void Add<T>(CaseTable<T> table, ImmutableArray<T> items, bool always = false)
             where T : notnull
         {
-            if (always || !items.IsEmpty) files[table.File] = table.Write(items, book);
+            if (always || !items.IsEmpty)
+                files[table.File] = table.Write(items, book);
         }
 
         Add(CaseTables.Buses, source.Buses, always: true);
@@ -30,33 +32,87 @@ internal static class CaseFolderWriter
         Add(CaseTables.FlexibleLoads, source.FlexibleLoads);
         Add(CaseTables.Reserves, source.Reserves);
         Add(CaseTables.Quotas, source.Quotas);
-        AddRows(files, CaseFolder.Offers, ["unit", "reserve", "price", "quadratic", "max_mw"], source.Units.Concat<Resource>(source.Storage)
-            .SelectMany(resource => resource.Offers.Select(offer => new object?[] { resource.Name, offer.Reserve, offer.Price, offer.Quadratic, offer.MaxMw })));
-        AddRows(files, CaseFolder.ReserveCurves, ["reserve", "short_mw", "price"],
-            source.Reserves.SelectMany(service => service.Curve.Select(step => new object?[] { service.Name, step.ShortMw, step.Price })));
-        AddRows(files, CaseFolder.CostCurves, ["unit", "mw", "cost"], source.Units.SelectMany(unit => (unit.Cost is PiecewiseCost curve ? curve.Points : []).Select((point, i) =>
-            new object?[] { unit.Name, book.Put(unit.Name, $"point{i + 1}_mw", point.Mw), book.Put(unit.Name, $"point{i + 1}_cost", point.Cost) })));
-        AddRows(files, CaseFolder.StartupCosts, ["unit", "hours_off", "cost"], source.Units.Where(unit => unit.StartupCosts.Length > 1)
-            .SelectMany(unit => unit.StartupCosts.Select(start => new object?[] { unit.Name, start.HoursOff, start.Cost })));
+        AddRows(
+            files,
+            CaseFolder.Offers,
+            ["unit", "reserve", "price", "quadratic", "max_mw"],
+            source
+                .Units.Concat<Resource>(source.Storage)
+                .SelectMany(resource =>
+                    resource.Offers.Select(offer =>
+                        new object?[] { resource.Name, offer.Reserve, offer.Price, offer.Quadratic, offer.MaxMw }
+                    )
+                )
+        );
+        AddRows(
+            files,
+            CaseFolder.ReserveCurves,
+            ["reserve", "short_mw", "price"],
+            source.Reserves.SelectMany(service =>
+                service.Curve.Select(step => new object?[] { service.Name, step.ShortMw, step.Price })
+            )
+        );
+        AddRows(
+            files,
+            CaseFolder.CostCurves,
+            ["unit", "mw", "cost"],
+            source.Units.SelectMany(unit =>
+                (unit.Cost is PiecewiseCost curve ? curve.Points : []).Select(
+                    (point, i) =>
+                        new object?[]
+                        {
+                            unit.Name,
+                            book.Put(unit.Name, $"point{i + 1}_mw", point.Mw),
+                            book.Put(unit.Name, $"point{i + 1}_cost", point.Cost),
+                        }
+                )
+            )
+        );
+        AddRows(
+            files,
+            CaseFolder.StartupCosts,
+            ["unit", "hours_off", "cost"],
+            source
+                .Units.Where(unit => unit.StartupCosts.Length > 1)
+                .SelectMany(unit => unit.StartupCosts.Select(start => new object?[] { unit.Name, start.HoursOff, start.Cost }))
+        );
 
-        foreach (var (zone, load) in source.Loads.Where(load => source.Buses.Any(bus => bus.LoadZone == load.Key && bus.LoadShare != 0))) book.PutLoad(zone, load);
+        foreach (
+            var (zone, load) in source.Loads.Where(load =>
+                source.Buses.Any(bus => bus.LoadZone == load.Key && bus.LoadShare != 0)
+            )
+        )
+            book.PutLoad(zone, load);
         if (system is not null)
         {
             var (columns, peak) = (system.Ends.IsEmpty ? 2 : 3, Math.Max(source.PeakMw, 1e-9));
-            AddRows(files, CaseFolder.Load, new[] { "hour", "energy", "power" }[..columns], Enumerable.Range(0, source.Horizon.Periods + 1)
-                .Select(t => new object?[] { Csv.Round(t * source.Horizon.PeriodHours), system.Mean(t) / peak, system.End(t) / peak }[..columns]));
+            AddRows(
+                files,
+                CaseFolder.Load,
+                new[] { "hour", "energy", "power" }[..columns],
+                Enumerable
+                    .Range(0, source.Horizon.Periods + 1)
+                    .Select(t =>
+                        new object?[] { Csv.Round(t * source.Horizon.PeriodHours), system.Mean(t) / peak, system.End(t) / peak }[
+                            ..columns
+                        ]
+                    )
+            );
         }
 
-        foreach (var (file, text) in book.Write(source.Horizon, SeriesBook.Name(Bus.SystemZone, "load_mw"))) files[file] = text;
+        foreach (var (file, text) in book.Write(source.Horizon, SeriesBook.Name(Bus.SystemZone, "load_mw")))
+            files[file] = text;
         return files;
     }
 
     private static void AddRows(Dictionary<string, string> files, string name, string[] header, IEnumerable<object?[]> rows)
     {
         var all = rows.ToList();
-        if (all.Count == 0) return;
+        if (all.Count == 0)
+            return;
         using var writer = new StringWriter();
-        foreach (var row in all.Prepend(header)) writer.WriteRow(row);
+        foreach (var row in all.Prepend(header))
+            writer.WriteRow(row);
         files[name] = writer.ToString();
     }
 
@@ -87,7 +143,9 @@ internal static class CaseFolderWriter
             $"{CaseFolder.WindDeviation}: {book.Put(Bus.SystemZone, CaseFolder.WindDeviation, source.WindDeviation)}",
             .. DynamicsSettings.Write(source.Dynamics),
         ];
-        var assumptions = source.Assumptions.IsEmpty ? "" : "assumptions:\n" + string.Concat(source.Assumptions.Select(text => $"  - {Quoted(text)}\n"));
+        var assumptions = source.Assumptions.IsEmpty
+            ? ""
+            : "assumptions:\n" + string.Concat(source.Assumptions.Select(text => $"  - {Quoted(text)}\n"));
         return string.Concat(lines.Select(line => FormattableString.Invariant(line) + "\n")) + assumptions;
     }
 }

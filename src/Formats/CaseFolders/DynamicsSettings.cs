@@ -17,7 +17,9 @@ internal static class DynamicsSettings
 
     public static Dynamics Read(YamlMap yaml)
     {
-        var dynamics = Numbers.Aggregate(new Dynamics(), (read, number) => yaml.Number(number.Key) is { } value ? number.Set(read, value) : read);
+        var dynamics = Numbers.Aggregate(new Dynamics(), (read, number) =>
+            yaml.Number(number.Key) is { } value ? number.Set(read, value) : read
+        );
         RelayStage Stage(YamlMap stage)
         {
             var (below, share) = (stage.Number("below_hz"), stage.Number("share"));
@@ -25,16 +27,24 @@ internal static class DynamicsSettings
             return new RelayStage(below ?? 0, share ?? 0);
         }
 
-        return yaml.Has("under_frequency") ? dynamics with { UnderFrequency = [.. yaml.Maps("under_frequency").Select(Stage).OrderBy(stage => stage.BelowHz)] } : dynamics;
+        return yaml.Has("under_frequency")
+            ? dynamics with
+            {
+                UnderFrequency = [.. yaml.Maps("under_frequency").Select(Stage).OrderBy(stage => stage.BelowHz)],
+            }
+            : dynamics;
     }
 
     /// <summary>Only what differs from the defaults.</summary>
     public static IEnumerable<FormattableString> Write(Dynamics dynamics)
     {
         var usual = new Dynamics();
-        foreach (var (key, get, _) in Numbers.Where(number => number.Get(dynamics) != number.Get(usual))) yield return $"{key}: {get(dynamics)}";
-        if (dynamics.UnderFrequency.SequenceEqual(usual.UnderFrequency)) yield break;
+        foreach (var (key, get, _) in Numbers.Where(number => number.Get(dynamics) != number.Get(usual)))
+            yield return $"{key}: {get(dynamics)}";
+        if (dynamics.UnderFrequency.SequenceEqual(usual.UnderFrequency))
+            yield break;
         yield return $"under_frequency:";
-        foreach (var stage in dynamics.UnderFrequency) yield return $"  - {{below_hz: {stage.BelowHz}, share: {stage.Share}}}";
+        foreach (var stage in dynamics.UnderFrequency)
+            yield return $"  - {{below_hz: {stage.BelowHz}, share: {stage.Share}}}";
     }
 }

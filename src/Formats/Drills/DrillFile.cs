@@ -16,14 +16,18 @@ public sealed class DrillFile
     public DrillFile(SourceFile source)
     {
         (Source, _yaml) = (source, YamlMap.Read(source));
-        if (_yaml.Whole("format") > Version) throw _yaml.Error("format", "a later release of GridOps wrote this drill. Upgrade to read it.");
+        if (_yaml.Whole("format") > Version)
+            throw _yaml.Error("format", "a later release of GridOps wrote this drill. Upgrade to read it.");
         string Beside(string path) => Path.Combine(Path.GetDirectoryName(source.Name) ?? "", path);
         IReadOnlyList<string> Files(string key) => _yaml.Text(key) is { } path ? [Beside(path)] : [];
-        var name = _yaml.Text("case") ?? throw _yaml.Error("case", "it is missing. Name a built-in case, or a path from this file's folder.");
+        var name = _yaml.Text("case")
+            ?? throw _yaml.Error("case", "it is missing. Name a built-in case, or a path from this file's folder.");
         Case = CaseFolder.BuiltInNames.Contains(name) ? name : Beside(name);
         Settings = new CaseSettings
         {
-            Date = _yaml.Text("day") is { } day ? Dates.Parse(day) ?? throw _yaml.Error("day", $"'{day}' is not a date, or could be two. Write it as 2020-08-14.") : null,
+            Date = _yaml.Text("day") is { } day
+                ? Dates.Parse(day) ?? throw _yaml.Error("day", $"'{day}' is not a date, or could be two. Write it as 2020-08-14.")
+                : null,
             LoadFiles = Files("load"),
             RenewablesFiles = Files("renewables"),
             PeakMw = Positive("peak_mw"),
@@ -33,7 +37,13 @@ public sealed class DrillFile
     }
 
     public static ImmutableArray<string> BuiltInNames { get; } =
-        [.. typeof(DrillFile).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Folder, StringComparison.Ordinal)).Select(name => Path.GetFileNameWithoutExtension(name)).Order()];
+    [
+        .. typeof(DrillFile)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
+            .Select(name => Path.GetFileNameWithoutExtension(name))
+            .Order(),
+    ];
 
     public SourceFile Source { get; }
 
@@ -46,8 +56,12 @@ public sealed class DrillFile
     /// <exception cref="InputException">There is no such drill, or it is malformed.</exception>
     public static DrillFile Open(string name)
     {
-        if (File.Exists(name)) return new DrillFile(SourceFile.Read(name));
-        if (!BuiltInNames.Contains(name)) throw new InputException($"{name}: there is no such file or built-in drill. Give a path, or one of {string.Join(", ", BuiltInNames)}.");
+        if (File.Exists(name))
+            return new DrillFile(SourceFile.Read(name));
+        if (!BuiltInNames.Contains(name))
+            throw new InputException(
+                $"{name}: there is no such file or built-in drill. Give a path, or one of {string.Join(", ", BuiltInNames)}."
+            );
         using var reader = new StreamReader(typeof(DrillFile).Assembly.GetManifestResourceStream($"{Folder}{name}.yaml")!);
         return new DrillFile(new SourceFile($"{name}.yaml", reader.ReadToEnd()));
     }
@@ -55,12 +69,23 @@ public sealed class DrillFile
     /// <exception cref="InputException">It is malformed, or does not fit the system.</exception>
     public Drill Read(PowerSystem system)
     {
-        int OnPoint(string key, int seconds) => seconds % 300 == 0 ? seconds : throw _yaml.Error(key, "it must be a whole multiple of five minutes. Round it.");
-        var start = OnPoint("start", EventOrder.SecondsAt(_yaml.Text("start") ?? "", system.Horizon, cause => _yaml.Error("start", cause)));
-        var end = start + OnPoint("length", EventOrder.SecondsIn(_yaml.Text("length") ?? "1h", cause => _yaml.Error("length", cause)));
-        if (end > 300 * system.Horizon.Intervals) throw _yaml.Error("length", "the drill would outlast its day. Start it earlier, or shorten it.");
+        int OnPoint(string key, int seconds) =>
+            seconds % 300 == 0 ? seconds : throw _yaml.Error(key, "it must be a whole multiple of five minutes. Round it.");
+        var start = OnPoint(
+            "start",
+            EventOrder.SecondsAt(_yaml.Text("start") ?? "", system.Horizon, cause => _yaml.Error("start", cause))
+        );
+        var end =
+            start + OnPoint("length", EventOrder.SecondsIn(_yaml.Text("length") ?? "1h", cause => _yaml.Error("length", cause)));
+        if (end > 300 * system.Horizon.Intervals)
+            throw _yaml.Error("length", "the drill would outlast its day. Start it earlier, or shorten it.");
 
-        var drill = new Drill(_yaml.Text("name") ?? Path.GetFileNameWithoutExtension(Source.Name), _yaml.Text("briefing") ?? "", start, end)
+        var drill = new Drill(
+            _yaml.Text("name") ?? Path.GetFileNameWithoutExtension(Source.Name),
+            _yaml.Text("briefing") ?? "",
+            start,
+            end
+        )
         {
             Speed = Math.Min(Positive("speed") ?? 10, 3600),
             Automatic = _yaml.Flag("automatic") ?? false,
@@ -68,20 +93,26 @@ public sealed class DrillFile
             Objectives = [.. _yaml.Maps("objectives").Select(Objective)],
         };
         _yaml.RefuseUnknownKeys();
-        return drill.Objectives.IsEmpty ? throw _yaml.Error("objectives", "there are none. Add one, such as '- recover_within: 15m'.") : drill;
+        return drill.Objectives.IsEmpty
+            ? throw _yaml.Error("objectives", "there are none. Add one, such as '- recover_within: 15m'.")
+            : drill;
     }
 
     private static DrillEvent Event(YamlMap entry, PowerSystem system, int start, int end)
     {
         var (at, after, when, order) = (entry.Text("at"), entry.Text("after"), entry.Text("when"), EventFile.Order(entry));
         entry.RefuseUnknownKeys();
-        if (at is null && after is null && when is null) throw entry.Error("at", "it is missing. Give a time, or 'after' a length of time, or 'when' a condition.");
+        if (at is null && after is null && when is null)
+            throw entry.Error("at", "it is missing. Give a time, or 'after' a length of time, or 'when' a condition.");
         var time = at is null ? start : EventOrder.SecondsAt(at, system.Horizon, cause => entry.Error("at", cause));
-        if (time < start || time > end) throw entry.Error("at", "this is outside the drill. Change it, or the drill's start or length.");
+        if (time < start || time > end)
+            throw entry.Error("at", "this is outside the drill. Change it, or the drill's start or length.");
 
         order.At(time, system);
         var delay = after is null ? 0 : EventOrder.SecondsIn(after, cause => entry.Error("after", cause));
-        return when is null ? new DrillEvent(time + delay, null, 0, order) : new DrillEvent(time, Trigger.Parse(when, system, cause => entry.Error("when", cause)), delay, order);
+        return when is null
+            ? new DrillEvent(time + delay, null, 0, order)
+            : new DrillEvent(time, Trigger.Parse(when, system, cause => entry.Error("when", cause)), delay, order);
     }
 
     private static Objective Objective(YamlMap entry)
@@ -89,14 +120,21 @@ public sealed class DrillFile
         static string Key(Goal goal) => JsonNamingPolicy.SnakeCaseLower.ConvertName($"{goal}");
         var (goals, weight) = (Enum.GetValues<Goal>().Where(goal => entry.Has(Key(goal))).ToList(), entry.Number("weight") ?? 1);
         entry.RefuseUnknownKeys();
-        if (goals is not [var goal] || weight <= 0) throw entry.Error("objective", $"it needs a weight above 0 and exactly one of {string.Join(", ", Enum.GetValues<Goal>().Select(Key))}.");
+        if (goals is not [var goal] || weight <= 0)
+            throw entry.Error(
+                "objective",
+                $"it needs a weight above 0 and exactly one of {string.Join(", ", Enum.GetValues<Goal>().Select(Key))}."
+            );
         var (objective, text) = (new Objective(goal, 0, weight), entry.Text(Key(goal)) ?? "");
         var timed = objective.Unit == "min" && text.Any(char.IsLetter);
         return objective with
         {
-            Limit = timed ? EventOrder.SecondsIn(text, cause => entry.Error(Key(goal), cause)) / 60.0 : entry.Number(Key(goal)) ?? throw entry.Error(Key(goal), "it has no limit. Give one."),
+            Limit = timed
+                ? EventOrder.SecondsIn(text, cause => entry.Error(Key(goal), cause)) / 60.0
+                : entry.Number(Key(goal)) ?? throw entry.Error(Key(goal), "it has no limit. Give one."),
         };
     }
 
-    private double? Positive(string key) => _yaml.Number(key) is var value && value <= 0 ? throw _yaml.Error(key, "it must be above 0. Correct it.") : value;
+    private double? Positive(string key) =>
+        _yaml.Number(key) is var value && value <= 0 ? throw _yaml.Error(key, "it must be above 0. Correct it.") : value;
 }

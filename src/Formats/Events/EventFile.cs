@@ -10,8 +10,12 @@ public static class EventFile
 
     private static readonly (string Key, EventVerb Verb)[] Verbs =
     [
-        ("trip", EventVerb.Trip), ("return", EventVerb.Return), ("derate", EventVerb.Derate),
-        ("fail_start", EventVerb.FailStart), ("load_step", EventVerb.LoadStep), ("lose", EventVerb.Lose),
+        ("trip", EventVerb.Trip),
+        ("return", EventVerb.Return),
+        ("derate", EventVerb.Derate),
+        ("fail_start", EventVerb.FailStart),
+        ("load_step", EventVerb.LoadStep),
+        ("lose", EventVerb.Lose),
     ];
 
     /// <exception cref="InputException">The file is missing or malformed.</exception>
@@ -20,30 +24,58 @@ public static class EventFile
         var yaml = YamlMap.Read(SourceFile.Read(path), listKey: "events");
         var entries = Entries(yaml);
         yaml.RefuseUnknownKeys();
-        return [.. entries.Select(entry =>
-        {
-            var (time, order) = (entry.Text("at"), Order(entry));
-            entry.RefuseUnknownKeys();
-            return (EventOrder.SecondsAt(time ?? throw entry.Error("at", "it is missing. Give the time, such as 18:05."), horizon, cause => entry.Error("at", cause)), order);
-        })];
+        return
+        [
+            .. entries.Select(entry =>
+            {
+                var (time, order) = (entry.Text("at"), Order(entry));
+                entry.RefuseUnknownKeys();
+                return (
+                    EventOrder.SecondsAt(
+                        time ?? throw entry.Error("at", "it is missing. Give the time, such as 18:05."),
+                        horizon,
+                        cause => entry.Error("at", cause)
+                    ),
+                    order
+                );
+            }),
+        ];
     }
 
     internal static List<YamlMap> Entries(YamlMap yaml) =>
-        yaml.Maps("events").ToList() is { Count: <= MaxEvents } entries ? entries : throw yaml.Error("events", $"there are more than the limit of {MaxEvents}. Split the run.");
+        yaml.Maps("events").ToList() is { Count: <= MaxEvents } entries
+            ? entries
+            : throw yaml.Error("events", $"there are more than the limit of {MaxEvents}. Split the run.");
 
     internal static EventOrder Order(YamlMap entry)
     {
-        var (given, lasts, bus) = (Verbs.Where(verb => entry.Text(verb.Key) is not null).ToList(), entry.Text("for"), entry.Text("bus"));
+        var (given, lasts, bus) = (
+            Verbs.Where(verb => entry.Text(verb.Key) is not null).ToList(),
+            entry.Text("for"),
+            entry.Text("bus")
+        );
         var (limit, share) = (entry.Text("to_mw"), entry.Text("share"));
         if (given is not [var (key, verb)])
         {
-            if (given.Count == 0) entry.RefuseUnknownKeys();
-            throw entry.Error("event", $"it needs exactly one of {string.Join(", ", Verbs.Select(known => known.Key))}. Start each event with '- '.");
+            if (given.Count == 0)
+                entry.RefuseUnknownKeys();
+            throw entry.Error(
+                "event",
+                $"it needs exactly one of {string.Join(", ", Verbs.Select(known => known.Key))}. Start each event with '- '."
+            );
         }
 
-        foreach (var (extra, value, owner) in new[] { ("to_mw", limit, EventVerb.Derate), ("share", share, EventVerb.Lose), ("bus", bus, EventVerb.LoadStep) })
+        foreach (
+            var (extra, value, owner) in new[]
+            {
+                ("to_mw", limit, EventVerb.Derate),
+                ("share", share, EventVerb.Lose),
+                ("bus", bus, EventVerb.LoadStep),
+            }
+        )
         {
-            if (value is not null && verb != owner) throw entry.Error(extra, $"it does not go with {key}. Remove it.");
+            if (value is not null && verb != owner)
+                throw entry.Error(extra, $"it does not go with {key}. Remove it.");
         }
 
         var (target, amount) = verb == EventVerb.LoadStep ? (bus ?? "", entry.Text(key)) : (entry.Text(key)!, limit ?? share);

@@ -28,9 +28,12 @@ internal sealed partial class MatlabExpression
     {
         for (var value = Product(); ;)
         {
-            if (Take("+")) value += Product();
-            else if (Take("-")) value -= Product();
-            else return value;
+            if (Take("+"))
+                value += Product();
+            else if (Take("-"))
+                value -= Product();
+            else
+                return value;
         }
     }
 
@@ -38,26 +41,34 @@ internal sealed partial class MatlabExpression
     {
         for (var value = Signed(); ;)
         {
-            if (Take("*")) value *= Signed();
-            else if (Take("/")) value /= Signed();
-            else return value;
+            if (Take("*"))
+                value *= Signed();
+            else if (Take("/"))
+                value /= Signed();
+            else
+                return value;
         }
     }
 
     private double Signed()
     {
-        if (Take("-")) return -Signed();
+        if (Take("-"))
+            return -Signed();
         Take("+");
         var value = Atom();
-        while (Take("^")) value = Math.Pow(value, Take("-") ? -Atom() : Atom());
+        while (Take("^"))
+            value = Math.Pow(value, Take("-") ? -Atom() : Atom());
         return value;
     }
 
     private double Atom()
     {
-        if (Take("(")) return Closed(Sum());
-        if (!_tokens.TryDequeue(out var token)) throw new FormatException();
-        if (!char.IsAsciiLetter(token[0])) return double.Parse(token, NumberStyles.Float, CultureInfo.InvariantCulture);
+        if (Take("("))
+            return Closed(Sum());
+        if (!_tokens.TryDequeue(out var token))
+            throw new FormatException();
+        if (!char.IsAsciiLetter(token[0]))
+            return double.Parse(token, NumberStyles.Float, CultureInfo.InvariantCulture);
         var arguments = new List<double>();
         if (Take("("))
         {

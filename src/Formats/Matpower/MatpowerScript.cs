@@ -28,7 +28,9 @@ internal sealed partial class MatpowerScript
     ];
 
     private readonly SourceFile _file;
-    private readonly Dictionary<string, double> _scalars = ColumnNames.SelectMany(names => names.Split(' ').Index()).ToDictionary(name => name.Item, name => name.Index + 1.0);
+    private readonly Dictionary<string, double> _scalars = ColumnNames
+        .SelectMany(names => names.Split(' ').Index())
+        .ToDictionary(name => name.Item, name => name.Index + 1.0);
     private string _result = "mpc";
 
     public MatpowerScript(SourceFile file)
@@ -40,9 +42,13 @@ internal sealed partial class MatpowerScript
             {
                 Execute(line, text);
             }
-            catch (Exception error) when (error is FormatException or ArgumentOutOfRangeException or IndexOutOfRangeException or KeyNotFoundException)
+            catch (Exception error)
+                when (error is FormatException or ArgumentOutOfRangeException or IndexOutOfRangeException or KeyNotFoundException)
             {
-                throw Error(line, $"the statement '{TableRow.Excerpt(text)}' may change the data, and is not one that is understood. Run the file in MATPOWER, and save the result with savecase.");
+                throw Error(
+                    line,
+                    $"the statement '{TableRow.Excerpt(text)}' may change the data, and is not one that is understood. Run the file in MATPOWER, and save the result with savecase."
+                );
             }
         }
     }
@@ -67,41 +73,72 @@ internal sealed partial class MatpowerScript
             return;
         }
 
-        if (Harmless().IsMatch(text)) return;
-        var (target, value) = text.IndexOf('=') is > 0 and var equals ? (text[..equals].Trim(), text[(equals + 1)..].Trim()) : throw new FormatException();
+        if (Harmless().IsMatch(text))
+            return;
+        var (target, value) = text.IndexOf('=') is > 0 and var equals
+            ? (text[..equals].Trim(), text[(equals + 1)..].Trim())
+            : throw new FormatException();
         var field = target.StartsWith(_result + ".", StringComparison.Ordinal) ? target[(_result.Length + 1)..] : target;
-        if (Columns().Match(target) is { Success: true } columns && columns.Length == target.Length) Scale(columns, value);
-        else if (!Name().IsMatch(target)) throw new FormatException();
-        else if (value is ['[', .., ']']) Matrices[field] = ReadMatrix(line, value[1..^1]);
-        else if (value is ['{', .., '}']) Labels[field] = [.. value.Split(';', '\n').Select(row => Quoted().Match(row)).Where(name => name.Success).Select(name => name.Groups[1].Value.Trim())];
-        else if (value is ['\'' or '"', .., '\'' or '"']) Version = field == "version" ? value[1..^1] : Version;
-        else _scalars[target] = Evaluate(value);
+        if (Columns().Match(target) is { Success: true } columns && columns.Length == target.Length)
+            Scale(columns, value);
+        else if (!Name().IsMatch(target))
+            throw new FormatException();
+        else if (value is ['[', .., ']'])
+            Matrices[field] = ReadMatrix(line, value[1..^1]);
+        else if (value is ['{', .., '}'])
+            Labels[field] =
+            [
+                .. value
+                    .Split(';', '\n')
+                    .Select(row => Quoted().Match(row))
+                    .Where(name => name.Success)
+                    .Select(name => name.Groups[1].Value.Trim()),
+            ];
+        else if (value is ['\'' or '"', .., '\'' or '"'])
+            Version = field == "version" ? value[1..^1] : Version;
+        else
+            _scalars[target] = Evaluate(value);
     }
 
     /// <summary>A statement such as <c>mpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD]) / 1e3</c>.</summary>
     private void Scale(Match target, string value)
     {
-        int[] Numbers(Match match) => [.. match.Groups["columns"].Value.Split([',', ' ', '[', ']'], StringSplitOptions.RemoveEmptyEntries).Select(name => (int)Evaluate(name) - 1)];
+        int[] Numbers(Match match) =>
+            [
+                .. match
+                    .Groups["columns"]
+                    .Value.Split([',', ' ', '[', ']'], StringSplitOptions.RemoveEmptyEntries)
+                    .Select(name => (int)Evaluate(name) - 1),
+            ];
         var source = Columns().Match(value);
         var rest = value[source.Length..].Trim();
-        if (!source.Success || source.Groups["field"].Value != target.Groups["field"].Value || Numbers(source).Length != Numbers(target).Length) throw new FormatException();
+        if (
+            !source.Success
+            || source.Groups["field"].Value != target.Groups["field"].Value
+            || Numbers(source).Length != Numbers(target).Length
+        )
+            throw new FormatException();
 
         // The rest must be a plain factor: doubling the column doubles the result.
         var (factor, to, from) = (Evaluate($"1 {rest}"), Numbers(target), Numbers(source));
-        if (Math.Abs(Evaluate($"2 {rest}") - 2 * factor) > 1e-12 * Math.Abs(factor)) throw new FormatException();
+        if (Math.Abs(Evaluate($"2 {rest}") - 2 * factor) > 1e-12 * Math.Abs(factor))
+            throw new FormatException();
         foreach (var row in Matrices[target.Groups["field"].Value])
         {
             var scaled = from.Select(column => row.Values[column] * factor).ToArray();
-            for (var i = 0; i < to.Length; i++) row.Values[to[i]] = scaled[i];
+            for (var i = 0; i < to.Length; i++)
+                row.Values[to[i]] = scaled[i];
         }
     }
 
     private double Evaluate(string text) => MatlabExpression.Evaluate(text, (name, subscripts) => subscripts switch
-    {
-        [] when _scalars.TryGetValue(name, out var value) => value,
-        [var row, var column] when Matrices.TryGetValue(name.Split('.')[^1], out var matrix) => matrix[(int)row - 1].Values[(int)column - 1],
-        _ => null,
-    });
+            {
+                [] when _scalars.TryGetValue(name, out var value) => value,
+                [var row, var column] when Matrices.TryGetValue(name.Split('.')[^1], out var matrix) => matrix[
+                    (int)row - 1
+                ].Values[(int)column - 1],
+                _ => null,
+            });
 
     private List<MatrixRow> ReadMatrix(int firstLine, string body)
     {
@@ -109,7 +146,10 @@ internal sealed partial class MatpowerScript
         {
             try
             {
-                return double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && !double.IsNaN(value) ? value : Evaluate(cell);
+                return
+                    double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && !double.IsNaN(value)
+                    ? value
+                    : Evaluate(cell);
             }
             catch (FormatException)
             {
@@ -117,9 +157,22 @@ internal sealed partial class MatpowerScript
             }
         }
 
-        return [.. body.Split('\n').SelectMany((text, i) => text.Split(';').Select(row =>
-            new MatrixRow(firstLine + i, [.. row.Split([' ', '\t', ',', '\u00A0'], StringSplitOptions.RemoveEmptyEntries).Select(cell => Cell(firstLine + i, cell))])))
-            .Where(row => row.Values.Length > 0)];
+        return
+        [
+            .. body.Split('\n')
+                .SelectMany(
+                    (text, i) =>
+                        text.Split(';')
+                            .Select(row => new MatrixRow(
+                                firstLine + i,
+                                [
+                                    .. row.Split([' ', '\t', ',', '\u00A0'], StringSplitOptions.RemoveEmptyEntries)
+                                        .Select(cell => Cell(firstLine + i, cell)),
+                                ]
+                            ))
+                )
+                .Where(row => row.Values.Length > 0),
+        ];
     }
 
     /// <summary>The statements without their comments, each with its first line.</summary>
@@ -135,10 +188,15 @@ internal sealed partial class MatpowerScript
                 var c = i == line.Length || (!quoted && line[i] is '%' or '#') ? '\n' : line[i];
                 continues = !quoted && c == '.' && line.AsSpan(i).StartsWith("...");
                 quoted = c != '\n' && quoted != (c == '\'');
-                depth += quoted ? 0 : c is '[' or '{' or '(' ? 1 : c is ']' or '}' or ')' ? -1 : 0;
+                depth +=
+                    quoted ? 0
+                    : c is '[' or '{' or '(' ? 1
+                    : c is ']' or '}' or ')' ? -1
+                    : 0;
                 if (depth <= 0 && !quoted && c is ';' or '\n')
                 {
-                    if (statement.Length > 0) yield return (first, statement.ToString().Trim());
+                    if (statement.Length > 0)
+                        yield return (first, statement.ToString().Trim());
                     statement.Clear();
                 }
                 else if (statement.Length > 0 || !char.IsWhiteSpace(c))
@@ -147,11 +205,13 @@ internal sealed partial class MatpowerScript
                     statement.Append(continues ? ' ' : c);
                 }
 
-                if (c == '\n') break;
+                if (c == '\n')
+                    break;
             }
         }
 
-        if (statement.Length > 0) throw Error(first, "a bracket opened here is never closed. The file may be cut short.");
+        if (statement.Length > 0)
+            throw Error(first, "a bracket opened here is never closed. The file may be cut short.");
     }
 
     [GeneratedRegex(@"^function\s+(\w+)\s*=")]

@@ -20,31 +20,58 @@ internal sealed class RecordedSeries(string file, string name, bool averaged, Fu
     public SortedList<Instant, double> Samples => _samples.Value;
 
     /// <summary>The commonest distance between samples.</summary>
-    public int StepMinutes => field > 0 ? field : field = Samples.Count < 2 ? Horizon.PointMinutes
-        : Math.Max(1, Samples.Keys.Zip(Samples.Keys.Skip(1), (a, b) => (int)(b - a).TotalMinutes).CountBy(step => step).OrderBy(step => step.Key).MaxBy(step => step.Value).Key);
+    public int StepMinutes =>
+        field > 0
+            ? field
+            : field =
+                Samples.Count < 2
+                    ? Horizon.PointMinutes
+                    : Math.Max(
+                        1,
+                        Samples
+                            .Keys.Zip(Samples.Keys.Skip(1), (a, b) => (int)(b - a).TotalMinutes)
+                            .CountBy(step => step)
+                            .OrderBy(step => step.Key)
+                            .MaxBy(step => step.Value)
+                            .Key
+                    );
 
     /// <summary>The last instant of which the samples tell anything.</summary>
     public Instant End => Samples.Keys[^1] + Duration.FromMinutes(StepMinutes);
 
     public static RecordedSeries Join(IReadOnlyList<RecordedSeries> parts) =>
-        parts.Count == 1 ? parts[0] : new(string.Join(", ", parts.Select(part => Path.GetFileName(part.File))), parts[0].Name, parts[0].Averaged, () =>
-        {
-            // One day's closing value yields to the next day's opening one.
-            var all = new Dictionary<Instant, double>();
-            foreach (var (instant, value) in parts.Where(part => part.Samples.Count > 0).OrderBy(part => part.Samples.Keys[0]).SelectMany(part => part.Samples)) all[instant] = value;
-            return new SortedList<Instant, double>(all);
-        });
+        parts.Count == 1
+            ? parts[0]
+            : new(string.Join(", ", parts.Select(part => Path.GetFileName(part.File))), parts[0].Name, parts[0].Averaged, () =>
+            {
+                // One day's closing value yields to the next day's opening one.
+                var all = new Dictionary<Instant, double>();
+                foreach (
+                    var (instant, value) in parts
+                        .Where(part => part.Samples.Count > 0)
+                        .OrderBy(part => part.Samples.Keys[0])
+                        .SelectMany(part => part.Samples)
+                )
+                    all[instant] = value;
+                return new SortedList<Instant, double>(all);
+            });
 
     /// <summary>What keeps the series from covering a span, or null.</summary>
     public string? Fault(Instant from, Instant to, DateTimeZone zone)
     {
         string At(Instant instant) => $"{instant.InZone(zone).LocalDateTime:yyyy-MM-dd HH:mm}";
-        if (Samples.Count == 0) return $"'{name}' has no values. Choose another series with --series.";
-        if (StepMinutes > 60) return $"'{name}' has a value every {StepMinutes} minutes. Give at least one an hour.";
+        if (Samples.Count == 0)
+            return $"'{name}' has no values. Choose another series with --series.";
+        if (StepMinutes > 60)
+            return $"'{name}' has a value every {StepMinutes} minutes. Give at least one an hour.";
         if (Samples.Keys[0] >= to || End <= from)
             return $"'{name}' runs from {At(Samples.Keys[0])} to {At(Samples.Keys[^1])}, and has nothing for {At(from)[..10]}. Choose a day within it with --date.";
-        return Gaps(from, to).Where(gap => (gap.To - gap.From).TotalMinutes > LongestGapMinutes)
-            .Select(gap => $"'{name}' has a gap from {At(gap.From)} to {At(gap.To)}, longer than the two hours that are filled. Complete it, or choose another day.").FirstOrDefault();
+        return Gaps(from, to)
+            .Where(gap => (gap.To - gap.From).TotalMinutes > LongestGapMinutes)
+            .Select(gap =>
+                $"'{name}' has a gap from {At(gap.From)} to {At(gap.To)}, longer than the two hours that are filled. Complete it, or choose another day."
+            )
+            .FirstOrDefault();
     }
 
     /// <summary>Five-minute points over a span that has no <see cref="Fault"/>.</summary>
@@ -53,26 +80,37 @@ internal sealed class RecordedSeries(string file, string name, bool averaged, Fu
         var gaps = Gaps(from, to).ToList();
         if (gaps.Count > 0)
         {
-            var spans = gaps.Take(3).Select(gap => $"{gap.From.InZone(zone).LocalDateTime:yyyy-MM-dd HH:mm} for {(gap.To - gap.From).TotalMinutes:0} minutes");
-            warn($"{file}: {gaps.Sum(gap => Math.Ceiling((gap.To - gap.From).TotalMinutes / StepMinutes))} missing values of '{name}' were filled by interpolation, "
-                + $"in {gaps.Count} gap{(gaps.Count > 1 ? "s" : "")}: {string.Join("; ", spans)}{(gaps.Count > 3 ? "; ..." : "")}.");
+            var spans = gaps.Take(3)
+                .Select(gap =>
+                    $"{gap.From.InZone(zone).LocalDateTime:yyyy-MM-dd HH:mm} for {(gap.To - gap.From).TotalMinutes:0} minutes"
+                );
+            warn(
+                $"{file}: {gaps.Sum(gap => Math.Ceiling((gap.To - gap.From).TotalMinutes / StepMinutes))} missing values of '{name}' were filled by interpolation, "
+                    + $"in {gaps.Count} gap{(gaps.Count > 1 ? "s" : "")}: {string.Join("; ", spans)}{(gaps.Count > 3 ? "; ..." : "")}."
+            );
         }
 
         // Samples beyond a long gap say nothing about the span.
         var reach = Duration.FromMinutes(LongestGapMinutes + StepMinutes);
         var near = Samples.Where(sample => sample.Key >= from - reach && sample.Key <= to + reach).ToList();
-        var (minutes, values) = (near.Select(sample => (sample.Key - from).TotalMinutes).ToArray(), near.Select(sample => sample.Value).ToArray());
+        var (minutes, values) = (
+            near.Select(sample => (sample.Key - from).TotalMinutes).ToArray(),
+            near.Select(sample => sample.Value).ToArray()
+        );
         var count = (int)(to - from).TotalMinutes / Horizon.PointMinutes + 1;
-        if (Averaged) (minutes, values) = KeepingMeans(minutes, values);
+        if (Averaged)
+            (minutes, values) = KeepingMeans(minutes, values);
         return [.. Enumerable.Range(0, count).Select(point => Interpolate(minutes, values, point * Horizon.PointMinutes))];
     }
 
     private static double Interpolate(double[] minutes, double[] values, double at)
     {
         var index = Array.BinarySearch(minutes, at);
-        if (index >= 0) return values[index];
+        if (index >= 0)
+            return values[index];
         var next = ~index;
-        return next == 0 ? values[0] : next == values.Length ? values[^1]
+        return next == 0 ? values[0]
+            : next == values.Length ? values[^1]
             : double.Lerp(values[next - 1], values[next], (at - minutes[next - 1]) / (minutes[next] - minutes[next - 1]));
     }
 
@@ -83,7 +121,11 @@ internal sealed class RecordedSeries(string file, string name, bool averaged, Fu
         for (var pass = 0; pass < 60; pass++)
         {
             for (var i = 0; i < corners.Length; i++)
-                corners[i] += means[i] - Enumerable.Range(1, StepMinutes / Horizon.PointMinutes).Average(k => Interpolate(middles, corners, starts[i] + k * Horizon.PointMinutes));
+                corners[i] +=
+                    means[i]
+                    - Enumerable
+                        .Range(1, StepMinutes / Horizon.PointMinutes)
+                        .Average(k => Interpolate(middles, corners, starts[i] + k * Horizon.PointMinutes));
         }
 
         return (middles, corners);
@@ -97,7 +139,8 @@ internal sealed class RecordedSeries(string file, string name, bool averaged, Fu
         foreach (var instant in Samples.Keys.Where(instant => instant >= from && instant < to).Append(to))
         {
             var opening = due == from && !averaged && StepMinutes > Horizon.PointMinutes && instant - due == step;
-            if (instant - due >= step && !opening) yield return (due, instant);
+            if (instant - due >= step && !opening)
+                yield return (due, instant);
             due = instant + step;
         }
     }

@@ -8,11 +8,20 @@ internal static class TimeColumn
     /// <summary>Null stands for a local time that the spring clock change skips.</summary>
     /// <param name="day">The date of stamps that have none, and a hint for those that have two.</param>
     /// <param name="american">Whether the source is known to put the month first.</param>
-    public static Instant?[] Resolve(IReadOnlyList<(TableRow Row, Stamp Stamp)> stamps, string column, DateTimeZone zone, Func<LocalDate> day, LocalDate? hint, bool american)
+    public static Instant?[] Resolve(
+        IReadOnlyList<(TableRow Row, Stamp Stamp)> stamps,
+        string column,
+        DateTimeZone zone,
+        Func<LocalDate> day,
+        LocalDate? hint,
+        bool american
+    )
     {
         var dayFirst = IsDayFirst(stamps, column, hint, american);
         var undated = stamps.Any(entry => !entry.Stamp.HasDate) ? day() : default;
-        var descending = stamps.Count > 3 && stamps.Zip(stamps.Skip(1)).Count(pair => pair.Second.Stamp.Minutes < pair.First.Stamp.Minutes) > stamps.Count / 2;
+        var descending =
+            stamps.Count > 3
+            && stamps.Zip(stamps.Skip(1)).Count(pair => pair.Second.Stamp.Minutes < pair.First.Stamp.Minutes) > stamps.Count / 2;
         var (instants, seen, previous) = (new Instant?[stamps.Count], new HashSet<LocalDateTime>(), (LocalDateTime?)null);
         for (var n = 0; n < stamps.Count; n++)
         {
@@ -21,10 +30,17 @@ internal static class TimeColumn
             var local = ((dayFirst ? stamp.DayFirst : stamp.MonthFirst) ?? undated).AtMidnight().PlusMinutes(stamp.Minutes ?? 0);
 
             // A closing 00:00 is the day's end, even where it carries the day's own date.
-            if (stamp.Minutes == 0 && previous is { Hour: >= 22 } late && late.Date == local.Date && (n == stamps.Count - 1 || !stamp.HasDate)) local = local.PlusDays(1);
+            if (
+                stamp.Minutes == 0
+                && previous is { Hour: >= 22 } late
+                && late.Date == local.Date
+                && (n == stamps.Count - 1 || !stamp.HasDate)
+            )
+                local = local.PlusDays(1);
             previous = local;
             var mapping = zone.MapLocal(local);
-            instants[i] = stamp.Offset is { } offset ? local.WithOffset(offset).ToInstant()
+            instants[i] =
+                stamp.Offset is { } offset ? local.WithOffset(offset).ToInstant()
                 : mapping.Count == 0 ? null
                 : (seen.Add(local) ? mapping.First() : mapping.Last()).ToInstant();
         }
@@ -32,22 +48,41 @@ internal static class TimeColumn
         return instants;
     }
 
-    private static bool IsDayFirst(IReadOnlyList<(TableRow Row, Stamp Stamp)> stamps, string column, LocalDate? hint, bool american)
+    private static bool IsDayFirst(
+        IReadOnlyList<(TableRow Row, Stamp Stamp)> stamps,
+        string column,
+        LocalDate? hint,
+        bool american
+    )
     {
         var dated = stamps.Where(entry => entry.Stamp.HasDate).ToList();
-        var (monthFirst, dayFirst) = (dated.All(entry => entry.Stamp.MonthFirst is not null), dated.All(entry => entry.Stamp.DayFirst is not null));
+        var (monthFirst, dayFirst) = (
+            dated.All(entry => entry.Stamp.MonthFirst is not null),
+            dated.All(entry => entry.Stamp.DayFirst is not null)
+        );
         if (!monthFirst && !dayFirst)
-            throw dated.First(entry => entry.Stamp.MonthFirst is null).Row.Error(column, "some dates put the day first and others the month. Write them all as 2019-04-16.");
-        if (monthFirst != dayFirst) return dayFirst;
-        if (american || dated.All(entry => entry.Stamp.MonthFirst == entry.Stamp.DayFirst)) return false;
+            throw dated
+                .First(entry => entry.Stamp.MonthFirst is null)
+                .Row.Error(column, "some dates put the day first and others the month. Write them all as 2019-04-16.");
+        if (monthFirst != dayFirst)
+            return dayFirst;
+        if (american || dated.All(entry => entry.Stamp.MonthFirst == entry.Stamp.DayFirst))
+            return false;
 
         // Days follow one another; months would leave gaps.
-        int Span(Func<Stamp, LocalDate?> date) => Period.DaysBetween(dated.Min(entry => date(entry.Stamp)!.Value), dated.Max(entry => date(entry.Stamp)!.Value));
+        int Span(Func<Stamp, LocalDate?> date) =>
+            Period.DaysBetween(dated.Min(entry => date(entry.Stamp)!.Value), dated.Max(entry => date(entry.Stamp)!.Value));
         var (byMonth, byDay) = (Span(stamp => stamp.MonthFirst), Span(stamp => stamp.DayFirst));
-        if (byMonth != byDay) return byDay < byMonth;
-        if (dated.Any(entry => entry.Stamp.MonthFirst == hint)) return false;
-        if (dated.Any(entry => entry.Stamp.DayFirst == hint)) return true;
+        if (byMonth != byDay)
+            return byDay < byMonth;
+        if (dated.Any(entry => entry.Stamp.MonthFirst == hint))
+            return false;
+        if (dated.Any(entry => entry.Stamp.DayFirst == hint))
+            return true;
         var (row, unclear) = dated.First(entry => entry.Stamp.MonthFirst != entry.Stamp.DayFirst);
-        throw row.Error(column, $"the date is ambiguous: {unclear.MonthFirst:yyyy-MM-dd} or {unclear.DayFirst:yyyy-MM-dd}. Say which with --date.");
+        throw row.Error(
+            column,
+            $"the date is ambiguous: {unclear.MonthFirst:yyyy-MM-dd} or {unclear.DayFirst:yyyy-MM-dd}. Say which with --date."
+        );
     }
 }

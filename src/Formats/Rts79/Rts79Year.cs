@@ -12,8 +12,58 @@ internal static class Rts79Year
     // Percent: of the year's peak for each week, of the week's for each day from Monday, and of the day's for each hour.
     private static readonly double[] Weekly =
     [
-        86.2, 90, 87.8, 83.4, 88, 84.1, 83.2, 80.6, 74, 73.7, 71.5, 72.7, 70.4, 75, 72.1, 80, 75.4, 83.7, 87, 88, 85.6, 81.1, 90, 88.7, 89.6, 86.1,
-        75.5, 81.6, 80.1, 88, 72.2, 77.6, 80, 72.9, 72.6, 70.5, 78, 69.5, 72.4, 72.4, 74.3, 74.4, 80, 88.1, 88.5, 90.9, 94, 89, 94.2, 97, 100, 95.2,
+        86.2,
+        90,
+        87.8,
+        83.4,
+        88,
+        84.1,
+        83.2,
+        80.6,
+        74,
+        73.7,
+        71.5,
+        72.7,
+        70.4,
+        75,
+        72.1,
+        80,
+        75.4,
+        83.7,
+        87,
+        88,
+        85.6,
+        81.1,
+        90,
+        88.7,
+        89.6,
+        86.1,
+        75.5,
+        81.6,
+        80.1,
+        88,
+        72.2,
+        77.6,
+        80,
+        72.9,
+        72.6,
+        70.5,
+        78,
+        69.5,
+        72.4,
+        72.4,
+        74.3,
+        74.4,
+        80,
+        88.1,
+        88.5,
+        90.9,
+        94,
+        89,
+        94.2,
+        97,
+        100,
+        95.2,
     ];
 
     private static readonly double[] Daily = [93, 100, 98, 96, 94, 77, 75];
@@ -34,24 +84,41 @@ internal static class Rts79Year
     {
         var (start, date) = (source.Horizon.Date, settings.Date ?? source.Horizon.Date);
         var first = Period.DaysBetween(start, date);
-        if (first is < 0 or >= Days) throw new InputException($"{Name} has the days from {start:yyyy-MM-dd} to {start.PlusDays(Days - 1):yyyy-MM-dd}. Choose one of them with --date.");
+        if (first is < 0 or >= Days)
+            throw new InputException(
+                $"{Name} has the days from {start:yyyy-MM-dd} to {start.PlusDays(Days - 1):yyyy-MM-dd}. Choose one of them with --date."
+            );
         var days = Math.Clamp(settings.Days ?? (settings.WholeYear ? Days - first : 1), 1, 400);
         var periods = 24 * (days - 1) + (int)Math.Ceiling(Math.Min(settings.HorizonHours ?? 24, 400));
-        Series Part(Func<int, double> value) => Series.OfBlocks([.. Enumerable.Range(24 * first, periods).Select(hour => value(hour % (24 * Days)))]);
+        Series Part(Func<int, double> value) =>
+            Series.OfBlocks([.. Enumerable.Range(24 * first, periods).Select(hour => value(hour % (24 * Days)))]);
 
         var (wind, sun) = (Wind(), Sun());
         var load = Part(hour => source.PeakMw * Load(hour));
         return source.WithLoad(Bus.SystemZone, load) with
         {
             Horizon = source.Horizon with { Date = date, Days = days, Periods = periods },
-            Renewables = [.. source.Renewables.Select(plant => plant with { AvailableMw = Part(hour => Math.Round(plant.CapacityMw * (plant.Weather == Renewable.Wind ? wind : sun)[hour], 2)) })],
+            Renewables =
+            [
+                .. source.Renewables.Select(plant =>
+                    plant with
+                    {
+                        AvailableMw = Part(hour =>
+                            Math.Round(plant.CapacityMw * (plant.Weather == Renewable.Wind ? wind : sun)[hour], 2)
+                        ),
+                    }
+                ),
+            ],
         };
     }
 
     private static double Load(int hour)
     {
         var (week, day) = (hour / 168 + 1, hour / 24 % 7);
-        var season = week is <= 8 or >= 44 ? 0 : week is >= 18 and <= 30 ? 1 : 2;
+        var season =
+            week is <= 8 or >= 44 ? 0
+            : week is >= 18 and <= 30 ? 1
+            : 2;
         return Weekly[week - 1] * Daily[day] * Hourly[2 * season + (day >= 5 ? 1 : 0)][hour % 24] / 1e6;
     }
 
@@ -59,23 +126,45 @@ internal static class Rts79Year
     private static double[] Wind()
     {
         var (chance, speed) = (new Chance(1, "rts79 wind"), 0.0);
-        return Scaled(0.48, [.. Enumerable.Range(0, 24 * Days).Select(hour =>
-        {
-            speed = 0.98 * speed + 0.2 * chance.Normal();
-            return 1 / (1 + Math.Exp(-1.3 * speed - 0.3 * Math.Cos(Math.PI * hour / 12)));
-        })]);
+        return Scaled(
+            0.48,
+            [
+                .. Enumerable
+                    .Range(0, 24 * Days)
+                    .Select(hour =>
+                    {
+                        speed = 0.98 * speed + 0.2 * chance.Normal();
+                        return 1 / (1 + Math.Exp(-1.3 * speed - 0.3 * Math.Cos(Math.PI * hour / 12)));
+                    }),
+            ]
+        );
     }
 
     /// <summary>An arch from sunrise to sunset, longer in summer, under each day's cloud. It gives 0.21 of capacity.</summary>
     private static double[] Sun()
     {
         var chance = new Chance(1, "rts79 sun");
-        return Scaled(0.21, [.. Enumerable.Range(0, Days).SelectMany(day =>
-        {
-            var (daylight, clear) = (12 - 1.7 * Math.Cos(2 * Math.PI * (day + 10) / Days), 1 - 0.6 * Math.Pow(chance.Uniform(), 3));
-            return Enumerable.Range(0, 24).Select(hour => Math.Abs(hour - 11.5) < daylight / 2 ? clear * Math.Cos(Math.PI * (hour - 11.5) / daylight) : 0);
-        })]);
+        return Scaled(
+            0.21,
+            [
+                .. Enumerable
+                    .Range(0, Days)
+                    .SelectMany(day =>
+                    {
+                        var (daylight, clear) = (
+                            12 - 1.7 * Math.Cos(2 * Math.PI * (day + 10) / Days),
+                            1 - 0.6 * Math.Pow(chance.Uniform(), 3)
+                        );
+                        return Enumerable
+                            .Range(0, 24)
+                            .Select(hour =>
+                                Math.Abs(hour - 11.5) < daylight / 2 ? clear * Math.Cos(Math.PI * (hour - 11.5) / daylight) : 0
+                            );
+                    }),
+            ]
+        );
     }
 
-    private static double[] Scaled(double mean, double[] shares) => shares.Average() is var own ? [.. shares.Select(share => Math.Min(1, share * mean / own))] : [];
+    private static double[] Scaled(double mean, double[] shares) =>
+        shares.Average() is var own ? [.. shares.Select(share => Math.Min(1, share * mean / own))] : [];
 }

@@ -21,8 +21,13 @@ internal sealed class RtsGmlcReader
         (_folder, _warn) = (folder, warn);
 
         var date = settings.Date ?? new LocalDate(2020, 1, 1);
-        var days = Math.Clamp(settings.Days ?? (settings.WholeYear ? Period.DaysBetween(date, new LocalDate(date.Year + 1, 1, 1)) : 1), 1, 400);
-        var periods = 24 * (days - 1) + (int)Math.Ceiling(Math.Min(settings.HorizonHours ?? (settings.WholeYear ? 24 : DefaultHours), 400));
+        var days = Math.Clamp(
+            settings.Days ?? (settings.WholeYear ? Period.DaysBetween(date, new LocalDate(date.Year + 1, 1, 1)) : 1),
+            1,
+            400
+        );
+        var periods =
+            24 * (days - 1) + (int)Math.Ceiling(Math.Min(settings.HorizonHours ?? (settings.WholeYear ? 24 : DefaultHours), 400));
 
         // The data keep standard time all year.
         _horizon = new Horizon(date, DateTimeZoneProviders.Tzdb["Etc/GMT+8"], periods) { Days = days };
@@ -31,35 +36,62 @@ internal sealed class RtsGmlcReader
 
     /// <summary>The SourceData folder at or below a folder, or null.</summary>
     public static string? Locate(string folder) =>
-        new[] { "gen.csv", "SourceData/gen.csv", "RTS_Data/SourceData/gen.csv" }.Select(path => Path.GetDirectoryName(Folders.Find(folder, path))).FirstOrDefault(found => found is not null);
+        new[] { "gen.csv", "SourceData/gen.csv", "RTS_Data/SourceData/gen.csv" }
+            .Select(path => Path.GetDirectoryName(Folders.Find(folder, path)))
+            .FirstOrDefault(found => found is not null);
 
     public Case Read()
     {
         var (buses, generators) = (Open("bus.csv", "Bus ID")!.Rows, Open("gen.csv", "GEN UID")!.Rows);
-        var (products, stores) = (Open("reserves.csv", "Reserve Product", optional: true)?.Rows ?? [], Open("storage.csv", "GEN UID", optional: true)?.Rows ?? []);
-        var areaLoad = buses.GroupBy(bus => bus.Text("Area")).ToDictionary(area => area.Key, area => area.Sum(bus => bus.Number("MW Load")));
+        var (products, stores) = (
+            Open("reserves.csv", "Reserve Product", optional: true)?.Rows ?? [],
+            Open("storage.csv", "GEN UID", optional: true)?.Rows ?? []
+        );
+        var areaLoad = buses
+            .GroupBy(bus => bus.Text("Area"))
+            .ToDictionary(area => area.Key, area => area.Sum(bus => bus.Number("MW Load")));
         var areaOf = buses.DistinctBy(bus => bus.Text("Bus ID")).ToDictionary(bus => bus.Text("Bus ID"), bus => bus.Text("Area"));
-        ImmutableArray<string> Eligible(TableRow generator) => [.. products.Where(product =>
-            Members(product, "Eligible Regions").Contains(areaOf.GetValueOrDefault(generator.Text("Bus ID"))) && Members(product, "Eligible Device SubCategories").Contains(generator.Text("Category")))
-            .Select(product => product.Text("Reserve Product"))];
-        foreach (var generator in generators) generator.Subject = generator.Text("GEN UID");
-        var resources = generators.Where(generator => generator.Number("PMax MW") > 0 || generator.Text("Unit Type") == "SYNC_COND").Select(generator =>
-            ReadResource(generator, stores) with
-            {
-                Fuel = generator.Text("Category"),
-                Reserves = Eligible(generator),
-                MinMvar = generator.OptionalNumber("QMin MVAR"),
-                MaxMvar = generator.OptionalNumber("QMax MVAR"),
-                VoltagePu = generator.OptionalNumber("V Setpoint p.u."),
-            }).ToList();
-        if (resources.Exists(resource => resource is Renewable { Reserves.IsEmpty: false })) _warn("Wind and solar are eligible for reserves in reserves.csv, but hold none here.");
+        ImmutableArray<string> Eligible(TableRow generator) =>
+            [
+                .. products
+                    .Where(product =>
+                        Members(product, "Eligible Regions").Contains(areaOf.GetValueOrDefault(generator.Text("Bus ID")))
+                        && Members(product, "Eligible Device SubCategories").Contains(generator.Text("Category"))
+                    )
+                    .Select(product => product.Text("Reserve Product")),
+            ];
+        foreach (var generator in generators)
+            generator.Subject = generator.Text("GEN UID");
+        var resources = generators
+            .Where(generator => generator.Number("PMax MW") > 0 || generator.Text("Unit Type") == "SYNC_COND")
+            .Select(generator =>
+                ReadResource(generator, stores) with
+                {
+                    Fuel = generator.Text("Category"),
+                    Reserves = Eligible(generator),
+                    MinMvar = generator.OptionalNumber("QMin MVAR"),
+                    MaxMvar = generator.OptionalNumber("QMax MVAR"),
+                    VoltagePu = generator.OptionalNumber("V Setpoint p.u."),
+                }
+            )
+            .ToList();
+        if (resources.Exists(resource => resource is Renewable { Reserves.IsEmpty: false }))
+            _warn("Wind and solar are eligible for reserves in reserves.csv, but hold none here.");
 
         var source = new Case("RTS-GMLC", _horizon)
         {
             Buses = [.. buses.Select(bus => ReadBus(bus, areaLoad[bus.Text("Area")]))],
             Lines = [.. Open("branch.csv", "UID")!.Rows.Select(ReadLine)],
-            Links = [.. (Open("dc_branch.csv", "UID", optional: true)?.Rows ?? []).Select(link =>
-                new Link(link.Text("UID"), link.Text("From Bus"), link.Text("To Bus"), -link.Number("MW Load"), link.Number("MW Load")))],
+            Links =
+            [
+                .. (Open("dc_branch.csv", "UID", optional: true)?.Rows ?? []).Select(link => new Link(
+                    link.Text("UID"),
+                    link.Text("From Bus"),
+                    link.Text("To Bus"),
+                    -link.Number("MW Load"),
+                    link.Number("MW Load")
+                )),
+            ],
             Units = [.. resources.OfType<Unit>()],
             Renewables = [.. resources.OfType<Renewable>().Select(plant => plant with { Reserves = [] })],
             Storage = [.. resources.OfType<Storage>()],
@@ -76,38 +108,57 @@ internal sealed class RtsGmlcReader
                 "Lost load costs $5,000/MWh, and a reserve shortfall $1,000/MWh. Reserve is free to hold.",
             ],
         };
-        foreach (var (area, total) in areaLoad) source = source.WithLoad(area, _series.Actual(area, "MW Load") ?? total);
-        var peak = Enumerable.Range(0, _horizon.Intervals + 1).Max(point => source.Loads.Values.Sum(load => load.At(point, _horizon.PointsPerPeriod)));
-        return Loaded(source with { PeakMw = peak }, [.. generators.Where(row => row.Text("Unit Type") == "CC").Select(row => row.Text("GEN UID"))]);
+        foreach (var (area, total) in areaLoad)
+            source = source.WithLoad(area, _series.Actual(area, "MW Load") ?? total);
+        var peak = Enumerable
+            .Range(0, _horizon.Intervals + 1)
+            .Max(point => source.Loads.Values.Sum(load => load.At(point, _horizon.PointsPerPeriod)));
+        return Loaded(
+            source with
+            {
+                PeakMw = peak,
+            },
+            [.. generators.Where(row => row.Text("Unit Type") == "CC").Select(row => row.Text("GEN UID"))]
+        );
     }
 
-    private static string[] Members(TableRow row, string column) => row.Text(column).Trim('(', ')').Split(',', StringSplitOptions.TrimEntries);
+    private static string[] Members(TableRow row, string column) =>
+        row.Text(column).Trim('(', ')').Split(',', StringSplitOptions.TrimEntries);
 
-    private static Bus ReadBus(TableRow bus, double areaLoad) => new(bus.Text("Bus ID"), areaLoad == 0 ? 0 : bus.Number("MW Load") / areaLoad)
-    {
-        LoadZone = bus.Text("Area"),
-        FixedLoadMw = bus.OptionalNumber("MW Shunt G") ?? 0,
-        ReactiveShare = areaLoad == 0 ? 0 : (bus.OptionalNumber("MVAR Load") ?? 0) / areaLoad,
-        ShuntMvar = bus.OptionalNumber("MVAR Shunt B") ?? 0,
-        Latitude = bus.OptionalNumber("lat"),
-        Longitude = bus.OptionalNumber("lng"),
-    };
+    private static Bus ReadBus(TableRow bus, double areaLoad) =>
+        new(bus.Text("Bus ID"), areaLoad == 0 ? 0 : bus.Number("MW Load") / areaLoad)
+        {
+            LoadZone = bus.Text("Area"),
+            FixedLoadMw = bus.OptionalNumber("MW Shunt G") ?? 0,
+            ReactiveShare = areaLoad == 0 ? 0 : (bus.OptionalNumber("MVAR Load") ?? 0) / areaLoad,
+            ShuntMvar = bus.OptionalNumber("MVAR Shunt B") ?? 0,
+            Latitude = bus.OptionalNumber("lat"),
+            Longitude = bus.OptionalNumber("lng"),
+        };
 
-    private static Line ReadLine(TableRow branch) => new(branch.Text("UID"), branch.Text("From Bus"), branch.Text("To Bus"), branch.Number("X"))
-    {
-        LimitMw = branch.Number("Cont Rating"),
-        ResistancePu = branch.OptionalNumber("R") ?? 0,
-        ChargingPu = branch.OptionalNumber("B") ?? 0,
-        EmergencyMw = branch.OptionalNumber("LTE Rating"),
-        Tap = branch.OptionalNumber("Tr Ratio") is > 0 and var tap ? tap : 1,
-        Reliability = branch.OptionalNumber("Perm OutRate") is > 0 and var yearly && branch.OptionalNumber("Duration") is > 0 and var hours
-            ? new Reliability(8760 / yearly, hours)
-            : Reliability.OfLines,
-    };
+    private static Line ReadLine(TableRow branch) =>
+        new(branch.Text("UID"), branch.Text("From Bus"), branch.Text("To Bus"), branch.Number("X"))
+        {
+            LimitMw = branch.Number("Cont Rating"),
+            ResistancePu = branch.OptionalNumber("R") ?? 0,
+            ChargingPu = branch.OptionalNumber("B") ?? 0,
+            EmergencyMw = branch.OptionalNumber("LTE Rating"),
+            Tap = branch.OptionalNumber("Tr Ratio") is > 0 and var tap ? tap : 1,
+            Reliability =
+                branch.OptionalNumber("Perm OutRate") is > 0 and var yearly
+                && branch.OptionalNumber("Duration") is > 0 and var hours
+                    ? new Reliability(8760 / yearly, hours)
+                    : Reliability.OfLines,
+        };
 
     private static Unit ReadUnit(TableRow row)
     {
-        var (least, most, price, ramp) = (row.Number("PMin MW"), row.Number("PMax MW"), row.Number("Fuel Price $/MMBTU"), 60 * row.Number("Ramp Rate MW/Min"));
+        var (least, most, price, ramp) = (
+            row.Number("PMin MW"),
+            row.Number("PMax MW"),
+            row.Number("Fuel Price $/MMBTU"),
+            60 * row.Number("Ramp Rate MW/Min")
+        );
         var (points, mw, heat) = (new List<CostPoint>(), 0.0, 0.0);
         for (var i = 0; row.Has($"Output_pct_{i}"); i++)
         {
@@ -118,8 +169,10 @@ internal sealed class RtsGmlcReader
         }
 
         var (minUp, minDown) = (row.Number("Min Up Time Hr"), row.Number("Min Down Time Hr"));
-        var starts = new[] { "Cold", "Warm", "Hot" }.Select(state =>
-            new StartupCost(Math.Max(minDown, row.Number($"Start Time {state} Hr")), row.Number($"Start Heat {state} MBTU") * price + row.Number("Non Fuel Start Cost $")));
+        var starts = new[] { "Cold", "Warm", "Hot" }.Select(state => new StartupCost(
+            Math.Max(minDown, row.Number($"Start Time {state} Hr")),
+            row.Number($"Start Heat {state} MBTU") * price + row.Number("Non Fuel Start Cost $")
+        ));
         return new Unit(row.Text("GEN UID"), row.Text("Bus ID"), least, most, new PiecewiseCost([.. points]))
         {
             MinUpHours = minUp,
@@ -130,7 +183,10 @@ internal sealed class RtsGmlcReader
             ShutdownMw = Math.Min(most, least + ramp / 2),
             StartupCosts = [.. starts.DistinctBy(start => start.HoursOff).OrderBy(start => start.HoursOff)],
             StartDelayMinutes = 60 * row.Number("Start Time Hot Hr"),
-            Reliability = row.OptionalNumber("MTTF Hr") is > 0 and var life && row.OptionalNumber("MTTR Hr") is > 0 and var repair ? new(life, repair) : Reliability.OfUnits,
+            Reliability =
+                row.OptionalNumber("MTTF Hr") is > 0 and var life && row.OptionalNumber("MTTR Hr") is > 0 and var repair
+                    ? new(life, repair)
+                    : Reliability.OfUnits,
             ShutdownCost = row.OptionalNumber("Non Fuel Shutdown Cost $") ?? 0,
             InitialHours = row.Text("Unit Type") is "CT" or "CC" ? -Math.Max(24, minDown) : Math.Max(24, minUp),
             Co2TonnesPerMwh = mw > 0 ? (row.OptionalNumber("Emissions CO2 Lbs/MMBTU") ?? 0) * heat / mw / PoundsPerTonne : 0,
@@ -141,12 +197,15 @@ internal sealed class RtsGmlcReader
     private static Case Loaded(Case source, HashSet<string> spare)
     {
         var perPeriod = source.Horizon.PointsPerPeriod;
-        var net = source.Loads.Values.Sum(load => load.At(0, perPeriod)) - source.Renewables.Sum(plant => plant.AvailableMw.At(0, perPeriod));
+        var net =
+            source.Loads.Values.Sum(load => load.At(0, perPeriod))
+            - source.Renewables.Sum(plant => plant.AvailableMw.At(0, perPeriod));
         var merit = source.Units.OrderBy(unit => unit.Cost.At(unit.MaxMw.Mean(0), 0) / unit.MaxMw.Mean(0)).ToList();
         var on = merit.Where(unit => unit.InitiallyOn).ToHashSet();
         foreach (var unit in merit.Where(unit => spare.Contains(unit.Name)))
         {
-            if (on.Sum(running => running.MaxMw.Mean(0)) < InitialMargin * net) on.Add(unit);
+            if (on.Sum(running => running.MaxMw.Mean(0)) < InitialMargin * net)
+                on.Add(unit);
         }
 
         var (missing, outputs) = (net - on.Sum(unit => unit.MinMw.Mean(0)), new Dictionary<string, double>());
@@ -156,9 +215,17 @@ internal sealed class RtsGmlcReader
             (outputs[unit.Name], missing) = (unit.MinMw.Mean(0) + added, missing - added);
         }
 
-        Unit Started(Unit unit) => on.Contains(unit)
-            ? unit with { InitialMw = outputs[unit.Name], InitialHours = Math.Max(24, unit.MinUpHours) }
-            : unit with { InitialMw = 0 };
+        Unit Started(Unit unit) =>
+            on.Contains(unit)
+                ? unit with
+                {
+                    InitialMw = outputs[unit.Name],
+                    InitialHours = Math.Max(24, unit.MinUpHours),
+                }
+                : unit with
+                {
+                    InitialMw = 0,
+                };
         return source with { Units = [.. source.Units.Select(Started)] };
     }
 
@@ -168,8 +235,12 @@ internal sealed class RtsGmlcReader
         var head = stores.FirstOrDefault(store => store.Text("GEN UID") == name && store.Text("position") == "head");
         if (type == "STORAGE")
         {
-            if (head is null) throw row.Error("storage.csv has no head storage for it. Add one.");
-            var (oneWay, initial) = (Math.Sqrt(row.Number("Storage Roundtrip Efficiency") / 100), 1000 * head.Number("Initial Volume GWh"));
+            if (head is null)
+                throw row.Error("storage.csv has no head storage for it. Add one.");
+            var (oneWay, initial) = (
+                Math.Sqrt(row.Number("Storage Roundtrip Efficiency") / 100),
+                1000 * head.Number("Initial Volume GWh")
+            );
             return new Storage(name, bus, row.Number("Pump Load MW"), capacity, 1000 * head.Number("Max Volume GWh"))
             {
                 InitialMwh = initial,
@@ -179,18 +250,27 @@ internal sealed class RtsGmlcReader
             };
         }
 
-        var available = _series.Actual(name, "PMax MW") ?? (head is null ? null : _series.Actual(head.Text("Storage"), "Natural_Inflow", name));
+        var available = _series.Actual(name, "PMax MW")
+            ?? (head is null ? null : _series.Actual(head.Text("Storage"), "Natural_Inflow", name));
         if (type is not ("CSP" or "PV" or "RTPV" or "WIND" or "HYDRO" or "ROR" or "SYNC_COND"))
             return ReadUnit(row) is var unit && available is null ? unit : unit with { MaxMw = available! };
         Series Possible(Series series) => series.Select(mw => Math.Clamp(mw, 0, capacity));
-        return new Renewable(name, bus, capacity, Possible(available ?? capacity)) { MinMw = Possible(_series.Actual(name, "PMin MW") ?? 0) };
+        return new Renewable(name, bus, capacity, Possible(available ?? capacity))
+        {
+            MinMw = Possible(_series.Actual(name, "PMin MW") ?? 0),
+        };
     }
 
     private ReserveRequirement ReadReserve(TableRow product)
     {
         var name = product.Text("Reserve Product");
         var ahead = _series.DayAhead(name, "Requirement");
-        return new ReserveRequirement(name, ahead is null ? product.Number("Requirement (MW)") : Series.Of(ahead.Means, null, _series.RealTime(name, "Requirement")))
+        return new ReserveRequirement(
+            name,
+            ahead is null
+                ? product.Number("Requirement (MW)")
+                : Series.Of(ahead.Means, null, _series.RealTime(name, "Requirement"))
+        )
         {
             Upward = product.Text("Direction").Equals("Up", StringComparison.OrdinalIgnoreCase),
             Minutes = product.Number("Timeframe (sec)") / 60,
@@ -199,6 +279,8 @@ internal sealed class RtsGmlcReader
         };
     }
 
-    private Table? Open(string name, string key, bool optional = false) => Folders.Find(_folder, name) is { } path ? Table.Read(SourceFile.Read(path), key)
-        : optional ? null : throw new InputException($"{_folder}: {name} is missing. An RTS-GMLC folder needs it.");
+    private Table? Open(string name, string key, bool optional = false) =>
+        Folders.Find(_folder, name) is { } path ? Table.Read(SourceFile.Read(path), key)
+        : optional ? null
+        : throw new InputException($"{_folder}: {name} is missing. An RTS-GMLC folder needs it.");
 }

@@ -18,17 +18,23 @@ public static class Csv
 
     internal static string Unguard(string text) => text.Length > 1 && text[0] == '\'' && NeedsGuard(text[1..]) ? text[1..] : text;
 
-    private static string Format(object? cell) => cell switch
-    {
-        null => "",
-        bool flag => flag ? "yes" : "no",
-        double number => double.IsInfinity(number) ? number > 0 ? "inf" : "-inf" : (number + 0.0).ToString("R", CultureInfo.InvariantCulture),
-        string text => Quote(NeedsGuard(text) ? "'" + text : text),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Format(object? cell) =>
+        cell switch
+        {
+            null => "",
+            bool flag => flag ? "yes" : "no",
+            double number => double.IsInfinity(number)
+                ? number > 0
+                    ? "inf"
+                    : "-inf"
+                : (number + 0.0).ToString("R", CultureInfo.InvariantCulture),
+            string text => Quote(NeedsGuard(text) ? "'" + text : text),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
 
     /// <summary>A spreadsheet would run a cell that starts so as a formula. An apostrophe in front stops that.</summary>
     private static bool NeedsGuard(string text) => text.TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 
-    private static string Quote(string text) => text.AsSpan().ContainsAny(",\";|\t\n\r") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    private static string Quote(string text) =>
+        text.AsSpan().ContainsAny(",\";|\t\n\r") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
 }

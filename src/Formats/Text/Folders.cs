@@ -8,10 +8,15 @@ internal static class Folders
         string? path = folder;
         foreach (var part in relative.Split('/', '\\'))
         {
-            if (!Directory.Exists(path)) return null;
+            if (!Directory.Exists(path))
+                return null;
             var exact = Path.Combine(path, part);
-            path = Path.Exists(exact) ? exact
-                : Directory.EnumerateFileSystemEntries(path).Order(StringComparer.Ordinal).FirstOrDefault(entry => Path.GetFileName(entry).Equals(part, StringComparison.OrdinalIgnoreCase));
+            path = Path.Exists(exact)
+                ? exact
+                : Directory
+                    .EnumerateFileSystemEntries(path)
+                    .Order(StringComparer.Ordinal)
+                    .FirstOrDefault(entry => Path.GetFileName(entry).Equals(part, StringComparison.OrdinalIgnoreCase));
         }
 
         return path;

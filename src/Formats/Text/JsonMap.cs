@@ -18,10 +18,12 @@ internal sealed class JsonMap
     private JsonMap(SourceFile file, string path, string name, JsonElement element)
     {
         (_file, _path, Name) = (file, path, name);
-        if (element.ValueKind != JsonValueKind.Object) throw Error("an object in braces is expected here. See the format's documentation.");
+        if (element.ValueKind != JsonValueKind.Object)
+            throw Error("an object in braces is expected here. See the format's documentation.");
         foreach (var entry in element.EnumerateObject())
         {
-            if (!_entries.TryAdd(entry.Name, entry.Value)) throw Error(entry.Name, "it is given twice. Keep one.");
+            if (!_entries.TryAdd(entry.Name, entry.Value))
+                throw Error(entry.Name, "it is given twice. Keep one.");
         }
     }
 
@@ -30,24 +32,40 @@ internal sealed class JsonMap
 
     /// <summary>The keys, here and below, that hold something and that nothing asked for.</summary>
     public IEnumerable<string> UnusedKeys =>
-        _entries.Where(entry => !_used.Contains(entry.Key) && entry.Value.ValueKind != JsonValueKind.Null).Select(entry => entry.Key)
-            .Concat(_children.SelectMany(child => child.UnusedKeys)).Distinct();
+        _entries
+            .Where(entry => !_used.Contains(entry.Key) && entry.Value.ValueKind != JsonValueKind.Null)
+            .Select(entry => entry.Key)
+            .Concat(_children.SelectMany(child => child.UnusedKeys))
+            .Distinct();
 
     public static JsonMap Read(SourceFile file, Action<string> warn)
     {
         var bytes = Encoding.UTF8.GetBytes(file.Text);
-        var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { MaxDepth = MaxDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var reader = new Utf8JsonReader(
+            bytes,
+            new JsonReaderOptions
+            {
+                MaxDepth = MaxDepth,
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+            }
+        );
         try
         {
             var root = JsonElement.ParseValue(ref reader);
             var rest = Encoding.UTF8.GetString(bytes.AsSpan((int)reader.BytesConsumed)).Trim();
-            if (rest == "}") warn($"{file.Name} ends in a stray closing brace, which was ignored.");
-            else if (rest != "") throw file.Error($"the JSON ends before '{TableRow.Excerpt(rest)}'. Look for a closing brace too many.");
+            if (rest == "}")
+                warn($"{file.Name} ends in a stray closing brace, which was ignored.");
+            else if (rest != "")
+                throw file.Error($"the JSON ends before '{TableRow.Excerpt(rest)}'. Look for a closing brace too many.");
             return new JsonMap(file, "", "", root);
         }
         catch (JsonException error)
         {
-            throw new InputException($"{file.Name}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: this is not valid JSON. {error.Message.Split(" LineNumber")[0]}", error);
+            throw new InputException(
+                $"{file.Name}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: this is not valid JSON. {error.Message.Split(" LineNumber")[0]}",
+                error
+            );
         }
     }
 
@@ -58,8 +76,16 @@ internal sealed class JsonMap
     /// <summary>The objects within an object or a list.</summary>
     public List<JsonMap> Maps(string key)
     {
-        if (Find(key) is { ValueKind: JsonValueKind.Array } list) return [.. list.EnumerateArray().Select((item, i) => Child($"{key}[{i + 1}]", item))];
-        return Map(key) is { } map ? [.. map._entries.Keys.Select(name => map.Map(name) ?? throw map.Error(name, "it is null. Fill it in, or remove it."))] : [];
+        if (Find(key) is { ValueKind: JsonValueKind.Array } list)
+            return [.. list.EnumerateArray().Select((item, i) => Child($"{key}[{i + 1}]", item))];
+        return Map(key) is { } map
+            ?
+            [
+                .. map._entries.Keys.Select(name =>
+                    map.Map(name) ?? throw map.Error(name, "it is null. Fill it in, or remove it.")
+                ),
+            ]
+            : [];
     }
 
     public string Text(string key) => OptionalText(key) ?? throw Missing(key);
@@ -77,9 +103,11 @@ internal sealed class JsonMap
     public Series Series(string key, int periods) => OptionalSeries(key, periods) ?? throw Missing(key);
 
     /// <summary>A number, or a list of one for each period. <paramref name="blank"/> stands for a null within the list.</summary>
-    public Series? OptionalSeries(string key, int periods, double? blank = null) => Find(key) is { } element ? Series(key, element, periods, blank) : null;
+    public Series? OptionalSeries(string key, int periods, double? blank = null) =>
+        Find(key) is { } element ? Series(key, element, periods, blank) : null;
 
-    public List<Series> SeriesList(string key, int periods) => Has(key) ? [.. Items(key).Select(item => Series(key, item, periods, null))] : throw Missing(key);
+    public List<Series> SeriesList(string key, int periods) =>
+        Has(key) ? [.. Items(key).Select(item => Series(key, item, periods, null))] : throw Missing(key);
 
     public InputException Error(string cause) => new($"{_file.Name}{(_path == "" ? "" : ", " + _path)}: {cause}");
 
@@ -101,25 +129,33 @@ internal sealed class JsonMap
         return _entries.TryGetValue(key, out var element) && element.ValueKind != JsonValueKind.Null ? element : null;
     }
 
-    private List<JsonElement> Items(string key) => Find(key) switch
-    {
-        null => [],
-        { ValueKind: JsonValueKind.Array } list => [.. list.EnumerateArray()],
-        _ => throw Error(key, "a list in brackets is expected. Put the value in [ ]."),
-    };
+    private List<JsonElement> Items(string key) =>
+        Find(key) switch
+        {
+            null => [],
+            { ValueKind: JsonValueKind.Array } list => [.. list.EnumerateArray()],
+            _ => throw Error(key, "a list in brackets is expected. Put the value in [ ]."),
+        };
 
-    private double Number(string key, JsonElement element) => element.ValueKind switch
-    {
-        JsonValueKind.Number when element.TryGetDouble(out var value) && Math.Abs(value) < 1e15 => value,
-        JsonValueKind.True => 1,
-        JsonValueKind.False => 0,
-        _ => throw Error(key, $"{TableRow.Excerpt(element.GetRawText())} is not a usable number. Write one, without quotes."),
-    };
+    private double Number(string key, JsonElement element) =>
+        element.ValueKind switch
+        {
+            JsonValueKind.Number when element.TryGetDouble(out var value) && Math.Abs(value) < 1e15 => value,
+            JsonValueKind.True => 1,
+            JsonValueKind.False => 0,
+            _ => throw Error(key, $"{TableRow.Excerpt(element.GetRawText())} is not a usable number. Write one, without quotes."),
+        };
 
     private Series Series(string key, JsonElement element, int periods, double? blank)
     {
-        if (element.ValueKind != JsonValueKind.Array) return Number(key, element);
-        if (element.GetArrayLength() != periods) throw Error(key, $"it has {element.GetArrayLength()} values for {periods} periods. Give one for each.");
-        return Grid.Series.OfBlocks([.. element.EnumerateArray().Select(item => item.ValueKind == JsonValueKind.Null && blank is { } value ? value : Number(key, item))]);
+        if (element.ValueKind != JsonValueKind.Array)
+            return Number(key, element);
+        if (element.GetArrayLength() != periods)
+            throw Error(key, $"it has {element.GetArrayLength()} values for {periods} periods. Give one for each.");
+        return Grid.Series.OfBlocks([
+            .. element
+                .EnumerateArray()
+                .Select(item => item.ValueKind == JsonValueKind.Null && blank is { } value ? value : Number(key, item)),
+        ]);
     }
 }

@@ -18,10 +18,13 @@ public sealed record SourceFile(string Name, string Text)
     {
         try
         {
-            if (Directory.Exists(path)) throw new InputException($"{path}: this is a folder. Name a file in it.");
-            if (!File.Exists(path)) throw new InputException($"{path}: there is no such file. Check the path.");
+            if (Directory.Exists(path))
+                throw new InputException($"{path}: this is a folder. Name a file in it.");
+            if (!File.Exists(path))
+                throw new InputException($"{path}: there is no such file. Check the path.");
             using var stream = File.OpenRead(path);
-            if (stream.CanSeek && stream.Length > MaxBytes) throw TooLarge(path);
+            if (stream.CanSeek && stream.Length > MaxBytes)
+                throw TooLarge(path);
             return Decode(path, Unpack(path, ReadAll(path, stream)));
         }
         catch (InvalidDataException error)
@@ -30,20 +33,33 @@ public sealed record SourceFile(string Name, string Text)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path}: it cannot be read ({error.Message}). Check its permissions, and close any program that holds it.", error);
+            throw new InputException(
+                $"{path}: it cannot be read ({error.Message}). Check its permissions, and close any program that holds it.",
+                error
+            );
         }
     }
 
     public static SourceFile Decode(string name, byte[] bytes)
     {
         // Text in these files is nearly all ASCII, so UTF-16 without a mark shows as every other byte being 0.
-        var unmarked = bytes switch { [> 0, 0, > 0, 0, ..] => Encoding.Unicode, [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode, _ => null };
+        var unmarked = bytes switch
+        {
+            [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
+            [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
         var marked = bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..];
         var legacy = unmarked is null && !marked && !System.Text.Unicode.Utf8.IsValid(bytes);
-        using var reader = new StreamReader(new MemoryStream(bytes), unmarked ?? (legacy ? CodePagesEncodingProvider.Instance.GetEncoding(1252)! : Encoding.UTF8));
+        using var reader = new StreamReader(
+            new MemoryStream(bytes),
+            unmarked ?? (legacy ? CodePagesEncodingProvider.Instance.GetEncoding(1252)! : Encoding.UTF8)
+        );
         var text = reader.ReadToEnd().TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
-        if (string.IsNullOrWhiteSpace(text)) throw new InputException($"{name}: the file is empty, as a failed download leaves it. Get it again.");
-        if (text.Contains('\0')) throw new InputException($"{name}: this is not a text file. Save it as CSV, JSON or plain text.");
+        if (string.IsNullOrWhiteSpace(text))
+            throw new InputException($"{name}: the file is empty, as a failed download leaves it. Get it again.");
+        if (text.Contains('\0'))
+            throw new InputException($"{name}: this is not a text file. Save it as CSV, JSON or plain text.");
         return new SourceFile(name, text) { CodePageAssumed = legacy };
     }
 
@@ -56,18 +72,22 @@ public sealed record SourceFile(string Name, string Text)
             // The trailer states the size, which refuses an honest giant at once; the count below stops a lying one.
             using var gzip = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
             var stated = BitConverter.ToUInt32(bytes.AsSpan(^4));
-            if (stated > MaxBytes && stated / 1100 < bytes.Length) throw TooLarge(path);
+            if (stated > MaxBytes && stated / 1100 < bytes.Length)
+                throw TooLarge(path);
             var unpacked = ReadAll(path, gzip);
             return unpacked.Length >= stated ? unpacked : throw new InvalidDataException();
         }
 
-        if (bytes is not [(byte)'P', (byte)'K', 3, 4, ..]) return bytes;
+        if (bytes is not [(byte)'P', (byte)'K', 3, 4, ..])
+            return bytes;
         using var zip = new ZipArchive(new MemoryStream(bytes));
         if (zip.GetEntry("[Content_Types].xml") is not null || zip.GetEntry("mimetype") is not null)
             throw new InputException($"{path}: this is a spreadsheet workbook. Save the sheet as CSV.");
         var entries = zip.Entries.Where(entry => entry.Name != "" && !entry.Name.StartsWith('.')).ToList();
-        if (entries.Count != 1) throw new InputException($"{path}: the archive holds {entries.Count} files. Unpack it and name the ones to read.");
-        if (entries[0].Length > MaxBytes) throw TooLarge(path);
+        if (entries.Count != 1)
+            throw new InputException($"{path}: the archive holds {entries.Count} files. Unpack it and name the ones to read.");
+        if (entries[0].Length > MaxBytes)
+            throw TooLarge(path);
         using var content = entries[0].Open();
         return ReadAll(path, content);
     }
@@ -78,12 +98,14 @@ public sealed record SourceFile(string Name, string Text)
         var buffer = new byte[1 << 16];
         for (int count; (count = stream.Read(buffer)) > 0;)
         {
-            if (all.Length + count > MaxBytes) throw TooLarge(path);
+            if (all.Length + count > MaxBytes)
+                throw TooLarge(path);
             all.Write(buffer, 0, count);
         }
 
         return all.ToArray();
     }
 
-    private static InputException TooLarge(string path) => new($"{path}: it holds more than the limit of {MaxBytes >> 20} MB. Split it, or cut it to the days that you need.");
+    private static InputException TooLarge(string path) =>
+        new($"{path}: it holds more than the limit of {MaxBytes >> 20} MB. Split it, or cut it to the days that you need.");
 }

@@ -42,8 +42,12 @@ public sealed partial class Table
     public static Table Read(SourceFile file, string keyColumn, Func<string[], bool>? keep = null)
     {
         var (delimiter, rows) = Split(file, keep);
-        var header = rows.Take(MaxTitleRows).Index().Where(row => row.Item.Values.Any(cell => Key(cell) == Key(keyColumn)))
-            .OrderBy(row => row.Item.Values.Length == 1).Select(row => (int?)row.Index).FirstOrDefault()
+        var header = rows.Take(MaxTitleRows)
+            .Index()
+            .Where(row => row.Item.Values.Any(cell => Key(cell) == Key(keyColumn)))
+            .OrderBy(row => row.Item.Values.Length == 1)
+            .Select(row => (int?)row.Index)
+            .FirstOrDefault()
             ?? throw file.Error($"row {rows[0].Line}: the header has no column '{keyColumn}'. Add it, or correct its name.");
         var table = new Table(file, delimiter, rows[header], rows[(header + 1)..]);
         table.RefuseLongRows();
@@ -57,51 +61,66 @@ public sealed partial class Table
     public int? Find(string column)
     {
         var found = _columns[Key(column)].ToList();
-        if (found.Count > 1) throw File.Error($"row {Header.Line}: the column '{column}' is there {found.Count} times. Keep one.");
+        if (found.Count > 1)
+            throw File.Error($"row {Header.Line}: the column '{column}' is there {found.Count} times. Keep one.");
         _used.UnionWith(found);
         return found.Count == 0 ? null : found[0];
     }
 
     /// <exception cref="InputException">The column is missing.</exception>
-    public int Require(string column) => Find(column) ?? throw File.Error($"row {Header.Line}: the header has no column '{column}'. Add it, or correct its name.");
+    public int Require(string column) =>
+        Find(column) ?? throw File.Error($"row {Header.Line}: the header has no column '{column}'. Add it, or correct its name.");
 
     internal void RefuseLongRows()
     {
         if (Rows.FirstOrDefault(row => row.Cells.Values.Length > Columns.Count) is { } row)
-            throw row.Error($"it has {row.Cells.Values.Length} cells, and the header {Columns.Count}. Quote any value that holds a '{Delimiter}', or name the column.");
+            throw row.Error(
+                $"it has {row.Cells.Values.Length} cells, and the header {Columns.Count}. Quote any value that holds a '{Delimiter}', or name the column."
+            );
     }
 
     /// <summary>The rows that hold anything, trimmed, without their empty cells at the end.</summary>
     internal static (char Delimiter, List<Cells> Rows) Split(SourceFile file, Func<string[], bool>? keep = null)
     {
-        if (file.Text.AsSpan().TrimStart().StartsWith('<')) throw file.Error("this is a web page or XML, not a table. Download it again as CSV.");
+        if (file.Text.AsSpan().TrimStart().StartsWith('<'))
+            throw file.Error("this is a web page or XML, not a table. Download it again as CSV.");
         var delimiter = DelimiterOf(file.Text);
         var rows = new List<Cells>();
         try
         {
-            using var reader = Sep.New(delimiter).Reader(options => options with
-            {
-                HasHeader = false,
-                DisableColCountCheck = true,
-                Unescape = true,
-                Trim = SepTrim.All,
-            }).FromText(file.Text);
+            using var reader = Sep.New(delimiter)
+                .Reader(options =>
+                    options with
+                    {
+                        HasHeader = false,
+                        DisableColCountCheck = true,
+                        Unescape = true,
+                        Trim = SepTrim.All,
+                    }
+                )
+                .FromText(file.Text);
             foreach (var row in reader)
             {
                 // Sep numbers the first row as if a header had come before it.
                 var line = row.RowIndex == 0 ? 1 : row.LineNumberFrom;
-                if (row.ColCount > MaxColumns) throw file.Error($"row {line} has more than the limit of {MaxColumns} columns. Split the table.");
+                if (row.ColCount > MaxColumns)
+                    throw file.Error($"row {line} has more than the limit of {MaxColumns} columns. Split the table.");
                 var cells = new string[row.ColCount];
-                for (var i = 0; i < cells.Length; i++) cells[i] = row[i].Span.Trim().ToString();
+                for (var i = 0; i < cells.Length; i++)
+                    cells[i] = row[i].Span.Trim().ToString();
                 if (row.LineNumberToExcl - line > 1 && cells.Any(cell => cell.Contains('\n') && cell.Contains(delimiter)))
                     throw file.Error($"row {line}: a quotation mark is opened and not closed. Close or remove it.");
                 var count = Array.FindLastIndex(cells, cell => cell != "") + 1;
-                if (count > 0 && (keep is null || rows.Count < MaxTitleRows || keep(cells))) rows.Add(new Cells(line, cells[..count]));
+                if (count > 0 && (keep is null || rows.Count < MaxTitleRows || keep(cells)))
+                    rows.Add(new Cells(line, cells[..count]));
             }
         }
         catch (NotSupportedException error)
         {
-            throw new InputException($"{file.Name}: a row is longer than the limit of 16 million characters. Look for an unclosed quotation mark.", error);
+            throw new InputException(
+                $"{file.Name}: a row is longer than the limit of 16 million characters. Look for an unclosed quotation mark.",
+                error
+            );
         }
 
         return rows.Count > 0 ? (delimiter, rows) : throw file.Error("the table has no rows. Get the file again.");
@@ -110,8 +129,15 @@ public sealed partial class Table
     /// <summary>Commas come last, since a table with another delimiter may use them in numbers.</summary>
     private static char DelimiterOf(string text)
     {
-        var lines = Quoted().Replace(text[..Math.Min(text.Length, 100_000)], "").Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries).Take(100).ToList();
-        return "\t;|".FirstOrDefault(delimiter => 2 * lines.Count(line => line.Trim(' ', '\t').Contains(delimiter)) > lines.Count, ',');
+        var lines = Quoted()
+            .Replace(text[..Math.Min(text.Length, 100_000)], "")
+            .Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
+            .Take(100)
+            .ToList();
+        return "\t;|".FirstOrDefault(
+            delimiter => 2 * lines.Count(line => line.Trim(' ', '\t').Contains(delimiter)) > lines.Count,
+            ','
+        );
     }
 
     [GeneratedRegex("\"[^\"\n]*\"")]

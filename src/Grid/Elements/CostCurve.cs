@@ -18,7 +18,8 @@ public abstract record CostCurve
         var from = minMw;
         foreach (var to in Breaks(minMw, maxMw, period, tolerance).Append(maxMw))
         {
-            if (to - from < 1e-9) continue;
+            if (to - from < 1e-9)
+                continue;
             segments.Add((to - from, (At(to, period) - At(from, period)) / (to - from)));
             from = to;
         }
@@ -39,7 +40,8 @@ public sealed record PolynomialCost(double Constant, double Linear, double Quadr
 
     protected override IEnumerable<double> Breaks(double minMw, double maxMw, int period, double tolerance)
     {
-        if (Quadratic == 0) return [];
+        if (Quadratic == 0)
+            return [];
 
         // A chord of width w lies at most Quadratic * w² / 4 above the parabola.
         var widest = Math.Sqrt(4 * tolerance * Math.Max(1, Math.Abs(At(maxMw, period))) / Math.Abs(Quadratic));
@@ -60,19 +62,30 @@ public sealed record PiecewiseCost(ImmutableArray<CostPoint> Points) : CostCurve
         for (var i = 1; i < Points.Length; i++)
         {
             var (nextX, nextY) = (Points[i].Mw.Mean(period), Points[i].Cost.Mean(period));
-            if (nextX - x < 1e-9) continue;
+            if (nextX - x < 1e-9)
+                continue;
             slope = (nextY - y) / (nextX - x);
-            if (mw <= nextX) break;
+            if (mw <= nextX)
+                break;
             (x, y) = (nextX, nextY);
         }
 
         return y + slope * (mw - x);
     }
 
-    public override CostCurve Plus(double price) => new PiecewiseCost([.. Points.Select(point => point with
-    {
-        Cost = Series.Of(Enumerable.Range(0, Math.Max(point.Mw.Means.Length, point.Cost.Means.Length)).Select(t => point.Cost.Mean(t) + price * point.Mw.Mean(t))),
-    })]);
+    public override CostCurve Plus(double price) =>
+        new PiecewiseCost([
+            .. Points.Select(point =>
+                point with
+                {
+                    Cost = Series.Of(
+                        Enumerable
+                            .Range(0, Math.Max(point.Mw.Means.Length, point.Cost.Means.Length))
+                            .Select(t => point.Cost.Mean(t) + price * point.Mw.Mean(t))
+                    ),
+                }
+            ),
+        ]);
 
     public override double NoLoad(double minMw, int period) => At(minMw, period);
 

@@ -36,7 +36,11 @@ public abstract record Resource(string Name, string Bus)
     /// <summary>Null where it does not serve the requirement.</summary>
     public ReserveOffer? OfferFor(ReserveRequirement service) =>
         Offers.FirstOrDefault(offer => offer.Reserve == service.Name)
-        ?? (Reserves.Contains(service.Name) ? new ReserveOffer(service.Name, service.Upward ? ReserveUpCost : ReserveDownCost) : null);
+        ?? (
+            Reserves.Contains(service.Name)
+                ? new ReserveOffer(service.Name, service.Upward ? ReserveUpCost : ReserveDownCost)
+                : null
+        );
 
     /// <summary>More of a service than it could ever hold, over which a quadratic offer is cut into chords.</summary>
     public virtual double MostReserve(ReserveRequirement service) => double.PositiveInfinity;
@@ -45,10 +49,14 @@ public abstract record Resource(string Name, string Bus)
 /// <summary>Wind, solar or hydro. Whatever is available above <see cref="MinMw"/> may be curtailed.</summary>
 public sealed record Renewable(string Name, string Bus, double CapacityMw, Series AvailableMw) : Resource(Name, Bus)
 {
-    public const string Solar = "solar", Wind = "wind";
+    public const string Solar = "solar",
+        Wind = "wind";
 
     /// <summary><see cref="Solar"/> or <see cref="Wind"/> where its fuel says so, and null otherwise.</summary>
-    public string? Weather => Fuel.ToLowerInvariant() is var fuel && (fuel.Contains(Solar) || fuel.Contains("pv")) ? Solar : fuel.Contains(Wind) ? Wind : null;
+    public string? Weather =>
+        Fuel.ToLowerInvariant() is var fuel && (fuel.Contains(Solar) || fuel.Contains("pv")) ? Solar
+        : fuel.Contains(Wind) ? Wind
+        : null;
 
     public Series MinMw { get; init; } = 0;
 

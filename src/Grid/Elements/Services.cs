@@ -39,7 +39,8 @@ public sealed record ReserveRequirement(string Name, Series Mw)
             from = Math.Min(upTo, required);
         }
 
-        if (beyond is { } last) yield return (required - from, Math.Max(last, Curve.IsEmpty ? 0 : Curve[^1].Price));
+        if (beyond is { } last)
+            yield return (required - from, Math.Max(last, Curve.IsEmpty ? 0 : Curve[^1].Price));
     }
 }
 
@@ -62,5 +63,9 @@ public sealed record Quota(string Name, double PerDay)
 
     /// <summary>What one MWh of a unit uses of it.</summary>
     public double RateOf(Unit unit) =>
-        Units.IsEmpty || Units.Contains(unit.Name) || Units.Contains(unit.Fuel) ? IsCo2 ? unit.Co2TonnesPerMwh : unit.HeatRate : 0;
+        Units.IsEmpty || Units.Contains(unit.Name) || Units.Contains(unit.Fuel)
+            ? IsCo2
+                ? unit.Co2TonnesPerMwh
+                : unit.HeatRate
+            : 0;
 }

@@ -81,10 +81,24 @@ public sealed record Unit(string Name, string Bus, Series MinMw, Series MaxMw, C
 
     public double ReserveRampPerMinute(bool upward) => ReserveRamp ?? (upward ? RampUp : RampDown) / 60;
 
-    public double QuickStartWithin(double minutes) => Math.Min(MaxMw.Highest, minutes >= 30 ? Math.Max(QuickStart10Mw, QuickStart30Mw) : minutes >= 10 ? QuickStart10Mw : 0);
+    public double QuickStartWithin(double minutes) =>
+        Math.Min(
+            MaxMw.Highest,
+            minutes >= 30 ? Math.Max(QuickStart10Mw, QuickStart30Mw)
+                : minutes >= 10 ? QuickStart10Mw
+                : 0
+        );
 
-    public override double MostReserve(ReserveRequirement service) => Offers.IsEmpty ? double.PositiveInfinity
-        : Math.Max(Math.Min(MaxMw.Highest - MinMw.Lowest, service.Minutes * ReserveRampPerMinute(service.Upward) ?? double.PositiveInfinity), service.Offline ? QuickStartWithin(30) : 0);
+    public override double MostReserve(ReserveRequirement service) =>
+        Offers.IsEmpty
+            ? double.PositiveInfinity
+            : Math.Max(
+                Math.Min(
+                    MaxMw.Highest - MinMw.Lowest,
+                    service.Minutes * ReserveRampPerMinute(service.Upward) ?? double.PositiveInfinity
+                ),
+                service.Offline ? QuickStartWithin(30) : 0
+            );
 
     public double StartupCostAfter(double hoursOff) =>
         StartupCosts.IsEmpty ? 0 : StartupCosts.LastOrDefault(start => start.HoursOff <= hoursOff + 1e-9, StartupCosts[0]).Cost;

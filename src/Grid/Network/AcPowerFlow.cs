@@ -24,7 +24,8 @@ public sealed record AcBus(Complex Injection)
 /// <summary>A sparse Newton-Raphson power flow in polar form, with reactive limits and a slack that may be shared.</summary>
 public sealed class AcPowerFlow
 {
-    private const int MostIterations = 30, MostSwitches = 30;
+    private const int MostIterations = 30,
+        MostSwitches = 30;
     private const double Tolerance = 1e-9;
 
     private readonly PowerSystem _system;
@@ -47,9 +48,26 @@ public sealed class AcPowerFlow
         var islands = Enumerable.Range(0, buses.Count).ToLookup(bus => network.Topology.IslandOf[bus]);
         var totals = islands.ToDictionary(island => island.Key, island => island.Sum(bus => buses[bus].SlackWeight));
         _reference = [.. islands.OrderBy(island => island.Key).Select(island => island.MaxBy(bus => buses[bus].SlackWeight))];
-        _weight = [.. buses.Select((bus, i) => totals[IslandOf(i)] > 0 ? bus.SlackWeight / totals[IslandOf(i)] : IsReference(i) ? 1 : 0)];
-        (_slack, _angle, _magnitude) = (new double[_reference.Length], new double[buses.Count], [.. buses.Select(bus => bus.VoltagePu ?? 1)]);
-        _admittance = [.. system.Case.Buses.Select((bus, i) => new Dictionary<int, Complex> { [i] = new Complex(bus.ShuntMw, bus.ShuntMvar) / Base })];
+        _weight =
+        [
+            .. buses.Select(
+                (bus, i) =>
+                    totals[IslandOf(i)] > 0 ? bus.SlackWeight / totals[IslandOf(i)]
+                    : IsReference(i) ? 1
+                    : 0
+            ),
+        ];
+        (_slack, _angle, _magnitude) = (
+            new double[_reference.Length],
+            new double[buses.Count],
+            [.. buses.Select(bus => bus.VoltagePu ?? 1)]
+        );
+        _admittance =
+        [
+            .. system.Case.Buses.Select(
+                (bus, i) => new Dictionary<int, Complex> { [i] = new Complex(bus.ShuntMw, bus.ShuntMvar) / Base }
+            ),
+        ];
         foreach (var (line, (from, to)) in system.LineEnds.Index().Where(line => !network.LinesOut.Contains(line.Index)))
         {
             var (ff, ft, tf, tt) = Branch(line);
@@ -57,7 +75,12 @@ public sealed class AcPowerFlow
                 _admittance[row][column] = _admittance[row].GetValueOrDefault(column) + value;
         }
 
-        for (var round = 0; (Converged = Iterate()) && reactiveLimits && SwitchBuses(mayReturn: round < MostSwitches / 2); round++) Converged = round < MostSwitches;
+        for (
+            var round = 0;
+            (Converged = Iterate()) && reactiveLimits && SwitchBuses(mayReturn: round < MostSwitches / 2);
+            round++
+        )
+            Converged = round < MostSwitches;
     }
 
     /// <summary>Nothing else means anything where this is false.</summary>
@@ -72,13 +95,19 @@ public sealed class AcPowerFlow
     /// <summary>What a bus's machines add to its given injection: their share of the slack, and the reactive power for its voltage.</summary>
     public Complex Added(int bus) => Base * Power(bus) - _given[bus].Injection;
 
-    public bool HoldsVoltage(int bus) => (_given[bus].VoltagePu is not null && _limited[bus] is null) || IsReference(bus) && _given[bus].VoltagePu is null;
+    public bool HoldsVoltage(int bus) =>
+        (_given[bus].VoltagePu is not null && _limited[bus] is null) || IsReference(bus) && _given[bus].VoltagePu is null;
 
     /// <summary>MVA into the line at each end.</summary>
     public (Complex From, Complex To) Flow(int line)
     {
-        if (_network.LinesOut.Contains(line)) return default;
-        var ((ff, ft, tf, tt), from, to) = (Branch(line), Voltage(_system.LineEnds[line].From), Voltage(_system.LineEnds[line].To));
+        if (_network.LinesOut.Contains(line))
+            return default;
+        var ((ff, ft, tf, tt), from, to) = (
+            Branch(line),
+            Voltage(_system.LineEnds[line].From),
+            Voltage(_system.LineEnds[line].To)
+        );
         return (Base * from * Complex.Conjugate(ff * from + ft * to), Base * to * Complex.Conjugate(tf * from + tt * to));
     }
 
@@ -95,13 +124,20 @@ public sealed class AcPowerFlow
 
     private bool IsReference(int bus) => _reference[IslandOf(bus)] == bus;
 
-    private Complex Power(int bus) => Voltage(bus) * Complex.Conjugate(_admittance[bus].Aggregate(Complex.Zero, (current, entry) => current + entry.Value * Voltage(entry.Key)));
+    private Complex Power(int bus) =>
+        Voltage(bus)
+        * Complex.Conjugate(
+            _admittance[bus].Aggregate(Complex.Zero, (current, entry) => current + entry.Value * Voltage(entry.Key))
+        );
 
     private (Complex Ff, Complex Ft, Complex Tf, Complex Tt) Branch(int index)
     {
         var line = _system.Case.Lines[index];
         var series = 1 / new Complex(line.ResistancePu, line is { ResistancePu: 0, ReactancePu: 0 } ? 1e-5 : line.ReactancePu);
-        var (own, ratio) = (series + new Complex(0, line.ChargingPu / 2), Complex.FromPolarCoordinates(line.Tap, double.DegreesToRadians(line.ShiftDegrees)));
+        var (own, ratio) = (
+            series + new Complex(0, line.ChargingPu / 2),
+            Complex.FromPolarCoordinates(line.Tap, double.DegreesToRadians(line.ShiftDegrees))
+        );
         return (own / (line.Tap * line.Tap), -series / Complex.Conjugate(ratio), -series / ratio, own);
     }
 
@@ -115,30 +151,52 @@ public sealed class AcPowerFlow
             for (var bus = 0; bus < count; bus++)
             {
                 var (power, holds) = (Power(bus), HoldsVoltage(bus));
-                var missing = (_given[bus].Injection + new Complex(0, _limited[bus] ?? 0)) / Base + _weight[bus] * _slack[IslandOf(bus)] - power;
-                (mismatch[2 * bus], mismatch[2 * bus + 1]) = (missing.Real, holds ? (_given[bus].VoltagePu ?? 1) - _magnitude[bus] : missing.Imaginary);
+                var missing =
+                    (_given[bus].Injection + new Complex(0, _limited[bus] ?? 0)) / Base
+                    + _weight[bus] * _slack[IslandOf(bus)]
+                    - power;
+                (mismatch[2 * bus], mismatch[2 * bus + 1]) = (
+                    missing.Real,
+                    holds ? (_given[bus].VoltagePu ?? 1) - _magnitude[bus] : missing.Imaginary
+                );
                 entries.At(2 * bus, 2 * _reference[IslandOf(bus)], -_weight[bus]);
-                if (holds) entries.At(2 * bus + 1, 2 * bus + 1, 1);
+                if (holds)
+                    entries.At(2 * bus + 1, 2 * bus + 1, 1);
                 foreach (var (other, admittance) in _admittance[bus])
                 {
                     var part = Voltage(bus) * Complex.Conjugate(admittance * Voltage(other));
-                    var (byAngle, byMagnitude) = (Complex.ImaginaryOne * ((other == bus ? power : 0) - part), (part + (other == bus ? power : 0)) / _magnitude[other]);
-                    foreach (var (column, slope) in new[] { (2 * other, IsReference(other) ? 0 : byAngle), (2 * other + 1, byMagnitude) })
+                    var (byAngle, byMagnitude) = (
+                        Complex.ImaginaryOne * ((other == bus ? power : 0) - part),
+                        (part + (other == bus ? power : 0)) / _magnitude[other]
+                    );
+                    foreach (
+                        var (column, slope) in new[]
+                        {
+                            (2 * other, IsReference(other) ? 0 : byAngle),
+                            (2 * other + 1, byMagnitude),
+                        }
+                    )
                     {
                         entries.At(2 * bus, column, slope.Real);
-                        if (!holds) entries.At(2 * bus + 1, column, slope.Imaginary);
+                        if (!holds)
+                            entries.At(2 * bus + 1, column, slope.Imaginary);
                     }
                 }
             }
 
-            if (!mismatch.All(double.IsFinite) || (_jacobian = Factorisation.Of(entries)) is null) return false;
-            if (mismatch.All(value => Math.Abs(value) < Tolerance)) return true;
+            if (!mismatch.All(double.IsFinite) || (_jacobian = Factorisation.Of(entries)) is null)
+                return false;
+            if (mismatch.All(value => Math.Abs(value) < Tolerance))
+                return true;
             _jacobian.Solve(mismatch, step);
             for (var bus = 0; bus < count; bus++)
             {
-                if (IsReference(bus)) _slack[IslandOf(bus)] += step[2 * bus];
-                else _angle[bus] += step[2 * bus];
-                if ((_magnitude[bus] += step[2 * bus + 1]) < 0.2) return false;
+                if (IsReference(bus))
+                    _slack[IslandOf(bus)] += step[2 * bus];
+                else
+                    _angle[bus] += step[2 * bus];
+                if ((_magnitude[bus] += step[2 * bus + 1]) < 0.2)
+                    return false;
             }
         }
 
@@ -152,8 +210,17 @@ public sealed class AcPowerFlow
         foreach (var (i, bus) in _given.Index().Where(bus => bus.Item.VoltagePu is not null))
         {
             var mvar = Added(i).Imaginary;
-            _limited[i] = before[i] is not { } limit ? mvar > bus.MaxMvar + 1e-6 ? bus.MaxMvar : mvar < bus.MinMvar - 1e-6 ? bus.MinMvar : null
-                : mayReturn && bus.MinMvar < bus.MaxMvar && (limit == bus.MaxMvar ? _magnitude[i] > bus.VoltagePu : _magnitude[i] < bus.VoltagePu) ? null : limit;
+            _limited[i] = before[i] is not { } limit
+                ? mvar > bus.MaxMvar + 1e-6
+                    ? bus.MaxMvar
+                    : mvar < bus.MinMvar - 1e-6
+                        ? bus.MinMvar
+                        : null
+                : mayReturn
+                && bus.MinMvar < bus.MaxMvar
+                && (limit == bus.MaxMvar ? _magnitude[i] > bus.VoltagePu : _magnitude[i] < bus.VoltagePu)
+                    ? null
+                    : limit;
         }
 
         return !before.SequenceEqual(_limited);

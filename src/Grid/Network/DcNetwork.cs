@@ -28,14 +28,28 @@ public sealed class DcNetwork
         var lines = system.Case.Lines;
         (_ends, _buses, LinesOut) = (system.LineEnds, system.Case.Buses.Length, linesOut);
         Topology = new Topology(_buses, _ends, linesOut);
-        _susceptance = [.. lines.Select((line, i) =>
-            linesOut.Contains(i) ? 0 : 1 / (Math.Abs(line.ReactancePu) < LeastReactance ? LeastReactance : line.ReactancePu * line.Tap))];
-        _factors = Factorise() ?? throw new CaseException(null, system.Case.Name, "the reactances cancel out, so flows are undefined. Check the negative ones.");
+        _susceptance =
+        [
+            .. lines.Select(
+                (line, i) =>
+                    linesOut.Contains(i)
+                        ? 0
+                        : 1 / (Math.Abs(line.ReactancePu) < LeastReactance ? LeastReactance : line.ReactancePu * line.Tap)
+            ),
+        ];
+        _factors = Factorise()
+            ?? throw new CaseException(
+                null,
+                system.Case.Name,
+                "the reactances cancel out, so flows are undefined. Check the negative ones."
+            );
         (_shiftFactors, _outageFactors) = (new double[lines.Length][], new double[lines.Length][]);
         Screening = new OutageScreening(this, lines.Length);
 
         // A phase shift drives a flow through its own branch, which returns through the rest of the network.
-        var driven = lines.Select((line, i) => -_susceptance[i] * double.DegreesToRadians(line.ShiftDegrees) * system.Case.BaseMva).ToArray();
+        var driven = lines
+            .Select((line, i) => -_susceptance[i] * double.DegreesToRadians(line.ShiftDegrees) * system.Case.BaseMva)
+            .ToArray();
         var injections = new double[_buses];
         foreach (var (line, (from, to)) in _ends.Index())
         {
@@ -59,7 +73,8 @@ public sealed class DcNetwork
     public double[] Flows(double[] injections)
     {
         var flows = FlowChanges(injections);
-        for (var line = 0; line < flows.Length; line++) flows[line] += _loopFlows[line];
+        for (var line = 0; line < flows.Length; line++)
+            flows[line] += _loopFlows[line];
         return flows;
     }
 
@@ -68,7 +83,8 @@ public sealed class DcNetwork
     {
         var angles = Angles(injections);
         var flows = new double[_ends.Length];
-        for (var line = 0; line < flows.Length; line++) flows[line] = _susceptance[line] * (angles[_ends[line].From] - angles[_ends[line].To]);
+        for (var line = 0; line < flows.Length; line++)
+            flows[line] = _susceptance[line] * (angles[_ends[line].From] - angles[_ends[line].To]);
         return flows;
     }
 
@@ -82,11 +98,14 @@ public sealed class DcNetwork
     /// </summary>
     public ReadOnlySpan<double> OutageFactors(int lost)
     {
-        if (_outageFactors[lost] is { } known) return known;
+        if (_outageFactors[lost] is { } known)
+            return known;
         var factors = FlowChanges(Transfer(lost, 1));
         var elsewhere = 1 - factors[lost];
-        if (Topology.IsRadial(lost) || Math.Abs(elsewhere) < 1e-13) return Keep(_outageFactors, lost, new double[factors.Length]);
-        for (var line = 0; line < factors.Length; line++) factors[line] /= elsewhere;
+        if (Topology.IsRadial(lost) || Math.Abs(elsewhere) < 1e-13)
+            return Keep(_outageFactors, lost, new double[factors.Length]);
+        for (var line = 0; line < factors.Length; line++)
+            factors[line] /= elsewhere;
         factors[lost] = -1;
         return Keep(_outageFactors, lost, factors);
     }
@@ -95,14 +114,16 @@ public sealed class DcNetwork
     public (double Mw, int Outage)[] WorstOutages(ReadOnlySpan<double> flows, IEnumerable<int> outages)
     {
         var worst = new (double Mw, int Outage)[flows.Length];
-        for (var line = 0; line < worst.Length; line++) worst[line] = (Math.Abs(flows[line]), -1);
+        for (var line = 0; line < worst.Length; line++)
+            worst[line] = (Math.Abs(flows[line]), -1);
         foreach (var lost in outages.Where(lost => !LinesOut.Contains(lost)))
         {
             var factors = OutageFactors(lost);
             for (var line = 0; line < worst.Length; line++)
             {
                 var after = Math.Abs(flows[line] + factors[line] * flows[lost]);
-                if (after > worst[line].Mw + 1e-9) worst[line] = (after, lost);
+                if (after > worst[line].Mw + 1e-9)
+                    worst[line] = (after, lost);
             }
         }
 
@@ -111,7 +132,8 @@ public sealed class DcNetwork
 
     private double[] Keep(double[]?[] cache, int line, double[] factors)
     {
-        if (Interlocked.Add(ref _cached, factors.Length) <= MostCachedFactors) cache[line] = factors;
+        if (Interlocked.Add(ref _cached, factors.Length) <= MostCachedFactors)
+            cache[line] = factors;
         return factors;
     }
 
@@ -125,10 +147,12 @@ public sealed class DcNetwork
     private double[] Angles(double[] injections)
     {
         var (target, angles) = ((double[])injections.Clone(), new double[_buses]);
-        foreach (var reference in Topology.References) target[reference] = 0;
+        foreach (var reference in Topology.References)
+            target[reference] = 0;
 
         // The factorisation keeps one scratch vector.
-        lock (_factors) _factors.Solve(target, angles);
+        lock (_factors)
+            _factors.Solve(target, angles);
         return angles;
     }
 
@@ -138,7 +162,8 @@ public sealed class DcNetwork
         var references = Topology.References.ToHashSet();
         void Add(int row, int column, double value)
         {
-            if (!references.Contains(row) && !references.Contains(column)) entries.At(row, column, value);
+            if (!references.Contains(row) && !references.Contains(column))
+                entries.At(row, column, value);
         }
 
         foreach (var (line, (from, to)) in _ends.Index())
@@ -149,7 +174,8 @@ public sealed class DcNetwork
             Add(to, from, -_susceptance[line]);
         }
 
-        foreach (var reference in Topology.References) entries.At(reference, reference, 1);
+        foreach (var reference in Topology.References)
+            entries.At(reference, reference, 1);
         return Factorisation.Of(entries);
     }
 }

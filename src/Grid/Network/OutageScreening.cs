@@ -23,48 +23,75 @@ public sealed class OutageScreening
 
     /// <summary>For each line that some outage overloads by more than the tolerance, the worst such outage. Of equals, the first.</summary>
     /// <param name="known">Pairs of outage and line to pass over.</param>
-    public List<OutageOverload> Overloads(double[] flows, double[] ratings, IReadOnlyList<int> outages, double tolerance, Func<int, int, bool>? known = null)
+    public List<OutageOverload> Overloads(
+        double[] flows,
+        double[] ratings,
+        IReadOnlyList<int> outages,
+        double tolerance,
+        Func<int, int, bool>? known = null
+    )
     {
-        var margins = ByTile(flows.Length, line => Math.Abs(flows[line]) - ratings[line] - tolerance).Select(excess => -excess).ToArray();
-        var parts = new OutageOverload[(long)flows.Length * outages.Count < WorthSharing ? 1 : Math.Min(Environment.ProcessorCount, 8)][];
+        var margins = ByTile(flows.Length, line => Math.Abs(flows[line]) - ratings[line] - tolerance)
+            .Select(excess => -excess)
+            .ToArray();
+        var parts = new OutageOverload[
+            (long)flows.Length * outages.Count < WorthSharing ? 1 : Math.Min(Environment.ProcessorCount, 8)
+        ][];
         void Screen(int part)
         {
             var worst = parts[part] = new OutageOverload[flows.Length];
-            for (var i = part * outages.Count / parts.Length; i < (part + 1) * outages.Count / parts.Length; i++) Lose(outages[i], flows, ratings, margins, tolerance, known, worst);
+            for (var i = part * outages.Count / parts.Length; i < (part + 1) * outages.Count / parts.Length; i++)
+                Lose(outages[i], flows, ratings, margins, tolerance, known, worst);
         }
 
-        if (parts.Length == 1) Screen(0);
-        else Parallel.For(0, parts.Length, Screen);
+        if (parts.Length == 1)
+            Screen(0);
+        else
+            Parallel.For(0, parts.Length, Screen);
         var found = new List<OutageOverload>();
         for (var line = 0; line < flows.Length; line++)
         {
             var worst = default(OutageOverload);
-            foreach (var part in parts) worst = part[line].Excess > worst.Excess ? part[line] : worst;
-            if (worst.Excess > 0) found.Add(worst);
+            foreach (var part in parts)
+                worst = part[line].Excess > worst.Excess ? part[line] : worst;
+            if (worst.Excess > 0)
+                found.Add(worst);
         }
 
         return found;
     }
 
-    private void Lose(int outage, double[] flows, double[] ratings, double[] margins, double tolerance, Func<int, int, bool>? known, OutageOverload[] worst)
+    private void Lose(
+        int outage,
+        double[] flows,
+        double[] ratings,
+        double[] margins,
+        double tolerance,
+        Func<int, int, bool>? known,
+        OutageOverload[] worst
+    )
     {
         var (largest, lost) = (_largest[outage] ??= Largest(outage), flows[outage]);
         var factors = ReadOnlySpan<double>.Empty;
         for (var tile = 0; tile < margins.Length; tile++)
         {
-            if (largest[tile] * Math.Abs(lost) <= margins[tile]) continue;
-            if (factors.IsEmpty) factors = _network.OutageFactors(outage);
+            if (largest[tile] * Math.Abs(lost) <= margins[tile])
+                continue;
+            if (factors.IsEmpty)
+                factors = _network.OutageFactors(outage);
             var (line, end) = (tile * Tile, Math.Min(flows.Length, (tile + 1) * Tile));
             for (; line + Vector<double>.Count <= end; line += Vector<double>.Count)
             {
                 var after = Vector.Abs(new Vector<double>(flows, line) + new Vector<double>(factors[line..]) * lost);
-                if (Vector.GreaterThanAny(after - new Vector<double>(ratings, line), new Vector<double>(tolerance))) break;
+                if (Vector.GreaterThanAny(after - new Vector<double>(ratings, line), new Vector<double>(tolerance)))
+                    break;
             }
 
             for (; line < end; line++)
             {
                 var excess = Math.Abs(flows[line] + factors[line] * lost) - ratings[line];
-                if (excess > tolerance && excess > worst[line].Excess && known?.Invoke(outage, line) != true) worst[line] = new OutageOverload(line, outage, excess);
+                if (excess > tolerance && excess > worst[line].Excess && known?.Invoke(outage, line) != true)
+                    worst[line] = new OutageOverload(line, outage, excess);
             }
         }
     }
@@ -79,7 +106,8 @@ public sealed class OutageScreening
     {
         var highest = new double[(lines + Tile - 1) / Tile];
         Array.Fill(highest, double.NegativeInfinity);
-        for (var line = 0; line < lines; line++) highest[line / Tile] = Math.Max(highest[line / Tile], value(line));
+        for (var line = 0; line < lines; line++)
+            highest[line / Tile] = Math.Max(highest[line / Tile], value(line));
         return highest;
     }
 }

@@ -20,18 +20,22 @@ public sealed class Topology
         var (roots, stack, visited) = (new List<int>(), new Stack<(int Bus, int Via, int Next)>(), 0);
         for (var root = 0; root < buses; root++)
         {
-            if (order[root] > 0) continue;
+            if (order[root] > 0)
+                continue;
             stack.Push((root, -1, 0));
             while (stack.TryPop(out var top))
             {
                 var (bus, via, next) = top;
-                if (next == 0) (island[bus], order[bus], low[bus]) = (roots.Count, ++visited, visited);
+                if (next == 0)
+                    (island[bus], order[bus], low[bus]) = (roots.Count, ++visited, visited);
                 if (next < adjacent[bus].Count)
                 {
                     stack.Push((bus, via, next + 1));
                     var (other, line) = adjacent[bus][next];
-                    if (order[other] == 0) stack.Push((other, line, 0));
-                    else if (line != via) low[bus] = Math.Min(low[bus], order[other]);
+                    if (order[other] == 0)
+                        stack.Push((other, line, 0));
+                    else if (line != via)
+                        low[bus] = Math.Min(low[bus], order[other]);
                 }
                 else if (stack.TryPeek(out var parent))
                 {

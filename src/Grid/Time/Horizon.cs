@@ -34,7 +34,8 @@ public sealed record Horizon(LocalDate Date, DateTimeZone Zone, int Periods, int
     public int Intervals => Math.Min(Points, Midnight(Days));
 
     /// <summary>The point at which so many days have passed.</summary>
-    public int Midnight(int days) => (int)(Zone.AtStartOfDay(Date.PlusDays(days)).ToInstant() - Start).TotalMinutes / PointMinutes;
+    public int Midnight(int days) =>
+        (int)(Zone.AtStartOfDay(Date.PlusDays(days)).ToInstant() - Start).TotalMinutes / PointMinutes;
 
     public int PeriodOf(int point) => (point + PointsPerPeriod - 1) / PointsPerPeriod;
 

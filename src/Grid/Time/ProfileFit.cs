@@ -48,7 +48,8 @@ internal static class ProfileFit
         }
 
         x[^1] /= pivots[^1];
-        for (var i = x.Length - 2; i >= 0; i--) x[i] = (x[i] - beside[i] * x[i + 1]) / pivots[i];
+        for (var i = x.Length - 2; i >= 0; i--)
+            x[i] = (x[i] - beside[i] * x[i + 1]) / pivots[i];
         return x;
     }
 }

@@ -54,41 +54,52 @@ public sealed class Series
     public double Mean(int period) => Held(Means, period);
 
     public double End(int period) =>
-        !Ends.IsEmpty ? Held(Ends, period) : period <= 0 ? Means[0] : Between(Mean(period), Mean(period + 1), 0.5);
+        !Ends.IsEmpty ? Held(Ends, period)
+        : period <= 0 ? Means[0]
+        : Between(Mean(period), Mean(period + 1), 0.5);
 
     public double At(int point, int pointsPerPeriod)
     {
-        if (!Recorded.IsEmpty) return Held(Recorded, point);
+        if (!Recorded.IsEmpty)
+            return Held(Recorded, point);
         var periods = (double)point / pointsPerPeriod;
-        if (!Ends.IsEmpty) return Between(End((int)periods), End((int)periods + 1), periods % 1);
+        if (!Ends.IsEmpty)
+            return Between(End((int)periods), End((int)periods + 1), periods % 1);
 
         // A mean belongs to the middle of its period.
-        if (periods < 0.5) return Between(Means[0], Mean(1), 2 * periods);
+        if (periods < 0.5)
+            return Between(Means[0], Mean(1), 2 * periods);
         var before = (int)(periods + 0.5);
         return Between(Mean(before), Mean(before + 1), periods + 0.5 - before);
     }
 
     /// <summary>What is expected at a point: the latest forecast, moved by its error at the point <paramref name="now"/>.</summary>
-    public double Expected(int point, int now, int pointsPerPeriod) => (HourAhead ?? DayAhead) is { } forecast
-        ? forecast.At(point, pointsPerPeriod) + At(now, pointsPerPeriod) - forecast.At(now, pointsPerPeriod)
-        : At(point, pointsPerPeriod);
+    public double Expected(int point, int now, int pointsPerPeriod) =>
+        (HourAhead ?? DayAhead) is { } forecast
+            ? forecast.At(point, pointsPerPeriod) + At(now, pointsPerPeriod) - forecast.At(now, pointsPerPeriod)
+            : At(point, pointsPerPeriod);
 
     public Series WithForecasts(Series? dayAhead, Series? hourAhead = null) =>
-        dayAhead == DayAhead && hourAhead == HourAhead ? this : new(Means, Ends, Recorded) { DayAhead = dayAhead, HourAhead = hourAhead };
+        dayAhead == DayAhead && hourAhead == HourAhead
+            ? this
+            : new(Means, Ends, Recorded) { DayAhead = dayAhead, HourAhead = hourAhead };
 
     /// <summary>Changes every value, of the forecasts too.</summary>
     public Series Select(Func<double, double> change) =>
-        Of(Means.Select(change), Ends.Select(change), Recorded.Select(change)).WithForecasts(DayAhead?.Select(change), HourAhead?.Select(change));
+        Of(Means.Select(change), Ends.Select(change), Recorded.Select(change))
+            .WithForecasts(DayAhead?.Select(change), HourAhead?.Select(change));
 
     /// <summary>A series whose period t is this one's period <c>source[t]</c>.</summary>
     public Series Rearrange(IReadOnlyList<int> source, int pointsPerPeriod)
     {
-        if (IsConstant) return this;
+        if (IsConstant)
+            return this;
         var points = source.Skip(1).SelectMany(period => Enumerable.Range((period - 1) * pointsPerPeriod + 1, pointsPerPeriod));
         return Of(
-            source.Select(Mean),
-            Ends.IsEmpty ? null : source.Select(End),
-            Recorded.IsEmpty ? null : points.Prepend(source[0] * pointsPerPeriod).Select(point => At(point, pointsPerPeriod)))
+                source.Select(Mean),
+                Ends.IsEmpty ? null : source.Select(End),
+                Recorded.IsEmpty ? null : points.Prepend(source[0] * pointsPerPeriod).Select(point => At(point, pointsPerPeriod))
+            )
             .WithForecasts(DayAhead?.Rearrange(source, pointsPerPeriod), HourAhead?.Rearrange(source, pointsPerPeriod));
     }
 

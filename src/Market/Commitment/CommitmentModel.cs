@@ -8,7 +8,13 @@ internal sealed class CommitmentModel
 {
     private readonly Row[] _quotas;
 
-    public CommitmentModel(PowerSystem system, Formulation formulation, SolveMethod method, Penalties penalties, IEnumerable<AcCut>? cuts = null)
+    public CommitmentModel(
+        PowerSystem system,
+        Formulation formulation,
+        SolveMethod method,
+        Penalties penalties,
+        IEnumerable<AcCut>? cuts = null
+    )
     {
         (System, Formulation) = (system, formulation);
         Logic = [.. system.Case.Units.Select(unit => CommitmentLogic.Decide(Model, unit, system.Horizon))];
@@ -16,16 +22,20 @@ internal sealed class CommitmentModel
         for (var t = 0; t <= system.Horizon.Periods; t++)
         {
             var (snapshot, secured) = (Periods.Add(penalties), Periods.IsSecured(t));
-            if (t == 0 && Periods.InitialIsGiven) continue;
+            if (t == 0 && Periods.InitialIsGiven)
+                continue;
             Balance.Require(snapshot);
-            if (secured && penalties is { Shed: null, Exposure: null }) RequireCapacity(snapshot, t);
+            if (secured && penalties is { Shed: null, Exposure: null })
+                RequireCapacity(snapshot, t);
             Security.Add(new StepSecurity(snapshot, secured, wholeStarts: true));
             Security[^1].Prepare(method);
         }
 
         _quotas = Quotas.Require(Periods.Steps);
-        foreach (var cut in cuts ?? []) cut.AddTo(Periods.Steps[cut.Period]);
-        foreach (var cost in Periods.CommitmentCosts.Concat(Periods.MinimumCosts)) Model.AddCost(cost);
+        foreach (var cut in cuts ?? [])
+            cut.AddTo(Periods.Steps[cut.Period]);
+        foreach (var cost in Periods.CommitmentCosts.Concat(Periods.MinimumCosts))
+            Model.AddCost(cost);
     }
 
     public PowerSystem System { get; }
@@ -46,9 +56,11 @@ internal sealed class CommitmentModel
     public bool IsDegenerate => Logic.Length > 20 && System.Case.Units.Any(unit => unit.Contingency);
 
     /// <summary>The commitment variables.</summary>
-    public IEnumerable<Linear> Statuses => Logic.SelectMany(logic => Enumerable.Range(1, System.Horizon.Periods).Select(logic.On));
+    public IEnumerable<Linear> Statuses =>
+        Logic.SelectMany(logic => Enumerable.Range(1, System.Horizon.Periods).Select(logic.On));
 
-    public SolveResult SolveSecurely(Func<SolveResult> solve, bool relaxed = false) => Security.SolveSecurely(solve, relaxed, Additions);
+    public SolveResult SolveSecurely(Func<SolveResult> solve, bool relaxed = false) =>
+        Security.SolveSecurely(solve, relaxed, Additions);
 
     /// <summary>Reads a solution of the linear program that is left once every whole choice is fixed.</summary>
     public Schedule Read(Solution solution)
@@ -57,26 +69,45 @@ internal sealed class CommitmentModel
         double Total(IEnumerable<Linear> costs) => costs.Sum(cost => solution[cost]);
         var periods = Periods.Steps.Select(period => period.Read(solution)).ToImmutableArray();
         double Penalty(OperatingPoint period) =>
-            (source.DayAheadShedding ? source.LoadShedCost * period.Shed.Sum() : 0) + period.Shortfalls.Sum(shortfall => shortfall.Mw * shortfall.Kind switch
-            {
-                ShortfallKind.Overload => source.Lines.First(line => line.Name == shortfall.Element).OverloadCost?.Mean(period.Step) ?? 0,
-                ShortfallKind.ReserveShortfall => ScarcityCost(source.Reserves.First(reserve => reserve.Name == shortfall.Element), shortfall.Mw) / shortfall.Mw,
-                _ => 0,
-            });
+            (source.DayAheadShedding ? source.LoadShedCost * period.Shed.Sum() : 0)
+            + period.Shortfalls.Sum(shortfall =>
+                shortfall.Mw
+                * shortfall.Kind switch
+                {
+                    ShortfallKind.Overload => source
+                        .Lines.First(line => line.Name == shortfall.Element)
+                        .OverloadCost?.Mean(period.Step)
+                        ?? 0,
+                    ShortfallKind.ReserveShortfall => ScarcityCost(
+                        source.Reserves.First(reserve => reserve.Name == shortfall.Element),
+                        shortfall.Mw
+                    ) / shortfall.Mw,
+                    _ => 0,
+                }
+            );
         // Under PW a period's energy is the mean of its two ends, each of which is paid for once in all.
         double Running(int t) => Total(Periods.Steps[t].EnergyCosts) * hours / Periods.Steps[t].Moment.EnergyHours;
-        PeriodCosts CostsOf(int t) => new(
-            Total(Periods.CommitmentCosts.GetRange((t - 1) * Logic.Length, Logic.Length)),
-            Total(Periods.MinimumCosts.GetRange((t - 1) * Logic.Length, Logic.Length)) + (Formulation == Formulation.PW ? (Running(t - 1) + Running(t)) / 2 : Running(t)),
-            Total(Periods.Steps[t].ReserveCosts),
-            hours * Penalty(periods[t]),
-            hours * (periods[t].ReserveUp.Sum() + periods[t].ReserveDown.Sum() + periods[t].NonSpin.Sum()),
-            (int)Math.Round(Total(Logic.Select(logic => logic.Start(t)))));
+        PeriodCosts CostsOf(int t) =>
+            new(
+                Total(Periods.CommitmentCosts.GetRange((t - 1) * Logic.Length, Logic.Length)),
+                Total(Periods.MinimumCosts.GetRange((t - 1) * Logic.Length, Logic.Length))
+                    + (Formulation == Formulation.PW ? (Running(t - 1) + Running(t)) / 2 : Running(t)),
+                Total(Periods.Steps[t].ReserveCosts),
+                hours * Penalty(periods[t]),
+                hours * (periods[t].ReserveUp.Sum() + periods[t].ReserveDown.Sum() + periods[t].NonSpin.Sum()),
+                (int)Math.Round(Total(Logic.Select(logic => logic.Start(t))))
+            );
 
-        return new Schedule(Formulation, periods) { Costs = [.. Enumerable.Range(1, source.Horizon.Periods).Select(CostsOf)], Rows = Model.Rows, QuotaPrices = [.. _quotas.Select(row => -solution.Dual(row))] };
+        return new Schedule(Formulation, periods)
+        {
+            Costs = [.. Enumerable.Range(1, source.Horizon.Periods).Select(CostsOf)],
+            Rows = Model.Rows,
+            QuotaPrices = [.. _quotas.Select(row => -solution.Dual(row))],
+        };
     }
 
-    private static double ScarcityCost(ReserveRequirement service, double missing) => service.Scarcity(missing, service.ShortfallCost).Sum(step => step.Mw * step.Price);
+    private static double ScarcityCost(ReserveRequirement service, double missing) =>
+        service.Scarcity(missing, service.ShortfallCost).Sum(step => step.Mw * step.Price);
 
     /// <summary>
     /// The load can be met without the largest secured unit. The other rows imply this, but as one row of whole choices it gives
@@ -85,8 +116,13 @@ internal sealed class CommitmentModel
     private void RequireCapacity(Snapshot snapshot, int t)
     {
         var largest = Logic.Where(logic => logic.Unit.Contingency).MaxBy(logic => logic.Unit.MaxMw.Mean(t));
-        var units = Logic.Where(logic => logic != largest).Select(logic => Trajectories.Floor(logic, t, Formulation)
-            + Capacity.Headroom(logic, t, Formulation, logic.Unit.MinMw.Mean(t), logic.Unit.MaxMw.Mean(t))[0] + logic.Unit.NonSpinMaxMw * (1 - logic.On(t)));
+        var units = Logic
+            .Where(logic => logic != largest)
+            .Select(logic =>
+                Trajectories.Floor(logic, t, Formulation)
+                + Capacity.Headroom(logic, t, Formulation, logic.Unit.MinMw.Mean(t), logic.Unit.MaxMw.Mean(t))[0]
+                + logic.Unit.NonSpinMaxMw * (1 - logic.On(t))
+            );
         Model.Require(Linear.Sum(units) + snapshot.Output.Skip(Logic.Length).Sum(Model.Highest) >= snapshot.Demand.Sum());
     }
 }

@@ -6,9 +6,15 @@ namespace GridOps.Market;
 /// Finds the cheapest secure commitment. Every model on the way is a relaxation of the written-out one, so every bound holds, and
 /// a schedule is kept only once a screening pass has found nothing.
 /// </summary>
-internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOptions options, double gap, Func<double> secondsLeft)
+internal sealed class CommitmentSearch(
+    CommitmentModel commitment,
+    CommitmentOptions options,
+    double gap,
+    Func<double> secondsLeft
+)
 {
-    private const int NeighbourhoodNodes = 100, NeighbourhoodIterations = 40_000;
+    private const int NeighbourhoodNodes = 100,
+        NeighbourhoodIterations = 40_000;
     private const double GoodStart = 5e-3;
 
     // Branch and bound leaves this share of the time to secure and price what it found.
@@ -32,7 +38,8 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
 
     private double BestCost => _best?.Solution.Objective ?? double.PositiveInfinity;
 
-    private bool GapIsMet => (options.FirstScheduleOnly && _best is not null) || SolveResult.GapOf(BestCost, _bound) <= gap * (1 + 1e-6) + 1e-9;
+    private bool GapIsMet =>
+        (options.FirstScheduleOnly && _best is not null) || SolveResult.GapOf(BestCost, _bound) <= gap * (1 + 1e-6) + 1e-9;
 
     public (SolveStatus Status, Schedule? Schedule) Run()
     {
@@ -41,7 +48,8 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
         {
             // Most of what binds is found on the relaxation, where a round costs a few pivots.
             var relaxation = commitment.SolveSecurely(() => solver.Solve(Within(1) with { Relaxed = true }), relaxed: true);
-            if (relaxation.Solution is null) return (relaxation.Status, null);
+            if (relaxation.Solution is null)
+                return (relaxation.Status, null);
             Raise(relaxation.Bound);
             SearchNear(solver, relaxation.Solution);
         }
@@ -49,11 +57,23 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
         while (!GapIsMet)
         {
             var rows = commitment.Model.Rows;
-            var result = solver.Solve(Within(SearchShare) with { Start = _best?.Solution, StartIsGood = SolveResult.GapOf(BestCost, _bound) < GoodStart, Target = Target(), Progress = Report, Nodes = options.Nodes });
+            var result = solver.Solve(
+                Within(SearchShare) with
+                {
+                    Start = _best?.Solution,
+                    StartIsGood = SolveResult.GapOf(BestCost, _bound) < GoodStart,
+                    Target = Target(),
+                    Progress = Report,
+                    Nodes = options.Nodes,
+                }
+            );
             Raise(result.Bound);
-            if (result.Solution is { } found && found.Objective < BestCost - 1e-6) Secure(solver, found);
-            if (result.Status == SolveStatus.Optimal && commitment.Model.Rows == rows && _best is not null) break;
-            if (GapIsMet) break;
+            if (result.Solution is { } found && found.Objective < BestCost - 1e-6)
+                Secure(solver, found);
+            if (result.Status == SolveStatus.Optimal && commitment.Model.Rows == rows && _best is not null)
+                break;
+            if (GapIsMet)
+                break;
             if (result.Solution is null || secondsLeft() <= 0 || commitment.Model.Rows == rows)
                 return Finish(result.Status == SolveStatus.Optimal ? SolveStatus.Failed : result.Status);
         }
@@ -65,19 +85,33 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
     private void SearchNear(Solver solver, Solution relaxation)
     {
         var dive = new Dive(commitment, relaxation, () => Within(SearchShare));
-        if (secondsLeft() < DiveTime * (_seconds - secondsLeft()) && dive.RoundUp(solver) is { } dear) Secure(solver, dear, decided: false);
-        if (GapIsMet) return;
-        if (dive.Run(solver, Target()) is { } rounded) Secure(solver, rounded, decided: false);
-        if (GapIsMet) return;
+        if (secondsLeft() < DiveTime * (_seconds - secondsLeft()) && dive.RoundUp(solver) is { } dear)
+            Secure(solver, dear, decided: false);
+        if (GapIsMet)
+            return;
+        if (dive.Run(solver, Target()) is { } rounded)
+            Secure(solver, rounded, decided: false);
+        if (GapIsMet)
+            return;
         var whole = dive.Settled;
         int rows;
         do
         {
             rows = commitment.Model.Rows;
-            var near = solver.Solve(Within(0.5) with { Fixed = whole, Start = _best?.Solution, Gap = gap / 2, Nodes = NeighbourhoodNodes, Iterations = NeighbourhoodIterations, Target = Target() });
-            if (near.Solution is not null) Secure(solver, near.Solution);
-        }
-        while (_best is null && commitment.Model.Rows > rows);
+            var near = solver.Solve(
+                Within(0.5) with
+                {
+                    Fixed = whole,
+                    Start = _best?.Solution,
+                    Gap = gap / 2,
+                    Nodes = NeighbourhoodNodes,
+                    Iterations = NeighbourhoodIterations,
+                    Target = Target(),
+                }
+            );
+            if (near.Solution is not null)
+                Secure(solver, near.Solution);
+        } while (_best is null && commitment.Model.Rows > rows);
     }
 
     /// <summary>Keeps a solution's commitment, redispatches it until it is secure, and keeps the result if it is the best so far.</summary>
@@ -90,31 +124,45 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
             if (!decided || !commitment.Model.IsDecidedBy(found))
             {
                 var completed = solver.Solve(Within(SearchShare) with { Fixed = statuses, Gap = gap / 10 });
-                if (completed.Solution is null) return completed;
+                if (completed.Solution is null)
+                    return completed;
                 (found, decided) = (completed.Solution, true);
             }
 
             return solver.Solve(Within(1) with { Relaxed = true, IntegersFrom = found });
         });
-        if (secured.Solution is { } solution && solution.Objective < BestCost) _best = (commitment.Read(solution), solution);
+        if (secured.Solution is { } solution && solution.Objective < BestCost)
+            _best = (commitment.Read(solution), solution);
         Report(BestCost, _bound);
     }
 
     private (SolveStatus, Schedule?) Finish(SolveStatus status)
     {
-        if (_best is not var (schedule, solution)) return (status, null);
+        if (_best is not var (schedule, solution))
+            return (status, null);
         var distance = Math.Max(0, solution.Objective - _bound);
-        return (status, schedule with
-        {
-            Status = status == SolveStatus.Optimal ? ScheduleStatus.Optimal : ScheduleStatus.TimeLimit,
-            Gap = Math.Min(1, SolveResult.GapOf(solution.Objective, _bound)),
-            Bound = double.IsFinite(distance) ? schedule.TotalCost - distance : 0,
-        });
+        return (
+            status,
+            schedule with
+            {
+                Status = status == SolveStatus.Optimal ? ScheduleStatus.Optimal : ScheduleStatus.TimeLimit,
+                Gap = Math.Min(1, SolveResult.GapOf(solution.Objective, _bound)),
+                Bound = double.IsFinite(distance) ? schedule.TotalCost - distance : 0,
+            }
+        );
     }
 
-    private SolveOptions Within(double share) => new() { Gap = gap, Seconds = Math.Max(0, share * secondsLeft()), Degenerate = commitment.IsDegenerate, Cancellation = Cancellation };
+    private SolveOptions Within(double share) =>
+        new()
+        {
+            Gap = gap,
+            Seconds = Math.Max(0, share * secondsLeft()),
+            Degenerate = commitment.IsDegenerate,
+            Cancellation = Cancellation,
+        };
 
-    private double Target() => double.IsFinite(_bound) ? _bound + gap * Math.Abs(_bound) / (_bound < 0 ? 1 + gap : 1) : double.NegativeInfinity;
+    private double Target() =>
+        double.IsFinite(_bound) ? _bound + gap * Math.Abs(_bound) / (_bound < 0 ? 1 + gap : 1) : double.NegativeInfinity;
 
     private void Raise(double bound)
     {
@@ -122,5 +170,6 @@ internal sealed class CommitmentSearch(CommitmentModel commitment, CommitmentOpt
         Report(BestCost, _bound);
     }
 
-    private void Report(double cost, double bound) => Progress?.Invoke(new CommitmentProgress(Math.Min(cost, BestCost), Math.Max(bound, _bound)));
+    private void Report(double cost, double bound) =>
+        Progress?.Invoke(new CommitmentProgress(Math.Min(cost, BestCost), Math.Max(bound, _bound)));
 }

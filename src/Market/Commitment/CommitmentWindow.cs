@@ -14,17 +14,24 @@ public static class CommitmentWindow
 
     /// <param name="points">Whether to keep five-minute values.</param>
     public static Case FirstDay(PowerSystem system, bool points = false) =>
-        system.Horizon.Days == 1 && !system.Case.HasForecasts ? system.Case : Cut(system.Case, 0, DayLength(system.Horizon, 0), series => series.DayAhead ?? series, points);
+        system.Horizon.Days == 1 && !system.Case.HasForecasts
+            ? system.Case
+            : Cut(system.Case, 0, DayLength(system.Horizon, 0), series => series.DayAhead ?? series, points);
 
     /// <summary>The day that begins at the last point reached.</summary>
     public static Case NextDay(GridState state, bool points = false)
     {
         var (plan, now) = (state.Plan, state.Recent[^1]);
         var first = plan.System.Horizon.PeriodOf(now.Step);
-        var window = Carry(state, Cut(plan.System.Case, first, DayLength(plan.System.Horizon, first), series => series.DayAhead ?? series, points), first);
+        var window = Carry(
+            state,
+            Cut(plan.System.Case, first, DayLength(plan.System.Horizon, first), series => series.DayAhead ?? series, points),
+            first
+        );
         Unit Measured(Unit unit, int index)
         {
-            if (!unit.InitiallyOn) return unit with { InitialMw = 0 };
+            if (!unit.InitiallyOn)
+                return unit with { InitialMw = 0 };
             var output = Math.Clamp(now.Output[index], unit.MinMw.Mean(0), unit.MaxMw.Mean(0));
 
             // Unless it was already on its way down, it stays up until it can have reached its minimum.
@@ -34,7 +41,10 @@ public static class CommitmentWindow
             return Fixed(unit with { InitialMw = output }, window.Horizon, (t, status) => t <= held && status != 0 ? 1 : status);
         }
 
-        return window with { Units = [.. window.Units.Select(Measured)] };
+        return window with
+        {
+            Units = [.. window.Units.Select(Measured)],
+        };
     }
 
     /// <summary>What is left of the committed time, from the end of the current period. Nothing that is committed is withdrawn.</summary>
@@ -45,23 +55,36 @@ public static class CommitmentWindow
 
         Series Corrected(Series series)
         {
-            if (series.DayAhead is not { } forecast) return series;
+            if (series.DayAhead is not { } forecast)
+                return series;
             var error = series.At(now, horizon.PointsPerPeriod) - forecast.At(now, horizon.PointsPerPeriod);
-            IEnumerable<double> Moved(ImmutableArray<double> values) => values.Select((value, t) =>
-                Math.Max(Math.Min(0, value), value + error * Math.Exp(-Math.Max(0, t - first) * horizon.PeriodHours / ErrorFadeHours)));
+            IEnumerable<double> Moved(ImmutableArray<double> values) =>
+                values.Select(
+                    (value, t) =>
+                        Math.Max(
+                            Math.Min(0, value),
+                            value + error * Math.Exp(-Math.Max(0, t - first) * horizon.PeriodHours / ErrorFadeHours)
+                        )
+                );
             return Series.Of(Moved(forecast.Means), Moved(forecast.Ends));
         }
 
         var window = Carry(state, Cut(plan.System.Case, first, plan.LastPeriod - first, Corrected), first);
         Unit Kept(Unit unit, int index)
         {
-            if (plan.OutOfService.Contains(unit.Name)) return unit;
+            if (plan.OutOfService.Contains(unit.Name))
+                return unit;
             double Notice(int t) => ((first + t - 1) * horizon.PointsPerPeriod - now) * Horizon.PointMinutes;
             var delay = unit.InitiallyOn || unit.StartupHours > 0 ? 0 : window.StartDelayMinutes(unit);
-            return Fixed(unit, window.Horizon, (t, status) => plan.Paths[index].On[first + t] ? 1 : Notice(t) < delay ? 0 : status);
+            return Fixed(unit, window.Horizon, (t, status) => plan.Paths[index].On[first + t] ? 1
+                : Notice(t) < delay ? 0
+                : status);
         }
 
-        return window with { Units = [.. window.Units.Select(Kept)] };
+        return window with
+        {
+            Units = [.. window.Units.Select(Kept)],
+        };
     }
 
     /// <summary>So many periods from the end of period <paramref name="first"/>, with the case's own initial state.</summary>
@@ -70,7 +93,10 @@ public static class CommitmentWindow
     /// <summary>The day, and as much of the next as the last day sees beyond itself, or six hours.</summary>
     private static int DayLength(Horizon horizon, int first)
     {
-        var midnight = Enumerable.Range(1, horizon.Days).Select(horizon.Midnight).First(point => point > first * horizon.PointsPerPeriod);
+        var midnight = Enumerable
+            .Range(1, horizon.Days)
+            .Select(horizon.Midnight)
+            .First(point => point > first * horizon.PointsPerPeriod);
         var beyond = Math.Max(horizon.Periods - horizon.PeriodOf(horizon.Intervals), horizon.PeriodsIn(LookaheadHours));
         return Math.Min(horizon.Periods, horizon.PeriodOf(midnight) + beyond) - first;
     }
@@ -80,20 +106,30 @@ public static class CommitmentWindow
         var (horizon, kept) = (source.Horizon, Enumerable.Range(first, periods + 1).ToList());
         var date = NodaTime.LocalDate.FromDateTime(horizon.TimeOf(first * horizon.PointsPerPeriod).Date);
         var count = horizon.PointsPerPeriod;
-        Series Hourly(Series series) => Series.Of(
-            kept.Select(series.Mean),
-            series.Ends.IsEmpty ? null : kept.Select(series.End),
-            points && !series.Recorded.IsEmpty ? Enumerable.Range(first * count, periods * count + 1).Select(point => series.At(point, count)) : null);
+        Series Hourly(Series series) =>
+            Series.Of(
+                kept.Select(series.Mean),
+                series.Ends.IsEmpty ? null : kept.Select(series.End),
+                points && !series.Recorded.IsEmpty
+                    ? Enumerable.Range(first * count, periods * count + 1).Select(point => series.At(point, count))
+                    : null
+            );
         var cut = source.SelectSeries(series => Hourly(forecast(series)));
         return cut with
         {
             Horizon = horizon with { Date = date, Periods = periods, Days = 1 },
-            Renewables = [.. cut.Renewables.Select(plant => plant with
-            {
-                MinMw = Series.Of(
-                    kept.Select((_, t) => Math.Min(plant.MinMw.Mean(t), plant.AvailableMw.Mean(t))),
-                    plant.MinMw.Ends.IsEmpty ? null : plant.MinMw.Ends),
-            })],
+            Renewables =
+            [
+                .. cut.Renewables.Select(plant =>
+                    plant with
+                    {
+                        MinMw = Series.Of(
+                            kept.Select((_, t) => Math.Min(plant.MinMw.Mean(t), plant.AvailableMw.Mean(t))),
+                            plant.MinMw.Ends.IsEmpty ? null : plant.MinMw.Ends
+                        ),
+                    }
+                ),
+            ],
         };
     }
 
@@ -104,22 +140,46 @@ public static class CommitmentWindow
         bool IsOut(string name) => plan.OutOfService.Contains(name);
         Storage Store(Storage store, int number)
         {
-            if (IsOut(store.Name)) store = store with { ChargeMw = 0, DischargeMw = 0, MinChargeMw = 0, MinDischargeMw = 0, LossPerHour = 0 };
+            if (IsOut(store.Name))
+                store = store with { ChargeMw = 0, DischargeMw = 0, MinChargeMw = 0, MinDischargeMw = 0, LossPerHour = 0 };
             var level = Math.Clamp(state.Recent[^1].Level[number], store.MinMwh.Mean(1), store.MaxMwh.Mean(1));
 
             // Half of what the rates allow, so that an end target is never what makes a window impossible.
-            var (gain, loss) = (horizon.Hours / 2 * store.ChargeMw.Lowest * store.ChargeEfficiency.Lowest, horizon.Hours / 2 * store.DischargeMw.Lowest);
-            return store with { InitialMwh = level, EndMinMwh = Math.Min(store.EndMinMwh, level + gain), EndMaxMwh = Math.Max(store.EndMaxMwh, level - loss) };
+            var (gain, loss) = (
+                horizon.Hours / 2 * store.ChargeMw.Lowest * store.ChargeEfficiency.Lowest,
+                horizon.Hours / 2 * store.DischargeMw.Lowest
+            );
+            return store with
+            {
+                InitialMwh = level,
+                EndMinMwh = Math.Min(store.EndMinMwh, level + gain),
+                EndMaxMwh = Math.Max(store.EndMaxMwh, level - loss),
+            };
         }
 
         return window with
         {
-            Units = [.. window.Units.Select((unit, index) => IsOut(unit.Name)
-                ? unit with { InitialHours = -LongAgo, InitialMw = null, Status = 0, NonSpinMaxMw = 0 }
-                : Carry(plan, unit, index, first, horizon))],
+            Units =
+            [
+                .. window.Units.Select(
+                    (unit, index) =>
+                        IsOut(unit.Name)
+                            ? unit with
+                            {
+                                InitialHours = -LongAgo,
+                                InitialMw = null,
+                                Status = 0,
+                                NonSpinMaxMw = 0,
+                            }
+                            : Carry(plan, unit, index, first, horizon)
+                ),
+            ],
             Lines = [.. window.Lines.Select(line => line with { InService = line.InService && !IsOut(line.Name) })],
             Links = [.. window.Links.Select(link => IsOut(link.Name) ? link with { MinMw = 0, MaxMw = 0 } : link)],
-            Renewables = [.. window.Renewables.Select(plant => IsOut(plant.Name) ? plant with { AvailableMw = 0, MinMw = 0 } : plant)],
+            Renewables =
+            [
+                .. window.Renewables.Select(plant => IsOut(plant.Name) ? plant with { AvailableMw = 0, MinMw = 0 } : plant),
+            ],
             FlexibleLoads = [.. window.FlexibleLoads.Select(load => IsOut(load.Name) ? load with { DemandMw = 0 } : load)],
             Storage = [.. window.Storage.Select(Store)],
         };
@@ -129,11 +189,20 @@ public static class CommitmentWindow
     {
         var (path, whole) = (plan.Paths[index], plan.System.Case.Units[index]);
         var logic = path.Logic(whole, plan.System.Horizon);
-        unit = unit with { InitialHours = path.HoursAt(whole, plan.System.Horizon, first), InitialMw = null, StartUnderway = false };
-        if (unit.InitiallyOn) return unit;
+        unit = unit with
+        {
+            InitialHours = path.HoursAt(whole, plan.System.Horizon, first),
+            InitialMw = null,
+            StartUnderway = false,
+        };
+        if (unit.InitiallyOn)
+            return unit;
 
         var start = Enumerable.Range(1, logic.StartupPeriods).FirstOrDefault(t => logic.Start(first + t).Constant == 1);
-        if (start > 0) return Fixed(unit with { StartUnderway = true }, window, (t, status) => t < start ? 0 : t == start ? 1 : status);
+        if (start > 0)
+            return Fixed(unit with { StartUnderway = true }, window, (t, status) => t < start ? 0
+                : t == start ? 1
+                : status);
 
         // A must-run unit that has been out is not bound to be up before it can be.
         var soonest = Math.Max(logic.StartupPeriods + 1, logic.MinDown + 1 - window.PeriodsIn(-unit.InitialHours));
@@ -141,5 +210,8 @@ public static class CommitmentWindow
     }
 
     private static Unit Fixed(Unit unit, Horizon window, Func<int, double, double> status) =>
-        unit with { Status = Series.OfBlocks([.. Enumerable.Range(1, window.Periods).Select(t => status(t, unit.Status.Mean(t)))]) };
+        unit with
+        {
+            Status = Series.OfBlocks([.. Enumerable.Range(1, window.Periods).Select(t => status(t, unit.Status.Mean(t)))]),
+        };
 }

@@ -31,8 +31,10 @@ internal sealed class Periods(Model model, PowerSystem system, Formulation formu
             Holds = holds,
         };
         Steps.Add(snapshot);
-        for (var unit = 0; unit < logics.Length; unit++) AddUnit(snapshot, unit, t);
-        for (var store = 0; store < source.Storage.Length; store++) AddStore(snapshot, store, t);
+        for (var unit = 0; unit < logics.Length; unit++)
+            AddUnit(snapshot, unit, t);
+        for (var store = 0; store < source.Storage.Length; store++)
+            AddStore(snapshot, store, t);
         Curtailables.Offer(snapshot);
         Reserves.MeetRequirements(snapshot);
         return snapshot;
@@ -50,17 +52,30 @@ internal sealed class Periods(Model model, PowerSystem system, Formulation formu
         if (!logic.On(t).IsZero)
         {
             var above = snapshot.AboveMinimum[index] = UnitCosts.AboveMinimum(snapshot, index, LimitPiece);
-            if (t == 0 && unit.InitialMw is { } initial) model.Require(above.EqualTo(initial - least));
+            if (t == 0 && unit.InitialMw is { } initial)
+                model.Require(above.EqualTo(initial - least));
             Capacity.Limit(model, above, Reserves.Offer(snapshot, index, logic.On(t)), Headroom(least, most));
         }
 
         snapshot.Output[index] = Trajectories.Floor(logic, t, formulation) + snapshot.AboveMinimum[index];
-        if (snapshot.Holds is { } holds) snapshot.NonSpin[index] = holds.NonSpin[index];
-        else AddNonSpinning(snapshot, index, t);
+        if (snapshot.Holds is { } holds)
+            snapshot.NonSpin[index] = holds.NonSpin[index];
+        else
+            AddNonSpinning(snapshot, index, t);
         Reserves.OfferQuickStart(snapshot, index, logic.Rested(t));
-        if (t == 0) return;
-        Ramping.LimitPeriod(model, logic, t, formulation, UnitStep.Of(Steps[t - 1], index), UnitStep.Of(snapshot, index), snapshot.Case.ReserveDeploymentMinutes);
-        if (snapshot.Holds is not null) return;
+        if (t == 0)
+            return;
+        Ramping.LimitPeriod(
+            model,
+            logic,
+            t,
+            formulation,
+            UnitStep.Of(Steps[t - 1], index),
+            UnitStep.Of(snapshot, index),
+            snapshot.Case.ReserveDeploymentMinutes
+        );
+        if (snapshot.Holds is not null)
+            return;
         CommitmentCosts.Add(UnitCosts.Commitment(model, logic, t));
         MinimumCosts.Add(UnitCosts.Minimum(logic, t, formulation));
     }
@@ -69,7 +84,8 @@ internal sealed class Periods(Model model, PowerSystem system, Formulation formu
     {
         var (logic, unit) = (logics[index], logics[index].Unit);
         var held = Reserves.OfferNonSpinning(snapshot, index, logic.Rested(t));
-        if (held.IsZero) return;
+        if (held.IsZero)
+            return;
 
         // Less than the minimum could never be deployed. Saying so here spares the search most outage states.
         var offered = model.Binary();
@@ -77,7 +93,8 @@ internal sealed class Periods(Model model, PowerSystem system, Formulation formu
         model.Require(held <= unit.NonSpinMaxMw * offered);
 
         // Eq. 40: the reserve fades out over the next hour, so the unit cannot start in it.
-        if (formulation == Formulation.PW && t < system.Horizon.Periods) model.Require(offered + logic.On(t + 1) <= 1);
+        if (formulation == Formulation.PW && t < system.Horizon.Periods)
+            model.Require(offered + logic.On(t + 1) <= 1);
     }
 
     private void AddStore(Snapshot snapshot, int number, int t)
@@ -91,7 +108,9 @@ internal sealed class Periods(Model model, PowerSystem system, Formulation formu
         }
 
         StorageLimits.Follow(snapshot, number, Steps[t - 1].Stores[number], trapezoid: formulation == Formulation.PW);
-        if (snapshot.Holds is null) StorageLimits.ChooseDirection(snapshot, number);
-        if (t == system.Horizon.Periods) model.Require(snapshot.Stores[number].Level.Within(store.EndMinMwh, store.EndMaxMwh));
+        if (snapshot.Holds is null)
+            StorageLimits.ChooseDirection(snapshot, number);
+        if (t == system.Horizon.Periods)
+            model.Require(snapshot.Stores[number].Level.Within(store.EndMinMwh, store.EndMaxMwh));
     }
 }

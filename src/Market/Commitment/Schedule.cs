@@ -50,13 +50,20 @@ public sealed record Schedule(Formulation Formulation, ImmutableArray<OperatingP
     /// <summary>Consecutive days as one schedule, each without its look-ahead. Its status and gap are the worst day's.</summary>
     public static Schedule Join(IReadOnlyList<Schedule> days, Grid.Horizon horizon)
     {
-        if (horizon.Days == 1) return days[0];
-        int Kept(Schedule day, int number) => Math.Min(horizon.PeriodOf(horizon.Midnight(number + 1)), horizon.Periods) - day.FirstPeriod;
-        var periods = days.SelectMany((day, number) => day.Periods.Skip(1).Take(Kept(day, number)).Select(period => period with { Step = day.FirstPeriod + period.Step }));
+        if (horizon.Days == 1)
+            return days[0];
+        int Kept(Schedule day, int number) =>
+            Math.Min(horizon.PeriodOf(horizon.Midnight(number + 1)), horizon.Periods) - day.FirstPeriod;
+        var periods = days.SelectMany(
+            (day, number) =>
+                day.Periods.Skip(1).Take(Kept(day, number)).Select(period => period with { Step = day.FirstPeriod + period.Step })
+        );
         var joined = new Schedule(days[0].Formulation, [days[0].Periods[0], .. periods])
         {
             Costs = [.. days.SelectMany((day, number) => day.Costs.Take(Kept(day, number)))],
-            Status = days.Any(day => day.Status == ScheduleStatus.Insecure) ? ScheduleStatus.Insecure : days.Max(day => day.Status),
+            Status = days.Any(day => day.Status == ScheduleStatus.Insecure)
+                ? ScheduleStatus.Insecure
+                : days.Max(day => day.Status),
             Gap = days.Max(day => day.Gap),
             WorstCase = days[0].WorstCase is null ? null : new WorstCase(days.Sum(day => day.WorstCase?.ExtraCost ?? 0), []),
             Seconds = days.Sum(day => day.Seconds),
@@ -66,7 +73,14 @@ public sealed record Schedule(Formulation Formulation, ImmutableArray<OperatingP
 }
 
 /// <summary>One period's share of a schedule's totals.</summary>
-public sealed record PeriodCosts(double Commitment, double Dispatch, double Reserve, double Penalty, double ReservesMwh, int Startups);
+public sealed record PeriodCosts(
+    double Commitment,
+    double Dispatch,
+    double Reserve,
+    double Penalty,
+    double ReservesMwh,
+    int Startups
+);
 
 /// <summary>The numbers are stored in runs.</summary>
 public enum ScheduleStatus
@@ -89,12 +103,13 @@ public abstract record CommitmentOutcome
 {
     /// <summary>The schedule, secure or not, for a caller that goes on with either.</summary>
     /// <exception cref="NoScheduleException">There is none.</exception>
-    public Schedule RequireSchedule() => this switch
-    {
-        Solved solved => solved.Schedule,
-        Insecure insecure => insecure.Schedule,
-        _ => throw new NoScheduleException(((Unscheduled)this).Reason),
-    };
+    public Schedule RequireSchedule() =>
+        this switch
+        {
+            Solved solved => solved.Schedule,
+            Insecure insecure => insecure.Schedule,
+            _ => throw new NoScheduleException(((Unscheduled)this).Reason),
+        };
 }
 
 public sealed class NoScheduleException(string reason) : Exception(reason);

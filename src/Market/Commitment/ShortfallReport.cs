@@ -22,19 +22,22 @@ public static class ShortfallReport
             point.Shed.Sum() > 0 ? $"{point.Shed.Sum():0.##} MW of load cannot be served" : null,
             point.Surplus.Sum() > 0 ? $"{point.Surplus.Sum():0.##} MW of generation has nowhere to go" : null,
             worst is null ? null : Describe(worst) + others,
-        }.OfType<string>().ToList();
+        }
+            .OfType<string>()
+            .ToList();
         return causes.Count > 0 ? string.Join("; ", causes) : null;
     }
 
-    private static string Describe(Shortfall shortfall) => shortfall.Kind switch
-    {
-        ShortfallKind.ContingencyShed => $"losing {shortfall.Element} leaves {shortfall.Mw:0.##} MW unserved",
-        ShortfallKind.Overload => $"{shortfall.Element} is {shortfall.Mw:0.##} MW over its limit",
-        ShortfallKind.ContingencyOverload => $"an outage puts {shortfall.Element} {shortfall.Mw:0.##} MW over its limit",
-        ShortfallKind.Quota => $"the quota {shortfall.Element} is exceeded",
-        ShortfallKind.Voltage => $"the voltage at bus {shortfall.Element} is {shortfall.Mw:0.####} pu outside its limits",
-        ShortfallKind.AcOverload => $"{shortfall.Element} is {shortfall.Mw:0.##} MVA over its limit",
-        ShortfallKind.AcDiverged => "the power flow does not converge",
-        _ => $"reserve {shortfall.Element} is {shortfall.Mw:0.##} MW short",
-    };
+    private static string Describe(Shortfall shortfall) =>
+        shortfall.Kind switch
+        {
+            ShortfallKind.ContingencyShed => $"losing {shortfall.Element} leaves {shortfall.Mw:0.##} MW unserved",
+            ShortfallKind.Overload => $"{shortfall.Element} is {shortfall.Mw:0.##} MW over its limit",
+            ShortfallKind.ContingencyOverload => $"an outage puts {shortfall.Element} {shortfall.Mw:0.##} MW over its limit",
+            ShortfallKind.Quota => $"the quota {shortfall.Element} is exceeded",
+            ShortfallKind.Voltage => $"the voltage at bus {shortfall.Element} is {shortfall.Mw:0.####} pu outside its limits",
+            ShortfallKind.AcOverload => $"{shortfall.Element} is {shortfall.Mw:0.##} MVA over its limit",
+            ShortfallKind.AcDiverged => "the power flow does not converge",
+            _ => $"reserve {shortfall.Element} is {shortfall.Mw:0.##} MW short",
+        };
 }

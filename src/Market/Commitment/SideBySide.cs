@@ -6,7 +6,12 @@ internal static class SideBySide
     public static T[] Of<T>(Func<int, T> job)
     {
         // A thread of its own, since the pool may be full of other solves.
-        var second = Task.Factory.StartNew(() => job(1), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var second = Task.Factory.StartNew(
+            () => job(1),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         try
         {
             return [job(0), second.GetAwaiter().GetResult()];

@@ -9,7 +9,8 @@ internal static class Balance
     public static void Require(Snapshot snapshot)
     {
         var (system, topology, injection) = (snapshot.System, snapshot.Network.Topology, snapshot.Injection);
-        foreach (var (resource, bus) in system.ResourceBus.Index()) injection[bus] += snapshot.Output[resource];
+        foreach (var (resource, bus) in system.ResourceBus.Index())
+            injection[bus] += snapshot.Output[resource];
         foreach (var (link, (from, to)) in system.LinkEnds.Index())
         {
             injection[from] -= snapshot.LinkFlow[link];
@@ -19,16 +20,21 @@ internal static class Balance
         // No tie line is modelled, so the interconnection's help is spread over the main island's load.
         bool Tied(int bus) => topology.IslandOf[bus] == topology.MainIsland && snapshot.Demand[bus] > 0;
         var tiedLoad = snapshot.Inflow.IsZero ? 0 : snapshot.Demand.Where((_, bus) => Tied(bus)).Sum();
-        if (tiedLoad == 0) snapshot.Inflow = 0;
+        if (tiedLoad == 0)
+            snapshot.Inflow = 0;
 
         foreach (var (bus, demand) in snapshot.Demand.Index())
         {
             snapshot.Enter(Family.Balance, bus, 1);
             var most = snapshot.Model.Highest(injection[bus]);
-            snapshot.Shed[bus] += snapshot.Slack(snapshot.Penalties.Shed, Math.Max(0, demand - snapshot.Shed[bus].Constant) + Math.Max(0, -most));
+            snapshot.Shed[bus] += snapshot.Slack(
+                snapshot.Penalties.Shed,
+                Math.Max(0, demand - snapshot.Shed[bus].Constant) + Math.Max(0, -most)
+            );
             snapshot.Surplus[bus] += snapshot.Slack(snapshot.Penalties.Surplus, Math.Max(0, most) + Math.Max(0, -demand));
             injection[bus] += snapshot.Shed[bus] - snapshot.Surplus[bus] - demand;
-            if (tiedLoad > 0 && Tied(bus)) snapshot.Relief[bus] += demand / tiedLoad * snapshot.Inflow;
+            if (tiedLoad > 0 && Tied(bus))
+                snapshot.Relief[bus] += demand / tiedLoad * snapshot.Inflow;
             injection[bus] += snapshot.Relief[bus];
         }
 

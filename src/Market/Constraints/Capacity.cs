@@ -12,11 +12,13 @@ internal static class Capacity
     public static Linear[] Headroom(CommitmentLogic logic, int t, Formulation formulation, double from, double to)
     {
         var (unit, width) = (logic.Unit, to - from);
-        if (formulation == Formulation.PW && !unit.FastStart) return [width * (logic.On(t) - logic.Stop(t + 1))];
+        if (formulation == Formulation.PW && !unit.FastStart)
+            return [width * (logic.On(t) - logic.Stop(t + 1))];
 
         var (starting, stopping) = (Math.Clamp(to - unit.StartupMw, 0, width), Math.Clamp(to - unit.ShutdownMw, 0, width));
         var (whole, start, stop) = (width * logic.On(t), t == 0 ? 0 : logic.Start(t), logic.Stop(t + 1));
-        if (logic.MinUp > 1 || starting == 0 || stopping == 0) return [whole - starting * start - stopping * stop];
+        if (logic.MinUp > 1 || starting == 0 || stopping == 0)
+            return [whole - starting * start - stopping * stop];
         return
         [
             whole - starting * start - Math.Max(stopping - starting, 0) * stop,
@@ -30,8 +32,10 @@ internal static class Capacity
         var unit = logic.Unit;
         double Span(int period) => unit.MaxMw.Mean(period) - unit.MinMw.Mean(period);
         Linear[] AtEnd(int period) => Headroom(logic, period, Formulation.PW, unit.MinMw.Mean(period), unit.MaxMw.Mean(period));
-        if (share is 0 or 1) return AtEnd(t - 1 + (int)share);
-        if (!unit.FastStart) return [Span(t) * logic.On(t)];
+        if (share is 0 or 1)
+            return AtEnd(t - 1 + (int)share);
+        if (!unit.FastStart)
+            return [Span(t) * logic.On(t)];
         var lines = from before in AtEnd(t - 1) from after in AtEnd(t) select (1 - share) * before + share * after;
         return [.. lines, Span(t) * logic.On(t) + (unit.ShutdownHours > 0 ? Span(t - 1) : 0) * logic.Stop(t)];
     }
@@ -39,7 +43,8 @@ internal static class Capacity
     /// <summary>Nycander et al. 2021, eq. 8 to 10 and 28 to 31.</summary>
     public static void Limit(Model model, Linear aboveMinimum, Band reserve, Linear[] headroom)
     {
-        foreach (var room in headroom) model.Require(aboveMinimum + reserve.Up <= room);
+        foreach (var room in headroom)
+            model.Require(aboveMinimum + reserve.Up <= room);
         model.Require(aboveMinimum - reserve.Down >= 0);
     }
 }

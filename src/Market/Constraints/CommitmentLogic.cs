@@ -17,10 +17,16 @@ internal sealed class CommitmentLogic
     private CommitmentLogic(Unit unit, Horizon horizon)
     {
         (Unit, Horizon) = (unit, horizon);
-        (_on, _start, _stop) = (new Linear[horizon.Periods + 1], new Linear[horizon.Periods + 1], new Linear[horizon.Periods + 1]);
+        (_on, _start, _stop) = (
+            new Linear[horizon.Periods + 1],
+            new Linear[horizon.Periods + 1],
+            new Linear[horizon.Periods + 1]
+        );
         _on[0] = unit.InitiallyOn ? 1 : 0;
         _lastChange = 1 - Math.Max(1, (int)(Math.Min(Math.Abs(unit.InitialHours), 1e6) / horizon.PeriodHours + 1e-9));
-        (StartupPeriods, ShutdownPeriods) = unit.FastStart ? (0, 0) : (horizon.PeriodsIn(unit.StartupHours), horizon.PeriodsIn(unit.ShutdownHours));
+        (StartupPeriods, ShutdownPeriods) = unit.FastStart
+            ? (0, 0)
+            : (horizon.PeriodsIn(unit.StartupHours), horizon.PeriodsIn(unit.ShutdownHours));
         MinUp = Math.Max(1, horizon.PeriodsIn(unit.MinUpHours));
         MinDown = Math.Max(Math.Max(1, horizon.PeriodsIn(unit.MinDownHours)), StartupPeriods + ShutdownPeriods);
     }
@@ -63,7 +69,10 @@ internal sealed class CommitmentLogic
             var rise = logic.On(t) - logic.On(t - 1);
 
             // A trajectory cannot begin before hour 0.
-            logic._start[t] = t <= logic.StartupPeriods && !unit.StartUnderway ? 0 : rise.IsConstant ? Math.Max(0, rise.Constant) : model.Binary();
+            logic._start[t] =
+                t <= logic.StartupPeriods && !unit.StartUnderway ? 0
+                : rise.IsConstant ? Math.Max(0, rise.Constant)
+                : model.Binary();
             logic._stop[t] = rise.IsConstant ? Math.Max(0, -rise.Constant) : model.Binary();
             model.Require((logic.On(t) - logic.On(t - 1)).EqualTo(logic.Start(t) - logic.Stop(t)));
             model.Require(logic.Starts(t - logic.MinUp + 1, t) <= logic.On(t));

@@ -24,6 +24,8 @@ internal sealed record Moment(int Step, int Period, double Hours, Func<Series, d
     }
 
     /// <param name="now">The last point that has been measured, from which this one is forecast.</param>
-    public static Moment OfPoint(Horizon horizon, int point, int now) => new(point, horizon.PeriodOf(point), Horizon.PointHours,
-        series => point == now ? series.At(point, horizon.PointsPerPeriod) : series.Expected(point, now, horizon.PointsPerPeriod));
+    public static Moment OfPoint(Horizon horizon, int point, int now) =>
+        new(point, horizon.PeriodOf(point), Horizon.PointHours, series =>
+            point == now ? series.At(point, horizon.PointsPerPeriod) : series.Expected(point, now, horizon.PointsPerPeriod)
+        );
 }

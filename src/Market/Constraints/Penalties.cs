@@ -32,7 +32,11 @@ internal sealed record Penalties
 
     /// <summary>The paper's evaluation (Nycander et al. 2021, section 3.2), which may shed load to hold reserve.</summary>
     public static Penalties Evaluation(Case source) =>
-        Operation(source, 1) with { Shed = source.LoadShedCost, OverloadScale = 1 };
+        Operation(source, 1) with
+        {
+            Shed = source.LoadShedCost,
+            OverloadScale = 1,
+        };
 
     /// <summary>Load comes first: a MW shed outweighs all the reserve and security that it could buy over the look-ahead.</summary>
     public static Penalties Operation(Case source, int intervals) =>
@@ -53,5 +57,6 @@ internal sealed record Penalties
         };
     }
 
-    private static int Outages(Case source) => source.Units.Count(unit => unit.Contingency) + source.Lines.Count(line => line.Contingency);
+    private static int Outages(Case source) =>
+        source.Units.Count(unit => unit.Contingency) + source.Lines.Count(line => line.Contingency);
 }

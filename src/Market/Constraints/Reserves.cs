@@ -23,7 +23,10 @@ internal static class Reserves
     {
         if (snapshot.Holds is { } holds)
         {
-            (snapshot.ReserveUp[resource], snapshot.ReserveDown[resource]) = (holds.ReserveUp[resource], holds.ReserveDown[resource]);
+            (snapshot.ReserveUp[resource], snapshot.ReserveDown[resource]) = (
+                holds.ReserveUp[resource],
+                holds.ReserveDown[resource]
+            );
             return holds.Bands[resource];
         }
 
@@ -38,13 +41,15 @@ internal static class Reserves
     public static Linear OfferNonSpinning(Snapshot snapshot, int index, Linear rested)
     {
         var unit = snapshot.Case.Units[index];
-        if (!snapshot.CoversOutages || unit.NonSpinMaxMw == 0 || rested.IsZero) return 0;
+        if (!snapshot.CoversOutages || unit.NonSpinMaxMw == 0 || rested.IsZero)
+            return 0;
 
         snapshot.Enter(Family.Reserve, index, 2);
         var held = snapshot.NonSpin[index] = snapshot.Model.Continuous(0, unit.NonSpinMaxMw);
         snapshot.Model.Require(held <= unit.NonSpinMaxMw * rested);
         snapshot.PayForReserve(unit.NonSpinCost * held);
-        if (unit.NonSpinCost == 0) snapshot.Model.AddCost(LeastPrice * snapshot.Moment.Hours * held);
+        if (unit.NonSpinCost == 0)
+            snapshot.Model.AddCost(LeastPrice * snapshot.Moment.Hours * held);
         return held;
     }
 
@@ -52,9 +57,13 @@ internal static class Reserves
     public static void OfferQuickStart(Snapshot snapshot, int index, Linear rested)
     {
         var (unit, all) = (snapshot.Case.Units[index], default(Linear));
-        if (rested.IsZero || unit.QuickStartWithin(double.PositiveInfinity) == 0) return;
+        if (rested.IsZero || unit.QuickStartWithin(double.PositiveInfinity) == 0)
+            return;
         snapshot.Enter(Family.Reserve, index, 4);
-        foreach (var (number, offer) in Offered(snapshot, unit, upward: true).Where(service => snapshot.Case.Reserves[service.Number].Offline))
+        foreach (
+            var (number, offer) in Offered(snapshot, unit, upward: true)
+                .Where(service => snapshot.Case.Reserves[service.Number].Offline)
+        )
         {
             var most = unit.QuickStartWithin(snapshot.Case.MinutesOf(number));
             all += Award(snapshot, number, index, offer with { MaxMw = Math.Min(offer.MaxMw, most) });
@@ -69,7 +78,8 @@ internal static class Reserves
         foreach (var index in snapshot.Requirements)
         {
             snapshot.Enter(Family.Requirement, index, 1);
-            if (snapshot.Case.Substituted(index) is not [var lower, ..] || !snapshot.Requirements.Contains(lower)) continue;
+            if (snapshot.Case.Substituted(index) is not [var lower, ..] || !snapshot.Requirements.Contains(lower))
+                continue;
             var spare = snapshot.Model.Continuous();
             (carried[index], carried[lower]) = (carried[index] - spare, carried[lower] + spare);
         }
@@ -79,50 +89,74 @@ internal static class Reserves
             snapshot.Enter(Family.Requirement, index);
             var (requirement, required) = (reserves[index], Required(snapshot, reserves[index]));
             var held = Linear.Sum(snapshot.Awards.Where(award => award.Requirement == index).Select(award => award.Mw));
-            var steps = requirement.Scarcity(required, requirement.ShortfallCost ?? snapshot.Penalties.Shortfall).Select(step => snapshot.Slack(step.Price, step.Mw));
+            var steps = requirement
+                .Scarcity(required, requirement.ShortfallCost ?? snapshot.Penalties.Shortfall)
+                .Select(step => snapshot.Slack(step.Price, step.Mw));
             var shortfall = Linear.Sum(steps);
-            if (!shortfall.IsZero) snapshot.Shortfalls.Add((ShortfallKind.ReserveShortfall, requirement.Name, shortfall));
+            if (!shortfall.IsZero)
+                snapshot.Shortfalls.Add((ShortfallKind.ReserveShortfall, requirement.Name, shortfall));
             snapshot.RequirementRows[index] = snapshot.Model.RequirePriced((held + shortfall + carried[index]).EqualTo(required));
         }
     }
 
-    public static double Required(Snapshot snapshot, ReserveRequirement requirement) => Math.Max(0, snapshot.Moment.Read(requirement.Mw));
+    public static double Required(Snapshot snapshot, ReserveRequirement requirement) =>
+        Math.Max(0, snapshot.Moment.Read(requirement.Mw));
 
     /// <summary>Quickest first, since each service shares the unit's ramp with those that are quicker.</summary>
     private static IEnumerable<(int Number, ReserveOffer Offer)> Offered(Snapshot snapshot, Resource resource, bool upward) =>
-        resource.Reserves.IsEmpty && resource.Offers.IsEmpty ? [] :
-        from number in snapshot.Requirements
-        let offer = resource.OfferFor(snapshot.Case.Reserves[number])
-        where offer is not null && snapshot.Case.Reserves[number].Upward == upward
-        orderby snapshot.Case.MinutesOf(number)
-        select (number, offer);
+        resource.Reserves.IsEmpty && resource.Offers.IsEmpty
+            ? []
+            : from number in snapshot.Requirements
+              let offer = resource.OfferFor(snapshot.Case.Reserves[number])
+              where offer is not null && snapshot.Case.Reserves[number].Upward == upward
+              orderby snapshot.Case.MinutesOf(number)
+              select (number, offer);
 
     private static (Linear Deployable, Linear All) Offer(Snapshot snapshot, int index, bool upward, Linear on)
     {
-        var (model, resource, deployment) = (snapshot.Model, snapshot.System.Resources[index], snapshot.Case.ReserveDeploymentMinutes);
-        var (price, ramp) = (upward ? resource.ReserveUpCost : resource.ReserveDownCost, (resource as Unit)?.ReserveRampPerMinute(upward) ?? double.PositiveInfinity);
+        var (model, resource, deployment) = (
+            snapshot.Model,
+            snapshot.System.Resources[index],
+            snapshot.Case.ReserveDeploymentMinutes
+        );
+        var (price, ramp) = (
+            upward ? resource.ReserveUpCost : resource.ReserveDownCost,
+            (resource as Unit)?.ReserveRampPerMinute(upward) ?? double.PositiveInfinity
+        );
         var deployable = snapshot.CoversOutages ? model.Continuous() : 0;
         snapshot.PayForReserve(price * deployable);
-        if (price == 0) model.AddCost(LeastPrice * snapshot.Moment.Hours * deployable);
+        if (price == 0)
+            model.AddCost(LeastPrice * snapshot.Moment.Hours * deployable);
 
-        Linear quick = 0, slow = 0;
+        Linear quick = 0,
+            slow = 0;
         foreach (var (number, offer) in Offered(snapshot, resource, upward))
         {
             var award = Award(snapshot, number, index, offer);
-            if (snapshot.Case.MinutesOf(number) > deployment) slow += award;
-            else quick += award;
-            if (snapshot.Case.Reserves[number].Minutes is { } minutes && double.IsFinite(ramp)) model.Require(quick + slow <= ramp * minutes * (resource is Unit { ReserveRamp: not null } ? on : 1));
+            if (snapshot.Case.MinutesOf(number) > deployment)
+                slow += award;
+            else
+                quick += award;
+            if (snapshot.Case.Reserves[number].Minutes is { } minutes && double.IsFinite(ramp))
+                model.Require(quick + slow <= ramp * minutes * (resource is Unit { ReserveRamp: not null } ? on : 1));
         }
 
-        if (resource is Unit { ReserveRamp: { } own }) model.Require(deployable + quick <= own * deployment);
+        if (resource is Unit { ReserveRamp: { } own })
+            model.Require(deployable + quick <= own * deployment);
         return (deployable + quick, deployable + quick + slow);
     }
 
     private static Linear Award(Snapshot snapshot, int number, int resource, ReserveOffer offer)
     {
         // No award can use more than its own requirement and those that it stands in for. Twice that never binds, so it takes no price.
-        var useful = snapshot.Case.Substituted(number).Prepend(number).Sum(each => Required(snapshot, snapshot.Case.Reserves[each]));
-        var most = Math.Min(Math.Min(offer.MaxMw, 2 * useful), snapshot.System.Resources[resource].MostReserve(snapshot.Case.Reserves[number]));
+        var useful = snapshot
+            .Case.Substituted(number)
+            .Prepend(number)
+            .Sum(each => Required(snapshot, snapshot.Case.Reserves[each]));
+        var most = Math.Min(
+            Math.Min(offer.MaxMw, 2 * useful),
+            snapshot.System.Resources[resource].MostReserve(snapshot.Case.Reserves[number])
+        );
         var count = (int)Math.Clamp(Math.Ceiling(most * Math.Sqrt(offer.Quadratic / (4 * ChordDollars))), 1, 20);
         Linear award = 0;
         for (var piece = 0; piece < count; piece++)

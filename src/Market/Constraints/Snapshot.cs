@@ -28,7 +28,14 @@ internal sealed class Snapshot
         (Model, System, Network, Moment, Penalties) = (model, system, network, moment, penalties);
         Demand = system.Demand(moment.Read);
         Linear[] ByResource() => new Linear[system.Resources.Length];
-        (On, Output, AboveMinimum, ReserveUp, ReserveDown, NonSpin) = (ByResource(), ByResource(), ByResource(), ByResource(), ByResource(), ByResource());
+        (On, Output, AboveMinimum, ReserveUp, ReserveDown, NonSpin) = (
+            ByResource(),
+            ByResource(),
+            ByResource(),
+            ByResource(),
+            ByResource(),
+            ByResource()
+        );
         (Shed, Surplus, Injection) = (new Linear[Demand.Length], new Linear[Demand.Length], new Linear[Demand.Length]);
         (Relief, Bands) = (new Linear[Demand.Length], new Band[system.Resources.Length]);
         Stores = new StoreStep[Case.Storage.Length];
@@ -120,7 +127,8 @@ internal sealed class Snapshot
     public Linear Shortfall(ShortfallKind kind, string element, double? price)
     {
         var slack = Slack(price);
-        if (!slack.IsZero) Shortfalls.Add((kind, element, slack));
+        if (!slack.IsZero)
+            Shortfalls.Add((kind, element, slack));
         return slack;
     }
 
@@ -149,14 +157,26 @@ internal sealed class Snapshot
             Flow = [.. balanced ? Network.Flows(solution[Injection]) : new double[Case.Lines.Length]],
             LinkFlow = Values(LinkFlow),
             Inflow = Clean(solution[Inflow]),
-            Awards = [.. Awards.GroupBy(award => (award.Requirement, award.Resource)).Select(own => new Award(own.Key.Requirement, own.Key.Resource, own.Sum(award => solution[award.Mw]))).Where(award => award.Mw > 1e-6)],
-            Shortfalls = [.. Shortfalls.Select(slack => new Shortfall(slack.Kind, slack.Element, solution[slack.Mw])).Where(slack => slack.Mw > 1e-5)],
+            Awards =
+            [
+                .. Awards
+                    .GroupBy(award => (award.Requirement, award.Resource))
+                    .Select(own => new Award(own.Key.Requirement, own.Key.Resource, own.Sum(award => solution[award.Mw])))
+                    .Where(award => award.Mw > 1e-6),
+            ],
+            Shortfalls =
+            [
+                .. Shortfalls
+                    .Select(slack => new Shortfall(slack.Kind, slack.Element, solution[slack.Mw]))
+                    .Where(slack => slack.Mw > 1e-5),
+            ],
         };
     }
 
     private void Pay(List<Linear> account, Linear cost)
     {
-        if (cost.IsZero) return;
+        if (cost.IsZero)
+            return;
         account.Add(cost);
         Model.AddCost(cost);
     }

@@ -17,13 +17,23 @@ internal static class StorageLimits
     /// </summary>
     public static void Follow(Snapshot snapshot, int number, StoreStep before, bool trapezoid, double measured = double.NaN)
     {
-        var (model, store, t, hours) = (snapshot.Model, snapshot.Case.Storage[number], snapshot.Moment.Period, snapshot.Moment.Hours);
+        var (model, store, t, hours) = (
+            snapshot.Model,
+            snapshot.Case.Storage[number],
+            snapshot.Moment.Period,
+            snapshot.Moment.Hours
+        );
         var resource = snapshot.System.FirstStorage + number;
         var (least, most) = (store.MinMwh.Mean(t), store.MaxMwh.Mean(t));
-        if (!double.IsNaN(measured)) (least, most) = (Math.Min(least, measured), Math.Max(most, measured));
+        if (!double.IsNaN(measured))
+            (least, most) = (Math.Min(least, measured), Math.Max(most, measured));
 
         snapshot.Enter(Family.Output, resource);
-        var now = new StoreStep(model.Continuous(0, store.ChargeMw.Mean(t)), model.Continuous(0, store.DischargeMw.Mean(t)), model.Continuous(least, most));
+        var now = new StoreStep(
+            model.Continuous(0, store.ChargeMw.Mean(t)),
+            model.Continuous(0, store.DischargeMw.Mean(t)),
+            model.Continuous(least, most)
+        );
         var gain = trapezoid ? 0.5 * (Stored(store, t, before) + Stored(store, t, now)) : Stored(store, t, now);
         model.Require(now.Level.EqualTo(Kept(store, t, hours) * before.Level + hours * gain));
         snapshot.PayForEnergy(store.ChargeCost.Mean(t) * now.Charge + store.DischargeCost.Mean(t) * now.Discharge);
@@ -36,12 +46,18 @@ internal static class StorageLimits
     }
 
     /// <summary>The rate at which the level rises.</summary>
-    public static Linear Stored(Storage store, int t, StoreStep step) => store.ChargeEfficiency.Mean(t) * step.Charge - 1 / store.DischargeEfficiency.Mean(t) * step.Discharge;
+    public static Linear Stored(Storage store, int t, StoreStep step) =>
+        store.ChargeEfficiency.Mean(t) * step.Charge - 1 / store.DischargeEfficiency.Mean(t) * step.Discharge;
 
     /// <summary>Its rates and its level leave room for its reserve.</summary>
     public static void Sustain(Snapshot snapshot, int number, Linear level, Band reserve, double least, double most)
     {
-        var (model, store, t, output) = (snapshot.Model, snapshot.Case.Storage[number], snapshot.Moment.Period, snapshot.Output[snapshot.System.FirstStorage + number]);
+        var (model, store, t, output) = (
+            snapshot.Model,
+            snapshot.Case.Storage[number],
+            snapshot.Moment.Period,
+            snapshot.Output[snapshot.System.FirstStorage + number]
+        );
         var (inward, outward) = (store.ChargeEfficiency.Mean(t), 1 / store.DischargeEfficiency.Mean(t));
         model.Require(output + reserve.Up <= store.DischargeMw.Mean(t));
         model.Require(output - reserve.Down >= -store.ChargeMw.Mean(t));
@@ -55,7 +71,12 @@ internal static class StorageLimits
     /// <summary>It charges or discharges, never both: under negative prices both at once would burn energy for pay.</summary>
     public static void ChooseDirection(Snapshot snapshot, int number)
     {
-        var (model, store, t, step) = (snapshot.Model, snapshot.Case.Storage[number], snapshot.Moment.Period, snapshot.Stores[number]);
+        var (model, store, t, step) = (
+            snapshot.Model,
+            snapshot.Case.Storage[number],
+            snapshot.Moment.Period,
+            snapshot.Stores[number]
+        );
         var charging = model.Binary();
         var discharging = store.MinChargeMw.Mean(t) > 0 || store.MinDischargeMw.Mean(t) > 0 ? model.Binary() : 1 - charging;
         model.Require(charging + discharging <= 1);

@@ -18,8 +18,14 @@ internal static class Trajectories
     public static Linear Jump(CommitmentLogic logic, int t)
     {
         var (unit, before, least) = (logic.Unit, logic.Unit.MinMw.Mean(t - 1), logic.Unit.MinMw.Mean(t));
-        var starting = unit.FastStart ? unit.StartupHours == 0 ? least : 0 : least - before;
-        return starting * logic.Start(t) + (least - before) * (logic.On(t) - logic.Start(t)) - (unit.ShutdownHours == 0 ? before : 0) * logic.Stop(t);
+        var starting = unit.FastStart
+            ? unit.StartupHours == 0
+                ? least
+                : 0
+            : least - before;
+        return starting * logic.Start(t)
+            + (least - before) * (logic.On(t) - logic.Start(t))
+            - (unit.ShutdownHours == 0 ? before : 0) * logic.Stop(t);
     }
 
     private static Linear AtEnd(CommitmentLogic logic, int t)

@@ -9,7 +9,12 @@ internal static class UnitCosts
     public const double ChordTolerance = 1e-4;
 
     /// <summary>Output above the minimum, as the sum of the cost curve's pieces. <paramref name="limit"/> may tighten each piece.</summary>
-    public static Linear AboveMinimum(Snapshot snapshot, int index, Action<Linear, double, double>? limit = null, double tolerance = ChordTolerance)
+    public static Linear AboveMinimum(
+        Snapshot snapshot,
+        int index,
+        Action<Linear, double, double>? limit = null,
+        double tolerance = ChordTolerance
+    )
     {
         var (unit, period) = (snapshot.Case.Units[index], snapshot.Moment.Period);
         var from = unit.MinMw.Mean(period);
@@ -19,7 +24,8 @@ internal static class UnitCosts
         {
             pieces[i] = snapshot.Model.Continuous(0, mw);
             snapshot.PayForEnergy(price * pieces[i]);
-            if (segments.Count > 1) limit?.Invoke(pieces[i], from, from + mw);
+            if (segments.Count > 1)
+                limit?.Invoke(pieces[i], from, from + mw);
             from += mw;
         }
 
@@ -38,16 +44,19 @@ internal static class UnitCosts
     public static Linear Commitment(Model model, CommitmentLogic logic, int t)
     {
         var (unit, horizon) = (logic.Unit, logic.Horizon);
-        var cost = unit.Cost.NoLoad(unit.MinMw.Mean(t), t) * horizon.PeriodHours * logic.On(t) + unit.ShutdownCost * logic.Stop(t);
+        var cost =
+            unit.Cost.NoLoad(unit.MinMw.Mean(t), t) * horizon.PeriodHours * logic.On(t) + unit.ShutdownCost * logic.Stop(t);
         var categories = unit.StartupCosts;
-        if (categories.IsEmpty || logic.Start(t).IsZero) return cost;
+        if (categories.IsEmpty || logic.Start(t).IsZero)
+            return cost;
 
         Linear discounted = 0;
         for (var i = 0; i < categories.Length - 1; i++)
         {
             var soonest = i == 0 ? logic.MinDown : Math.Max(logic.MinDown, horizon.PeriodsIn(categories[i].HoursOff));
             var recentStops = logic.Stops(t - horizon.PeriodsIn(categories[i + 1].HoursOff) + 1, t - soonest);
-            if (recentStops.IsZero || categories[i].Cost == categories[^1].Cost) continue;
+            if (recentStops.IsZero || categories[i].Cost == categories[^1].Cost)
+                continue;
             var chosen = model.Continuous(0, 1);
             model.Require(chosen <= recentStops);
             discounted += chosen;

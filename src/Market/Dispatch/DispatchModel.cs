@@ -25,24 +25,41 @@ internal sealed class DispatchModel
             // Of two equal ways to shed, the later one leaves time for something better.
             var weights = penalties with { Shed = penalties.Shed * (1 - 1e-4 * Math.Min(point - _first, 24)) };
             var deploying = point < state.DeployedAt;
-            if (deploying) weights = weights with { Overload = WhileDeploying * weights.Shed, OverloadScale = WhileDeploying * WhileDeploying * weights.OverloadScale };
-            var snapshot = new Snapshot(Model, _plan.System, _plan.Network, Moment.OfPoint(_case.Horizon, point, Math.Max(0, _first - 1)), weights)
+            if (deploying)
+                weights = weights with
+                {
+                    Overload = WhileDeploying * weights.Shed,
+                    OverloadScale = WhileDeploying * WhileDeploying * weights.OverloadScale,
+                };
+            var snapshot = new Snapshot(
+                Model,
+                _plan.System,
+                _plan.Network,
+                Moment.OfPoint(_case.Horizon, point, Math.Max(0, _first - 1)),
+                weights
+            )
             {
                 CoversOutages = covers,
                 Requirements = requirements,
             };
             Points.Add(snapshot);
-            for (var unit = 0; unit < _case.Units.Length; unit++) AddUnit(snapshot, unit, point);
-            for (var store = 0; store < _case.Storage.Length; store++) AddStore(snapshot, store, point, last);
+            for (var unit = 0; unit < _case.Units.Length; unit++)
+                AddUnit(snapshot, unit, point);
+            for (var store = 0; store < _case.Storage.Length; store++)
+                AddStore(snapshot, store, point, last);
             Curtailables.Offer(snapshot, _plan.OutOfService);
             Reserves.MeetRequirements(snapshot);
             Quotas.Charge(snapshot, _plan.Schedule);
-            foreach (var (resource, mw) in state.Overrides.OrderBy(entry => entry.Key)) Override(snapshot, resource, mw);
+            foreach (var (resource, mw) in state.Overrides.OrderBy(entry => entry.Key))
+                Override(snapshot, resource, mw);
 
             // Reserve is released once its contingency has come, and is then rebuilt wherever it can be.
-            if (options.Reserves == ReserveMode.Fixed && !_plan.IsDisturbed) HoldScheduledReserves(snapshot, point);
-            if (deploying) AllowInflow(snapshot, state.Recent[^1].Inflow);
-            foreach (var bus in state.Disconnected.Keys.Union(state.HeldOff.Keys)) snapshot.Shed[bus] = state.StillDisconnected(bus, point) * Math.Max(0, snapshot.Demand[bus]);
+            if (options.Reserves == ReserveMode.Fixed && !_plan.IsDisturbed)
+                HoldScheduledReserves(snapshot, point);
+            if (deploying)
+                AllowInflow(snapshot, state.Recent[^1].Inflow);
+            foreach (var bus in state.Disconnected.Keys.Union(state.HeldOff.Keys))
+                snapshot.Shed[bus] = state.StillDisconnected(bus, point) * Math.Max(0, snapshot.Demand[bus]);
             Balance.Require(snapshot);
             Security.Add(new StepSecurity(snapshot, outages: true, wholeStarts: false));
             Security[^1].Prepare(options.Method, warm?.LimitsAt(point));
@@ -58,8 +75,12 @@ internal sealed class DispatchModel
     /// <summary>Stops any store that charges and discharges at once from doing the lesser. False means that none did.</summary>
     public bool SeparateStorage(Solution solution)
     {
-        var both = Points.SelectMany(point => point.Stores).Where(store => Math.Min(solution[store.Charge], solution[store.Discharge]) > 1e-6).ToList();
-        foreach (var store in both) Model.Require((solution[store.Charge] > solution[store.Discharge] ? store.Discharge : store.Charge) <= 0);
+        var both = Points
+            .SelectMany(point => point.Stores)
+            .Where(store => Math.Min(solution[store.Charge], solution[store.Discharge]) > 1e-6)
+            .ToList();
+        foreach (var store in both)
+            Model.Require((solution[store.Charge] > solution[store.Discharge] ? store.Discharge : store.Charge) <= 0);
         return both.Count > 0;
     }
 
@@ -69,7 +90,8 @@ internal sealed class DispatchModel
         (snapshot.On[index], snapshot.Output[index]) = (path.Up ? 1 : 0, path.Floor);
         Reserves.OfferNonSpinning(snapshot, index, path.Rested ? 1 : 0);
         Reserves.OfferQuickStart(snapshot, index, path.Rested ? 1 : 0);
-        if (path.Headroom <= 0) return;
+        if (path.Headroom <= 0)
+            return;
 
         snapshot.Enter(Family.Output, index);
         var above = snapshot.AboveMinimum[index] = UnitCosts.AboveMinimum(snapshot, index);
@@ -81,26 +103,39 @@ internal sealed class DispatchModel
         lowest = Math.Min(lowest, Model.Highest(above));
         snapshot.Enter(Family.Limits, index);
         Capacity.Limit(Model, above, reserve, [Math.Max(path.Headroom, lowest)]);
-        if (path.Ceiling < path.Headroom) Model.Require(above <= Math.Max(path.Ceiling, lowest));
+        if (path.Ceiling < path.Headroom)
+            Model.Require(above <= Math.Max(path.Ceiling, lowest));
         snapshot.Enter(Family.Limits, index, 1);
-        Ramping.LimitPoint(Model, unit, Earlier(index, point, 1), Earlier(index, point, _deployment), UnitStep.Of(snapshot, index), _case.ReserveDeploymentMinutes);
+        Ramping.LimitPoint(
+            Model,
+            unit,
+            Earlier(index, point, 1),
+            Earlier(index, point, _deployment),
+            UnitStep.Of(snapshot, index),
+            _case.ReserveDeploymentMinutes
+        );
     }
 
     /// <summary>Output above the minimum some points back, if the unit has moved by its ramp since then.</summary>
     private Linear? Earlier(int unit, int point, int back)
     {
         var then = point - back;
-        if (then < 0) return null;
+        if (then < 0)
+            return null;
         for (var between = then + 1; between <= point; between++)
         {
-            if (_plan.Paths[unit][between].Jumps) return null;
+            if (_plan.Paths[unit][between].Jumps)
+                return null;
         }
 
-        if (then >= _first) return Points[then - _first].AboveMinimum[unit];
+        if (then >= _first)
+            return Points[then - _first].AboveMinimum[unit];
 
         // Measurements that moved faster than the ramp must not make the next point impossible.
         var (latest, hours, data) = (Measured(unit, _first - 1), (_first - 1 - then) * Horizon.PointHours, _case.Units[unit]);
-        return hours == 0 ? latest : Math.Clamp(Measured(unit, then), latest - data.RampUp * hours, latest + data.RampDown * hours);
+        return hours == 0
+            ? latest
+            : Math.Clamp(Measured(unit, then), latest - data.RampUp * hours, latest + data.RampDown * hours);
     }
 
     private double Measured(int unit, int point)
@@ -123,12 +158,21 @@ internal sealed class DispatchModel
             return;
         }
 
-        StorageLimits.Follow(snapshot, number, before, trapezoid: false, measured * Math.Pow(1 - store.LossPerHour.Highest, (point - _first + 1) * Horizon.PointHours));
-        if (point < last) return;
+        StorageLimits.Follow(
+            snapshot,
+            number,
+            before,
+            trapezoid: false,
+            measured * Math.Pow(1 - store.LossPerHour.Highest, (point - _first + 1) * Horizon.PointHours)
+        );
+        if (point < last)
+            return;
 
         // A short look-ahead sees no later use for the energy. It is kept as scheduled, unless security or load needs it.
         var missing = Model.Slack(_case.ContingencyShedCost / 2);
-        Model.Require(snapshot.Stores[number].Level + missing >= _plan.Scheduled(point, period => period.Level[number], interpolate: true));
+        Model.Require(
+            snapshot.Stores[number].Level + missing >= _plan.Scheduled(point, period => period.Level[number], interpolate: true)
+        );
     }
 
     private void HoldScheduledReserves(Snapshot snapshot, int point)
@@ -143,9 +187,12 @@ internal sealed class DispatchModel
                 return missing;
             }
 
-            var missing = Missing(snapshot.ReserveUp, period => period.ReserveUp) + Missing(snapshot.ReserveDown, period => period.ReserveDown)
+            var missing =
+                Missing(snapshot.ReserveUp, period => period.ReserveUp)
+                + Missing(snapshot.ReserveDown, period => period.ReserveDown)
                 + Missing(snapshot.NonSpin, period => period.NonSpin);
-            if (point == 0 || missing.IsZero) continue;
+            if (point == 0 || missing.IsZero)
+                continue;
             Model.AddCost(_case.InfeasibleReserveCost * Horizon.PointHours * missing);
             snapshot.Shortfalls.Add((ShortfallKind.InfeasibleReserve, resource.Name, missing));
         }

@@ -17,23 +17,34 @@ public static class EconomicDispatch
     public static OptimalPowerFlow Solve(PowerSystem system, int period = 1)
     {
         var (snapshot, result) = Solve(system, period, Penalties.Secure(system.Case));
-        if (result.Solution is null) (snapshot, result) = Solve(system, period, Penalties.LeastInsecure(system.Case));
+        if (result.Solution is null)
+            (snapshot, result) = Solve(system, period, Penalties.LeastInsecure(system.Case));
         var point = snapshot.Read(result.Solution ?? throw RealTime.GaveUp(snapshot, result.Status));
-        var running = system.Case.Units.Select((unit, index) => point.On[index] ? unit.Cost.At(point.Output[index], period) : 0).Sum();
+        var running = system
+            .Case.Units.Select((unit, index) => point.On[index] ? unit.Cost.At(point.Output[index], period) : 0)
+            .Sum();
         return new OptimalPowerFlow(point, running + IntervalCosts.OfOtherResources(system, point, period));
     }
 
     private static (Snapshot, SolveResult) Solve(PowerSystem system, int period, Penalties penalties)
     {
-        var snapshot = new Snapshot(new Model(), system, system.Network, Moment.OfPeriod(system.Horizon, period, Formulation.EN), penalties);
+        var snapshot = new Snapshot(
+            new Model(),
+            system,
+            system.Network,
+            Moment.OfPeriod(system.Horizon, period, Formulation.EN),
+            penalties
+        );
         foreach (var (index, unit) in system.Case.Units.Index())
         {
-            if (unit.Status.Mean(period) is 0 || (unit.Status.Mean(period) is Unit.Free && !unit.InitiallyOn)) continue;
+            if (unit.Status.Mean(period) is 0 || (unit.Status.Mean(period) is Unit.Free && !unit.InitiallyOn))
+                continue;
             snapshot.On[index] = 1;
             snapshot.Output[index] = unit.MinMw.Mean(period) + UnitCosts.AboveMinimum(snapshot, index, tolerance: ChordTolerance);
         }
 
-        foreach (var (number, store) in system.Case.Storage.Index()) StorageLimits.Idle(snapshot, number, store.InitialMwh);
+        foreach (var (number, store) in system.Case.Storage.Index())
+            StorageLimits.Idle(snapshot, number, store.InitialMwh);
         Curtailables.Offer(snapshot);
         Balance.Require(snapshot);
         using var solver = new Solver(snapshot.Model);

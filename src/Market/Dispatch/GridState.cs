@@ -8,9 +8,7 @@ namespace GridOps.Market;
 public sealed record GridState(OperatingPlan Plan, ImmutableArray<OperatingPoint> Recent)
 {
     public GridState(OperatingPlan plan)
-        : this(plan, [])
-    {
-    }
+        : this(plan, []) { }
 
     /// <summary>The point to be dispatched next.</summary>
     public int NextPoint => Recent.IsEmpty ? 0 : Recent[^1].Step + 1;

@@ -11,8 +11,13 @@ public sealed record OperatingPlan
     public OperatingPlan(PowerSystem system, Schedule schedule)
     {
         (Rated, System, Schedule, Network) = (system, system, schedule, system.Network);
-        Paths = [.. system.Case.Units.Select((unit, index) =>
-            new UnitPath([.. schedule.Periods.Select(period => period.On[index])]).Lay(unit, system.Horizon, 0))];
+        Paths =
+        [
+            .. system.Case.Units.Select(
+                (unit, index) =>
+                    new UnitPath([.. schedule.Periods.Select(period => period.On[index])]).Lay(unit, system.Horizon, 0)
+            ),
+        ];
     }
 
     /// <summary>The system as its case gives it.</summary>
@@ -45,26 +50,50 @@ public sealed record OperatingPlan
 
     /// <summary>The trip wins over any status.</summary>
     public OperatingPlan Trip(string element, int point) =>
-        (this with { OutOfService = OutOfService.Add(element) }).Reconnect(element).Replan(element, point, path => path with { TrippedAt = point });
+        (this with { OutOfService = OutOfService.Add(element) })
+            .Reconnect(element)
+            .Replan(element, point, path => path with { TrippedAt = point });
 
     public OperatingPlan Return(string element, int point) =>
-        (this with { OutOfService = OutOfService.Remove(element) }).Reconnect(element).Replan(element, point, path =>
-            path with { TrippedAt = null, ReturnedAt = point, HoursOut = (point - (path.TrippedAt ?? point)) * Horizon.PointHours });
+        (this with { OutOfService = OutOfService.Remove(element) })
+            .Reconnect(element)
+            .Replan(element, point, path =>
+                path with
+                {
+                    TrippedAt = null,
+                    ReturnedAt = point,
+                    HoursOut = (point - (path.TrippedAt ?? point)) * Horizon.PointHours,
+                }
+            );
 
     /// <summary>New conditions from a point on, which concern <paramref name="element"/>.</summary>
     public OperatingPlan Under(Conditions conditions, string element, int point) =>
-        (this with { Conditions = conditions.IsNormal ? Conditions.Normal : conditions, System = conditions.Apply(Rated) }).Replan(element, point, path => path);
+        (
+            this with
+            {
+                Conditions = conditions.IsNormal ? Conditions.Normal : conditions,
+                System = conditions.Apply(Rated),
+            }
+        ).Replan(element, point, path => path);
 
     /// <summary>Takes up the next day's schedule at its midnight.</summary>
     public OperatingPlan NextDay(Schedule schedule)
     {
         var midnight = schedule.FirstPeriod * System.Horizon.PointsPerPeriod;
-        var plan = this with { Paths = [.. Paths.Select(path => path.Forget(midnight))], Schedule = schedule, Foreseen = (OutOfService, Conditions) };
+        var plan = this with
+        {
+            Paths = [.. Paths.Select(path => path.Forget(midnight))],
+            Schedule = schedule,
+            Foreseen = (OutOfService, Conditions),
+        };
 
         // A start that was underway when its unit tripped stays in the commitment, which accounts for the output before the trip.
-        bool WasUnderway(int unit, int period) => OutOfService.Contains(System.Case.Units[unit].Name) && period <= LastPeriod
+        bool WasUnderway(int unit, int period) =>
+            OutOfService.Contains(System.Case.Units[unit].Name)
+            && period <= LastPeriod
             && Paths[unit].Logic(System.Case.Units[unit], System.Horizon) is var logic
-            && period <= schedule.FirstPeriod + logic.StartupPeriods && logic.Start(period).Constant == 1;
+            && period <= schedule.FirstPeriod + logic.StartupPeriods
+            && logic.Start(period).Constant == 1;
         return plan.Commit(schedule, midnight + 1, WasUnderway);
     }
 
@@ -81,8 +110,10 @@ public sealed record OperatingPlan
 
         // It could not rest for its minimum down time before a scheduled start, so it runs through.
         var next = Array.IndexOf(on, true, last + 1);
-        if (next > 0 && next - last <= logic.MinDown) last = next;
-        for (var t = first; t <= last && unit.Status.Mean(t) != 0; t++) on[t] = true;
+        if (next > 0 && next - last <= logic.MinDown)
+            last = next;
+        for (var t = first; t <= last && unit.Status.Mean(t) != 0; t++)
+            on[t] = true;
         return Replan(unit.Name, call.Point, _ => path with { On = [.. on], CalledAt = starts ? call.Point : path.CalledAt });
     }
 
@@ -91,30 +122,45 @@ public sealed record OperatingPlan
     {
         point -= Schedule.FirstPeriod * System.Horizon.PointsPerPeriod;
         var period = System.Horizon.PeriodOf(point);
-        if (point == 0 || !(interpolate ?? Schedule.Formulation == Formulation.PW)) return quantity(Schedule.Periods[period]);
+        if (point == 0 || !(interpolate ?? Schedule.Formulation == Formulation.PW))
+            return quantity(Schedule.Periods[period]);
         var share = (double)point / System.Horizon.PointsPerPeriod - (period - 1);
         return double.Lerp(quantity(Schedule.Periods[period - 1]), quantity(Schedule.Periods[period]), share);
     }
 
-    private OperatingPlan Commit(Schedule schedule, int from, Func<int, int, bool> kept) => this with
-    {
-        Paths = [.. Paths.Select((path, unit) =>
+    private OperatingPlan Commit(Schedule schedule, int from, Func<int, int, bool> kept) =>
+        this with
         {
-            var later = schedule.Periods.Skip(1).Select(period => period.On[unit] || kept(unit, schedule.FirstPeriod + period.Step));
-            ImmutableArray<bool> on = [.. path.On[..(schedule.FirstPeriod + 1)], .. later];
-            return on.SequenceEqual(path.On) ? path : (path with { On = on }).Lay(System.Case.Units[unit], System.Horizon, from);
-        })],
-    };
+            Paths =
+            [
+                .. Paths.Select(
+                    (path, unit) =>
+                    {
+                        var later = schedule
+                            .Periods.Skip(1)
+                            .Select(period => period.On[unit] || kept(unit, schedule.FirstPeriod + period.Step));
+                        ImmutableArray<bool> on = [.. path.On[..(schedule.FirstPeriod + 1)], .. later];
+                        return on.SequenceEqual(path.On)
+                            ? path
+                            : (path with { On = on }).Lay(System.Case.Units[unit], System.Horizon, from);
+                    }
+                ),
+            ],
+        };
 
     private OperatingPlan Reconnect(string element)
     {
-        if (!System.Case.Lines.Any(line => line.Name == element)) return this;
+        if (!System.Case.Lines.Any(line => line.Name == element))
+            return this;
         var linesOut = System.Case.Lines.Index().Where(line => OutOfService.Contains(line.Item.Name)).Select(line => line.Index);
         return this with { Network = new DcNetwork(System, Rated.Network.LinesOut.Union(linesOut)) };
     }
 
     internal OperatingPlan Replan(string element, int from, Func<UnitPath, UnitPath> change) =>
         System.ResourceNumber(element) is { } index && index < Paths.Length
-            ? this with { Paths = Paths.SetItem(index, change(Paths[index]).Lay(System.Case.Units[index], System.Horizon, from)) }
+            ? this with
+            {
+                Paths = Paths.SetItem(index, change(Paths[index]).Lay(System.Case.Units[index], System.Horizon, from)),
+            }
             : this;
 }

@@ -13,24 +13,40 @@ public static class PowerFlow
     public static OperatingPoint Solve(PowerSystem system, int period = 1)
     {
         var (source, islands) = (system.Case, system.Network.Topology.IslandOf);
-        if (source.Units.All(unit => unit.SetpointMw is null)) return EconomicDispatch.Solve(system, period).Point with { Price = [] };
+        if (source.Units.All(unit => unit.SetpointMw is null))
+            return EconomicDispatch.Solve(system, period).Point with { Price = [] };
 
-        var (demand, output) = (system.Demand(load => load.Mean(period)), system.Resources.Select(resource => (resource as Unit)?.SetpointMw ?? 0).ToArray());
+        var (demand, output) = (
+            system.Demand(load => load.Mean(period)),
+            system.Resources.Select(resource => (resource as Unit)?.SetpointMw ?? 0).ToArray()
+        );
         var injections = demand.Select(mw => -mw).ToArray();
-        foreach (var (index, bus) in system.ResourceBus.Index()) injections[bus] += output[index];
-        foreach (var (link, (from, to)) in source.Links.Zip(system.LinkEnds)) (injections[from], injections[to]) = (injections[from] - link.SetpointMw, injections[to] + link.SetpointMw);
+        foreach (var (index, bus) in system.ResourceBus.Index())
+            injections[bus] += output[index];
+        foreach (var (link, (from, to)) in source.Links.Zip(system.LinkEnds))
+            (injections[from], injections[to]) = (injections[from] - link.SetpointMw, injections[to] + link.SetpointMw);
         foreach (var island in Enumerable.Range(0, demand.Length).GroupBy(bus => islands[bus]))
         {
             var missing = -island.Sum(bus => injections[bus]);
-            if (Math.Abs(missing) < 1e-9) continue;
-            var slack = Enumerable.Range(0, source.Units.Length).Where(unit => islands[system.ResourceBus[unit]] == island.Key)
-                .OrderByDescending(unit => source.Buses[system.ResourceBus[unit]].Slack).ThenByDescending(unit => source.Units[unit].MaxMw.Mean(period)).FirstOrDefault(-1);
-            if (slack < 0) throw new InputException($"{source.Name}: the island of bus {source.Buses[island.First()].Name} has load and no unit. Connect it, or remove its load.");
+            if (Math.Abs(missing) < 1e-9)
+                continue;
+            var slack = Enumerable
+                .Range(0, source.Units.Length)
+                .Where(unit => islands[system.ResourceBus[unit]] == island.Key)
+                .OrderByDescending(unit => source.Buses[system.ResourceBus[unit]].Slack)
+                .ThenByDescending(unit => source.Units[unit].MaxMw.Mean(period))
+                .FirstOrDefault(-1);
+            if (slack < 0)
+                throw new InputException(
+                    $"{source.Name}: the island of bus {source.Buses[island.First()].Name} has load and no unit. Connect it, or remove its load."
+                );
             output[slack] += missing;
             injections[system.ResourceBus[slack]] += missing;
         }
 
-        ImmutableArray<double> none = [.. new double[output.Length]], nowhere = [.. new double[demand.Length]], flows = [.. system.Network.Flows(injections)];
+        ImmutableArray<double> none = [.. new double[output.Length]],
+            nowhere = [.. new double[demand.Length]],
+            flows = [.. system.Network.Flows(injections)];
         return new OperatingPoint
         {
             Step = period,
@@ -46,7 +62,14 @@ public static class PowerFlow
             Price = [],
             Flow = flows,
             LinkFlow = [.. source.Links.Select(link => link.SetpointMw)],
-            Shortfalls = [.. source.Lines.Zip(flows, (line, mw) => new Shortfall(ShortfallKind.Overload, line.Name, Math.Abs(mw) - line.LimitMw.Mean(period))).Where(excess => excess.Mw > 1e-6)],
+            Shortfalls =
+            [
+                .. source
+                    .Lines.Zip(flows, (line, mw) =>
+                        new Shortfall(ShortfallKind.Overload, line.Name, Math.Abs(mw) - line.LimitMw.Mean(period))
+                    )
+                    .Where(excess => excess.Mw > 1e-6),
+            ],
         };
     }
 }

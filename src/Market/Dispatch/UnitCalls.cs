@@ -14,25 +14,34 @@ internal static class UnitCalls
     {
         var (plan, first) = (state.Plan, state.NextPoint);
         var source = plan.System.Case;
-        if (first == 0 || lacking.Count == 0) return null;
+        if (first == 0 || lacking.Count == 0)
+            return null;
 
         var prices = lacking.Select(point => (point.Moment.Step, Price: Prices.AtBuses(point, solution))).ToList();
         double Size(Unit unit) => Math.Max(1e-9, unit.NonSpinMaxMw > 0 ? unit.NonSpinMaxMw : unit.MaxMw.Highest);
-        var candidates = source.Units.Index().Where(unit => unit.Item.NonSpinMaxMw > 0 || (options.QuickStarts && unit.Item is { FastStart: true, StartupHours: 0 }));
+        var candidates = source
+            .Units.Index()
+            .Where(unit =>
+                unit.Item.NonSpinMaxMw > 0 || (options.QuickStarts && unit.Item is { FastStart: true, StartupHours: 0 })
+            );
         foreach (var (index, unit) in candidates.OrderBy(unit => unit.Item.Cost.At(Size(unit.Item), 1) / Size(unit.Item)))
         {
             var (path, bus) = (plan.Paths[index], plan.System.ResourceBus[index]);
             var ready = first - 1 + Math.Max(1, (int)Math.Ceiling(source.StartDelayMinutes(unit) / Horizon.PointMinutes));
 
             // Non-spinning reserve is called at once, since the gap may well last.
-            var helped = prices.Where(point => (point.Step >= ready || unit.NonSpinMaxMw > 0) && point.Price[bus] >= source.LoadShedCost).ToList();
-            if (helped.Count == 0 || ready > plan.LastPoint) continue;
+            var helped = prices
+                .Where(point => (point.Step >= ready || unit.NonSpinMaxMw > 0) && point.Price[bus] >= source.LoadShedCost)
+                .ToList();
+            if (helped.Count == 0 || ready > plan.LastPoint)
+                continue;
 
             var until = plan.IsDisturbed && unit.NonSpinMaxMw > 0 ? plan.LastPoint : Math.Max(helped[^1].Step, ready);
             bool Allowed(int point) => unit.Status.Mean(source.Horizon.PeriodOf(point)) != 0;
             var ending = path[ready].Up && path.CalledAt > 0 && path.CalledAt < ready && !path[until].Up && Allowed(until);
             var call = new UnitCall(index, ready, until);
-            if ((path[ready].Rested || ending) && Allowed(ready) && !plan.Call(call).Paths[index].On.SequenceEqual(path.On)) return call;
+            if ((path[ready].Rested || ending) && Allowed(ready) && !plan.Call(call).Paths[index].On.SequenceEqual(path.On))
+                return call;
         }
 
         return null;

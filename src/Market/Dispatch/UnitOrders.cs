@@ -13,17 +13,31 @@ public static class UnitOrders
     {
         var (unit, horizon, path) = (plan.System.Case.Units[index], plan.System.Horizon, plan.Paths[index]);
         var (now, logic) = (horizon.PeriodOf(point), path.Logic(unit, horizon));
-        if (plan.OutOfService.Contains(unit.Name)) return Refused($"{unit.Name} is out of service.");
-        if (path.On[now]) return path.On.Skip(now).All(on => on) ? Refused($"{unit.Name} is already running, or starting.") : new(Committed(plan, index, now + 1, true, point), point);
+        if (plan.OutOfService.Contains(unit.Name))
+            return Refused($"{unit.Name} is out of service.");
+        if (path.On[now])
+            return path.On.Skip(now).All(on => on)
+                ? Refused($"{unit.Name} is already running, or starting.")
+                : new(Committed(plan, index, now + 1, true, point), point);
 
         var ready = point + Math.Max(1, (int)Math.Ceiling(plan.System.Case.StartDelayMinutes(unit) / Horizon.PointMinutes) - 1);
-        if ((unit.NonSpinMaxMw > 0 || unit is { FastStart: true, StartupHours: 0 }) && ready <= plan.LastPoint && path[ready].Rested && unit.Status.Mean(horizon.PeriodOf(ready)) != 0)
+        if (
+            (unit.NonSpinMaxMw > 0 || unit is { FastStart: true, StartupHours: 0 })
+            && ready <= plan.LastPoint
+            && path[ready].Rested
+            && unit.Status.Mean(horizon.PeriodOf(ready)) != 0
+        )
             return new(plan.Call(new UnitCall(index, ready, plan.LastPoint)), ready);
 
-        var first = Enumerable.Range(now + 1 + logic.StartupPeriods, Math.Max(0, plan.LastPeriod - now - logic.StartupPeriods))
+        var first = Enumerable
+            .Range(now + 1 + logic.StartupPeriods, Math.Max(0, plan.LastPeriod - now - logic.StartupPeriods))
             .FirstOrDefault(t => logic.Rested(t - 1).Constant > 0 && unit.Status.Mean(t) != 0);
-        return first == 0 ? Refused($"{unit.Name} cannot be up before the schedule ends: it must rest for {unit.MinDownHours} h, and takes {unit.StartupHours} h to start.")
-            : path.On.Skip(now).Take(first - now + 1).Any(on => on) ? Refused($"{unit.Name} is already due to start as soon as it can.")
+        return first == 0
+                ? Refused(
+                    $"{unit.Name} cannot be up before the schedule ends: it must rest for {unit.MinDownHours} h, and takes {unit.StartupHours} h to start."
+                )
+            : path.On.Skip(now).Take(first - now + 1).Any(on => on)
+                ? Refused($"{unit.Name} is already due to start as soon as it can.")
             : new(Committed(plan, index, first, true, point), (unit.FastStart ? first : first - 1) * horizon.PointsPerPeriod);
     }
 
@@ -32,15 +46,23 @@ public static class UnitOrders
     {
         var (unit, horizon, path) = (plan.System.Case.Units[index], plan.System.Horizon, plan.Paths[index]);
         var now = horizon.PeriodOf(point);
-        if (!path[point].Up) return Refused($"{unit.Name} is not running.");
+        if (!path[point].Up)
+            return Refused($"{unit.Name} is not running.");
 
         // It may still rise until the next point, so that is counted too.
         var above = Math.Min(unit.MaxMw.Mean(now), output + unit.RampUp * Horizon.PointHours) - unit.MinMw.Mean(now);
-        var down = horizon.PeriodOf(point + 1 + (int)Math.Ceiling(Math.Max(0, above) / Math.Max(1e-6, unit.RampDown) / Horizon.PointHours));
+        var down = horizon.PeriodOf(
+            point + 1 + (int)Math.Ceiling(Math.Max(0, above) / Math.Max(1e-6, unit.RampDown) / Horizon.PointHours)
+        );
         var last = Math.Max(down, now + horizon.PeriodsIn(unit.MinUpHours - path.HoursAt(unit, horizon, now)));
-        return last >= plan.LastPeriod ? Refused($"{unit.Name} cannot stop before the schedule ends: it must stay up for {unit.MinUpHours} h, and first come down to its minimum.")
-            : Enumerable.Range(last + 1, plan.LastPeriod - last).Any(t => unit.Status.Mean(t) == 1) ? Refused($"{unit.Name} must run.")
-            : path.On.Skip(now).Take(last - now + 2).Any(on => !on) ? Refused($"{unit.Name} is already due to stop as soon as it can.")
+        return last >= plan.LastPeriod
+                ? Refused(
+                    $"{unit.Name} cannot stop before the schedule ends: it must stay up for {unit.MinUpHours} h, and first come down to its minimum."
+                )
+            : Enumerable.Range(last + 1, plan.LastPeriod - last).Any(t => unit.Status.Mean(t) == 1)
+                ? Refused($"{unit.Name} must run.")
+            : path.On.Skip(now).Take(last - now + 2).Any(on => !on)
+                ? Refused($"{unit.Name} is already due to stop as soon as it can.")
             : new(Committed(plan, index, last + 1, false, point), last * horizon.PointsPerPeriod);
     }
 
@@ -49,6 +71,11 @@ public static class UnitOrders
     private static OperatingPlan Committed(OperatingPlan plan, int index, int first, bool on, int point)
     {
         var unit = plan.System.Case.Units[index];
-        return plan.Replan(unit.Name, point + 1, path => path with { On = [.. path.On.Select((was, t) => t < first ? was : on && unit.Status.Mean(t) != 0)] });
+        return plan.Replan(unit.Name, point + 1, path =>
+            path with
+            {
+                On = [.. path.On.Select((was, t) => t < first ? was : on && unit.Status.Mean(t) != 0)],
+            }
+        );
     }
 }

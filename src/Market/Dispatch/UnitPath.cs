@@ -47,12 +47,17 @@ public sealed record UnitPath
     internal double HoursAt(Unit unit, Horizon horizon, int period)
     {
         var changed = period;
-        while (changed > 0 && On[changed - 1] == On[period]) changed--;
-        var hours = changed == 0 ? period * horizon.PeriodHours + Math.Abs(unit.InitialHours) : (period - changed + 1) * horizon.PeriodHours;
+        while (changed > 0 && On[changed - 1] == On[period])
+            changed--;
+        var hours =
+            changed == 0
+                ? period * horizon.PeriodHours + Math.Abs(unit.InitialHours)
+                : (period - changed + 1) * horizon.PeriodHours;
         return On[period] ? hours : -hours;
     }
 
-    internal CommitmentLogic Logic(Unit unit, Horizon horizon) => CommitmentLogic.Given(unit, horizon with { Periods = On.Length - 1 }, On);
+    internal CommitmentLogic Logic(Unit unit, Horizon horizon) =>
+        CommitmentLogic.Given(unit, horizon with { Periods = On.Length - 1 }, On);
 
     internal UnitPath Forget(int before) =>
         (before - Remembered - First) is > 0 and var count ? this with { First = First + count, Points = Points[count..] } : this;
@@ -67,7 +72,8 @@ public sealed record UnitPath
         {
             foreach (var (point, committed) in Follow(logic, t))
             {
-                if (point >= from) points[point - First] = Amend(unit, horizon, point, committed);
+                if (point >= from)
+                    points[point - First] = Amend(unit, horizon, point, committed);
             }
         }
 
@@ -76,10 +82,14 @@ public sealed record UnitPath
         for (var i = points.Length - 1; i >= 0; i--)
         {
             later = Math.Min(points[i].Headroom, later + unit.RampDown * Horizon.PointHours);
-            if (i >= from - First) points[i] = points[i] with { Ceiling = later };
+            if (i >= from - First)
+                points[i] = points[i] with { Ceiling = later };
         }
 
-        return this with { Points = [.. points] };
+        return this with
+        {
+            Points = [.. points],
+        };
     }
 
     private static IEnumerable<(int Point, UnitPoint Committed)> Follow(CommitmentLogic logic, int t)
@@ -87,23 +97,34 @@ public sealed record UnitPath
         var (unit, count) = (logic.Unit, logic.Horizon.PointsPerPeriod);
         double Floor(int period) => Trajectories.Floor(logic, period, Formulation.PW).Constant;
         double Headroom(int period) =>
-            Capacity.Headroom(logic, period, Formulation.PW, unit.MinMw.Mean(period), unit.MaxMw.Mean(period)).Min(room => room.Constant);
+            Capacity
+                .Headroom(logic, period, Formulation.PW, unit.MinMw.Mean(period), unit.MaxMw.Mean(period))
+                .Min(room => room.Constant);
 
         var (up, least) = (logic.On(t).Constant == 1, unit.MinMw.Mean(t));
         var end = new UnitPoint(up, Floor(t), Headroom(t), 0, logic.Rested(t).Constant > 0);
         yield return (t * count, end);
-        if (t == 0) yield break;
+        if (t == 0)
+            yield break;
 
         var (span, floorBefore, roomBefore) = (unit.MaxMw.Mean(t) - least, Floor(t - 1), Headroom(t - 1));
         var changes = logic.On(t - 1).Constant != logic.On(t).Constant;
 
         // Without a trajectory a unit steps to its minimum, or off, as the period begins.
-        var steps = up ? !unit.FastStart || !changes || unit.StartupHours == 0 : changes ? unit.ShutdownHours == 0 : unit.StartupHours == 0;
+        var steps =
+            up ? !unit.FastStart || !changes || unit.StartupHours == 0
+            : changes ? unit.ShutdownHours == 0
+            : unit.StartupHours == 0;
         for (var i = 1; i < count; i++)
         {
             var share = (double)i / count;
             var (floor, room) = steps
-                ? (up ? least : 0, !up ? 0 : unit.FastStart && changes && i == 1 ? Math.Min(span, unit.StartupMw - least) : span)
+                ? (
+                    up ? least : 0,
+                    !up ? 0
+                    : unit.FastStart && changes && i == 1 ? Math.Min(span, unit.StartupMw - least)
+                    : span
+                )
                 : (double.Lerp(floorBefore, end.Floor, share), unit.FastStart ? double.Lerp(roomBefore, end.Headroom, share) : 0);
             yield return ((t - 1) * count + i, end with { Floor = floor, Headroom = room });
         }
@@ -111,12 +132,14 @@ public sealed record UnitPath
 
     private UnitPoint Amend(Unit unit, Horizon horizon, int point, UnitPoint committed)
     {
-        if (point >= TrippedAt) return default;
+        if (point >= TrippedAt)
+            return default;
         var period = horizon.PeriodOf(point);
         if (CalledAt > 0 && period == horizon.PeriodOf(CalledAt) && committed.Up)
         {
             var least = unit.MinMw.Mean(period);
-            if (point < CalledAt) return new UnitPoint(false, 0, 0, 0, Rested: true);
+            if (point < CalledAt)
+                return new UnitPoint(false, 0, 0, 0, Rested: true);
             var most = point == CalledAt ? Math.Max(least, unit.NonSpinMaxMw) : unit.MaxMw.Mean(period);
             committed = new UnitPoint(true, least, most - least, 0, false, Jumps: point == CalledAt);
         }
@@ -124,7 +147,12 @@ public sealed record UnitPath
         // A unit that comes back from a trip is still hot: it climbs to its floor at its ramp, and is then free.
         var reached = point == ReturnedAt ? 0 : unit.RampUp * Horizon.PointHours * (point - ReturnedAt);
         return point == ReturnedAt || (point > ReturnedAt && ReturnedAt != Never && reached < committed.Floor)
-            ? committed with { Floor = Math.Min(reached, committed.Floor), Headroom = 0, Jumps = false }
+            ? committed with
+            {
+                Floor = Math.Min(reached, committed.Floor),
+                Headroom = 0,
+                Jumps = false,
+            }
             : committed;
     }
 }

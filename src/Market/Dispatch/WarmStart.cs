@@ -8,7 +8,8 @@ public sealed class WarmStart
     private readonly int _first;
     private readonly List<List<Limit>> _limits;
 
-    internal WarmStart(int first, IEnumerable<StepSecurity> steps, Basis? basis) => (_first, _limits, Basis) = (first, [.. steps.Select(step => step.Added)], basis);
+    internal WarmStart(int first, IEnumerable<StepSecurity> steps, Basis? basis) =>
+        (_first, _limits, Basis) = (first, [.. steps.Select(step => step.Added)], basis);
 
     internal Basis? Basis { get; }
 

@@ -9,8 +9,11 @@ namespace GridOps.Market;
 /// </summary>
 internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsLeft, CancellationToken cancellation)
 {
-    private const int MostIterations = 600, Patience = 15, Window = 100;
-    private const double Settled = 0.03, SpareShare = 0.05;
+    private const int MostIterations = 600,
+        Patience = 15,
+        Window = 100;
+    private const double Settled = 0.03,
+        SpareShare = 0.05;
 
     private readonly Relaxation _relaxation = new(system);
     private double[][] _mean = [];
@@ -21,7 +24,12 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
     public void Ascend(Action<double>? progress)
     {
         var (centre, size, budget) = (_relaxation.FirstGuess(), _relaxation.Size, secondsLeft() / 2);
-        var (trial, violations, direction, ranges) = (centre.ToArray(), new double[size], new double[size], Enumerable.Range(0, size).Select(_relaxation.Range).ToArray());
+        var (trial, violations, direction, ranges) = (
+            centre.ToArray(),
+            new double[size],
+            new double[size],
+            Enumerable.Range(0, size).Select(_relaxation.Range).ToArray()
+        );
         var (length, memory, failures, earlier) = (0.1, 0.1, 0, double.NegativeInfinity);
         _mean = [.. _relaxation.Units.Select(unit => new double[unit.On.Length])];
         for (var iteration = 0; iteration < MostIterations && (iteration == 0 || secondsLeft() >= budget); iteration++)
@@ -30,16 +38,24 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
             var value = _relaxation.Evaluate(trial, violations);
             var weight = iteration == 0 ? 1 : memory;
             var agrees = direction.Zip(violations, (mean, now) => mean * now).Sum() >= 0;
-            for (var i = 0; i < size; i++) direction[i] += weight * (violations[i] - direction[i]);
+            for (var i = 0; i < size; i++)
+                direction[i] += weight * (violations[i] - direction[i]);
             foreach (var (mean, unit) in _mean.Zip(_relaxation.Units))
             {
-                for (var t = 0; t < mean.Length; t++) mean[t] += weight * ((unit.On[t] ? 1 : 0) - mean[t]);
+                for (var t = 0; t < mean.Length; t++)
+                    mean[t] += weight * ((unit.On[t] ? 1 : 0) - mean[t]);
             }
 
             if (value > Bound)
             {
-                (Bound, centre, failures, _best) = (value, [.. trial], 0, [.. _relaxation.Units.Select(unit => unit.On.ToArray())]);
-                if (agrees) length = Math.Min(2, 1.1 * length);
+                (Bound, centre, failures, _best) = (
+                    value,
+                    [.. trial],
+                    0,
+                    [.. _relaxation.Units.Select(unit => unit.On.ToArray())]
+                );
+                if (agrees)
+                    length = Math.Min(2, 1.1 * length);
                 progress?.Invoke(Bound);
             }
             else if (++failures % Patience == 0)
@@ -49,14 +65,24 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
 
             if (iteration % Window == Window - 1)
             {
-                if (Bound - earlier < 1e-4 * Math.Abs(Bound)) return;
+                if (Bound - earlier < 1e-4 * Math.Abs(Bound))
+                    return;
                 (earlier, memory) = (Bound, Math.Max(0.02, memory / 2));
             }
 
             // A multiplier that its range holds back takes no part in the step. The step aims 5% above the bound.
-            double Free(int i) => (centre[i] <= ranges[i].Least && direction[i] < 0) || (centre[i] >= ranges[i].Most && direction[i] > 0) ? 0 : direction[i];
-            var step = length * 0.05 * Math.Max(1, Math.Abs(Bound)) / system.Horizon.PeriodHours / Math.Max(1e-6, Enumerable.Range(0, size).Sum(i => Free(i) * Free(i)));
-            for (var i = 0; i < size; i++) trial[i] = Math.Clamp(centre[i] + step * Free(i), ranges[i].Least, ranges[i].Most);
+            double Free(int i) =>
+                (centre[i] <= ranges[i].Least && direction[i] < 0) || (centre[i] >= ranges[i].Most && direction[i] > 0)
+                    ? 0
+                    : direction[i];
+            var step =
+                length
+                * 0.05
+                * Math.Max(1, Math.Abs(Bound))
+                / system.Horizon.PeriodHours
+                / Math.Max(1e-6, Enumerable.Range(0, size).Sum(i => Free(i) * Free(i)));
+            for (var i = 0; i < size; i++)
+                trial[i] = Math.Clamp(centre[i] + step * Free(i), ranges[i].Least, ranges[i].Most);
         }
     }
 
@@ -67,20 +93,46 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
     public IEnumerable<PowerSystem> Repairs()
     {
         var (units, periods) = (system.Case.Units, system.Horizon.Periods);
-        bool Stays(int unit, int t, int reach, bool on) => Enumerable.Range(t - reach, 2 * reach + 1).Select(near => Math.Clamp(near, 1, periods))
-            .All(near => _best[unit][near] == on && Math.Abs(_mean[unit][near] - (on ? 1 : 0)) < Settled);
-        PowerSystem Fixed(int reach, Func<int, bool> mayStart) => new(system.Case with
-        {
-            Units = [.. units.Select((unit, i) => unit with
-            {
-                Status = Series.OfBlocks([.. Enumerable.Range(1, periods).Select(t => Stays(i, t, reach, on: true) ? 1 : !mayStart(i) && Stays(i, t, reach, on: false) ? 0 : unit.Status.Mean(t))]),
-            })],
-        });
+        bool Stays(int unit, int t, int reach, bool on) =>
+            Enumerable
+                .Range(t - reach, 2 * reach + 1)
+                .Select(near => Math.Clamp(near, 1, periods))
+                .All(near => _best[unit][near] == on && Math.Abs(_mean[unit][near] - (on ? 1 : 0)) < Settled);
+        PowerSystem Fixed(int reach, Func<int, bool> mayStart) =>
+            new(
+                system.Case with
+                {
+                    Units =
+                    [
+                        .. units.Select(
+                            (unit, i) =>
+                                unit with
+                                {
+                                    Status = Series.OfBlocks([
+                                        .. Enumerable
+                                            .Range(1, periods)
+                                            .Select(t =>
+                                                Stays(i, t, reach, on: true) ? 1
+                                                : !mayStart(i) && Stays(i, t, reach, on: false) ? 0
+                                                : unit.Status.Mean(t)
+                                            ),
+                                    ]),
+                                }
+                        ),
+                    ],
+                }
+            );
 
         yield return Fixed(0, _ => false);
-        var (spare, wanted) = (new HashSet<int>(), SpareShare * Enumerable.Range(1, periods).Max(t => system.Demand(load => load.Mean(t)).Sum()));
+        var (spare, wanted) = (
+            new HashSet<int>(),
+            SpareShare * Enumerable.Range(1, periods).Max(t => system.Demand(load => load.Mean(t)).Sum())
+        );
         var idle = units.Index().Where(unit => unit.Item.MaxMw.Highest > 0 && !_best[unit.Index].Contains(true));
-        foreach (var (i, unit) in idle.OrderBy(unit => unit.Item.Cost.At(unit.Item.MaxMw.Mean(1), 1) / unit.Item.MaxMw.Highest).TakeWhile(_ => wanted > 0))
+        foreach (
+            var (i, unit) in idle.OrderBy(unit => unit.Item.Cost.At(unit.Item.MaxMw.Mean(1), 1) / unit.Item.MaxMw.Highest)
+                .TakeWhile(_ => wanted > 0)
+        )
         {
             spare.Add(i);
             wanted -= unit.MaxMw.Highest;
@@ -95,7 +147,10 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
     public Schedule Judge(Schedule schedule, double gap)
     {
         var reached = SolveResult.GapOf(schedule.TotalCost, Bound);
-        var status = reached <= gap ? ScheduleStatus.Optimal : secondsLeft() <= 0 ? ScheduleStatus.TimeLimit : ScheduleStatus.Feasible;
+        var status =
+            reached <= gap ? ScheduleStatus.Optimal
+            : secondsLeft() <= 0 ? ScheduleStatus.TimeLimit
+            : ScheduleStatus.Feasible;
         return schedule with { Bound = Bound, Gap = Math.Min(1, reached), Status = status };
     }
 }

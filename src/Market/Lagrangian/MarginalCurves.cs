@@ -9,7 +9,10 @@ internal record struct Stretch(int Product, double Mw, double From, double Slope
     public readonly double Area => Mw * (From + Slope * Mw / 2);
 
     /// <summary>How much of it lies below a level, or with <paramref name="at"/> also on it.</summary>
-    public readonly double Below(double level, bool at = false) => Slope > 0 ? Math.Clamp((level - From) / Slope, 0, Mw) : From < level || (at && From == level) ? Mw : 0;
+    public readonly double Below(double level, bool at = false) =>
+        Slope > 0 ? Math.Clamp((level - From) / Slope, 0, Mw)
+        : From < level || (at && From == level) ? Mw
+        : 0;
 }
 
 /// <summary>A service as one unit sees it: its offer less its price, and the cap that it shares with the quicker ones.</summary>
@@ -29,7 +32,15 @@ internal static class MarginalCurves
     /// <param name="energy">The marginal cost above the minimum, in order.</param>
     /// <param name="upward">Quickest first.</param>
     /// <param name="awards">Receives the MW of each upward service, and after them that of regulation down.</param>
-    public static double On(ReadOnlySpan<Stretch> energy, double price, double headroom, ServiceCurve down, ReadOnlySpan<ServiceCurve> upward, Span<double> awards, out double above)
+    public static double On(
+        ReadOnlySpan<Stretch> energy,
+        double price,
+        double headroom,
+        ServiceCurve down,
+        ReadOnlySpan<ServiceCurve> upward,
+        Span<double> awards,
+        out double above
+    )
     {
         Span<Stretch> curve = stackalloc Stretch[upward.Length + energy.Length + 1];
         var count = Services(upward, curve);
@@ -39,10 +50,15 @@ internal static class MarginalCurves
         foreach (var (_, mw, from, slope) in energy)
         {
             var shared = Math.Clamp(regulation - passed, 0, mw);
-            if (shared > 0) curve[count++] = Negative(new(Energy, shared, from - price + down.Marginal + down.Slope * passed, slope + down.Slope));
-            if (shared < mw) curve[count++] = Negative(new(Energy, mw - shared, from - price + slope * shared, slope));
+            if (shared > 0)
+                curve[count++] = Negative(
+                    new(Energy, shared, from - price + down.Marginal + down.Slope * passed, slope + down.Slope)
+                );
+            if (shared < mw)
+                curve[count++] = Negative(new(Energy, mw - shared, from - price + slope * shared, slope));
             passed += mw;
-            if (curve[count - 1].Mw == 0) break;
+            if (curve[count - 1].Mw == 0)
+                break;
         }
 
         Truncate(curve[..count], headroom);
@@ -65,7 +81,8 @@ internal static class MarginalCurves
         for (var product = 0; product < upward.Length; product++)
         {
             var (marginal, slope, most, shared) = upward[product];
-            if (marginal >= 0) continue;
+            if (marginal >= 0)
+                continue;
             curve[count++] = Negative(new(product, Math.Min(most, shared), marginal, slope));
             Truncate(curve[..count], shared);
         }
@@ -82,18 +99,21 @@ internal static class MarginalCurves
         static double Width(Span<Stretch> curve, double level, bool at)
         {
             var total = 0.0;
-            foreach (var stretch in curve) total += stretch.Below(level, at);
+            foreach (var stretch in curve)
+                total += stretch.Below(level, at);
             return total;
         }
 
-        if (Width(curve, 1, at: true) <= most) return;
+        if (Width(curve, 1, at: true) <= most)
+            return;
 
         // The width is straight between two neighbouring corners, and jumps only at a flat stretch.
         var (low, high) = (double.NegativeInfinity, 1.0);
         for (var corner = 0; corner < 2 * curve.Length; corner++)
         {
             var y = corner % 2 == 0 ? curve[corner / 2].From : curve[corner / 2].To;
-            if (y > low && y < high) (low, high) = Width(curve, y, at: false) <= most ? (y, high) : (low, y);
+            if (y > low && y < high)
+                (low, high) = Width(curve, y, at: false) <= most ? (y, high) : (low, y);
         }
 
         var reached = Width(curve, low, at: true);
@@ -113,8 +133,10 @@ internal static class MarginalCurves
         foreach (var stretch in curve)
         {
             value += stretch.Area;
-            if (stretch.Product == Energy) above += stretch.Mw;
-            else awards[stretch.Product] += stretch.Mw;
+            if (stretch.Product == Energy)
+                above += stretch.Mw;
+            else
+                awards[stretch.Product] += stretch.Mw;
         }
 
         return value;

@@ -38,8 +38,11 @@ internal sealed class Relaxation
         for (var t = 1; t <= Periods; t++)
         {
             var (missing, price) = (_demand[t].Sum() - _case.Renewables.Sum(plant => plant.AvailableMw.Mean(t)), 0.0);
-            var merit = _case.Units.Select(unit => unit.MaxMw.Mean(t) is var mw and > 0 ? (Mw: mw, Price: unit.Cost.At(mw, t) / mw) : default).OrderBy(unit => unit.Price);
-            foreach (var unit in merit.TakeWhile(_ => missing > 0)) (missing, price) = (missing - unit.Mw, unit.Price);
+            var merit = _case
+                .Units.Select(unit => unit.MaxMw.Mean(t) is var mw and > 0 ? (Mw: mw, Price: unit.Cost.At(mw, t) / mw) : default)
+                .OrderBy(unit => unit.Price);
+            foreach (var unit in merit.TakeWhile(_ => missing > 0))
+                (missing, price) = (missing - unit.Mw, unit.Price);
             multipliers.AsSpan((t - 1) * _width, _islands).Fill(price);
         }
 
@@ -50,8 +53,14 @@ internal sealed class Relaxation
     public (double Least, double Most) Range(int index)
     {
         var (place, line) = (index % _width, (index % _width - _islands - _case.Reserves.Length) / 2);
-        return index >= Periods * _width ? (0, double.PositiveInfinity) : place < _islands ? (double.NegativeInfinity, double.PositiveInfinity)
-            : (0, place < _islands + _case.Reserves.Length ? double.PositiveInfinity : _case.Lines[_limited[line]].OverloadCost?.Mean(index / _width + 1) ?? double.PositiveInfinity);
+        return index >= Periods * _width ? (0, double.PositiveInfinity)
+            : place < _islands ? (double.NegativeInfinity, double.PositiveInfinity)
+            : (
+                0,
+                place < _islands + _case.Reserves.Length
+                    ? double.PositiveInfinity
+                    : _case.Lines[_limited[line]].OverloadCost?.Mean(index / _width + 1) ?? double.PositiveInfinity
+            );
     }
 
     /// <summary>Returns the Lagrangian's least value, and fills in by how much that choice breaks each relaxed constraint.</summary>
@@ -62,18 +71,24 @@ internal sealed class Relaxation
         var values = new double[Units.Length];
         Parallel.For(0, Units.Length, i =>
         {
-            var (own, adder) = (new double[Periods + 1], _case.Quotas.Select((quota, q) => multipliers[quotas + q] * quota.RateOf(_case.Units[i])).Sum());
-            for (var t = 1; t <= Periods; t++) own[t] = prices[t][_system.ResourceBus[i]] - adder;
+            var (own, adder) = (
+                new double[Periods + 1],
+                _case.Quotas.Select((quota, q) => multipliers[quotas + q] * quota.RateOf(_case.Units[i])).Sum()
+            );
+            for (var t = 1; t <= Periods; t++)
+                own[t] = prices[t][_system.ResourceBus[i]] - adder;
             values[i] = Units[i].Solve(own, services);
         });
 
         Array.Clear(violations);
         var value = values.Sum();
-        for (var t = 1; t <= Periods; t++) value += hours * Period(t, multipliers, prices[t], services, violations);
+        for (var t = 1; t <= Periods; t++)
+            value += hours * Period(t, multipliers, prices[t], services, violations);
         foreach (var (q, quota) in _case.Quotas.Index())
         {
             var allowed = quota.PerDay * _case.Horizon.Hours / 24;
-            violations[quotas + q] = Units.Select((unit, i) => quota.RateOf(_case.Units[i]) * unit.Output.Sum()).Sum() - allowed / hours;
+            violations[quotas + q] =
+                Units.Select((unit, i) => quota.RateOf(_case.Units[i]) * unit.Output.Sum()).Sum() - allowed / hours;
             value -= multipliers[quotas + q] * allowed;
         }
 
@@ -94,12 +109,14 @@ internal sealed class Relaxation
         {
             var at = (t - 1) * _width;
             prices[t] = [.. _system.Network.Topology.IslandOf.Select(island => multipliers[at + island])];
-            for (var r = 0; r < _case.Reserves.Length; r++) services[t, r] = _case.Substituted(r).Prepend(r).Sum(lower => multipliers[at + _islands + lower]);
+            for (var r = 0; r < _case.Reserves.Length; r++)
+                services[t, r] = _case.Substituted(r).Prepend(r).Sum(lower => multipliers[at + _islands + lower]);
             foreach (var (n, line) in _limited.Index())
             {
                 var net = multipliers[Limit(t, n)] - multipliers[Limit(t, n) + 1];
                 var factors = net == 0 ? [] : _system.Network.ShiftFactors(line);
-                for (var bus = 0; bus < factors.Length; bus++) prices[t][bus] -= net * factors[bus];
+                for (var bus = 0; bus < factors.Length; bus++)
+                    prices[t][bus] -= net * factors[bus];
             }
         }
 
@@ -111,7 +128,11 @@ internal sealed class Relaxation
     /// <summary>All of a period's terms but the units', in $/h.</summary>
     private double Period(int t, double[] multipliers, double[] prices, double[,] services, double[] violations)
     {
-        var (injections, at, value) = (_demand[t].Select(mw => -mw).ToArray(), (t - 1) * _width, prices.Zip(_demand[t], (price, mw) => price * mw).Sum());
+        var (injections, at, value) = (
+            _demand[t].Select(mw => -mw).ToArray(),
+            (t - 1) * _width,
+            prices.Zip(_demand[t], (price, mw) => price * mw).Sum()
+        );
         double Choose(double marginal, double least, double most)
         {
             value += marginal * (marginal < 0 ? most : least);
@@ -122,7 +143,11 @@ internal sealed class Relaxation
         {
             injections[bus] += _system.Resources[i] switch
             {
-                Renewable plant => Choose(plant.EnergyCost.Mean(t) - prices[bus], plant.MinMw.Mean(t), Math.Max(0, plant.AvailableMw.Mean(t))),
+                Renewable plant => Choose(
+                    plant.EnergyCost.Mean(t) - prices[bus],
+                    plant.MinMw.Mean(t),
+                    Math.Max(0, plant.AvailableMw.Mean(t))
+                ),
                 FlexibleLoad load => Choose(load.Bid.Mean(t) - prices[bus], -load.DemandMw.Mean(t), 0),
                 Storage store => Store(store, Size - _case.Storage.Length + i - _system.FirstStorage, prices[bus]),
                 _ => Units[i].Output[t],
@@ -133,7 +158,11 @@ internal sealed class Relaxation
         {
             var (inward, outward) = (store.ChargeEfficiency.Mean(t), 1 / store.DischargeEfficiency.Mean(t));
             var charge = Choose(store.ChargeCost.Mean(t) + price - multipliers[index] * inward, 0, store.ChargeMw.Mean(t));
-            var discharge = Choose(store.DischargeCost.Mean(t) - price + multipliers[index] * outward, 0, store.DischargeMw.Mean(t));
+            var discharge = Choose(
+                store.DischargeCost.Mean(t) - price + multipliers[index] * outward,
+                0,
+                store.DischargeMw.Mean(t)
+            );
             violations[index] += outward * discharge - inward * charge;
             return discharge - charge;
         }
@@ -146,17 +175,25 @@ internal sealed class Relaxation
 
         for (var bus = 0; bus < injections.Length; bus++)
         {
-            if (_case.DayAheadShedding) injections[bus] += Choose(_case.LoadShedCost - prices[bus], 0, Math.Max(0, _demand[t][bus]));
+            if (_case.DayAheadShedding)
+                injections[bus] += Choose(_case.LoadShedCost - prices[bus], 0, Math.Max(0, _demand[t][bus]));
             violations[at + _system.Network.Topology.IslandOf[bus]] -= injections[bus];
         }
 
         foreach (var (r, service) in _case.Reserves.Index())
         {
             var (required, price) = (Math.Max(0, service.Mw.Mean(t)), services[t, r]);
-            var held = Units.Sum(unit => unit.Awards[t, r]) + service.Scarcity(required, service.ShortfallCost).Sum(step => Choose(step.Price - price, 0, step.Mw))
-                + _case.Storage.Sum(store => store.OfferFor(service) is { } offer ? Choose(offer.Price - price, 0, store.ChargeMw.Mean(t) + store.DischargeMw.Mean(t)) : 0);
+            var held =
+                Units.Sum(unit => unit.Awards[t, r])
+                + service.Scarcity(required, service.ShortfallCost).Sum(step => Choose(step.Price - price, 0, step.Mw))
+                + _case.Storage.Sum(store =>
+                    store.OfferFor(service) is { } offer
+                        ? Choose(offer.Price - price, 0, store.ChargeMw.Mean(t) + store.DischargeMw.Mean(t))
+                        : 0
+                );
             value += price * required;
-            foreach (var row in _case.Substituted(r).Prepend(r)) violations[at + _islands + row] += required - held;
+            foreach (var row in _case.Substituted(r).Prepend(r))
+                violations[at + _islands + row] += required - held;
         }
 
         var flows = _limited.Length == 0 ? [] : _system.Network.Flows(injections);
@@ -164,7 +201,9 @@ internal sealed class Relaxation
         {
             var (index, most) = (Limit(t, n), _case.Lines[line].LimitMw.Mean(t));
             (violations[index], violations[index + 1]) = (flows[line] - most, -flows[line] - most);
-            value += (multipliers[index] - multipliers[index + 1]) * _system.Network.LoopFlow(line) - (multipliers[index] + multipliers[index + 1]) * most;
+            value +=
+                (multipliers[index] - multipliers[index + 1]) * _system.Network.LoopFlow(line)
+                - (multipliers[index] + multipliers[index + 1]) * most;
         }
 
         return value;

@@ -28,18 +28,36 @@ internal sealed class SingleUnit
         var (horizon, steps) = (source.Horizon, Enumerable.Range(0, _periods + 1).ToList());
         _logic = CommitmentLogic.Given(unit, horizon, new bool[_periods + 1]);
         _range = [.. steps.Select(t => (unit.Cost.At(unit.MinMw.Mean(t), t), unit.MaxMw.Mean(t) - unit.MinMw.Mean(t)))];
-        _energy = [.. steps.Select(t => unit.Cost is PolynomialCost cost
-            ? [new Stretch(0, _range[t].Span, cost.Linear + 2 * cost.Quadratic * unit.MinMw.Mean(t), 2 * cost.Quadratic)]
-            : unit.Cost.Segments(unit.MinMw.Mean(t), unit.MaxMw.Mean(t), t, 0).Select(segment => new Stretch(0, segment.Mw, segment.Price, 0)).ToArray())];
-        var offers = source.Reserves.Select((service, number) => (Number: number, Offer: unit.OfferFor(service)!)).Where(entry => entry.Offer is not null)
-            .OrderBy(entry => source.MinutesOf(entry.Number)).ToLookup(entry => source.Reserves[entry.Number].Upward);
+        _energy =
+        [
+            .. steps.Select(t =>
+                unit.Cost is PolynomialCost cost
+                    ? [new Stretch(0, _range[t].Span, cost.Linear + 2 * cost.Quadratic * unit.MinMw.Mean(t), 2 * cost.Quadratic)]
+                    : unit
+                        .Cost.Segments(unit.MinMw.Mean(t), unit.MaxMw.Mean(t), t, 0)
+                        .Select(segment => new Stretch(0, segment.Mw, segment.Price, 0))
+                        .ToArray()
+            ),
+        ];
+        var offers = source
+            .Reserves.Select((service, number) => (Number: number, Offer: unit.OfferFor(service)!))
+            .Where(entry => entry.Offer is not null)
+            .OrderBy(entry => source.MinutesOf(entry.Number))
+            .ToLookup(entry => source.Reserves[entry.Number].Upward);
         (_up, _down) = ([.. offers[true]], [.. offers[false]]);
 
         _before = Math.Max(1, (int)(Math.Min(Math.Abs(unit.InitialHours), 1e6) / horizon.PeriodHours + 1e-9));
         _startCosts = [.. steps.Select(off => unit.StartupCostAfter(off * horizon.PeriodHours))];
-        var descent = unit.InitialMw is { } initial && initial > unit.ShutdownMw + 1e-6 ? Math.Max(1, horizon.PeriodsIn((initial - unit.ShutdownMw) / unit.RampDown)) : 0;
+        var descent =
+            unit.InitialMw is { } initial && initial > unit.ShutdownMw + 1e-6
+                ? Math.Max(1, horizon.PeriodsIn((initial - unit.ShutdownMw) / unit.RampDown))
+                : 0;
         _heldUntil = Math.Max(_logic.MinUp - _before, descent);
-        (On, Output, Awards) = (new bool[_periods + 1], new double[_periods + 1], new double[_periods + 1, source.Reserves.Length]);
+        (On, Output, Awards) = (
+            new bool[_periods + 1],
+            new double[_periods + 1],
+            new double[_periods + 1, source.Reserves.Length]
+        );
     }
 
     public bool[] On { get; }
@@ -54,11 +72,17 @@ internal sealed class SingleUnit
     public double Solve(double[] energy, double[,] services)
     {
         var (last, hours, unit) = (_periods, _case.Horizon.PeriodHours, _unit);
-        Span<double> up = stackalloc double[last + 1], off = stackalloc double[last + 1], first = stackalloc double[last + 1], final = stackalloc double[last + 1];
+        Span<double> up = stackalloc double[last + 1],
+            off = stackalloc double[last + 1],
+            first = stackalloc double[last + 1],
+            final = stackalloc double[last + 1];
         for (var t = 1; t <= last; t++)
         {
             var (status, running) = (unit.Status.Mean(t), Period(t, true, double.PositiveInfinity, energy[t], services));
-            double Narrowed(double most) => most >= unit.MaxMw.Mean(t) || Output[t] + Held(t) <= most ? 0 : Period(t, true, most, energy[t], services, keep: false) - running;
+            double Narrowed(double most) =>
+                most >= unit.MaxMw.Mean(t) || Output[t] + Held(t) <= most
+                    ? 0
+                    : Period(t, true, most, energy[t], services, keep: false) - running;
             first[t] = hours * Narrowed(unit.StartupMw);
             final[t] = unit.ShutdownMw == unit.StartupMw ? first[t] : hours * Narrowed(unit.ShutdownMw);
             up[t] = up[t - 1] + (status == 0 ? Barred : hours * running);
@@ -66,42 +90,65 @@ internal sealed class SingleUnit
         }
 
         // started[a]: the least cost up to a start in period a. ended[b]: the same up to the end of a spell in period b.
-        Span<double> started = stackalloc double[last + 1], ended = stackalloc double[last + 1];
-        Span<int> endBefore = stackalloc int[last + 1], startOf = stackalloc int[last + 1];
+        Span<double> started = stackalloc double[last + 1],
+            ended = stackalloc double[last + 1];
+        Span<int> endBefore = stackalloc int[last + 1],
+            startOf = stackalloc int[last + 1];
         ended[0] = unit.InitiallyOn && _heldUntil <= 0 ? unit.ShutdownCost : double.PositiveInfinity;
         for (var t = 1; t <= last; t++)
         {
             var rested = !unit.InitiallyOn && _before + t - 1 >= _logic.MinDown;
-            (started[t], endBefore[t]) = (rested ? off[t - 1] + unit.StartupCostAfter((_before + t - 1) * hours) : double.PositiveInfinity, -1);
+            (started[t], endBefore[t]) = (
+                rested ? off[t - 1] + unit.StartupCostAfter((_before + t - 1) * hours) : double.PositiveInfinity,
+                -1
+            );
             for (var stop = 0; stop <= t - 1 - _logic.MinDown; stop++)
             {
                 var cost = ended[stop] + off[t - 1] - off[stop] + _startCosts[t - 1 - stop];
-                if (cost < started[t]) (started[t], endBefore[t]) = (cost, stop);
+                if (cost < started[t])
+                    (started[t], endBefore[t]) = (cost, stop);
             }
 
-            if (t <= _logic.StartupPeriods && !unit.StartUnderway) started[t] = double.PositiveInfinity;
+            if (t <= _logic.StartupPeriods && !unit.StartUnderway)
+                started[t] = double.PositiveInfinity;
             var closing = t == last ? 0 : final[t] + unit.ShutdownCost;
-            (ended[t], startOf[t]) = (unit.InitiallyOn && (t >= _heldUntil || t == last) ? up[t] + closing : double.PositiveInfinity, 0);
+            (ended[t], startOf[t]) = (
+                unit.InitiallyOn && (t >= _heldUntil || t == last) ? up[t] + closing : double.PositiveInfinity,
+                0
+            );
             for (var start = 1; start <= (t == last ? t : t - _logic.MinUp + 1); start++)
             {
-                var cost = started[start] + up[t] - up[start - 1] + first[start] + closing - (start == t && t < last ? Math.Min(first[t], final[t]) : 0);
-                if (cost < ended[t]) (ended[t], startOf[t]) = (cost, start);
+                var cost =
+                    started[start]
+                    + up[t]
+                    - up[start - 1]
+                    + first[start]
+                    + closing
+                    - (start == t && t < last ? Math.Min(first[t], final[t]) : 0);
+                if (cost < ended[t])
+                    (ended[t], startOf[t]) = (cost, start);
             }
         }
 
         var (best, end) = (unit.InitiallyOn ? double.PositiveInfinity : off[last], -1);
         for (var t = 0; t <= last; t++)
         {
-            if (ended[t] + off[last] - off[t] < best) (best, end) = (ended[t] + off[last] - off[t], t);
+            if (ended[t] + off[last] - off[t] < best)
+                (best, end) = (ended[t] + off[last] - off[t], t);
         }
 
         Array.Clear(On);
         On[0] = unit.InitiallyOn;
-        for (; end > 0; end = startOf[end] == 0 ? -1 : endBefore[startOf[end]]) On.AsSpan(startOf[end]..(end + 1)).Fill(true);
+        for (; end > 0; end = startOf[end] == 0 ? -1 : endBefore[startOf[end]])
+            On.AsSpan(startOf[end]..(end + 1)).Fill(true);
         for (var t = 1; t <= last; t++)
         {
-            var most = Math.Min(On[t - 1] ? double.PositiveInfinity : unit.StartupMw, t == last || On[t + 1] ? double.PositiveInfinity : unit.ShutdownMw);
-            if (!On[t] || double.IsFinite(most)) Period(t, On[t], most, energy[t], services);
+            var most = Math.Min(
+                On[t - 1] ? double.PositiveInfinity : unit.StartupMw,
+                t == last || On[t + 1] ? double.PositiveInfinity : unit.ShutdownMw
+            );
+            if (!On[t] || double.IsFinite(most))
+                Period(t, On[t], most, energy[t], services);
         }
 
         return best;
@@ -110,7 +157,8 @@ internal sealed class SingleUnit
     private double Held(int t)
     {
         var held = 0.0;
-        foreach (var (number, _) in _up) held += Awards[t, number];
+        foreach (var (number, _) in _up)
+            held += Awards[t, number];
         return held;
     }
 
@@ -123,26 +171,48 @@ internal sealed class SingleUnit
         ServiceCurve Curve((int Number, ReserveOffer Offer) entry)
         {
             var (service, offer) = (_case.Reserves[entry.Number], entry.Offer);
-            var shared = on ? Math.Min(span, service.Minutes * _unit.ReserveRampPerMinute(service.Upward) ?? span)
-                : service.Offline ? _unit.QuickStartWithin(_case.MinutesOf(entry.Number)) : 0;
-            return new ServiceCurve(shared > 0 ? offer.Price - services[t, entry.Number] : 0, 2 * offer.Quadratic, offer.MaxMw, shared);
+            var shared =
+                on ? Math.Min(span, service.Minutes * _unit.ReserveRampPerMinute(service.Upward) ?? span)
+                : service.Offline ? _unit.QuickStartWithin(_case.MinutesOf(entry.Number))
+                : 0;
+            return new ServiceCurve(
+                shared > 0 ? offer.Price - services[t, entry.Number] : 0,
+                2 * offer.Quadratic,
+                offer.MaxMw,
+                shared
+            );
         }
 
-        for (var i = 0; i < upward.Length; i++) upward[i] = Curve(_up[i]);
-        var value = !on ? MarginalCurves.Off(upward, awards)
-            : _range[t].AtMinimum - price * least + MarginalCurves.On(_energy[t], price, Math.Clamp(most - least, 0, span), _down.Length > 0 ? Curve(_down[0]) : default, upward, awards, out above);
+        for (var i = 0; i < upward.Length; i++)
+            upward[i] = Curve(_up[i]);
+        var value = !on
+            ? MarginalCurves.Off(upward, awards)
+            : _range[t].AtMinimum
+                - price * least
+                + MarginalCurves.On(
+                    _energy[t],
+                    price,
+                    Math.Clamp(most - least, 0, span),
+                    _down.Length > 0 ? Curve(_down[0]) : default,
+                    upward,
+                    awards,
+                    out above
+                );
         for (var i = 0; i < _down.Length; i++)
         {
             // Further downward services are taken as if they needed no room, which keeps the bound.
             var (marginal, slope, limit, shared) = Curve(_down[i]);
             var mw = i == 0 ? awards[_up.Length] : new Stretch(0, Math.Min(limit, shared), marginal, slope).Below(0);
             value += i == 0 ? 0 : new Stretch(0, mw, marginal, slope).Area;
-            if (keep) Awards[t, _down[i].Number] = mw;
+            if (keep)
+                Awards[t, _down[i].Number] = mw;
         }
 
-        if (!keep) return value;
+        if (!keep)
+            return value;
         Output[t] = on ? least + above : 0;
-        for (var i = 0; i < upward.Length; i++) Awards[t, _up[i].Number] = awards[i];
+        for (var i = 0; i < upward.Length; i++)
+            Awards[t, _up[i].Number] = awards[i];
         return value;
     }
 }

@@ -12,9 +12,13 @@ public static class Prices
     /// <summary>The part of each bus's price that is the same throughout its island: the mean over its load. The rest is congestion.</summary>
     public static double[] Energy(OperatingPoint point, Topology topology)
     {
-        var islands = point.Price.Index().GroupBy(bus => topology.IslandOf[bus.Index]).ToDictionary(
-            island => island.Key,
-            island => island.Sum(bus => bus.Item * Weight(bus.Index)) / island.Sum(bus => Weight(bus.Index)));
+        var islands = point
+            .Price.Index()
+            .GroupBy(bus => topology.IslandOf[bus.Index])
+            .ToDictionary(
+                island => island.Key,
+                island => island.Sum(bus => bus.Item * Weight(bus.Index)) / island.Sum(bus => Weight(bus.Index))
+            );
         return [.. point.Price.Select((_, bus) => islands[topology.IslandOf[bus]])];
         double Weight(int bus) => Math.Max(1e-9, point.Demand[bus]);
     }
@@ -25,26 +29,41 @@ public static class Prices
         var prices = snapshot.Network.Topology.IslandOf.Select(island => solution.Dual(snapshot.BalanceRows[island])).ToArray();
         void Add(Row row, Func<double[]> factors)
         {
-            if (solution.Dual(row) is var dual && dual == 0) return;
-            foreach (var (bus, factor) in factors().Index()) prices[bus] += dual * factor;
+            if (solution.Dual(row) is var dual && dual == 0)
+                return;
+            foreach (var (bus, factor) in factors().Index())
+                prices[bus] += dual * factor;
         }
 
-        foreach (var (line, row) in snapshot.FlowRows) Add(row, () => snapshot.Network.ShiftFactors(line).ToArray());
-        foreach (var (factors, row) in snapshot.CutRows) Add(row, () => factors);
+        foreach (var (line, row) in snapshot.FlowRows)
+            Add(row, () => snapshot.Network.ShiftFactors(line).ToArray());
+        foreach (var (factors, row) in snapshot.CutRows)
+            Add(row, () => factors);
         var cap = snapshot.Case.LoadShedCost;
         return [.. prices.Select(price => Math.Clamp(price / snapshot.Moment.EnergyHours, -cap, cap))];
     }
 
     /// <summary>$/MW for an hour, for each requirement of the case.</summary>
-    internal static ImmutableArray<double> OfServices(Snapshot snapshot, Solution solution) => [.. snapshot.Case.Reserves.Select((_, index) =>
-        snapshot.RequirementRows.TryGetValue(index, out var row) ? Math.Clamp(solution.Dual(row) / snapshot.Moment.Hours, 0, snapshot.Case.LoadShedCost) : 0)];
+    internal static ImmutableArray<double> OfServices(Snapshot snapshot, Solution solution) =>
+        [
+            .. snapshot.Case.Reserves.Select(
+                (_, index) =>
+                    snapshot.RequirementRows.TryGetValue(index, out var row)
+                        ? Math.Clamp(solution.Dual(row) / snapshot.Moment.Hours, 0, snapshot.Case.LoadShedCost)
+                        : 0
+            ),
+        ];
 
     internal static ImmutableArray<ShadowPrice> OfLines(Snapshot snapshot, Solution solution) =>
-    [
-        .. from rating in snapshot.RatingRows
-           let price = Math.Abs(solution.Dual(rating.Row)) / snapshot.Moment.EnergyHours
-           where price > 1e-6
-           let outage = rating.Limit.Outage == Outage.None ? "" : rating.Limit.Outage.NameIn(snapshot.Case)
-           select new ShadowPrice(snapshot.Case.Lines[rating.Limit.Line].Name, outage, Math.Min(price, snapshot.Case.LoadShedCost)),
-    ];
+        [
+            .. from rating in snapshot.RatingRows
+            let price = Math.Abs(solution.Dual(rating.Row)) / snapshot.Moment.EnergyHours
+            where price > 1e-6
+            let outage = rating.Limit.Outage == Outage.None ? "" : rating.Limit.Outage.NameIn(snapshot.Case)
+            select new ShadowPrice(
+                snapshot.Case.Lines[rating.Limit.Line].Name,
+                outage,
+                Math.Min(price, snapshot.Case.LoadShedCost)
+            ),
+        ];
 }

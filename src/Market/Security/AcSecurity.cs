@@ -11,7 +11,9 @@ internal sealed record AcCut(int Period, double[] ByInjection, double[] ByStatus
     public void AddTo(Snapshot snapshot)
     {
         var slack = snapshot.Slack(snapshot.Case.LoadShedCost / 2);
-        var row = snapshot.Model.RequirePriced(Linear.Dot(ByInjection, snapshot.Injection) + Linear.Dot(ByStatus, snapshot.On) + slack >= Least);
+        var row = snapshot.Model.RequirePriced(
+            Linear.Dot(ByInjection, snapshot.Injection) + Linear.Dot(ByStatus, snapshot.On) + slack >= Least
+        );
         snapshot.CutRows.Add((ByInjection, row));
     }
 }
@@ -19,43 +21,93 @@ internal sealed record AcCut(int Period, double[] ByInjection, double[] ByStatus
 /// <summary>The hourly network check of Li and Shahidehpour 2005, section III: an AC power flow, and a Benders cut for each violation.</summary>
 public static class AcSecurity
 {
-    private const int MostRounds = 8, MostCuts = 3;
-    private const double VoltageTolerance = 1e-4, FlowTolerance = 0.01;
+    private const int MostRounds = 8,
+        MostCuts = 3;
+    private const double VoltageTolerance = 1e-4,
+        FlowTolerance = 0.01;
 
     // A cut asks for a little more than the linearisation says is needed, so that the rounds end.
-    private const double Overshoot = 1.1, VoltageMargin = 5e-4, FlowMargin = 0.1;
+    private const double Overshoot = 1.1,
+        VoltageMargin = 5e-4,
+        FlowMargin = 0.1;
 
     /// <summary>The AC power flow of a point. Running units share the losses by their size, or one takes them all.</summary>
     /// <param name="slackBus">Whether the case's slack bus takes them, as in a plain power flow.</param>
     public static AcPowerFlow Flow(PowerSystem system, OperatingPoint point, bool reactiveLimits = true, bool slackBus = false)
     {
-        var (injections, machines) = (Injections(system, point), Enumerable.Range(0, system.Resources.Length).Where(i => point.On[i]).ToLookup(i => system.ResourceBus[i], i => system.Resources[i]));
+        var (injections, machines) = (
+            Injections(system, point),
+            Enumerable
+                .Range(0, system.Resources.Length)
+                .Where(i => point.On[i])
+                .ToLookup(i => system.ResourceBus[i], i => system.Resources[i])
+        );
         slackBus &= system.Case.Buses.Any(bus => bus.Slack);
-        return new AcPowerFlow(system, system.Network, [.. system.Case.Buses.Select((bus, i) =>
-        {
-            var (holding, zone) = (machines[i].Where(machine => machine.ReactiveRange != (0, 0)).ToList(), bus.LoadShare == 0 ? null : (double?)(point.Demand[i] - bus.FixedLoadMw) / bus.LoadShare);
-            var served = point.Demand[i] > 0 ? 1 - point.Shed[i] / point.Demand[i] : 1;
-            var mvar = bus.ReactiveShare * served * (zone ?? system.Case.Loads.GetValueOrDefault(bus.LoadZone)?.Mean(point.Step) ?? 0);
-            var size = machines[i].OfType<Unit>().Sum(unit => unit.MaxMw.Mean(point.Step));
-            return new AcBus(new Complex(injections[i] + bus.ShuntMw, -mvar))
-            {
-                VoltagePu = holding.Count == 0 ? null : holding[0].VoltagePu ?? (bus.MinVoltagePu + bus.MaxVoltagePu) / 2,
-                MinMvar = slackBus && bus.Slack ? double.NegativeInfinity : holding.Sum(machine => machine.ReactiveRange.Least),
-                MaxMvar = slackBus && bus.Slack ? double.PositiveInfinity : holding.Sum(machine => machine.ReactiveRange.Most),
-                SlackWeight = !slackBus ? size : bus.Slack ? 1 : 1e-18 * size,
-            };
-        })], reactiveLimits);
+        return new AcPowerFlow(
+            system,
+            system.Network,
+            [
+                .. system.Case.Buses.Select(
+                    (bus, i) =>
+                    {
+                        var (holding, zone) = (
+                            machines[i].Where(machine => machine.ReactiveRange != (0, 0)).ToList(),
+                            bus.LoadShare == 0 ? null : (double?)(point.Demand[i] - bus.FixedLoadMw) / bus.LoadShare
+                        );
+                        var served = point.Demand[i] > 0 ? 1 - point.Shed[i] / point.Demand[i] : 1;
+                        var mvar =
+                            bus.ReactiveShare
+                            * served
+                            * (zone ?? system.Case.Loads.GetValueOrDefault(bus.LoadZone)?.Mean(point.Step) ?? 0);
+                        var size = machines[i].OfType<Unit>().Sum(unit => unit.MaxMw.Mean(point.Step));
+                        return new AcBus(new Complex(injections[i] + bus.ShuntMw, -mvar))
+                        {
+                            VoltagePu =
+                                holding.Count == 0 ? null : holding[0].VoltagePu ?? (bus.MinVoltagePu + bus.MaxVoltagePu) / 2,
+                            MinMvar =
+                                slackBus && bus.Slack
+                                    ? double.NegativeInfinity
+                                    : holding.Sum(machine => machine.ReactiveRange.Least),
+                            MaxMvar =
+                                slackBus && bus.Slack
+                                    ? double.PositiveInfinity
+                                    : holding.Sum(machine => machine.ReactiveRange.Most),
+                            SlackWeight =
+                                !slackBus ? size
+                                : bus.Slack ? 1
+                                : 1e-18 * size,
+                        };
+                    }
+                ),
+            ],
+            reactiveLimits
+        );
     }
 
     /// <summary>Voltages outside their limits, in per unit, and flows above theirs, in MVA; the worst of each kind first.</summary>
     public static IEnumerable<Shortfall> Violations(PowerSystem system, AcPowerFlow flow, int period)
     {
-        if (!flow.Converged) return [new Shortfall(ShortfallKind.AcDiverged, Conditions.Everywhere, 0)];
-        var voltages = system.Case.Buses.Select((bus, i) =>
-            new Shortfall(ShortfallKind.Voltage, bus.Name, Math.Max(bus.MinVoltagePu - flow.Voltage(i).Magnitude, flow.Voltage(i).Magnitude - bus.MaxVoltagePu)));
-        var flows = system.Case.Lines.Select((line, i) =>
-            new Shortfall(ShortfallKind.AcOverload, line.Name, Math.Max(flow.Flow(i).From.Magnitude, flow.Flow(i).To.Magnitude) - line.LimitMw.Mean(period)));
-        return voltages.Where(excess => excess.Mw > VoltageTolerance).OrderByDescending(excess => excess.Mw)
+        if (!flow.Converged)
+            return [new Shortfall(ShortfallKind.AcDiverged, Conditions.Everywhere, 0)];
+        var voltages = system.Case.Buses.Select(
+            (bus, i) =>
+                new Shortfall(
+                    ShortfallKind.Voltage,
+                    bus.Name,
+                    Math.Max(bus.MinVoltagePu - flow.Voltage(i).Magnitude, flow.Voltage(i).Magnitude - bus.MaxVoltagePu)
+                )
+        );
+        var flows = system.Case.Lines.Select(
+            (line, i) =>
+                new Shortfall(
+                    ShortfallKind.AcOverload,
+                    line.Name,
+                    Math.Max(flow.Flow(i).From.Magnitude, flow.Flow(i).To.Magnitude) - line.LimitMw.Mean(period)
+                )
+        );
+        return voltages
+            .Where(excess => excess.Mw > VoltageTolerance)
+            .OrderByDescending(excess => excess.Mw)
             .Concat(flows.Where(excess => excess.Mw > FlowTolerance).OrderByDescending(excess => excess.Mw));
     }
 
@@ -65,32 +117,79 @@ public static class AcSecurity
         var (cuts, best, least) = (new List<AcCut>(), first, double.PositiveInfinity);
         for (var (round, schedule) = (1, first); schedule is not null; schedule = commit(cuts), round++)
         {
-            var (known, checks) = (cuts.Count, schedule.Periods.Skip(1).AsParallel().AsOrdered().Select(period => (Point: period, Flow: Flow(system, period))).ToList());
+            var (known, checks) = (
+                cuts.Count,
+                schedule
+                    .Periods.Skip(1)
+                    .AsParallel()
+                    .AsOrdered()
+                    .Select(period => (Point: period, Flow: Flow(system, period)))
+                    .ToList()
+            );
             var found = checks.Select(check => Violations(system, check.Flow, check.Point.Step).ToList()).ToList();
-            var distance = found.Sum(all => all.Sum(violation => violation.Kind switch { ShortfallKind.AcDiverged => 1e4, ShortfallKind.Voltage => 1e3 * violation.Mw, _ => violation.Mw }));
+            var distance = found.Sum(all =>
+                all.Sum(violation =>
+                    violation.Kind switch
+                    {
+                        ShortfallKind.AcDiverged => 1e4,
+                        ShortfallKind.Voltage => 1e3 * violation.Mw,
+                        _ => violation.Mw,
+                    }
+                )
+            );
             if (distance < least)
-                (best, least) = (schedule with { Periods = [schedule.Periods[0], .. checks.Select((check, t) => check.Point with { Shortfalls = check.Point.Shortfalls.AddRange(found[t]) })] }, distance);
+                (best, least) = (
+                    schedule with
+                    {
+                        Periods =
+                        [
+                            schedule.Periods[0],
+                            .. checks.Select(
+                                (check, t) => check.Point with { Shortfalls = check.Point.Shortfalls.AddRange(found[t]) }
+                            ),
+                        ],
+                    },
+                    distance
+                );
 
             foreach (var ((point, flow), violations) in checks.Zip(found))
-                cuts.AddRange(violations.GroupBy(violation => violation.Kind).SelectMany(kind => kind.Take(MostCuts)).Select(violation => Cut(system, point, flow, violation)).OfType<AcCut>());
-            if (cuts.Count == known || round == MostRounds) break;
+                cuts.AddRange(
+                    violations
+                        .GroupBy(violation => violation.Kind)
+                        .SelectMany(kind => kind.Take(MostCuts))
+                        .Select(violation => Cut(system, point, flow, violation))
+                        .OfType<AcCut>()
+                );
+            if (cuts.Count == known || round == MostRounds)
+                break;
         }
 
         // The cuts are not proven for a network that is not convex, so only the bound without them holds.
-        return best with { Bound = first.Bound, Gap = Math.Max(best.Gap, SolveResult.GapOf(best.TotalCost, first.Bound)) };
+        return best with
+        {
+            Bound = first.Bound,
+            Gap = Math.Max(best.Gap, SolveResult.GapOf(best.TotalCost, first.Bound)),
+        };
     }
 
     private static double[] Injections(PowerSystem system, OperatingPoint point)
     {
         var injections = point.Demand.Select((mw, bus) => point.Shed[bus] - point.Surplus[bus] - mw).ToArray();
-        foreach (var (i, bus) in system.ResourceBus.Index()) injections[bus] += point.Output[i];
-        foreach (var (mw, (from, to)) in point.LinkFlow.Zip(system.LinkEnds)) (injections[from], injections[to]) = (injections[from] - mw, injections[to] + mw);
+        foreach (var (i, bus) in system.ResourceBus.Index())
+            injections[bus] += point.Output[i];
+        foreach (var (mw, (from, to)) in point.LinkFlow.Zip(system.LinkEnds))
+            (injections[from], injections[to]) = (injections[from] - mw, injections[to] + mw);
         return injections;
     }
 
     private static AcCut? Cut(PowerSystem system, OperatingPoint point, AcPowerFlow flow, Shortfall violation)
     {
-        var (units, byInjection, byStatus, needed) = (system.Case.Units, new double[point.Demand.Length], new double[system.Case.Units.Length], 1.0);
+        var (units, byInjection, byStatus, needed) = (
+            system.Case.Units,
+            new double[point.Demand.Length],
+            new double[system.Case.Units.Length],
+            1.0
+        );
         if (violation.Kind == ShortfallKind.AcDiverged)
         {
             // With no solution there are no sensitivities, and all that is known is that more machines would help.
@@ -99,20 +198,42 @@ public static class AcSecurity
         else if (violation.Kind == ShortfallKind.AcOverload)
         {
             var line = system.Case.Lines.Index().First(known => known.Item.Name == violation.Element).Index;
-            (byInjection, needed) = ([.. system.Network.ShiftFactors(line).ToArray().Select(factor => -Math.Sign(point.Flow[line]) * factor)], Overshoot * violation.Mw + FlowMargin);
+            (byInjection, needed) = (
+                [.. system.Network.ShiftFactors(line).ToArray().Select(factor => -Math.Sign(point.Flow[line]) * factor)],
+                Overshoot * violation.Mw + FlowMargin
+            );
         }
         else
         {
             var bus = system.BusNumber(violation.Element);
-            var (sign, slopes) = (flow.Voltage(bus).Magnitude < system.Case.Buses[bus].MinVoltagePu ? 1 : -1, flow.Sensitivities(bus));
+            var (sign, slopes) = (
+                flow.Voltage(bus).Magnitude < system.Case.Buses[bus].MinVoltagePu ? 1 : -1,
+                flow.Sensitivities(bus)
+            );
 
             // It is scaled to a MW or Mvar at the bus that matters most, like the cost at which it gives way.
             var scale = 1 / Math.Max(1e-9, slopes.Max(slope => Math.Max(Math.Abs(slope.Real), Math.Abs(slope.Imaginary))));
-            (byInjection, needed) = ([.. slopes.Select(slope => sign * scale * slope.Real)], scale * (Overshoot * violation.Mw + VoltageMargin));
-            byStatus = [.. units.Select((unit, i) => sign * scale * slopes[system.ResourceBus[i]].Imaginary * Math.Clamp(sign > 0 ? unit.ReactiveRange.Most : unit.ReactiveRange.Least, -1e4, 1e4))];
+            (byInjection, needed) = (
+                [.. slopes.Select(slope => sign * scale * slope.Real)],
+                scale * (Overshoot * violation.Mw + VoltageMargin)
+            );
+            byStatus =
+            [
+                .. units.Select(
+                    (unit, i) =>
+                        sign
+                        * scale
+                        * slopes[system.ResourceBus[i]].Imaginary
+                        * Math.Clamp(sign > 0 ? unit.ReactiveRange.Most : unit.ReactiveRange.Least, -1e4, 1e4)
+                ),
+            ];
         }
 
-        var now = byInjection.Zip(Injections(system, point), (factor, mw) => factor * mw).Sum() + byStatus.Where((_, i) => point.On[i]).Sum();
-        return byInjection.Concat(byStatus).All(factor => factor == 0) ? null : new AcCut(point.Step, byInjection, byStatus, now + needed);
+        var now =
+            byInjection.Zip(Injections(system, point), (factor, mw) => factor * mw).Sum()
+            + byStatus.Where((_, i) => point.On[i]).Sum();
+        return byInjection.Concat(byStatus).All(factor => factor == 0)
+            ? null
+            : new AcCut(point.Step, byInjection, byStatus, now + needed);
     }
 }

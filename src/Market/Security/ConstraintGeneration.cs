@@ -16,25 +16,35 @@ internal static class ConstraintGeneration
     {
         var found = steps.Select(step => (step, step.Screen(solution, relaxed))).ToList();
         var added = false;
-        foreach (var cover in steps.Where(_ => relaxed).SelectMany(step => step.Covers)) added |= cover.Tighten(solution);
+        foreach (var cover in steps.Where(_ => relaxed).SelectMany(step => step.Covers))
+            added |= cover.Tighten(solution);
         foreach (var (step, limits) in found)
         {
-            foreach (var limit in limits) added |= step.Add(limit);
+            foreach (var limit in limits)
+                added |= step.Add(limit);
         }
 
         return added;
     }
 
     /// <summary>Solves, screens and adds until a pass finds nothing.</summary>
-    public static SolveResult SolveSecurely(this IReadOnlyList<StepSecurity> steps, Func<SolveResult> solve, bool relaxed = false, IEnumerable<IConstraintSource>? others = null)
+    public static SolveResult SolveSecurely(
+        this IReadOnlyList<StepSecurity> steps,
+        Func<SolveResult> solve,
+        bool relaxed = false,
+        IEnumerable<IConstraintSource>? others = null
+    )
     {
         while (true)
         {
             var result = solve();
-            if (result.Solution is not { } solution) return result;
+            if (result.Solution is not { } solution)
+                return result;
             var added = steps.AddViolated(solution, relaxed);
-            foreach (var source in others ?? []) added |= source.AddViolated(solution, relaxed);
-            if (!added) return result;
+            foreach (var source in others ?? [])
+                added |= source.AddViolated(solution, relaxed);
+            if (!added)
+                return result;
         }
     }
 }

@@ -21,7 +21,8 @@ internal sealed class Deployment(Snapshot snapshot, Solution solution, double[] 
         for (var line = 0; line < flows.Length; line++)
         {
             var excess = Math.Abs(flows[line]) - (line == outage.Line ? 0 : ratings[line]);
-            if (excess > worst.Excess) worst = (line, excess);
+            if (excess > worst.Excess)
+                worst = (line, excess);
         }
 
         return worst;
@@ -30,8 +31,17 @@ internal sealed class Deployment(Snapshot snapshot, Solution solution, double[] 
     /// <summary>What stands in the way; an excess of 0 if nothing does, and a line of -1 if the reserve itself is short.</summary>
     public (int Line, double Excess) Obstacle(Outage outage, double exposure)
     {
-        if (!outage.IsUnit && Worst(outage.Redistribute(snapshot.Network, flows), ratings, outage).Excess <= StepSecurity.Tolerance) return (-1, 0);
-        if (wholeStarts && Search(outage, exposure, startIdleUnits: false) is var spinning && (spinning.Excess == 0 || _nonSpin.All(mw => mw < 1e-6))) return spinning;
+        if (
+            !outage.IsUnit
+            && Worst(outage.Redistribute(snapshot.Network, flows), ratings, outage).Excess <= StepSecurity.Tolerance
+        )
+            return (-1, 0);
+        if (
+            wholeStarts
+            && Search(outage, exposure, startIdleUnits: false) is var spinning
+            && (spinning.Excess == 0 || _nonSpin.All(mw => mw < 1e-6))
+        )
+            return spinning;
         return Search(outage, exposure, startIdleUnits: true);
     }
 
@@ -44,20 +54,27 @@ internal sealed class Deployment(Snapshot snapshot, Solution solution, double[] 
         for (var index = 0; index < _up.Length; index++)
         {
             var bus = system.ResourceBus[index];
-            if (islands[bus] != island) continue;
-            var (from, to) = index == outage.Unit ? (-solution[snapshot.Output[index]], -solution[snapshot.Output[index]]) : (-_down[index], _up[index]);
+            if (islands[bus] != island)
+                continue;
+            var (from, to) =
+                index == outage.Unit
+                    ? (-solution[snapshot.Output[index]], -solution[snapshot.Output[index]])
+                    : (-_down[index], _up[index]);
             if (startIdleUnits && index != outage.Unit && _nonSpin[index] > 1e-6)
             {
                 var minimum = wholeStarts ? snapshot.Case.Units[index].MinMw.Mean(snapshot.Moment.Period) : 0;
-                if (_nonSpin[index] >= minimum - 1e-6) (from, to) = (from + minimum, to + _nonSpin[index]);
+                if (_nonSpin[index] >= minimum - 1e-6)
+                    (from, to) = (from + minimum, to + _nonSpin[index]);
             }
 
             (least[bus], most[bus]) = (least[bus] + from, most[bus] + to);
         }
 
-        if (exposure > 0) SpreadShedding(most, island, exposure);
+        if (exposure > 0)
+            SpreadShedding(most, island, exposure);
         var (lowest, highest) = (least.Sum(), most.Sum());
-        if (Math.Max(lowest, -highest) > StepSecurity.Tolerance) return (-1, Math.Max(lowest, -highest));
+        if (Math.Max(lowest, -highest) > StepSecurity.Tolerance)
+            return (-1, Math.Max(lowest, -highest));
 
         // Start pro rata, then move just far enough toward the deployment that is best for the worst line.
         var share = highest - lowest < 1e-9 ? 0 : Math.Clamp(-lowest / (highest - lowest), 0, 1);
@@ -65,33 +82,45 @@ internal sealed class Deployment(Snapshot snapshot, Solution solution, double[] 
         for (var correction = 0; ; correction++)
         {
             var after = network.FlowChanges(change);
-            for (var i = 0; i < after.Length; i++) after[i] += flows[i];
+            for (var i = 0; i < after.Length; i++)
+                after[i] += flows[i];
             after = outage.Redistribute(network, after);
             var (line, excess) = Worst(after, ratings, outage);
-            if (excess <= StepSecurity.Tolerance) return (-1, 0);
+            if (excess <= StepSecurity.Tolerance)
+                return (-1, 0);
 
             var (factors, sign) = (outage.ShiftFactors(network, line), Math.Sign(after[line]));
             var best = BestFor(factors, sign, least, most);
             var relief = sign * factors.Select((factor, bus) => factor * (change[bus] - best[bus])).Sum();
-            if (relief < excess - StepSecurity.Tolerance) return (line, excess - relief);
-            if (correction == MostCorrections) return (line, excess);
-            for (var bus = 0; bus < change.Length; bus++) change[bus] += Math.Min(1, excess / relief) * (best[bus] - change[bus]);
+            if (relief < excess - StepSecurity.Tolerance)
+                return (line, excess - relief);
+            if (correction == MostCorrections)
+                return (line, excess);
+            for (var bus = 0; bus < change.Length; bus++)
+                change[bus] += Math.Min(1, excess / relief) * (best[bus] - change[bus]);
         }
     }
 
     private void SpreadShedding(double[] most, int island, double exposure)
     {
-        var served = snapshot.Demand.Select((demand, bus) =>
-            snapshot.Network.Topology.IslandOf[bus] == island ? Math.Max(0, demand - solution[snapshot.Shed[bus]]) : 0).ToArray();
+        var served = snapshot
+            .Demand.Select(
+                (demand, bus) =>
+                    snapshot.Network.Topology.IslandOf[bus] == island ? Math.Max(0, demand - solution[snapshot.Shed[bus]]) : 0
+            )
+            .ToArray();
         var total = Math.Max(served.Sum(), exposure);
-        for (var bus = 0; bus < most.Length; bus++) most[bus] += exposure * served[bus] / total;
+        for (var bus = 0; bus < most.Length; bus++)
+            most[bus] += exposure * served[bus] / total;
     }
 
     /// <summary>The balanced change that loads one line least: raise the buses in order of their shift factors.</summary>
     private static double[] BestFor(double[] factors, int sign, double[] least, double[] most)
     {
         var (change, missing) = (least.ToArray(), -least.Sum());
-        foreach (var bus in Enumerable.Range(0, change.Length).Where(bus => most[bus] > least[bus]).OrderBy(bus => sign * factors[bus]))
+        foreach (
+            var bus in Enumerable.Range(0, change.Length).Where(bus => most[bus] > least[bus]).OrderBy(bus => sign * factors[bus])
+        )
         {
             var raised = Math.Clamp(missing, 0, most[bus] - least[bus]);
             (change[bus], missing) = (change[bus] + raised, missing - raised);

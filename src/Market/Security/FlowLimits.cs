@@ -21,26 +21,32 @@ internal sealed class FlowLimits(Snapshot snapshot, bool inline = false)
     {
         var (outage, line) = limit;
         var flow = Flow(line);
-        if (outage.Line >= 0) flow += snapshot.Network.OutageFactors(outage.Line)[line] * Flow(outage.Line);
-        if (change is not null) flow += Linear.Dot(outage.ShiftFactors(snapshot.Network, line), change);
+        if (outage.Line >= 0)
+            flow += snapshot.Network.OutageFactors(outage.Line)[line] * Flow(outage.Line);
+        if (change is not null)
+            flow += Linear.Dot(outage.ShiftFactors(snapshot.Network, line), change);
 
         var split = line == outage.Line;
         var rating = split ? 0 : snapshot.Case.Lines[line].Rating(snapshot.Moment.Period, outage != Outage.None);
         var excess = (split ? 0 : Overload(line)) + (outage == Outage.None ? 0 : OutageOverload(line, change is not null));
         snapshot.Enter(Family.Rating, outage.Code, line);
         Constraint[] sides = excess.IsZero ? [flow.Within(-rating, rating)] : [flow - excess <= rating, flow + excess >= -rating];
-        foreach (var side in sides) snapshot.RatingRows.Add((limit, snapshot.Model.RequirePriced(side)));
+        foreach (var side in sides)
+            snapshot.RatingRows.Add((limit, snapshot.Model.RequirePriced(side)));
     }
 
     /// <summary>What each line may carry in a solution, with the overloads that it has paid for.</summary>
     public double[] Ratings(Solution solution, bool afterOutage, bool corrective = false)
     {
         var ratings = new double[snapshot.Case.Lines.Length];
-        for (var line = 0; line < ratings.Length; line++) ratings[line] = snapshot.Case.Lines[line].Rating(snapshot.Moment.Period, afterOutage);
-        foreach (var (line, overload) in _overloads) ratings[line] += solution[overload];
+        for (var line = 0; line < ratings.Length; line++)
+            ratings[line] = snapshot.Case.Lines[line].Rating(snapshot.Moment.Period, afterOutage);
+        foreach (var (line, overload) in _overloads)
+            ratings[line] += solution[overload];
         foreach (var (key, overload) in _outageOverloads)
         {
-            if (afterOutage && key.Corrective == corrective) ratings[key.Line] += solution[overload];
+            if (afterOutage && key.Corrective == corrective)
+                ratings[key.Line] += solution[overload];
         }
 
         return ratings;
@@ -48,10 +54,12 @@ internal sealed class FlowLimits(Snapshot snapshot, bool inline = false)
 
     private Linear Flow(int line)
     {
-        if (_flows.TryGetValue(line, out var flow)) return flow;
+        if (_flows.TryGetValue(line, out var flow))
+            return flow;
         snapshot.Enter(Family.Flow, line);
         var caused = Linear.Dot(snapshot.Network.ShiftFactors(line), snapshot.Injection) + snapshot.Network.LoopFlow(line);
-        if (inline) return caused;
+        if (inline)
+            return caused;
         flow = _flows[line] = snapshot.Model.Free();
         snapshot.FlowRows[line] = snapshot.Model.RequirePriced(caused.EqualTo(flow));
         return flow;
@@ -59,7 +67,8 @@ internal sealed class FlowLimits(Snapshot snapshot, bool inline = false)
 
     private Linear Overload(int line)
     {
-        if (_overloads.TryGetValue(line, out var overload)) return overload;
+        if (_overloads.TryGetValue(line, out var overload))
+            return overload;
         var (data, penalties) = (snapshot.Case.Lines[line], snapshot.Penalties);
         snapshot.Enter(Family.Overload, line);
         var price = data.OverloadCost?.Mean(snapshot.Moment.Period) * penalties.OverloadScale ?? penalties.Overload;
@@ -68,9 +77,14 @@ internal sealed class FlowLimits(Snapshot snapshot, bool inline = false)
 
     private Linear OutageOverload(int line, bool corrective)
     {
-        if (_outageOverloads.TryGetValue((line, corrective), out var overload)) return overload;
+        if (_outageOverloads.TryGetValue((line, corrective), out var overload))
+            return overload;
         snapshot.Enter(Family.Overload, line, corrective ? 1 : 2);
         var price = snapshot.Penalties.Exposure * (corrective ? LastResort : 1);
-        return _outageOverloads[(line, corrective)] = snapshot.Shortfall(ShortfallKind.ContingencyOverload, snapshot.Case.Lines[line].Name, price);
+        return _outageOverloads[(line, corrective)] = snapshot.Shortfall(
+            ShortfallKind.ContingencyOverload,
+            snapshot.Case.Lines[line].Name,
+            price
+        );
     }
 }

@@ -32,9 +32,11 @@ internal readonly record struct Outage(int Unit, int Line)
     /// <summary>Turns flows of the intact grid into those without the line.</summary>
     public double[] Redistribute(DcNetwork network, double[] flows)
     {
-        if (Line < 0) return flows;
+        if (Line < 0)
+            return flows;
         var (factors, lost) = (network.OutageFactors(Line).ToArray(), flows[Line]);
-        for (var line = 0; line < flows.Length; line++) factors[line] = flows[line] + factors[line] * lost;
+        for (var line = 0; line < flows.Length; line++)
+            factors[line] = flows[line] + factors[line] * lost;
         return factors;
     }
 
@@ -42,10 +44,12 @@ internal readonly record struct Outage(int Unit, int Line)
     public double[] ShiftFactors(DcNetwork network, int monitored)
     {
         var factors = network.ShiftFactors(monitored).ToArray();
-        if (Line < 0) return factors;
+        if (Line < 0)
+            return factors;
         var share = network.OutageFactors(Line)[monitored];
         var lost = network.ShiftFactors(Line);
-        for (var bus = 0; bus < factors.Length; bus++) factors[bus] += share * lost[bus];
+        for (var bus = 0; bus < factors.Length; bus++)
+            factors[bus] += share * lost[bus];
         return factors;
     }
 }

@@ -22,19 +22,28 @@ internal static class OutageState
         snapshot.Enter(Family.Outage, outage.Code, -1);
         foreach (var (index, bus) in system.ResourceBus.Index())
         {
-            if (islands[bus] != island || index == outage.Unit) continue;
+            if (islands[bus] != island || index == outage.Unit)
+                continue;
             up[bus] += snapshot.ReserveUp[index];
             down[bus] += snapshot.ReserveDown[index];
-            if (system.Resources[index] is Renewable or Unit { MinMw.Lowest: >= 0 }) generation[bus] += snapshot.Output[index];
-            if (snapshot.NonSpin[index].IsZero) continue;
-            if (wholeStarts) change[bus] += Start(snapshot, index);
-            else up[bus] += snapshot.NonSpin[index];
+            if (system.Resources[index] is Renewable or Unit { MinMw.Lowest: >= 0 })
+                generation[bus] += snapshot.Output[index];
+            if (snapshot.NonSpin[index].IsZero)
+                continue;
+            if (wholeStarts)
+                change[bus] += Start(snapshot, index);
+            else
+                up[bus] += snapshot.NonSpin[index];
         }
 
         if (outage.IsUnit)
         {
             // A unit may feed stores and links rather than load, so that no shedding can make up for it.
-            var unreplaced = snapshot.Shortfall(ShortfallKind.ContingencyShed, outage.NameIn(snapshot.Case), FlowLimits.LastResort * snapshot.Penalties.Exposure);
+            var unreplaced = snapshot.Shortfall(
+                ShortfallKind.ContingencyShed,
+                outage.NameIn(snapshot.Case),
+                FlowLimits.LastResort * snapshot.Penalties.Exposure
+            );
             change[outage.BusIn(system)] += unreplaced - snapshot.Output[outage.Unit];
         }
 
@@ -42,7 +51,8 @@ internal static class OutageState
         var pocket = outage.Splits(snapshot.Network) ? Pocket(snapshot.Network, outage.Line, island) : [];
         for (var bus = 0; bus < change.Length; bus++)
         {
-            if (islands[bus] != island) continue;
+            if (islands[bus] != island)
+                continue;
             snapshot.Enter(Family.Outage, outage.Code, bus);
             var deployed = up[bus].IsZero && down[bus].IsZero ? 0 : model.Free();
             model.Require(deployed <= up[bus]);
@@ -51,10 +61,13 @@ internal static class OutageState
             // Generation is rejected together with the load that is shed, or where the outage cuts it off.
             var lost = model.Continuous(0, exposure.IsZero ? 0 : Math.Max(0, snapshot.Demand[bus]));
             var spilled = generation[bus].IsZero || (exposure.IsZero && !pocket.Contains(bus)) ? 0 : model.Continuous();
-            if (!lost.IsZero) model.Require(lost + snapshot.Shed[bus] <= Math.Max(snapshot.Demand[bus], model.Highest(snapshot.Shed[bus])));
-            if (!spilled.IsZero) model.Require(spilled <= generation[bus]);
+            if (!lost.IsZero)
+                model.Require(lost + snapshot.Shed[bus] <= Math.Max(snapshot.Demand[bus], model.Highest(snapshot.Shed[bus])));
+            if (!spilled.IsZero)
+                model.Require(spilled <= generation[bus]);
             shed.Add(lost);
-            if (!pocket.Contains(bus)) rejected.Add(spilled);
+            if (!pocket.Contains(bus))
+                rejected.Add(spilled);
             change[bus] += deployed + lost - spilled;
         }
 
@@ -79,7 +92,10 @@ internal static class OutageState
     private static HashSet<int> Pocket(DcNetwork network, int line, int island)
     {
         var factors = network.ShiftFactors(line).ToArray();
-        var sides = Enumerable.Range(0, factors.Length).Where(bus => network.Topology.IslandOf[bus] == island).ToLookup(bus => Math.Abs(factors[bus]) > 0.5);
+        var sides = Enumerable
+            .Range(0, factors.Length)
+            .Where(bus => network.Topology.IslandOf[bus] == island)
+            .ToLookup(bus => Math.Abs(factors[bus]) > 0.5);
         return [.. sides[sides[true].Count() <= sides[false].Count()]];
     }
 }

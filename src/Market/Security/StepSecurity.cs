@@ -25,17 +25,22 @@ internal sealed class StepSecurity
     public StepSecurity(Snapshot snapshot, bool outages, bool wholeStarts)
     {
         (_snapshot, _wholeStarts, _limits) = (snapshot, wholeStarts, new FlowLimits(snapshot));
-        if (!outages) return;
+        if (!outages)
+            return;
         foreach (var (index, unit) in snapshot.Case.Units.Index())
         {
-            if (unit.Contingency && !snapshot.Output[index].IsZero) _corrective.Add(Outage.OfUnit(index));
+            if (unit.Contingency && !snapshot.Output[index].IsZero)
+                _corrective.Add(Outage.OfUnit(index));
         }
 
         foreach (var (index, line) in snapshot.Case.Lines.Index())
         {
-            if (!line.Contingency || snapshot.Network.LinesOut.Contains(index)) continue;
-            if (!snapshot.Case.PreventiveLines) _corrective.Add(Outage.OfLine(index));
-            else if (!snapshot.Network.Topology.IsRadial(index)) _preventive.Add(index);
+            if (!line.Contingency || snapshot.Network.LinesOut.Contains(index))
+                continue;
+            if (!snapshot.Case.PreventiveLines)
+                _corrective.Add(Outage.OfLine(index));
+            else if (!snapshot.Network.Topology.IsRadial(index))
+                _preventive.Add(index);
         }
     }
 
@@ -47,18 +52,22 @@ internal sealed class StepSecurity
     /// <summary>Makes the model ready for its first solve.</summary>
     public void Prepare(SolveMethod method, IEnumerable<Limit>? expected = null)
     {
-        if (method != SolveMethod.Extensive && _corrective.Count > 0) Covers.AddRange(UnitCover.Of(_snapshot, Exposure));
-        foreach (var limit in method == SolveMethod.Extensive ? Everything() : expected ?? []) Add(limit);
+        if (method != SolveMethod.Extensive && _corrective.Count > 0)
+            Covers.AddRange(UnitCover.Of(_snapshot, Exposure));
+        foreach (var limit in method == SolveMethod.Extensive ? Everything() : expected ?? [])
+            Add(limit);
     }
 
     public bool Add(Limit limit)
     {
         var corrective = _corrective.Contains(limit.Outage);
-        if (!(corrective || limit.Outage == Outage.None || _preventive.Contains(limit.Outage.Line)) || !_added.Add(limit)) return false;
+        if (!(corrective || limit.Outage == Outage.None || _preventive.Contains(limit.Outage.Line)) || !_added.Add(limit))
+            return false;
         Added.Add(limit);
         if (corrective && !_states.ContainsKey(limit.Outage))
             _states[limit.Outage] = OutageState.Add(_snapshot, limit.Outage, Exposure(limit.Outage), _wholeStarts);
-        if (limit.Line >= 0) _limits.Add(limit, corrective ? _states[limit.Outage] : null);
+        if (limit.Line >= 0)
+            _limits.Add(limit, corrective ? _states[limit.Outage] : null);
         return true;
     }
 
@@ -67,21 +76,29 @@ internal sealed class StepSecurity
     {
         var flows = _snapshot.Network.Flows(solution[_snapshot.Injection]);
         var intact = Violated(Outage.None, flows, _limits.Ratings(solution, afterOutage: false)).Take(MostNewLimits).ToList();
-        if (intact.Count > 0) return intact;
+        if (intact.Count > 0)
+            return intact;
         return [.. ScreenPreventive(solution, flows), .. ScreenCorrective(solution, flows, relaxed)];
     }
 
     private IEnumerable<Limit> ScreenPreventive(Solution solution, double[] flows)
     {
-        if (_preventive.Count == 0) return [];
+        if (_preventive.Count == 0)
+            return [];
         var ratings = _limits.Ratings(solution, afterOutage: true);
-        return _snapshot.Network.Screening.Overloads(flows, ratings, _preventive, Tolerance, (outage, line) => _added.Contains(new Limit(Outage.OfLine(outage), line)))
-            .OrderByDescending(overload => overload.Excess).Take(MostNewLimits).Select(overload => new Limit(Outage.OfLine(overload.Outage), overload.Line));
+        return _snapshot
+            .Network.Screening.Overloads(flows, ratings, _preventive, Tolerance, (outage, line) =>
+                _added.Contains(new Limit(Outage.OfLine(outage), line))
+            )
+            .OrderByDescending(overload => overload.Excess)
+            .Take(MostNewLimits)
+            .Select(overload => new Limit(Outage.OfLine(overload.Outage), overload.Line));
     }
 
     private IEnumerable<Limit> ScreenCorrective(Solution solution, double[] flows, bool relaxed)
     {
-        if (_corrective.Count == 0) return [];
+        if (_corrective.Count == 0)
+            return [];
         var ratings = _limits.Ratings(solution, afterOutage: true, corrective: true);
         var deployment = new Deployment(_snapshot, solution, flows, ratings, _wholeStarts && !relaxed);
         var (known, unknown) = (new List<Limit>(), new List<(Limit Limit, double Excess)>());
@@ -90,7 +107,8 @@ internal sealed class StepSecurity
             if (_states.TryGetValue(outage, out var change))
             {
                 var after = _snapshot.Network.FlowChanges(solution[change]);
-                for (var line = 0; line < after.Length; line++) after[line] += flows[line];
+                for (var line = 0; line < after.Length; line++)
+                    after[line] += flows[line];
                 known.AddRange(Violated(outage, outage.Redistribute(_snapshot.Network, after), ratings).Take(MostNewLimits));
             }
             else if (deployment.Obstacle(outage, solution[_exposures.GetValueOrDefault(outage)]) is { Excess: > 0 } obstacle)
@@ -104,29 +122,44 @@ internal sealed class StepSecurity
 
     private IEnumerable<Limit> Violated(Outage outage, double[] flows, double[] ratings)
     {
-        if (Deployment.Worst(flows, ratings, outage).Excess <= Tolerance) return [];
+        if (Deployment.Worst(flows, ratings, outage).Excess <= Tolerance)
+            return [];
         double Excess(int line) => Math.Abs(flows[line]) - (line == outage.Line ? 0 : ratings[line]);
-        return Enumerable.Range(0, flows.Length).Where(line => Excess(line) > Tolerance).OrderByDescending(Excess)
-            .Select(line => new Limit(outage, line)).Where(limit => !_added.Contains(limit));
+        return Enumerable
+            .Range(0, flows.Length)
+            .Where(line => Excess(line) > Tolerance)
+            .OrderByDescending(Excess)
+            .Select(line => new Limit(outage, line))
+            .Where(limit => !_added.Contains(limit));
     }
 
     private Linear Exposure(Outage outage)
     {
-        if (_exposures.TryGetValue(outage, out var exposure)) return exposure;
+        if (_exposures.TryGetValue(outage, out var exposure))
+            return exposure;
         _snapshot.Enter(Family.Exposure, outage.Code);
-        return _exposures[outage] = _snapshot.Shortfall(ShortfallKind.ContingencyShed, outage.NameIn(_snapshot.Case), _snapshot.Penalties.Exposure);
+        return _exposures[outage] = _snapshot.Shortfall(
+            ShortfallKind.ContingencyShed,
+            outage.NameIn(_snapshot.Case),
+            _snapshot.Penalties.Exposure
+        );
     }
 
     private IEnumerable<Limit> Everything()
     {
         var (network, lines) = (_snapshot.Network, _snapshot.Case.Lines);
-        bool Applies(Outage outage, int line) => line == outage.Line
-            ? outage.Splits(network)
-            : !network.LinesOut.Contains(line) && double.IsFinite(lines[line].Rating(_snapshot.Moment.Period, outage != Outage.None));
-        return _corrective.Select(outage => new Limit(outage, -1)).Concat(
-            from outage in _corrective.Concat(_preventive.Select(Outage.OfLine)).Prepend(Outage.None)
-            from line in Enumerable.Range(0, lines.Length)
-            where Applies(outage, line)
-            select new Limit(outage, line));
+        bool Applies(Outage outage, int line) =>
+            line == outage.Line
+                ? outage.Splits(network)
+                : !network.LinesOut.Contains(line)
+                    && double.IsFinite(lines[line].Rating(_snapshot.Moment.Period, outage != Outage.None));
+        return _corrective
+            .Select(outage => new Limit(outage, -1))
+            .Concat(
+                from outage in _corrective.Concat(_preventive.Select(Outage.OfLine)).Prepend(Outage.None)
+                from line in Enumerable.Range(0, lines.Length)
+                where Applies(outage, line)
+                select new Limit(outage, line)
+            );
     }
 }

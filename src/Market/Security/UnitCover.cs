@@ -18,7 +18,9 @@ internal sealed class UnitCover
         _snapshot = snapshot;
         var (model, system, islandOf) = (snapshot.Model, snapshot.System, snapshot.Network.Topology.IslandOf);
         snapshot.Enter(Family.Cover, -1, island);
-        var members = Enumerable.Range(0, system.Resources.Length).Where(resource => islandOf[system.ResourceBus[resource]] == island);
+        var members = Enumerable
+            .Range(0, system.Resources.Length)
+            .Where(resource => islandOf[system.ResourceBus[resource]] == island);
         var total = Linear.Sum(members.Select(Held).Concat(snapshot.Surplus.Where((_, bus) => islandOf[bus] == island)));
 
         // One variable for the sum keeps the rows short.
@@ -50,17 +52,27 @@ internal sealed class UnitCover
         {
             var on = _snapshot.On[large];
             var own = source.Units[large].MinMw.Mean(period) * on + _snapshot.AboveMinimum[large] + _snapshot.ReserveUp[large];
-            var margins = _units.Where(other => other.Unit != large).Select(other => Spare(other) + exposure + Most(source.Units[other.Unit]) * on - own);
-            foreach (var margin in margins.Where(margin => relaxation[margin] < -Worthwhile).OrderBy(margin => relaxation[margin]).Take(2)) _snapshot.Model.Require(margin >= 0);
+            var margins = _units
+                .Where(other => other.Unit != large)
+                .Select(other => Spare(other) + exposure + Most(source.Units[other.Unit]) * on - own);
+            foreach (
+                var margin in margins
+                    .Where(margin => relaxation[margin] < -Worthwhile)
+                    .OrderBy(margin => relaxation[margin])
+                    .Take(2)
+            )
+                _snapshot.Model.Require(margin >= 0);
         }
 
         return _snapshot.Model.Rows > rows;
     }
 
     /// <summary>What output and reserve cannot exceed. A slow unit may offer non-spinning reserve on its way up.</summary>
-    private static double Most(Unit unit) => Math.Max(unit.MaxMw.Highest, unit.NonSpinMaxMw + (unit.FastStart ? 0 : Math.Max(0, unit.MinMw.Highest)));
+    private static double Most(Unit unit) =>
+        Math.Max(unit.MaxMw.Highest, unit.NonSpinMaxMw + (unit.FastStart ? 0 : Math.Max(0, unit.MinMw.Highest)));
 
     private Linear Held(int resource) => _snapshot.ReserveUp[resource] + _snapshot.NonSpin[resource];
 
-    private Linear Spare((int Unit, Linear Exposure) lost) => _total - Held(lost.Unit) + lost.Exposure - _snapshot.Output[lost.Unit];
+    private Linear Spare((int Unit, Linear Exposure) lost) =>
+        _total - Held(lost.Unit) + lost.Exposure - _snapshot.Output[lost.Unit];
 }

@@ -11,7 +11,8 @@ internal sealed class Adversary : IDisposable
     private const int MostClimbs = 20;
 
     // Above these sizes a proof is not tried: shift factors written out, and variables times uncertain ones in a period.
-    private const long MostFactors = 5_000_000, MostSlopes = 40_000;
+    private const long MostFactors = 5_000_000,
+        MostSlopes = 40_000;
 
     private readonly PowerSystem _system;
     private readonly UncertaintySet _set;
@@ -26,11 +27,25 @@ internal sealed class Adversary : IDisposable
     {
         (_system, _set, _schedule, _options, _solver) = (system, set, schedule, options, new Solver(_model));
         var budgets = Budgets(_model);
-        _parts = [.. budgets.Select(budget => budget.Members.Select(member =>
-        {
-            var asked = _model.Continuous(0, 1);
-            return (asked, _model.RequirePriced((member.Variable + _model.Slack(Price * member.Size) - _model.Slack(Price * member.Size)).EqualTo(asked)));
-        }).ToArray())];
+        _parts =
+        [
+            .. budgets.Select(budget =>
+                budget
+                    .Members.Select(member =>
+                    {
+                        var asked = _model.Continuous(0, 1);
+                        return (
+                            asked,
+                            _model.RequirePriced(
+                                (member.Variable + _model.Slack(Price * member.Size) - _model.Slack(Price * member.Size)).EqualTo(
+                                    asked
+                                )
+                            )
+                        );
+                    })
+                    .ToArray()
+            ),
+        ];
         _limits = [.. Day(_model, budgets).Steps.Select(step => new StepSecurity(step, outages: false, wholeStarts: false))];
     }
 
@@ -46,11 +61,25 @@ internal sealed class Adversary : IDisposable
     {
         for (var (step, last) = (0, double.NegativeInfinity); step < MostClimbs; step++)
         {
-            var asked = _parts.Zip(scenario).SelectMany(group => group.First.Zip(group.Second, (part, value) => (part.Asked, value))).ToList();
-            if (_limits.SolveSecurely(() => _solver.Solve(_options() with { Relaxed = true, Fixed = asked })).Solution is not { } solution || solution.Objective <= last + 1e-6) return;
+            var asked = _parts
+                .Zip(scenario)
+                .SelectMany(group => group.First.Zip(group.Second, (part, value) => (part.Asked, value)))
+                .ToList();
+            if (
+                _limits.SolveSecurely(() => _solver.Solve(_options() with { Relaxed = true, Fixed = asked })).Solution
+                    is not { } solution
+                || solution.Objective <= last + 1e-6
+            )
+                return;
             last = solution.Objective;
-            if (last > Worst.Cost) Worst = (scenario, last);
-            scenario = [.. _parts.Zip(_set.Groups, (parts, group) => Budget.Spend(group.Budget, [.. parts.Select(part => solution.Dual(part.Row) + 1e-9)]))];
+            if (last > Worst.Cost)
+                Worst = (scenario, last);
+            scenario =
+            [
+                .. _parts.Zip(_set.Groups, (parts, group) =>
+                    Budget.Spend(group.Budget, [.. parts.Select(part => solution.Dual(part.Row) + 1e-9)])
+                ),
+            ];
         }
     }
 
@@ -58,30 +87,56 @@ internal sealed class Adversary : IDisposable
     public IEnumerable<double> Bounds(SolverKind kind, int nodes, double gap)
     {
         var (source, model) = (_system.Case, new Model());
-        if ((long)source.Lines.Length * source.Buses.Length * source.Horizon.Periods > MostFactors) yield break;
+        if ((long)source.Lines.Length * source.Buses.Length * source.Horizon.Periods > MostFactors)
+            yield break;
         var budgets = Budgets(model);
         foreach (var step in Day(model, budgets).Steps)
         {
             var limits = new FlowLimits(step, inline: true);
-            foreach (var line in Enumerable.Range(0, source.Lines.Length).Where(line => double.IsFinite(source.Lines[line].Rating(step.Moment.Period, afterOutage: false))))
+            foreach (
+                var line in Enumerable
+                    .Range(0, source.Lines.Length)
+                    .Where(line => double.IsFinite(source.Lines[line].Rating(step.Moment.Period, afterOutage: false)))
+            )
                 limits.Add(new Limit(Outage.None, line), null);
         }
 
         yield return new AffinePolicy(model, budgets, byTotal: true).Bound(_options);
-        if ((long)model.Columns * budgets.Sum(budget => budget.Members.Count) / source.Horizon.Periods > MostSlopes) yield break;
+        if ((long)model.Columns * budgets.Sum(budget => budget.Members.Count) / source.Horizon.Periods > MostSlopes)
+            yield break;
         yield return new AffinePolicy(model, budgets, byTotal: false).Bound(_options);
         var (scenario, bound) = WorstVertex.Find(model, budgets, Price, _options() with { Nodes = nodes, Gap = gap }, kind);
-        if (scenario is not null) Climb(scenario);
+        if (scenario is not null)
+            Climb(scenario);
         yield return bound;
     }
 
     private List<Budget> Budgets(Model model) =>
-        [.. _set.Groups.Select(group => new Budget(group.Period, [.. group.Members.Select(member => new Uncertain(model.Continuous(0, 1), member.Mw))], group.Budget))];
+        [
+            .. _set.Groups.Select(group => new Budget(
+                group.Period,
+                [.. group.Members.Select(member => new Uncertain(model.Continuous(0, 1), member.Mw))],
+                group.Budget
+            )),
+        ];
 
     private Recourse Day(Model model, List<Budget> budgets)
     {
-        ImmutableArray<CommitmentLogic> logic = [.. _system.Case.Units.Select((unit, i) => CommitmentLogic.Given(unit, _system.Horizon, [.. _schedule.Periods.Select(period => period.On[i])]))];
+        ImmutableArray<CommitmentLogic> logic =
+        [
+            .. _system.Case.Units.Select(
+                (unit, i) => CommitmentLogic.Given(unit, _system.Horizon, [.. _schedule.Periods.Select(period => period.On[i])])
+            ),
+        ];
         Linear[][] parts = [.. budgets.Select(budget => budget.Members.Select(member => member.Variable).ToArray())];
-        return new Recourse(model, _set, _schedule.Formulation, logic, HeldReserves.Of(model, _system, _schedule), parts, HeldReserves.Leeway * _system.Resources.Length);
+        return new Recourse(
+            model,
+            _set,
+            _schedule.Formulation,
+            logic,
+            HeldReserves.Of(model, _system, _schedule),
+            parts,
+            HeldReserves.Leeway * _system.Resources.Length
+        );
     }
 }

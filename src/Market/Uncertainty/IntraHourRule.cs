@@ -18,22 +18,42 @@ internal sealed class IntraHourRule
     public IntraHourRule(CommitmentModel commitment, double margin)
     {
         (_commitment, _periods, _system) = (commitment, commitment.Periods.Steps, commitment.System);
-        _departure = [.. Enumerable.Range(0, _system.Horizon.Points + 1).Select(point =>
-            _system.DemandAt(point).Sum() - Line(point, step => step.Demand.Sum()).Constant - _system.Case.Renewables.Sum(plant => Windfall(plant, point)))];
+        _departure =
+        [
+            .. Enumerable
+                .Range(0, _system.Horizon.Points + 1)
+                .Select(point =>
+                    _system.DemandAt(point).Sum()
+                    - Line(point, step => step.Demand.Sum()).Constant
+                    - _system.Case.Renewables.Sum(plant => Windfall(plant, point))
+                ),
+        ];
         var (model, count) = (commitment.Model, _system.Horizon.PointsPerPeriod);
         for (var t = 1; t < _periods.Count; t++)
         {
             Linear[] Shares(bool needed, double least, double most, Linear total)
             {
-                Linear[] shares = [.. commitment.Logic.Select(logic => needed && !(logic.On(t) + logic.On(t - 1)).IsZero ? model.Continuous(least, most) : 0)];
-                if (needed) model.Require(Linear.Sum(shares).EqualTo(total));
+                Linear[] shares =
+                [
+                    .. commitment.Logic.Select(logic =>
+                        needed && !(logic.On(t) + logic.On(t - 1)).IsZero ? model.Continuous(least, most) : 0
+                    ),
+                ];
+                if (needed)
+                    model.Require(Linear.Sum(shares).EqualTo(total));
                 return shares;
             }
 
             var departures = _departure[((t - 1) * count + (t == 1 ? 0 : 1))..(t * count + 1)];
             var jumps = Linear.Sum(commitment.Logic.Select(logic => Trajectories.Jump(logic, t)));
             var largest = _system.Case.Units.Select(unit => unit.MaxMw.Highest).DefaultIfEmpty().Max();
-            _shares.Add((Shares(departures.Max() + margin > 1e-6, 0, 1, 1), Shares(departures.Min() - margin < -1e-6, 0, 1, 1), Shares(!jumps.IsZero, -largest, largest, -jumps)));
+            _shares.Add(
+                (
+                    Shares(departures.Max() + margin > 1e-6, 0, 1, 1),
+                    Shares(departures.Min() - margin < -1e-6, 0, 1, 1),
+                    Shares(!jumps.IsZero, -largest, largest, -jumps)
+                )
+            );
         }
     }
 
@@ -55,13 +75,15 @@ internal sealed class IntraHourRule
 
     /// <summary>How much more wind or sun there is than on the straight line.</summary>
     public double Windfall(Renewable plant, int point) =>
-        Math.Max(0, plant.AvailableMw.At(point, _system.Horizon.PointsPerPeriod)) - Line(point, step => Math.Max(0, step.Moment.Read(plant.AvailableMw))).Constant;
+        Math.Max(0, plant.AvailableMw.At(point, _system.Horizon.PointsPerPeriod))
+        - Line(point, step => Math.Max(0, step.Moment.Read(plant.AvailableMw))).Constant;
 
     /// <param name="offset">MW by which the load is above its forecast.</param>
     public Linear AboveMinimum(int unit, int point, double offset)
     {
         var line = Line(point, step => step.AboveMinimum[unit]);
-        if (point == 0 && _commitment.Periods.InitialIsGiven) return line;
+        if (point == 0 && _commitment.Periods.InitialIsGiven)
+            return line;
         var (shares, departure) = (_shares[Place(point).Period], _departure[point] + offset);
         return line + departure * (departure > 0 ? shares.Rise[unit] : shares.Fall[unit]) + Early(point) * shares.Step[unit];
     }
@@ -69,7 +91,8 @@ internal sealed class IntraHourRule
     public Linear Floor(int unit, int point)
     {
         var logic = _commitment.Logic[unit];
-        return Line(point, step => Trajectories.Floor(logic, step.Moment.Period, Formulation.PW)) + Early(point) * Trajectories.Jump(logic, Place(point).Period);
+        return Line(point, step => Trajectories.Floor(logic, step.Moment.Period, Formulation.PW))
+            + Early(point) * Trajectories.Jump(logic, Place(point).Period);
     }
 
     /// <summary>A unit that steps is ahead of its line by most at the period's start. The others make up for it.</summary>

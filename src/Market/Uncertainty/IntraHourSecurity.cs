@@ -22,12 +22,26 @@ internal sealed class IntraHourSecurity : IConstraintSource
     {
         (_commitment, _case, _margin) = (commitment, commitment.System.Case, margin);
         if (_case.Units.FirstOrDefault(unit => !unit.FastStart && unit.StartupHours == 0) is { } sudden)
-            throw new InputException($"--intra-hour-secure cannot follow {sudden.Name}, which starts slowly but in no time. Give it a startup_h, or make it fast_start.");
+            throw new InputException(
+                $"--intra-hour-secure cannot follow {sudden.Name}, which starts slowly but in no time. Give it a startup_h, or make it fast_start."
+            );
         _rule = new IntraHourRule(commitment, margin);
-        foreach (var hour in Enumerable.Range(0, _case.Horizon.Points + 1).Skip(commitment.Periods.InitialIsGiven ? 1 : 0).GroupBy(point => _rule.Place(point).Period))
+        foreach (
+            var hour in Enumerable
+                .Range(0, _case.Horizon.Points + 1)
+                .Skip(commitment.Periods.InitialIsGiven ? 1 : 0)
+                .GroupBy(point => _rule.Place(point).Period)
+        )
         {
             var points = new List<StepSecurity>();
-            _hours.Add((commitment.Model.Defer(() => points.AddRange(hour.SelectMany(point => Offsets(point).Select(offset => AddPoint(point, offset))))), points));
+            _hours.Add(
+                (
+                    commitment.Model.Defer(() =>
+                        points.AddRange(hour.SelectMany(point => Offsets(point).Select(offset => AddPoint(point, offset))))
+                    ),
+                    points
+                )
+            );
         }
     }
 
@@ -44,38 +58,63 @@ internal sealed class IntraHourSecurity : IConstraintSource
     }
 
     /// <summary>The rule is linear between these offsets, so what holds at them holds throughout the margin.</summary>
-    private IEnumerable<double> Offsets(int point) => new[] { _margin, -_margin, Math.Clamp(_rule.Kink(point), -_margin, _margin) }.Distinct();
+    private IEnumerable<double> Offsets(int point) =>
+        new[] { _margin, -_margin, Math.Clamp(_rule.Kink(point), -_margin, _margin) }.Distinct();
 
     /// <summary>The corners of the pairs of offsets that the load can have at two points.</summary>
     private IEnumerable<(double Now, double Then)> Moves(int point, int back)
     {
         var reach = back * MarginRate * _margin;
         double Within(double offset) => Math.Clamp(offset, -_margin, _margin);
-        return (from now in Offsets(point)
-                from then in Offsets(point - back)
-                from side in new[] { reach, -reach }
-                from move in new (double Now, double Then)[] { (now, then), (now, Within(now + side)), (Within(then + side), then) }
-                where Math.Abs(move.Now - move.Then) <= reach + 1e-9
-                select move).Distinct();
+        return (
+            from now in Offsets(point)
+            from then in Offsets(point - back)
+            from side in new[] { reach, -reach }
+            from move in new (double Now, double Then)[] { (now, then), (now, Within(now + side)), (Within(then + side), then) }
+            where Math.Abs(move.Now - move.Then) <= reach + 1e-9
+            select move
+        ).Distinct();
     }
 
     private StepSecurity AddPoint(int point, double offset)
     {
         var (system, t) = (_commitment.System, _rule.Place(point).Period);
-        var snapshot = new Snapshot(_commitment.Model, system, system.Network, Moment.OfPoint(_case.Horizon, point, point), new Penalties());
+        var snapshot = new Snapshot(
+            _commitment.Model,
+            system,
+            system.Network,
+            Moment.OfPoint(_case.Horizon, point, point),
+            new Penalties()
+        );
         var load = Math.Max(1e-9, snapshot.Demand.Sum(mw => Math.Max(0, mw)));
-        for (var bus = 0; bus < snapshot.Demand.Length; bus++) snapshot.Demand[bus] += offset * Math.Max(0, snapshot.Demand[bus]) / load;
-        for (var link = 0; link < snapshot.LinkFlow.Length; link++) snapshot.LinkFlow[link] = _rule.Line(point, step => step.LinkFlow[link]);
+        for (var bus = 0; bus < snapshot.Demand.Length; bus++)
+            snapshot.Demand[bus] += offset * Math.Max(0, snapshot.Demand[bus]) / load;
+        for (var link = 0; link < snapshot.LinkFlow.Length; link++)
+            snapshot.LinkFlow[link] = _rule.Line(point, step => step.LinkFlow[link]);
         foreach (var (index, resource) in system.Resources.Index())
         {
             Linear Line(Func<Snapshot, Linear[]> quantity) => _rule.Line(point, step => quantity(step)[index]);
             (snapshot.On[index], snapshot.Output[index]) = (_commitment.Periods.Steps[t].On[index], Line(step => step.Output));
-            (snapshot.ReserveUp[index], snapshot.ReserveDown[index], snapshot.NonSpin[index]) = (Line(step => step.ReserveUp), Line(step => step.ReserveDown), Line(step => step.NonSpin));
-            var band = new Band(_rule.Line(point, step => step.Bands[index].Up), _rule.Line(point, step => step.Bands[index].Down));
+            (snapshot.ReserveUp[index], snapshot.ReserveDown[index], snapshot.NonSpin[index]) = (
+                Line(step => step.ReserveUp),
+                Line(step => step.ReserveDown),
+                Line(step => step.NonSpin)
+            );
+            var band = new Band(
+                _rule.Line(point, step => step.Bands[index].Up),
+                _rule.Line(point, step => step.Bands[index].Down)
+            );
             snapshot.Enter(Family.Limits, index);
-            if (resource is Unit) LimitUnit(snapshot, index, offset, band);
-            else if (resource is Storage) LimitStore(snapshot, index - system.FirstStorage, band);
-            else Curtailables.Limit(snapshot, index, snapshot.Output[index] += resource is Renewable plant ? _rule.Windfall(plant, point) : 0);
+            if (resource is Unit)
+                LimitUnit(snapshot, index, offset, band);
+            else if (resource is Storage)
+                LimitStore(snapshot, index - system.FirstStorage, band);
+            else
+                Curtailables.Limit(
+                    snapshot,
+                    index,
+                    snapshot.Output[index] += resource is Renewable plant ? _rule.Windfall(plant, point) : 0
+                );
         }
 
         Balance.Require(snapshot);
@@ -91,7 +130,8 @@ internal sealed class IntraHourSecurity : IConstraintSource
         var above = snapshot.AboveMinimum[index] = _rule.AboveMinimum(index, point, offset);
         snapshot.Output[index] = _rule.Floor(index, point) + above;
         Capacity.Limit(model, above, band, Capacity.HeadroomWithin(logic, t, share));
-        if (offset != _margin) return;
+        if (offset != _margin)
+            return;
 
         // The moves cover every offset, so they are written once for the point.
         var (minutes, held) = (_case.ReserveDeploymentMinutes, UnitStep.Of(snapshot, index));
@@ -99,9 +139,26 @@ internal sealed class IntraHourSecurity : IConstraintSource
         {
             foreach (var (now, then) in Moves(point, back))
             {
-                snapshot.Enter(Family.Limits, index, 1 + 2 * part + (_rule.Kink(point - back) - _rule.Kink(point) + now - then > 0 ? 1 : 0));
-                var (earlier, step) = (_rule.AboveMinimum(index, point - back, then), held with { AboveMinimum = _rule.AboveMinimum(index, point, now) });
-                Ramping.LimitPoint(model, logic.Unit, part == 0 ? earlier : (Linear?)null, part == 1 ? earlier : (Linear?)null, step, minutes);
+                snapshot.Enter(
+                    Family.Limits,
+                    index,
+                    1 + 2 * part + (_rule.Kink(point - back) - _rule.Kink(point) + now - then > 0 ? 1 : 0)
+                );
+                var (earlier, step) = (
+                    _rule.AboveMinimum(index, point - back, then),
+                    held with
+                    {
+                        AboveMinimum = _rule.AboveMinimum(index, point, now),
+                    }
+                );
+                Ramping.LimitPoint(
+                    model,
+                    logic.Unit,
+                    part == 0 ? earlier : (Linear?)null,
+                    part == 1 ? earlier : (Linear?)null,
+                    step,
+                    minutes
+                );
             }
         }
     }
@@ -109,14 +166,17 @@ internal sealed class IntraHourSecurity : IConstraintSource
     private void LimitStore(Snapshot snapshot, int number, Band band)
     {
         var (point, store) = (snapshot.Moment.Step, _case.Storage[number]);
-        if (point == 0) return;
+        if (point == 0)
+            return;
 
         // A dispatch books each interval at its end, so its level runs half an interval ahead of the trapezoid's.
         var (t, count) = (_rule.Place(point).Period, _case.Horizon.PointsPerPeriod);
         var before = _commitment.Periods.Steps[t - 1].Stores[number];
         var level = before.Level + Horizon.PointHours / 2 * StorageLimits.Stored(store, t, before);
         for (var k = (t - 1) * count + 1; k <= point; k++)
-            level = StorageLimits.Kept(store, t, Horizon.PointHours) * level + Horizon.PointHours * _rule.Line(k, step => StorageLimits.Stored(store, t, step.Stores[number]));
+            level =
+                StorageLimits.Kept(store, t, Horizon.PointHours) * level
+                + Horizon.PointHours * _rule.Line(k, step => StorageLimits.Stored(store, t, step.Stores[number]));
         StorageLimits.Sustain(snapshot, number, level, band, store.MinMwh.Mean(t), store.MaxMwh.Mean(t));
     }
 }

@@ -26,7 +26,9 @@ internal sealed class RobustMaster : IConstraintSource
             var cost = _model.CostOf(() =>
             {
                 var day = new Recourse(_model, set, commitment.Formulation, commitment.Logic, commitment.Periods.Steps, parts);
-                _scenarios.Add(([.. day.Steps.Select(step => new StepSecurity(step, outages: false, wholeStarts: false))], day.Covers, []));
+                _scenarios.Add(
+                    ([.. day.Steps.Select(step => new StepSecurity(step, outages: false, wholeStarts: false))], day.Covers, [])
+                );
             });
             Charge(_scenarios[^1].Costs, cost);
         }
@@ -36,7 +38,8 @@ internal sealed class RobustMaster : IConstraintSource
     public Linear Forecast { get; }
 
     /// <summary>What a solution costs before any dispatch, and what it has allowed for the dearest one.</summary>
-    public (double FirstStage, double Dearest) Costs(Solution solution) => (solution.Objective - solution[_paid], solution[_dearest]);
+    public (double FirstStage, double Dearest) Costs(Solution solution) =>
+        (solution.Objective - solution[_paid], solution[_dearest]);
 
     public bool AddViolated(Solution solution, bool relaxed)
     {
@@ -44,8 +47,10 @@ internal sealed class RobustMaster : IConstraintSource
         foreach (var (limits, covers, costs) in _scenarios)
         {
             var overloads = _model.CostOf(() => added |= limits.AddViolated(solution));
-            if (!overloads.IsZero) Charge(costs, overloads);
-            foreach (var cover in covers.Where(_ => relaxed)) added |= cover.Tighten(solution);
+            if (!overloads.IsZero)
+                Charge(costs, overloads);
+            foreach (var cover in covers.Where(_ => relaxed))
+                added |= cover.Tighten(solution);
         }
 
         return added;

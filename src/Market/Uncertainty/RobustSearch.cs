@@ -9,12 +9,21 @@ namespace GridOps.Market;
 /// </summary>
 /// <param name="build">Makes the deterministic model of a system.</param>
 internal sealed class RobustSearch(
-    PowerSystem system, Formulation formulation, Func<PowerSystem, CommitmentModel> build, CommitmentOptions options, double gap, Func<double> secondsLeft, CancellationToken cancellation)
+    PowerSystem system,
+    Formulation formulation,
+    Func<PowerSystem, CommitmentModel> build,
+    CommitmentOptions options,
+    double gap,
+    Func<double> secondsLeft,
+    CancellationToken cancellation
+)
 {
-    private const int MostRounds = 200, AdversaryNodes = 5000;
+    private const int MostRounds = 200,
+        AdversaryNodes = 5000;
 
     // Shares of the gap: for the master at first, and for a scenario that is not worth another round.
-    private const double MasterShare = 0.7, Negligible = 0.1;
+    private const double MasterShare = 0.7,
+        Negligible = 0.1;
 
     private readonly UncertaintySet _set = new(system, formulation, options.LoadBudget, options.WindBudget);
     private readonly List<double[][]> _scenarios = [];
@@ -32,16 +41,22 @@ internal sealed class RobustSearch(
         for (var round = 1; round <= MostRounds; round++)
         {
             var (status, candidate, masterReached) = Round(masterGap, out var grown);
-            if (candidate is null && _best is null) return (status, null);
-            if (candidate is null) break;
-            if (_best is null || candidate.Upper < _best.Upper || (double.IsInfinity(_best.Upper) && !grown)) _best = candidate;
+            if (candidate is null && _best is null)
+                return (status, null);
+            if (candidate is null)
+                break;
+            if (_best is null || candidate.Upper < _best.Upper || (double.IsInfinity(_best.Upper) && !grown))
+                _best = candidate;
             Progress?.Invoke(new CommitmentProgress(_best.Upper, _lower) { Round = round });
-            if (IsClosed(_best.Upper) || status != SolveStatus.Optimal) break;
-            if (grown) continue;
+            if (IsClosed(_best.Upper) || status != SolveStatus.Optimal)
+                break;
+            if (grown)
+                continue;
 
             // The adversary has nothing more, so only a closer master can help, and only if the adversary's bound is close.
             var room = gap - SolveResult.GapOf(candidate.Upper, candidate.Found);
-            if (IsHeuristic || room < Negligible * gap || masterGap < Negligible * gap || masterReached == 0) break;
+            if (IsHeuristic || room < Negligible * gap || masterGap < Negligible * gap || masterReached == 0)
+                break;
             masterGap = 0.8 * Math.Min(room, masterReached);
         }
 
@@ -50,7 +65,8 @@ internal sealed class RobustSearch(
 
     private bool IsClosed(double upper) => SolveResult.GapOf(upper, _lower) <= gap + 1e-7;
 
-    private SolveOptions Within(double share) => new() { Seconds = Math.Max(0, share * secondsLeft()), Cancellation = cancellation };
+    private SolveOptions Within(double share) =>
+        new() { Seconds = Math.Max(0, share * secondsLeft()), Cancellation = cancellation };
 
     private (CommitmentModel Model, RobustMaster Master) Master(PowerSystem seen)
     {
@@ -66,33 +82,63 @@ internal sealed class RobustSearch(
         var (reserved, seen) = (double.IsFinite(secondsLeft()) ? secondsLeft() / 3 : 0, system);
         if (IsHeuristic)
         {
-            using var bees = new HoneyBees(Master(system).Model, options.Seed, () => secondsLeft() - 1.5 * reserved, cancellation);
+            using var bees = new HoneyBees(
+                Master(system).Model,
+                options.Seed,
+                () => secondsLeft() - 1.5 * reserved,
+                cancellation
+            );
             var (statuses, relaxed) = bees.Run();
-            if (relaxed.Solution is null) return (relaxed.Status, null, 0);
+            if (relaxed.Solution is null)
+                return (relaxed.Status, null, 0);
             (seen, _lower) = (system.Committed(statuses), Math.Max(_lower, relaxed.Bound));
         }
 
         var (model, master) = Master(seen);
-        var search = new CommitmentSearch(model, options, masterGap, () => secondsLeft() - reserved) { Cancellation = cancellation };
+        var search = new CommitmentSearch(model, options, masterGap, () => secondsLeft() - reserved)
+        {
+            Cancellation = cancellation,
+        };
         if (search.Run() is var (status, schedule) && schedule is null)
-            return IsHeuristic && status == SolveStatus.Infeasible ? throw new NoScheduleException("hbmo-bfa found no feasible commitment. Try another --seed, or leave out --method.") : (status, null, 0);
-        if (!IsHeuristic) _lower = Math.Max(_lower, search.Bound);
+            return IsHeuristic && status == SolveStatus.Infeasible
+                ? throw new NoScheduleException(
+                    "hbmo-bfa found no feasible commitment. Try another --seed, or leave out --method."
+                )
+                : (status, null, 0);
+        if (!IsHeuristic)
+            _lower = Math.Max(_lower, search.Bound);
 
         var (first, allowed) = master.Costs(search.Best!);
         using var adversary = new Adversary(system, _set, schedule!, () => Within(0.8));
-        foreach (var start in _scenarios) adversary.Climb(start);
-        if (double.IsInfinity(adversary.Worst.Cost)) return (secondsLeft() <= reserved ? SolveStatus.Limit : SolveStatus.Failed, null, 0);
+        foreach (var start in _scenarios)
+            adversary.Climb(start);
+        if (double.IsInfinity(adversary.Worst.Cost))
+            return (secondsLeft() <= reserved ? SolveStatus.Limit : SolveStatus.Failed, null, 0);
 
-        var (forecast, upper, tolerance) = (search.Best![master.Forecast], double.PositiveInfinity, (Negligible * gap + 1e-7) * Math.Abs(first + allowed));
-        bool IsNew() => adversary.Worst.Cost > allowed + tolerance && !_scenarios.Exists(known => known.Zip(adversary.Worst.Scenario).All(group => group.First.SequenceEqual(group.Second)));
+        var (forecast, upper, tolerance) = (
+            search.Best![master.Forecast],
+            double.PositiveInfinity,
+            (Negligible * gap + 1e-7) * Math.Abs(first + allowed)
+        );
+        bool IsNew() =>
+            adversary.Worst.Cost > allowed + tolerance
+            && !_scenarios.Exists(known =>
+                known.Zip(adversary.Worst.Scenario).All(group => group.First.SequenceEqual(group.Second))
+            );
         foreach (var bound in IsNew() ? [] : adversary.Bounds(options.Solver, AdversaryNodes, Negligible * gap))
         {
             upper = Math.Min(upper, first + Math.Max(forecast, Math.Max(bound, adversary.Worst.Cost)));
-            if (IsClosed(upper) || bound <= adversary.Worst.Cost + tolerance) break;
+            if (IsClosed(upper) || bound <= adversary.Worst.Cost + tolerance)
+                break;
         }
 
-        if (grown = IsNew()) _scenarios.Add(adversary.Worst.Scenario);
-        return (status, new Candidate(schedule!, adversary.Worst.Scenario, first + adversary.Worst.Cost, upper), SolveResult.GapOf(search.Best!.Objective, search.Bound));
+        if (grown = IsNew())
+            _scenarios.Add(adversary.Worst.Scenario);
+        return (
+            status,
+            new Candidate(schedule!, adversary.Worst.Scenario, first + adversary.Worst.Cost, upper),
+            SolveResult.GapOf(search.Best!.Objective, search.Bound)
+        );
     }
 
     /// <summary>The forecast is dispatched at least cost under the first stage, which also gives its prices.</summary>
@@ -100,17 +146,31 @@ internal sealed class RobustSearch(
     {
         var model = build(system.Committed((unit, t) => best.Schedule.Periods[t].On[unit]));
         HeldReserves.Keep(model, best.Schedule);
-        var search = new CommitmentSearch(model, options, Negligible * gap, () => double.PositiveInfinity) { Cancellation = cancellation };
-        if (search.Run().Schedule is not { } schedule) return (SolveStatus.Failed, null);
+        var search = new CommitmentSearch(model, options, Negligible * gap, () => double.PositiveInfinity)
+        {
+            Cancellation = cancellation,
+        };
+        if (search.Run().Schedule is not { } schedule)
+            return (SolveStatus.Failed, null);
 
         var (forecast, closed) = (search.Best!.Objective, IsClosed(best.Upper));
-        schedule = schedule with { WorstCase = new WorstCase(Math.Max(0, best.Found - forecast), _set.Describe(best.Scenario)), Rows = best.Schedule.Rows };
-        return (SolveStatus.Optimal, schedule with
+        schedule = schedule with
         {
-            Status = closed ? ScheduleStatus.Optimal : secondsLeft() <= options.TimeLimitSeconds / 3 && double.IsFinite(secondsLeft()) ? ScheduleStatus.TimeLimit : ScheduleStatus.Feasible,
-            Gap = Math.Min(1, SolveResult.GapOf(best.Upper, _lower)),
-            Bound = schedule.TotalCost - Math.Max(0, Math.Max(best.Found, forecast) - _lower),
-        });
+            WorstCase = new WorstCase(Math.Max(0, best.Found - forecast), _set.Describe(best.Scenario)),
+            Rows = best.Schedule.Rows,
+        };
+        return (
+            SolveStatus.Optimal,
+            schedule with
+            {
+                Status =
+                    closed ? ScheduleStatus.Optimal
+                    : secondsLeft() <= options.TimeLimitSeconds / 3 && double.IsFinite(secondsLeft()) ? ScheduleStatus.TimeLimit
+                    : ScheduleStatus.Feasible,
+                Gap = Math.Min(1, SolveResult.GapOf(best.Upper, _lower)),
+                Bound = schedule.TotalCost - Math.Max(0, Math.Max(best.Found, forecast) - _lower),
+            }
+        );
     }
 
     /// <summary>A first stage, with its total cost in the worst scenario found, and a total that none exceeds.</summary>

@@ -26,12 +26,28 @@ public sealed class UncertaintySet
             var read = Moment.OfPeriod(system.Horizon, t, formulation).Read;
             void Add(bool load, double budget, double range, IEnumerable<(int Index, double Mw)> forecasts)
             {
-                ImmutableArray<(int, double)> members = [.. forecasts.Select(forecast => (forecast.Index, Mw: range * forecast.Mw)).Where(member => member.Mw > 1e-3)];
-                if (budget > 0 && !members.IsEmpty) groups.Add(new Group(t, load, Math.Min(budget, members.Length), range, members));
+                ImmutableArray<(int, double)> members =
+                [
+                    .. forecasts.Select(forecast => (forecast.Index, Mw: range * forecast.Mw)).Where(member => member.Mw > 1e-3),
+                ];
+                if (budget > 0 && !members.IsEmpty)
+                    groups.Add(new Group(t, load, Math.Min(budget, members.Length), range, members));
             }
 
-            Add(true, loadBudget, source.LoadDeviation.Mean(t), system.Demand(read).Select((mw, bus) => (bus, mw - source.Buses[bus].FixedLoadMw)));
-            Add(false, windBudget, source.WindDeviation.Mean(t), source.Renewables.Select((plant, i) => (source.Units.Length + i, plant.Weather is null ? 0 : read(plant.AvailableMw))));
+            Add(
+                true,
+                loadBudget,
+                source.LoadDeviation.Mean(t),
+                system.Demand(read).Select((mw, bus) => (bus, mw - source.Buses[bus].FixedLoadMw))
+            );
+            Add(
+                false,
+                windBudget,
+                source.WindDeviation.Mean(t),
+                source.Renewables.Select(
+                    (plant, i) => (source.Units.Length + i, plant.Weather is null ? 0 : read(plant.AvailableMw))
+                )
+            );
         }
 
         Groups = [.. groups];
@@ -40,7 +56,8 @@ public sealed class UncertaintySet
     internal ImmutableArray<Group> Groups { get; }
 
     /// <summary>The scenario that takes the most MW.</summary>
-    internal double[][] Heaviest => [.. Groups.Select(group => Budget.Spend(group.Budget, [.. group.Members.Select(member => member.Mw)]))];
+    internal double[][] Heaviest =>
+        [.. Groups.Select(group => Budget.Spend(group.Budget, [.. group.Members.Select(member => member.Mw)]))];
 
     /// <summary>The case as it is on a day with these deviations. Each bus that deviates becomes a load zone of its own.</summary>
     public static Case Realise(Case source, IEnumerable<Deviation> deviations)
@@ -49,49 +66,106 @@ public sealed class UncertaintySet
         Series Moved(Series series, string element, bool load, double scale = 1)
         {
             var factors = Enumerable.Repeat(scale, horizon.Periods + 1).ToArray();
-            foreach (var deviation in byElement[(element, load)]) factors[deviation.Period] *= 1 + (load ? deviation.Share : -deviation.Share);
-            double At(int point) => horizon.PeriodOf(point) is > 0 and var t ? double.Lerp(factors[t], factors[t - 1], t - (double)point / horizon.PointsPerPeriod) : scale;
+            foreach (var deviation in byElement[(element, load)])
+                factors[deviation.Period] *= 1 + (load ? deviation.Share : -deviation.Share);
+            double At(int point) =>
+                horizon.PeriodOf(point) is > 0 and var t
+                    ? double.Lerp(factors[t], factors[t - 1], t - (double)point / horizon.PointsPerPeriod)
+                    : scale;
             return Series.Of(
                 factors.Select((factor, t) => factor * series.Mean(t)),
                 series.Ends.IsEmpty && source.EnergyBlocks ? null : factors.Select((factor, t) => factor * series.End(t)),
-                series.Recorded.IsEmpty ? null : Enumerable.Range(0, horizon.Points + 1).Select(point => At(point) * series.At(point, horizon.PointsPerPeriod)));
+                series.Recorded.IsEmpty
+                    ? null
+                    : Enumerable
+                        .Range(0, horizon.Points + 1)
+                        .Select(point => At(point) * series.At(point, horizon.PointsPerPeriod))
+            );
         }
 
-        Renewable Plant(Renewable plant) => !byElement.Contains((plant.Name, false)) ? plant
-            : plant with { AvailableMw = Moved(plant.AvailableMw, plant.Name, false), MinMw = Moved(plant.MinMw, plant.Name, false) };
+        Renewable Plant(Renewable plant) =>
+            !byElement.Contains((plant.Name, false))
+                ? plant
+                : plant with
+                {
+                    AvailableMw = Moved(plant.AvailableMw, plant.Name, false),
+                    MinMw = Moved(plant.MinMw, plant.Name, false),
+                };
         source = source with { Renewables = [.. source.Renewables.Select(Plant)] };
-        if (!byElement.Any(element => element.Key.IsLoad)) return source;
+        if (!byElement.Any(element => element.Key.IsLoad))
+            return source;
         return source with
         {
-            Buses = [.. source.Buses.Select(bus => bus.LoadShare == 0 ? bus : bus with { LoadZone = $"bus {bus.Name}", LoadShare = 1, ReactiveShare = bus.ReactiveShare / bus.LoadShare })],
-            Loads = source.Loads.Clear().AddRange(source.Buses.Where(bus => bus.LoadShare != 0)
-                .Select(bus => KeyValuePair.Create($"bus {bus.Name}", Moved(source.Loads[bus.LoadZone], bus.Name, true, bus.LoadShare)))),
+            Buses =
+            [
+                .. source.Buses.Select(bus =>
+                    bus.LoadShare == 0
+                        ? bus
+                        : bus with
+                        {
+                            LoadZone = $"bus {bus.Name}",
+                            LoadShare = 1,
+                            ReactiveShare = bus.ReactiveShare / bus.LoadShare,
+                        }
+                ),
+            ],
+            Loads = source
+                .Loads.Clear()
+                .AddRange(
+                    source
+                        .Buses.Where(bus => bus.LoadShare != 0)
+                        .Select(bus =>
+                            KeyValuePair.Create(
+                                $"bus {bus.Name}",
+                                Moved(source.Loads[bus.LoadZone], bus.Name, true, bus.LoadShare)
+                            )
+                        )
+                ),
         };
     }
 
     /// <summary>A synthetic day: errors that last for hours and are mostly common to a group, either way, scaled into the budgets.</summary>
     public ImmutableArray<Deviation> Sample(int seed, int day)
     {
-        var (chance, kept, errors) = (new Chance(seed, $"sampled day {day}"), Math.Exp(-_system.Horizon.PeriodHours / 6), new Dictionary<(bool, int), double>());
-        double Next(bool load, int index) => errors[(load, index)] = errors.TryGetValue((load, index), out var last) ? kept * last + Math.Sqrt(1 - kept * kept) * chance.Normal() : chance.Normal();
-        return Describe([.. Groups.Select(group =>
-        {
-            var common = Next(group.IsLoad, -1);
-            var parts = group.Members.Select(member => Math.Clamp(0.6 * common + 0.3 * Next(group.IsLoad, member.Index), -1, 1)).ToArray();
-            var scale = Math.Min(1, group.Budget / parts.Sum(Math.Abs));
-            return parts.Select(part => scale * part).ToArray();
-        })]);
+        var (chance, kept, errors) = (
+            new Chance(seed, $"sampled day {day}"),
+            Math.Exp(-_system.Horizon.PeriodHours / 6),
+            new Dictionary<(bool, int), double>()
+        );
+        double Next(bool load, int index) =>
+            errors[(load, index)] = errors.TryGetValue((load, index), out var last)
+                ? kept * last + Math.Sqrt(1 - kept * kept) * chance.Normal()
+                : chance.Normal();
+        return Describe([
+            .. Groups.Select(group =>
+            {
+                var common = Next(group.IsLoad, -1);
+                var parts = group
+                    .Members.Select(member => Math.Clamp(0.6 * common + 0.3 * Next(group.IsLoad, member.Index), -1, 1))
+                    .ToArray();
+                var scale = Math.Min(1, group.Budget / parts.Sum(Math.Abs));
+                return parts.Select(part => scale * part).ToArray();
+            }),
+        ]);
     }
 
     internal ImmutableArray<Deviation> Describe(double[][] scenario) =>
-    [
-        .. from each in Groups.Zip(scenario)
-           from member in each.First.Members.Zip(each.Second)
-           where member.Second != 0
-           let name = each.First.IsLoad ? _system.Case.Buses[member.First.Index].Name : _system.Resources[member.First.Index].Name
-           select new Deviation(each.First.Period, name, each.First.IsLoad, each.First.Range * member.Second),
-    ];
+        [
+            .. from each in Groups.Zip(scenario)
+            from member in each.First.Members.Zip(each.Second)
+            where member.Second != 0
+            let name = each.First.IsLoad
+                ? _system.Case.Buses[member.First.Index].Name
+                : _system.Resources[member.First.Index].Name
+            select new Deviation(each.First.Period, name, each.First.IsLoad, each.First.Range * member.Second),
+        ];
 
     /// <summary>The buses or the resources that share one budget in one period, each with its range in MW.</summary>
-    internal sealed record Group(int Period, bool IsLoad, double Budget, double Range, ImmutableArray<(int Index, double Mw)> Members);
+    internal sealed record Group(
+        int Period,
+        bool IsLoad,
+        double Budget,
+        double Range,
+        ImmutableArray<(int Index, double Mw)> Members
+    );
 }

@@ -6,7 +6,15 @@ namespace GridOps.Operations;
 /// <summary>An event that an operator must acknowledge. Its number is its place on the board.</summary>
 public sealed record Alarm(GridEvent Event, bool Acknowledged = false);
 
-public readonly record struct TrendPoint(int Seconds, double LoadMw, double ForecastMw, double FrequencyHz, double ControlErrorMw, double ReserveMw, double LargestMw);
+public readonly record struct TrendPoint(
+    int Seconds,
+    double LoadMw,
+    double ForecastMw,
+    double FrequencyHz,
+    double ControlErrorMw,
+    double ReserveMw,
+    double LargestMw
+);
 
 /// <summary>What the control room keeps of a drill: its alarms, its trends, and the recovery clocks.</summary>
 public sealed class Board(DrillRun run)
@@ -32,11 +40,17 @@ public sealed class Board(DrillRun run)
     {
         var (plan, now) = (run.Grid.Plan, run.Now);
         var between = 1 - (300.0 * now.Step - run.Seconds) / 300;
-        double Forecast(int point) => plan.Rated.Demand(load => (load.DayAhead ?? load).At(point, plan.System.Horizon.PointsPerPeriod)).Sum();
+        double Forecast(int point) =>
+            plan.Rated.Demand(load => (load.DayAhead ?? load).At(point, plan.System.Horizon.PointsPerPeriod)).Sum();
         return new TrendPoint(
-            run.Seconds, now.Demand.Sum(), double.Lerp(Forecast(Math.Max(0, now.Step - 1)), Forecast(now.Step), between),
-            now.Islands.IsEmpty ? plan.System.Case.Dynamics.FrequencyHz : now.Islands[0].FrequencyHz, now.ControlError,
-            plan.System.Resources.Select((_, i) => ManualDispatch.Spare(plan, now, i)).Sum(), EmergencyAlert.LargestOutage(plan.System.Case, now));
+            run.Seconds,
+            now.Demand.Sum(),
+            double.Lerp(Forecast(Math.Max(0, now.Step - 1)), Forecast(now.Step), between),
+            now.Islands.IsEmpty ? plan.System.Case.Dynamics.FrequencyHz : now.Islands[0].FrequencyHz,
+            now.ControlError,
+            plan.System.Resources.Select((_, i) => ManualDispatch.Spare(plan, now, i)).Sum(),
+            EmergencyAlert.LargestOutage(plan.System.Case, now)
+        );
     }
 
     /// <param name="sample">Null for the events that the end of an interval adds.</param>
@@ -44,42 +58,61 @@ public sealed class Board(DrillRun run)
     {
         foreach (var happened in events)
         {
-            if (happened.Kind == GridEvent.Recovered) (RecoveringSince, RestoringSince) = (null, RecoveringSince is null ? RestoringSince : happened.Seconds);
-            if (IsAlarming(happened)) _alarms.Add(new Alarm(happened));
+            if (happened.Kind == GridEvent.Recovered)
+                (RecoveringSince, RestoringSince) = (null, RecoveringSince is null ? RestoringSince : happened.Seconds);
+            if (IsAlarming(happened))
+                _alarms.Add(new Alarm(happened));
         }
 
         if (sample is not { } step)
         {
-            if (run.State.Last!.ReserveDeficit <= DisturbanceMeasures.RestoredDeficit) RestoringSince = null;
+            if (run.State.Last!.ReserveDeficit <= DisturbanceMeasures.RestoredDeficit)
+                RestoringSince = null;
             return;
         }
 
-        if (run.Yard.Recovering) RecoveringSince ??= step.Seconds;
+        if (run.Yard.Recovering)
+            RecoveringSince ??= step.Seconds;
         _trend.Add(Read());
-        if (!step.Overloaded && _overloaded.Count == 0) return;
+        if (!step.Overloaded && _overloaded.Count == 0)
+            return;
 
         // A line must fall well back before it alarms again.
         var (now, system) = (run.Now, run.Grid.Plan.System);
         foreach (var (i, line) in system.Case.Lines.Index())
         {
             var (flow, limit) = (Math.Abs(now.Flow[i]), line.LimitMw.Mean(system.Horizon.PeriodOf(now.Step)));
-            if (flow < 0.95 * limit) _overloaded.Remove(i);
-            else if (flow > 1.005 * limit && _overloaded.Add(i)) _alarms.Add(new Alarm(new GridEvent(step.Seconds, Overload, line.Name, flow)));
+            if (flow < 0.95 * limit)
+                _overloaded.Remove(i);
+            else if (flow > 1.005 * limit && _overloaded.Add(i))
+                _alarms.Add(new Alarm(new GridEvent(step.Seconds, Overload, line.Name, flow)));
         }
     }
 
     /// <param name="number">Empty for all.</param>
     internal void Acknowledge(string number)
     {
-        var chosen = Enumerable.Range(0, _alarms.Count).Where(i => !_alarms[i].Acknowledged && (number == "" || number == $"{i}")).ToList();
-        if (chosen.Count == 0) throw new InputException("There is no such alarm to acknowledge.");
-        foreach (var i in chosen) _alarms[i] = _alarms[i] with { Acknowledged = true };
+        var chosen = Enumerable
+            .Range(0, _alarms.Count)
+            .Where(i => !_alarms[i].Acknowledged && (number == "" || number == $"{i}"))
+            .ToList();
+        if (chosen.Count == 0)
+            throw new InputException("There is no such alarm to acknowledge.");
+        foreach (var i in chosen)
+            _alarms[i] = _alarms[i] with { Acknowledged = true };
     }
 
-    private static bool IsAlarming(GridEvent happened) => happened.Cause != Causes.Operator && happened switch
-    {
-        { Kind: GridEvent.Alert } => false,
-        { IsDisturbance: true } => true,
-        _ => happened.Kind is GridEvent.Dark or GridEvent.RelayShed or GridEvent.Island or GridEvent.Cleared or GridEvent.DispatchFailed,
-    };
+    private static bool IsAlarming(GridEvent happened) =>
+        happened.Cause != Causes.Operator
+        && happened switch
+        {
+            { Kind: GridEvent.Alert } => false,
+            { IsDisturbance: true } => true,
+            _ => happened.Kind
+                is GridEvent.Dark
+                    or GridEvent.RelayShed
+                    or GridEvent.Island
+                    or GridEvent.Cleared
+                    or GridEvent.DispatchFailed,
+        };
 }

@@ -17,7 +17,20 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
         ["lose"] = EventVerb.Lose,
     };
 
-    private static readonly string[] Actions = ["deploy", "start", "stop", "setpoint", "release", "open", "close", "curtail", "shed", "restore", "declare"];
+    private static readonly string[] Actions =
+    [
+        "deploy",
+        "start",
+        "stop",
+        "setpoint",
+        "release",
+        "open",
+        "close",
+        "curtail",
+        "shed",
+        "restore",
+        "declare",
+    ];
 
     private readonly OperatingPlan _plan = grid.Plan;
     private readonly PowerSystem _system = grid.Plan.System;
@@ -35,11 +48,25 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
     /// <exception cref="InputException">It is not possible.</exception>
     public IReadOnlyList<Disturbance> Effects()
     {
-        if (Injections.TryGetValue(command.Verb, out var verb)) return Inject(verb);
+        if (Injections.TryGetValue(command.Verb, out var verb))
+            return Inject(verb);
         var (kind, element, amount) = command.Verb switch
         {
-            "automatic" => (DisturbanceKind.Automatic, Conditions.Everywhere, command.Target switch { "on" => 1.0, "off" => 0, _ => throw Refuse("Say on or off.") }),
-            "declare" => (DisturbanceKind.Declare, Conditions.Everywhere, Number("an alert level from 0 to 3", level => level is 0 or 1 or 2 or 3)),
+            "automatic" => (
+                DisturbanceKind.Automatic,
+                Conditions.Everywhere,
+                command.Target switch
+                {
+                    "on" => 1.0,
+                    "off" => 0,
+                    _ => throw Refuse("Say on or off."),
+                }
+            ),
+            "declare" => (
+                DisturbanceKind.Declare,
+                Conditions.Everywhere,
+                Number("an alert level from 0 to 3", level => level is 0 or 1 or 2 or 3)
+            ),
             "deploy" => Deploy(),
             "start" or "stop" => StartOrStop(),
             "setpoint" => Override(),
@@ -49,7 +76,14 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
             "shed" or "restore" => ShedOrRestore(),
             _ => throw Refuse($"'{command.Verb}' is not an action. Choose from {string.Join(", ", Actions)}."),
         };
-        return [new Disturbance(Next, kind, element) { Amount = amount, Cause = kind == DisturbanceKind.Automatic ? Causes.Instructor : Causes.Operator }];
+        return
+        [
+            new Disturbance(Next, kind, element)
+            {
+                Amount = amount,
+                Cause = kind == DisturbanceKind.Automatic ? Causes.Instructor : Causes.Operator,
+            },
+        ];
     }
 
     private static InputException Refuse(string reason) => new(char.ToUpperInvariant(reason[0]) + reason[1..]);
@@ -57,22 +91,38 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
     private List<Disturbance> Inject(EventVerb verb)
     {
         var time = command.At is null ? Next : EventOrder.SecondsAt(command.At, _system.Horizon, Refuse);
-        if (time < command.Seconds) throw Refuse($"{command.At} has passed. Choose a later time, or leave it empty for now.");
-        var effects = new EventOrder(verb, command.Target, Refuse) { Amount = command.Amount, For = command.For }.At(time, _plan.Rated);
-        if (command.At is null && effects.Count > 0 && effects.TakeWhile(effect => effect.Kind == effects[0].Kind).ToList() is var first)
+        if (time < command.Seconds)
+            throw Refuse($"{command.At} has passed. Choose a later time, or leave it empty for now.");
+        var effects = new EventOrder(verb, command.Target, Refuse) { Amount = command.Amount, For = command.For }.At(
+            time,
+            _plan.Rated
+        );
+        if (
+            command.At is null
+            && effects.Count > 0
+            && effects.TakeWhile(effect => effect.Kind == effects[0].Kind).ToList() is var first
+        )
         {
-            if (verb == EventVerb.Trip && first.All(effect => _plan.OutOfService.Contains(effect.Element))) throw Refuse($"{command.Target} is already out.");
-            if (verb == EventVerb.Return && !first.Any(effect => _plan.OutOfService.Contains(effect.Element))) throw Refuse($"{command.Target} is not out.");
+            if (verb == EventVerb.Trip && first.All(effect => _plan.OutOfService.Contains(effect.Element)))
+                throw Refuse($"{command.Target} is already out.");
+            if (verb == EventVerb.Return && !first.Any(effect => _plan.OutOfService.Contains(effect.Element)))
+                throw Refuse($"{command.Target} is not out.");
         }
 
-        return [.. effects.Select(effect => effect.Cause == Causes.Scripted ? effect with { Cause = Causes.Instructor } : effect)];
+        return
+        [
+            .. effects.Select(effect => effect.Cause == Causes.Scripted ? effect with { Cause = Causes.Instructor } : effect),
+        ];
     }
 
     private (DisturbanceKind, string, double) Deploy()
     {
-        if (!yard.IsManual) throw Refuse("Automatic responses are on, so reserve deploys by itself.");
-        if (yard.IsDeploying) throw Refuse("Reserve is already deploying.");
-        if (now.Islands.All(island => Math.Abs(island.ControlErrorMw) <= DynamicPlant.RecoveredMw)) throw Refuse("There is no control error for reserve to make up.");
+        if (!yard.IsManual)
+            throw Refuse("Automatic responses are on, so reserve deploys by itself.");
+        if (yard.IsDeploying)
+            throw Refuse("Reserve is already deploying.");
+        if (now.Islands.All(island => Math.Abs(island.ControlErrorMw) <= DynamicPlant.RecoveredMw))
+            throw Refuse("There is no control error for reserve to make up.");
         Answer = "Running units ramp until the control error is made up. Idle units must be started.";
         return (DisturbanceKind.Deploy, Conditions.Everywhere, 0);
     }
@@ -81,10 +131,13 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
     {
         var (index, starts) = (Resource("thermal unit", resource => resource is Unit), command.Verb == "start");
         var order = starts ? UnitOrders.Start(_plan, index, Point) : UnitOrders.Stop(_plan, index, Point, now.Output[index]);
-        if (order.Plan is null) throw Refuse(order.Refusal);
+        if (order.Plan is null)
+            throw Refuse(order.Refusal);
         var name = _system.Resources[index].Name;
-        Answer = starts && order.Point == Point ? $"{name} stays on for the rest of the day."
-            : $"{name} {(starts ? "will be at its minimum" : "begins to shut down")} at {_system.Horizon.TimeOf(order.Point):HH:mm}.";
+        Answer =
+            starts && order.Point == Point
+                ? $"{name} stays on for the rest of the day."
+                : $"{name} {(starts ? "will be at its minimum" : "begins to shut down")} at {_system.Horizon.TimeOf(order.Point):HH:mm}.";
         return (starts ? DisturbanceKind.Start : DisturbanceKind.Stop, name, 0);
     }
 
@@ -92,8 +145,10 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
     {
         var index = Resource("thermal unit or store", resource => resource is Unit or Storage);
         var (resource, period) = (_system.Resources[index], _system.Horizon.PeriodOf(Point));
-        if (_plan.OutOfService.Contains(resource.Name) || (resource is Unit && !_plan.Paths[index][Point].Up)) throw Refuse($"{resource.Name} is not running.");
-        var (least, most) = resource is Unit unit ? (unit.MinMw.Mean(period), unit.MaxMw.Mean(period))
+        if (_plan.OutOfService.Contains(resource.Name) || (resource is Unit && !_plan.Paths[index][Point].Up))
+            throw Refuse($"{resource.Name} is not running.");
+        var (least, most) = resource is Unit unit
+            ? (unit.MinMw.Mean(period), unit.MaxMw.Mean(period))
             : (-((Storage)resource).ChargeMw.Mean(period), ((Storage)resource).DischargeMw.Mean(period));
         var mw = Number($"a setpoint from {least:0.#} to {most:0.#} MW", value => value >= least && value <= most);
         Answer = $"{resource.Name} moves to {mw:0.#} MW, and stays there until it is released.";
@@ -112,41 +167,73 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
     private (DisturbanceKind, string, double) Switch()
     {
         var name = Named([.. _system.Case.Lines.Where(line => line.InService).Select(line => line.Name)], "line");
-        if (command.Verb == "open") return _plan.OutOfService.Contains(name) ? throw Refuse($"{name} is already open.") : (DisturbanceKind.Trip, name, 0);
-        return yard.CanClose(name) ? (DisturbanceKind.Return, name, 0)
-            : throw Refuse(_plan.OutOfService.Contains(name) ? $"{name} is faulted, and cannot be closed until it has been cleared." : $"{name} is already closed.");
+        if (command.Verb == "open")
+            return _plan.OutOfService.Contains(name) ? throw Refuse($"{name} is already open.") : (DisturbanceKind.Trip, name, 0);
+        return yard.CanClose(name)
+            ? (DisturbanceKind.Return, name, 0)
+            : throw Refuse(
+                _plan.OutOfService.Contains(name)
+                    ? $"{name} is faulted, and cannot be closed until it has been cleared."
+                    : $"{name} is already closed."
+            );
     }
 
     private (DisturbanceKind, string, double) Curtail()
     {
         var plant = (Renewable)_system.Resources[Resource("wind, solar or hydro plant", resource => resource is Renewable)];
-        if (_plan.Conditions.Derates.ContainsKey(plant.Name) && !yard.Curtailed.Contains(plant.Name)) throw Refuse($"{plant.Name} is derated, and takes no orders.");
-        return (DisturbanceKind.Derate, plant.Name, Number($"a limit from 0 to {plant.CapacityMw:0.#} MW", mw => mw >= 0 && mw <= plant.CapacityMw));
+        if (_plan.Conditions.Derates.ContainsKey(plant.Name) && !yard.Curtailed.Contains(plant.Name))
+            throw Refuse($"{plant.Name} is derated, and takes no orders.");
+        return (
+            DisturbanceKind.Derate,
+            plant.Name,
+            Number($"a limit from 0 to {plant.CapacityMw:0.#} MW", mw => mw >= 0 && mw <= plant.CapacityMw)
+        );
     }
 
     private (DisturbanceKind, string, double) ShedOrRestore()
     {
-        var place = command.Target is "" or Conditions.Everywhere ? Conditions.Everywhere : Named([.. _system.Case.Buses.Select(bus => bus.Name)], "bus");
+        var place = command.Target is "" or Conditions.Everywhere
+            ? Conditions.Everywhere
+            : Named([.. _system.Case.Buses.Select(bus => bus.Name)], "bus");
         var buses = DynamicPlant.BusesOf(_system, place).ToList();
         if (command.Verb == "shed")
         {
             var served = buses.Sum(bus => Math.Max(0, now.Demand[bus] - now.Shed[bus]));
-            return served < 0.01 ? throw Refuse("No load is being served there.") : (DisturbanceKind.Shed, place, Number($"more than 0 and up to {served:0.#} MW", mw => mw > 0 && mw <= served + 0.05));
+            return served < 0.01
+                ? throw Refuse("No load is being served there.")
+                : (
+                    DisturbanceKind.Shed,
+                    place,
+                    Number($"more than 0 and up to {served:0.#} MW", mw => mw > 0 && mw <= served + 0.05)
+                );
         }
 
         var held = buses.Where(grid.HeldOff.ContainsKey).ToList();
-        if (held.Count == 0) throw Refuse("No load there is waiting to be restored by hand.");
-        if (held.All(grid.Dark.Contains)) throw Refuse("That load has no voltage. Close a line to it first.");
-        Answer = $"From the next dispatch on, load comes back at {100 * _system.Case.Dynamics.RestorationPerMinute:0.#}% of each bus a minute.";
-        return (DisturbanceKind.Restore, place, command.Amount is null ? 1e9 : Number("more than 0 MW, or nothing for all of it", mw => mw > 0));
+        if (held.Count == 0)
+            throw Refuse("No load there is waiting to be restored by hand.");
+        if (held.All(grid.Dark.Contains))
+            throw Refuse("That load has no voltage. Close a line to it first.");
+        Answer =
+            $"From the next dispatch on, load comes back at {100 * _system.Case.Dynamics.RestorationPerMinute:0.#}% of each bus a minute.";
+        return (
+            DisturbanceKind.Restore,
+            place,
+            command.Amount is null ? 1e9 : Number("more than 0 MW, or nothing for all of it", mw => mw > 0)
+        );
     }
 
     private int Resource(string what, Func<Resource, bool> fits) =>
         _system.ResourceNumber(Named([.. _system.Resources.Where(fits).Select(resource => resource.Name)], what))!.Value;
 
     private string Named(List<string> names, string what) =>
-        names.Count == 0 ? throw Refuse($"The case has no {what}.") : new EventOrder(default, command.Target, Refuse).Named(names, what);
+        names.Count == 0
+            ? throw Refuse($"The case has no {what}.")
+            : new EventOrder(default, command.Target, Refuse).Named(names, what);
 
     private double Number(string expected, Func<double, bool> fits) =>
-        double.TryParse(command.Amount, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) && fits(value) ? value : throw Refuse($"Give {expected}.");
+        double.TryParse(command.Amount, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        && double.IsFinite(value)
+        && fits(value)
+            ? value
+            : throw Refuse($"Give {expected}.");
 }

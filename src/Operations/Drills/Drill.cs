@@ -22,32 +22,58 @@ public sealed record DrillEvent(int NotBefore, Trigger? When, int Delay, EventOr
 /// <summary>A condition such as <c>loading L23 &gt; 100</c>.</summary>
 public sealed record Trigger(string Text, Func<DynamicPlant, bool> Holds)
 {
-    private static readonly string[] Measures = ["frequency_hz", "control_error_mw", "load_mw", "load_shed_mw", "loading", "output"];
+    private static readonly string[] Measures =
+    [
+        "frequency_hz",
+        "control_error_mw",
+        "load_mw",
+        "load_shed_mw",
+        "loading",
+        "output",
+    ];
 
     /// <exception cref="InputException">It is malformed, or names nothing in the system.</exception>
     public static Trigger Parse(string text, PowerSystem system, Func<string, InputException> error)
     {
         var at = text.LastIndexOfAny(['<', '>']);
-        if (at < 0 || !double.TryParse(text[(at + 1)..].Trim().TrimEnd('%'), System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out var limit))
+        if (
+            at < 0
+            || !double.TryParse(
+                text[(at + 1)..].Trim().TrimEnd('%'),
+                System.Globalization.NumberStyles.Float,
+                System.Globalization.CultureInfo.InvariantCulture,
+                out var limit
+            )
+        )
             throw error($"'{text}' is not a condition. Write a measure, < or >, and a number, such as: loading L23 > 100.");
 
         var words = text[..at].Trim().Split(' ', 2, StringSplitOptions.TrimEntries);
-        int Among(IEnumerable<string> names) => names.ToList().IndexOf(words.ElementAtOrDefault(1) ?? "") is >= 0 and var index ? index
-            : throw error($"the case has no '{words.ElementAtOrDefault(1)}'. The nearest are {Names.Nearest(words.ElementAtOrDefault(1) ?? "", names)}.");
+        int Among(IEnumerable<string> names) =>
+            names.ToList().IndexOf(words.ElementAtOrDefault(1) ?? "") is >= 0 and var index
+                ? index
+                : throw error(
+                    $"the case has no '{words.ElementAtOrDefault(1)}'. The nearest are {Names.Nearest(words.ElementAtOrDefault(1) ?? "", names)}."
+                );
         var (measure, line, unit) = (words[0].ToLowerInvariant(), 0, 0);
-        if (measure == "loading") line = Among(system.Case.Lines.Select(known => known.Name));
-        else if (measure == "output") unit = Among(system.Resources.Select(known => known.Name));
-        else if (!Measures.Contains(measure) || words.Length > 1) throw error($"'{text[..at].Trim()}' is not a measure. Choose from {string.Join(", ", Measures)}.");
+        if (measure == "loading")
+            line = Among(system.Case.Lines.Select(known => known.Name));
+        else if (measure == "output")
+            unit = Among(system.Resources.Select(known => known.Name));
+        else if (!Measures.Contains(measure) || words.Length > 1)
+            throw error($"'{text[..at].Trim()}' is not a measure. Choose from {string.Join(", ", Measures)}.");
 
-        double Value(DynamicPlant plant, Market.OperatingPoint now) => measure switch
-        {
-            "frequency_hz" => now.Islands[0].FrequencyHz,
-            "control_error_mw" => now.ControlError,
-            "load_mw" => now.Demand.Sum(),
-            "load_shed_mw" => now.Shed.Sum(),
-            "output" => now.Output[unit],
-            _ => 100 * Math.Abs(now.Flow[line]) / plant.Plan.System.Case.Lines[line].LimitMw.Mean(system.Horizon.PeriodOf(now.Step)),
-        };
+        double Value(DynamicPlant plant, Market.OperatingPoint now) =>
+            measure switch
+            {
+                "frequency_hz" => now.Islands[0].FrequencyHz,
+                "control_error_mw" => now.ControlError,
+                "load_mw" => now.Demand.Sum(),
+                "load_shed_mw" => now.Shed.Sum(),
+                "output" => now.Output[unit],
+                _ => 100
+                    * Math.Abs(now.Flow[line])
+                    / plant.Plan.System.Case.Lines[line].LimitMw.Mean(system.Horizon.PeriodOf(now.Step)),
+            };
         return new Trigger(text, plant => text[at] == '<' ? Value(plant, plant.Now) < limit : Value(plant, plant.Now) > limit);
     }
 }
@@ -77,5 +103,10 @@ public sealed record ConsoleCommand(string Verb, string Target = "")
     public int Seconds { get; init; }
 
     public override string ToString() =>
-        string.Join(' ', new[] { Verb, Target, Amount, At is null ? null : $"at {At}", For is null ? null : $"for {For}" }.Where(word => !string.IsNullOrEmpty(word)));
+        string.Join(
+            ' ',
+            new[] { Verb, Target, Amount, At is null ? null : $"at {At}", For is null ? null : $"for {For}" }.Where(word =>
+                !string.IsNullOrEmpty(word)
+            )
+        );
 }

@@ -12,7 +12,9 @@ public sealed record Decision(Commitment? Commitment, Dispatch Dispatch, double 
 /// </summary>
 public sealed class DrillRun
 {
-    public const string Snapshot = "snapshot", Acknowledge = "acknowledge", End = "end";
+    public const string Snapshot = "snapshot",
+        Acknowledge = "acknowledge",
+        End = "end";
 
     private const int MostCommands = 10_000;
 
@@ -75,13 +77,24 @@ public sealed class DrillRun
 
     /// <summary>An instructor can end a drill early, at the next five-minute point.</summary>
     public static int EndOf(Drill drill, IEnumerable<ConsoleCommand> commands) =>
-        commands.Where(command => command.Verb == End).Select(command => (command.Seconds / 300 + 1) * 300).Append(drill.End).Min();
+        commands
+            .Where(command => command.Verb == End)
+            .Select(command => (command.Seconds / 300 + 1) * 300)
+            .Append(drill.End)
+            .Min();
 
     /// <summary>Every dispatch starts afresh, so that the same commands give the same drill from any point.</summary>
     public static Decision Decide(RunState state, RunSettings settings, CancellationToken cancellation = default)
     {
-        var commitment = Simulation.NeedsCommitment(state, settings) ? Simulation.Commit(state, settings, null, cancellation) : null;
-        var (dispatch, _, seconds) = Simulation.Dispatch(commitment is null ? state : state.Adopt(commitment), settings, null, cancellation);
+        var commitment = Simulation.NeedsCommitment(state, settings)
+            ? Simulation.Commit(state, settings, null, cancellation)
+            : null;
+        var (dispatch, _, seconds) = Simulation.Dispatch(
+            commitment is null ? state : state.Adopt(commitment),
+            settings,
+            null,
+            cancellation
+        );
         return new Decision(commitment, dispatch, seconds);
     }
 
@@ -89,7 +102,8 @@ public sealed class DrillRun
     {
         _decisions.Add(decision);
         _struck.Clear();
-        if (decision.Commitment is { } commitment) State = State.Adopt(commitment);
+        if (decision.Commitment is { } commitment)
+            State = State.Adopt(commitment);
         Plant = new DynamicPlant(State, decision.Dispatch, Settings);
     }
 
@@ -103,13 +117,17 @@ public sealed class DrillRun
             _due.AddRange(ready.Order.At(next + ready.Delay, plant.Plan.Rated));
         }
 
-        if (Declares && State.Last!.Alert != Yard.DeclaredAlert) _due.Add(new(next, DisturbanceKind.Declare, Conditions.Everywhere) { Amount = State.Last.Alert, Cause = Causes.Operator });
+        if (Declares && State.Last!.Alert != Yard.DeclaredAlert)
+            _due.Add(
+                new(next, DisturbanceKind.Declare, Conditions.Everywhere) { Amount = State.Last.Alert, Cause = Causes.Operator }
+            );
         var (due, known) = (_due.FindAll(disturbance => disturbance.Seconds <= next), plant.Events.Count);
         _due.RemoveAll(disturbance => disturbance.Seconds <= next);
         _struck.AddRange(due.Select(disturbance => disturbance with { Seconds = next }));
         plant.Step(due);
         Board.Follow(plant.Events.Skip(known), plant.Trace[^1]);
-        if (!plant.HasArrived) return null;
+        if (!plant.HasArrived)
+            return null;
 
         (State, Plant) = (Simulation.Advance(State, _decisions[^1].Dispatch, plant, Settings, _decisions[^1].Seconds), null);
         _facts.Add(State.Last!);
@@ -122,7 +140,10 @@ public sealed class DrillRun
     public string Submit(ConsoleCommand command)
     {
         command = command with { Seconds = Seconds };
-        if (_commands.Count >= MostCommands) throw new InputException($"The drill has had its limit of {MostCommands} commands. Go back to a snapshot, or start again.");
+        if (_commands.Count >= MostCommands)
+            throw new InputException(
+                $"The drill has had its limit of {MostCommands} commands. Go back to a snapshot, or start again."
+            );
         var answer = "Done.";
         if (command.Verb == Acknowledge)
         {
@@ -136,7 +157,8 @@ public sealed class DrillRun
         {
             var desk = new Desk(Grid, Yard, Now, command);
             var effects = desk.Effects();
-            if (effects.Any(_due.Contains)) throw new InputException("That has been ordered already, and takes effect when the clock runs.");
+            if (effects.Any(_due.Contains))
+                throw new InputException("That has been ordered already, and takes effect when the clock runs.");
             _due.AddRange(effects);
             answer = desk.Answer;
         }
@@ -148,12 +170,18 @@ public sealed class DrillRun
 
     /// <summary>Plays on to a time, giving each command at its own. One that is no longer possible is passed over.</summary>
     /// <param name="known">Decisions from the start on that need not be solved again.</param>
-    public DrillRun Play(IEnumerable<ConsoleCommand> commands, int until, IReadOnlyList<Decision>? known = null, CancellationToken cancellation = default)
+    public DrillRun Play(
+        IEnumerable<ConsoleCommand> commands,
+        int until,
+        IReadOnlyList<Decision>? known = null,
+        CancellationToken cancellation = default
+    )
     {
         for (var script = new Queue<ConsoleCommand>(commands); ; Step())
         {
             cancellation.ThrowIfCancellationRequested();
-            if (Plant is null && !IsOver) Begin(known?.ElementAtOrDefault(_decisions.Count) ?? Decide(State, Settings, cancellation));
+            if (Plant is null && !IsOver)
+                Begin(known?.ElementAtOrDefault(_decisions.Count) ?? Decide(State, Settings, cancellation));
             while (script.TryPeek(out var command) && command.Seconds <= Seconds)
             {
                 try
@@ -166,24 +194,45 @@ public sealed class DrillRun
                 }
             }
 
-            if (Seconds >= Math.Min(until, _end)) return this;
+            if (Seconds >= Math.Min(until, _end))
+                return this;
         }
     }
 
     /// <summary>The same drill at its start.</summary>
     /// <param name="automatic">Whether the automatic operator plays; by default as it does here.</param>
     public DrillRun Again(bool? automatic = null) =>
-        new(Written with { Automatic = Written.Automatic || (automatic ?? Declares) }, _opening, Settings) { Declares = automatic ?? Declares, Written = Written };
+        new(Written with { Automatic = Written.Automatic || (automatic ?? Declares) }, _opening, Settings)
+        {
+            Declares = automatic ?? Declares,
+            Written = Written,
+        };
 
     /// <summary>Makes copies of the drill as it stands that know nothing of what is hidden, on any thread.</summary>
     public Func<DrillRun> Forks()
     {
         var (state, decision, seconds) = (State, Plant is null ? null : _decisions[^1] with { Commitment = null }, Seconds);
-        var known = (Plant is null ? [] : _struck).Concat(_due.Where(due => due.Cause == Causes.Operator)).Where(due => due.Kind != DisturbanceKind.FailStart).ToList();
-        var drill = new Drill(Drill.Name, "", seconds, 300 * state.Grid.Plan.System.Horizon.Intervals) { Automatic = !state.Yard.IsManual };
+        var known = (Plant is null ? [] : _struck)
+            .Concat(_due.Where(due => due.Cause == Causes.Operator))
+            .Where(due => due.Kind != DisturbanceKind.FailStart)
+            .ToList();
+        var drill = new Drill(Drill.Name, "", seconds, 300 * state.Grid.Plan.System.Horizon.Intervals)
+        {
+            Automatic = !state.Yard.IsManual,
+        };
         return () =>
         {
-            var fork = new DrillRun(drill, state with { Yard = state.Yard with { FailingStarts = state.Yard.FailingStarts.Clear() } }, Settings with { Recommit = RecommitMode.Off });
+            var fork = new DrillRun(
+                drill,
+                state with
+                {
+                    Yard = state.Yard with { FailingStarts = state.Yard.FailingStarts.Clear() },
+                },
+                Settings with
+                {
+                    Recommit = RecommitMode.Off,
+                }
+            );
             fork._due.AddRange(known);
             return fork.Play([], seconds, decision is null ? null : [decision]);
         };

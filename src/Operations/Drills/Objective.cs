@@ -33,27 +33,29 @@ public enum Goal
 
 public sealed record Objective(Goal Goal, double Limit, double Weight = 1)
 {
-    public string Text => Goal switch
-    {
-        Goal.RecoverWithin => $"Recover the control error within {Limit} minutes",
-        Goal.RestoreReserveWithin => $"Restore the reserve within {Limit} minutes of that",
-        Goal.UnservedAtMost => Limit == 0 ? "Serve all load" : $"Leave at most {Limit} MWh unserved",
-        Goal.OverloadAtMost => $"Keep overloads to {Limit} minutes",
-        Goal.ControlErrorAtMost => $"Lean on the interconnection for at most {Limit} MWh",
-        Goal.FrequencyAbove => $"Keep the frequency above {Limit} Hz",
-        Goal.RelaysAtMost => Limit == 0 ? "Let no relay act" : $"Let at most {Limit} relays act",
-        Goal.ShedAtEndAtMost => Limit == 0 ? "End with all load restored" : $"End with at most {Limit} MW off",
-        _ => $"Declare each alert, late by at most {Limit} minutes in all",
-    };
+    public string Text =>
+        Goal switch
+        {
+            Goal.RecoverWithin => $"Recover the control error within {Limit} minutes",
+            Goal.RestoreReserveWithin => $"Restore the reserve within {Limit} minutes of that",
+            Goal.UnservedAtMost => Limit == 0 ? "Serve all load" : $"Leave at most {Limit} MWh unserved",
+            Goal.OverloadAtMost => $"Keep overloads to {Limit} minutes",
+            Goal.ControlErrorAtMost => $"Lean on the interconnection for at most {Limit} MWh",
+            Goal.FrequencyAbove => $"Keep the frequency above {Limit} Hz",
+            Goal.RelaysAtMost => Limit == 0 ? "Let no relay act" : $"Let at most {Limit} relays act",
+            Goal.ShedAtEndAtMost => Limit == 0 ? "End with all load restored" : $"End with at most {Limit} MW off",
+            _ => $"Declare each alert, late by at most {Limit} minutes in all",
+        };
 
-    public string Unit => Goal switch
-    {
-        Goal.UnservedAtMost or Goal.ControlErrorAtMost => "MWh",
-        Goal.FrequencyAbove => "Hz",
-        Goal.RelaysAtMost => "",
-        Goal.ShedAtEndAtMost => "MW",
-        _ => "min",
-    };
+    public string Unit =>
+        Goal switch
+        {
+            Goal.UnservedAtMost or Goal.ControlErrorAtMost => "MWh",
+            Goal.FrequencyAbove => "Hz",
+            Goal.RelaysAtMost => "",
+            Goal.ShedAtEndAtMost => "MW",
+            _ => "min",
+        };
 
     public Mark Judge(IReadOnlyList<IntervalFacts> drill)
     {
@@ -61,7 +63,9 @@ public sealed record Objective(Goal Goal, double Limit, double Weight = 1)
         var (samples, events) = (drill.SelectMany(facts => facts.Trace), drill.SelectMany(facts => facts.Events));
         double Slowest(Func<DisturbanceMeasures, double?> minutes) =>
             DisturbanceMeasures.Of(drill).Select(measures => minutes(measures) ?? double.PositiveInfinity).DefaultIfEmpty().Max();
-        double Declared(int point) => events.LastOrDefault(happened => happened.Kind == GridEvent.Declared && happened.Seconds <= 300 * point)?.Setting ?? 0;
+        double Declared(int point) =>
+            events.LastOrDefault(happened => happened.Kind == GridEvent.Declared && happened.Seconds <= 300 * point)?.Setting
+            ?? 0;
         var value = Goal switch
         {
             Goal.RecoverWithin => Slowest(measures => measures.RecoveryMinutes),
@@ -70,7 +74,11 @@ public sealed record Objective(Goal Goal, double Limit, double Weight = 1)
             Goal.OverloadAtMost => samples.Count(sample => sample.Overloaded) * StepMinutes,
             Goal.ControlErrorAtMost => samples.Sum(sample => Math.Abs(sample.ControlErrorMw)) * StepMinutes / 60,
             Goal.FrequencyAbove => samples.Min(sample => sample.LowestHz),
-            Goal.RelaysAtMost => events.Count(happened => happened is { Kind: GridEvent.RelayShed } or { Kind: GridEvent.Trip, Cause: Causes.Overload or Causes.OverFrequency }),
+            Goal.RelaysAtMost => events.Count(happened =>
+                happened
+                    is { Kind: GridEvent.RelayShed }
+                        or { Kind: GridEvent.Trip, Cause: Causes.Overload or Causes.OverFrequency }
+            ),
             Goal.ShedAtEndAtMost => drill[^1].Point.Shed.Sum(),
             _ => 5 * drill.Count(facts => Declared(facts.Point.Step) < facts.Alert),
         };
@@ -84,22 +92,36 @@ public sealed record Mark(Objective Objective, double Value, bool Met);
 public sealed record Scorecard(ImmutableArray<Mark> Marks)
 {
     /// <summary>The weight of the objectives that were met, from 0 to 100.</summary>
-    public double Score => 100 * Marks.Where(mark => mark.Met).Sum(mark => mark.Objective.Weight) / Marks.Sum(mark => mark.Objective.Weight);
+    public double Score =>
+        100 * Marks.Where(mark => mark.Met).Sum(mark => mark.Objective.Weight) / Marks.Sum(mark => mark.Objective.Weight);
 
     public static Scorecard Of(DrillRun run) => new([.. run.Drill.Objectives.Select(objective => objective.Judge(run.Facts))]);
 }
 
 /// <summary>A finished drill, beside the same events met by nobody and by the automatic operator.</summary>
-public sealed record Debrief(Drill Drill, IReadOnlyList<ConsoleCommand> Commands, Scorecard Played, Scorecard DoingNothing, Scorecard Automatic)
+public sealed record Debrief(
+    Drill Drill,
+    IReadOnlyList<ConsoleCommand> Commands,
+    Scorecard Played,
+    Scorecard DoingNothing,
+    Scorecard Automatic
+)
 {
     /// <summary>Takes what it needs of the run now; the function that it returns plays the other two, on any thread.</summary>
     public static Func<CancellationToken, Debrief> Prepare(DrillRun run)
     {
         var (commands, played, end) = (run.Commands.ToList(), Scorecard.Of(run), run.Seconds);
-        var (injected, idle, automatic) = (commands.FindAll(command => Desk.IsInstructors(command.Verb)), run.Again(automatic: false), run.Again(automatic: true));
+        var (injected, idle, automatic) = (
+            commands.FindAll(command => Desk.IsInstructors(command.Verb)),
+            run.Again(automatic: false),
+            run.Again(automatic: true)
+        );
         return cancellation => new Debrief(
-            run.Drill, commands, played,
+            run.Drill,
+            commands,
+            played,
             Scorecard.Of(idle.Play(injected, end, null, cancellation)),
-            Scorecard.Of(automatic.Play(injected.Where(command => command.Verb != "automatic"), end, null, cancellation)));
+            Scorecard.Of(automatic.Play(injected.Where(command => command.Verb != "automatic"), end, null, cancellation))
+        );
     }
 }

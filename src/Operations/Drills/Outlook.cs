@@ -7,7 +7,15 @@ namespace GridOps.Operations;
 public sealed record NextOutage(string Element, string Effect, double Severity);
 
 /// <summary>The grid some minutes on, and the worst of the way there.</summary>
-public sealed record Prospect(double ControlErrorMw, double ReserveMw, double ShedMw, string WorstLine, double WorstLoading, double LowestHz, ImmutableArray<GridEvent> Events);
+public sealed record Prospect(
+    double ControlErrorMw,
+    double ReserveMw,
+    double ShedMw,
+    string WorstLine,
+    double WorstLoading,
+    double LowestHz,
+    ImmutableArray<GridEvent> Events
+);
 
 /// <summary>Looks ahead for an operator, without changing anything.</summary>
 public static class Outlook
@@ -22,32 +30,54 @@ public static class Outlook
         NextOutage OfUnit(Unit unit, int i)
         {
             var others = Math.Max(0, spare.Sum() - spare[i] + Math.Min(0, now.ControlError));
-            var effect = now.Output[i] > others + 0.5 ? $"{now.Output[i] - others:0} MW of {now.Output[i]:0} not covered" : $"{now.Output[i]:0} MW, covered by reserve";
+            var effect =
+                now.Output[i] > others + 0.5
+                    ? $"{now.Output[i] - others:0} MW of {now.Output[i]:0} not covered"
+                    : $"{now.Output[i]:0} MW, covered by reserve";
             return new NextOutage(unit.Name, effect, Math.Min(10, now.Output[i] / (others + 0.5)) + 1e-6 * now.Output[i]);
         }
 
         NextOutage OfLine(Line line, int lost)
         {
-            if (network.Topology.IsRadial(lost)) return new NextOutage(line.Name, $"splits the grid, {Math.Abs(now.Flow[lost]):0} MW", 1);
+            if (network.Topology.IsRadial(lost))
+                return new NextOutage(line.Name, $"splits the grid, {Math.Abs(now.Flow[lost]):0} MW", 1);
             var factors = network.OutageFactors(lost);
             var worst = (Line: lost, Share: 0.0);
             for (var other = 0; other < factors.Length; other++)
             {
-                var share = Math.Abs(now.Flow[other] + factors[other] * now.Flow[lost]) / system.Case.Lines[other].ThermalRating(period);
-                if (share > worst.Share && Math.Abs(factors[other]) > 0.01) worst = (other, share);
+                var share =
+                    Math.Abs(now.Flow[other] + factors[other] * now.Flow[lost]) / system.Case.Lines[other].ThermalRating(period);
+                if (share > worst.Share && Math.Abs(factors[other]) > 0.01)
+                    worst = (other, share);
             }
 
-            return new NextOutage(line.Name, $"{system.Case.Lines[worst.Line].Name} at {100 * worst.Share:0}% of its emergency rating", worst.Share);
+            return new NextOutage(
+                line.Name,
+                $"{system.Case.Lines[worst.Line].Name} at {100 * worst.Share:0}% of its emergency rating",
+                worst.Share
+            );
         }
 
-        return system.Case.Units.Index().Where(unit => now.Output[unit.Index] > 0.5).Select(unit => OfUnit(unit.Item, unit.Index))
-            .Concat(system.Case.Lines.Index().Where(line => !network.LinesOut.Contains(line.Index)).Select(line => OfLine(line.Item, line.Index)))
+        return system
+            .Case.Units.Index()
+            .Where(unit => now.Output[unit.Index] > 0.5)
+            .Select(unit => OfUnit(unit.Item, unit.Index))
+            .Concat(
+                system
+                    .Case.Lines.Index()
+                    .Where(line => !network.LinesOut.Contains(line.Index))
+                    .Select(line => OfLine(line.Item, line.Index))
+            )
             .OrderByDescending(outage => outage.Severity);
     }
 
     /// <summary>The next minutes without a command and with it, neither with any event that is still hidden.</summary>
     /// <exception cref="InputException">The command is not possible.</exception>
-    public static (Prospect Without, Prospect With) Preview(Func<DrillRun> fork, ConsoleCommand command, CancellationToken cancellation = default)
+    public static (Prospect Without, Prospect With) Preview(
+        Func<DrillRun> fork,
+        ConsoleCommand command,
+        CancellationToken cancellation = default
+    )
     {
         var tried = fork();
         tried.Submit(command with { At = null });
@@ -59,10 +89,24 @@ public static class Outlook
         var from = run.Seconds;
         run.Play([], from + 60 * PreviewMinutes, null, cancellation);
         var (now, system, reading) = (run.Now, run.Grid.Plan.System, run.Board.Read());
-        var (line, loading) = system.Case.Lines.Select((one, i) => (one.Name, Loading: 100 * Math.Abs(now.Flow[i]) / one.LimitMw.Mean(system.Horizon.PeriodOf(now.Step))))
-            .DefaultIfEmpty(("", 0)).MaxBy(one => one.Item2);
-        var samples = run.Facts.SelectMany(facts => facts.Trace).Concat(run.Plant?.Trace ?? []).Where(sample => sample.Seconds > from);
-        return new Prospect(reading.ControlErrorMw, reading.ReserveMw, now.Shed.Sum(), line, loading, samples.Select(sample => sample.LowestHz).DefaultIfEmpty(reading.FrequencyHz).Min(),
-            [.. run.Board.Alarms.Select(alarm => alarm.Event).Where(happened => happened.Seconds > from)]);
+        var (line, loading) = system
+            .Case.Lines.Select(
+                (one, i) => (one.Name, Loading: 100 * Math.Abs(now.Flow[i]) / one.LimitMw.Mean(system.Horizon.PeriodOf(now.Step)))
+            )
+            .DefaultIfEmpty(("", 0))
+            .MaxBy(one => one.Item2);
+        var samples = run
+            .Facts.SelectMany(facts => facts.Trace)
+            .Concat(run.Plant?.Trace ?? [])
+            .Where(sample => sample.Seconds > from);
+        return new Prospect(
+            reading.ControlErrorMw,
+            reading.ReserveMw,
+            now.Shed.Sum(),
+            line,
+            loading,
+            samples.Select(sample => sample.LowestHz).DefaultIfEmpty(reading.FrequencyHz).Min(),
+            [.. run.Board.Alarms.Select(alarm => alarm.Event).Where(happened => happened.Seconds > from)]
+        );
     }
 }

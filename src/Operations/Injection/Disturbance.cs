@@ -57,6 +57,13 @@ public enum DisturbanceKind
 /// <summary>Why something happened.</summary>
 public static class Causes
 {
-    public const string Scripted = "scripted", Random = "random", FailedStart = "failed-start", Operator = "operator", Instructor = "instructor";
-    public const string Overload = "overload", OverFrequency = "over-frequency", Blackout = "blackout", Restoration = "restoration";
+    public const string Scripted = "scripted",
+        Random = "random",
+        FailedStart = "failed-start",
+        Operator = "operator",
+        Instructor = "instructor";
+    public const string Overload = "overload",
+        OverFrequency = "over-frequency",
+        Blackout = "blackout",
+        Restoration = "restoration";
 }

@@ -14,11 +14,18 @@ public static class EventArgument
     {
         InputException Error(string cause) => new($"{flag} {text}: {cause}");
         var at = text.LastIndexOf('@');
-        if (at <= 0) throw Error("it has no time. Write NAME@HH:MM, with an end if you like: G6@18:05+90m.");
+        if (at <= 0)
+            throw Error("it has no time. Write NAME@HH:MM, with an end if you like: G6@18:05+90m.");
 
         var (subject, when) = (text[..at].Trim(), text[(at + 1)..].Split('+', 2));
         var equals = verb is EventVerb.Derate or EventVerb.LoadStep or EventVerb.Lose ? subject.LastIndexOf('=') : -1;
-        var (target, amount) = equals >= 0 ? (subject[..equals].Trim(), subject[(equals + 1)..].Trim()) : verb == EventVerb.LoadStep ? ("", subject) : (subject, null);
-        return (EventOrder.SecondsAt(when[0], horizon, Error), new EventOrder(verb, target, Error) { Amount = amount, For = when.ElementAtOrDefault(1) });
+        var (target, amount) =
+            equals >= 0 ? (subject[..equals].Trim(), subject[(equals + 1)..].Trim())
+            : verb == EventVerb.LoadStep ? ("", subject)
+            : (subject, null);
+        return (
+            EventOrder.SecondsAt(when[0], horizon, Error),
+            new EventOrder(verb, target, Error) { Amount = amount, For = when.ElementAtOrDefault(1) }
+        );
     }
 }

@@ -34,24 +34,35 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
     /// <exception cref="InputException">It is no time, or lies outside the run.</exception>
     public static int SecondsAt(string time, Horizon horizon, Func<string, InputException> error)
     {
-        if (Time().Match(time) is not { Success: true } match) throw error($"'{time}' is not a time. Write 18:05, or 2020-08-14T18:05 for a later day.");
-        var date = !match.Groups["date"].Success ? horizon.Date
+        if (Time().Match(time) is not { Success: true } match)
+            throw error($"'{time}' is not a time. Write 18:05, or 2020-08-14T18:05 for a later day.");
+        var date =
+            !match.Groups["date"].Success ? horizon.Date
             : NodaTime.Text.LocalDatePattern.Iso.Parse(match.Groups["date"].Value) is { Success: true } parsed ? parsed.Value
             : throw error($"{match.Groups["date"]} is not a date. Correct it.");
-        if (Math.Abs(Period.DaysBetween(horizon.Date, date)) > 1000) date = horizon.Date.PlusDays(date > horizon.Date ? 1000 : -1000);
+        if (Math.Abs(Period.DaysBetween(horizon.Date, date)) > 1000)
+            date = horizon.Date.PlusDays(date > horizon.Date ? 1000 : -1000);
 
-        var hour = Part(match, "hour") is var typed && match.Groups["half"].Success ? typed % 12 + (match.Groups["half"].Value is "p" or "P" ? 12 : 0) : typed;
-        var mapping = horizon.Zone.MapLocal(date.AtMidnight().PlusSeconds(3600 * hour + 60 * Part(match, "minute") + Part(match, "second")));
-        if (mapping.Count == 0) throw error("the clocks skip that time on this day. Choose another.");
+        var hour =
+            Part(match, "hour") is var typed && match.Groups["half"].Success
+                ? typed % 12 + (match.Groups["half"].Value is "p" or "P" ? 12 : 0)
+                : typed;
+        var mapping = horizon.Zone.MapLocal(
+            date.AtMidnight().PlusSeconds(3600 * hour + 60 * Part(match, "minute") + Part(match, "second"))
+        );
+        if (mapping.Count == 0)
+            throw error("the clocks skip that time on this day. Choose another.");
         var seconds = (int)(mapping.First().ToInstant() - horizon.Start).TotalSeconds;
         return seconds < 0 ? throw error($"the run begins on {horizon.Date:yyyy-MM-dd}. Choose a later time.")
-            : seconds > horizon.Intervals * 300 ? throw error($"the run ends after {horizon.Intervals / 12.0:0.##} hours. Choose an earlier time.")
+            : seconds > horizon.Intervals * 300
+                ? throw error($"the run ends after {horizon.Intervals / 12.0:0.##} hours. Choose an earlier time.")
             : seconds;
     }
 
     /// <exception cref="InputException">It is no length of time.</exception>
     public static int SecondsIn(string length, Func<string, InputException> error) =>
-        Length().Match(length) is { Success: true } match && 3600.0 * Number(match, "h") + 60 * Number(match, "m") + Number(match, "s") is >= 1 and < 1e9 and var seconds
+        Length().Match(length) is { Success: true } match
+        && 3600.0 * Number(match, "h") + 60 * Number(match, "m") + Number(match, "s") is >= 1 and < 1e9 and var seconds
             ? (int)seconds
             : throw error($"'{length}' is not a length of time. Write it as 90m, 2h or 1h30m.");
 
@@ -59,14 +70,25 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
     /// <exception cref="InputException">An order makes no sense in this system, or contradicts another.</exception>
     public static ImmutableArray<Disturbance> Sequence(IEnumerable<(int Seconds, EventOrder Order)> orders, PowerSystem system)
     {
-        var all = orders.SelectMany(timed => timed.Order.At(timed.Seconds, system).Select(disturbance => (timed.Order, Disturbance: disturbance)))
-            .OrderBy(entry => entry.Disturbance.Seconds).ThenBy(entry => entry.Disturbance.Kind is not (DisturbanceKind.Return or DisturbanceKind.Rerate)).ToList();
+        var all = orders
+            .SelectMany(timed =>
+                timed.Order.At(timed.Seconds, system).Select(disturbance => (timed.Order, Disturbance: disturbance))
+            )
+            .OrderBy(entry => entry.Disturbance.Seconds)
+            .ThenBy(entry => entry.Disturbance.Kind is not (DisturbanceKind.Return or DisturbanceKind.Rerate))
+            .ToList();
         var tripped = new HashSet<(string? Bus, string Element)>();
-        foreach (var (order, (_, kind, element)) in all.Where(entry => entry.Disturbance.Kind is DisturbanceKind.Trip or DisturbanceKind.Return))
+        foreach (
+            var (order, (_, kind, element)) in all.Where(entry =>
+                entry.Disturbance.Kind is DisturbanceKind.Trip or DisturbanceKind.Return
+            )
+        )
         {
             var key = (order.BusIn(system), element);
-            if (kind == DisturbanceKind.Trip && !tripped.Add(key)) throw order.Error($"{element} trips again while it is out. Give the first trip a return, such as +30m.");
-            if (kind == DisturbanceKind.Return && !tripped.Remove(key)) throw order.Error($"{element} is not out at that time. Trip it first.");
+            if (kind == DisturbanceKind.Trip && !tripped.Add(key))
+                throw order.Error($"{element} trips again while it is out. Give the first trip a return, such as +30m.");
+            if (kind == DisturbanceKind.Return && !tripped.Remove(key))
+                throw order.Error($"{element} is not out at that time. Trip it first.");
         }
 
         return [.. all.Select(entry => entry.Disturbance)];
@@ -77,44 +99,75 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
     public IReadOnlyList<Disturbance> At(int seconds, PowerSystem system)
     {
         int? lasts = For is null ? null : SecondsIn(For, Error);
-        if (Amount is not null && Verb is EventVerb.Trip or EventVerb.Return or EventVerb.FailStart) throw Error("this event takes no amount. Leave it out.");
-        List<Disturbance> Pairs(IEnumerable<string> elements, DisturbanceKind kind, double amount, DisturbanceKind undo, double back = 0) =>
-        [
-            .. elements.Select(element => new Disturbance(seconds, kind, element) { Amount = amount }),
-            .. elements.Where(_ => lasts is not null).Select(element => new Disturbance(seconds + lasts ?? 0, undo, element) { Amount = back, Cause = Causes.Restoration }),
-        ];
+        if (Amount is not null && Verb is EventVerb.Trip or EventVerb.Return or EventVerb.FailStart)
+            throw Error("this event takes no amount. Leave it out.");
+        List<Disturbance> Pairs(
+            IEnumerable<string> elements,
+            DisturbanceKind kind,
+            double amount,
+            DisturbanceKind undo,
+            double back = 0
+        ) =>
+            [
+                .. elements.Select(element => new Disturbance(seconds, kind, element) { Amount = amount }),
+                .. elements
+                    .Where(_ => lasts is not null)
+                    .Select(element => new Disturbance(seconds + lasts ?? 0, undo, element)
+                    {
+                        Amount = back,
+                        Cause = Causes.Restoration,
+                    }),
+            ];
 
         switch (Verb)
         {
             case EventVerb.Trip:
                 return Pairs(Switched(system), DisturbanceKind.Trip, 0, DisturbanceKind.Return);
             case EventVerb.Return:
-                return lasts is null ? Pairs(Switched(system), DisturbanceKind.Return, 0, default) : throw Error("a return has no length. Leave it out.");
+                return lasts is null
+                    ? Pairs(Switched(system), DisturbanceKind.Return, 0, default)
+                    : throw Error("a return has no length. Leave it out.");
             case EventVerb.Derate:
                 var (derated, most) = (Named(Equipment(system), "unit or line"), Megawatts());
                 var least = system.Case.Units.FirstOrDefault(unit => unit.Name == derated)?.MinMw.Highest ?? 0;
-                if (most < least || most <= 0) throw Error($"{derated} cannot run at {most} MW. Give {(least > 0 ? $"at least its minimum of {least}" : "more than 0")}, or trip it.");
+                if (most < least || most <= 0)
+                    throw Error(
+                        $"{derated} cannot run at {most} MW. Give {(least > 0 ? $"at least its minimum of {least}" : "more than 0")}, or trip it."
+                    );
                 return Pairs([derated], DisturbanceKind.Derate, most, DisturbanceKind.Rerate);
             case EventVerb.FailStart:
-                return [new(seconds, DisturbanceKind.FailStart, Named([.. system.Case.Units.Select(unit => unit.Name)], "thermal unit")) { Amount = lasts ?? FailedStartSeconds }];
+                return
+                [
+                    new(
+                        seconds,
+                        DisturbanceKind.FailStart,
+                        Named([.. system.Case.Units.Select(unit => unit.Name)], "thermal unit")
+                    )
+                    {
+                        Amount = lasts ?? FailedStartSeconds,
+                    },
+                ];
             case EventVerb.LoadStep:
-                var place = Target is "" or Conditions.Everywhere ? Conditions.Everywhere : Named(Buses(system), "bus", Unprefixed);
+                var place = Target is "" or Conditions.Everywhere
+                    ? Conditions.Everywhere
+                    : Named(Buses(system), "bus", Unprefixed);
                 return Pairs([place], DisturbanceKind.LoadStep, Megawatts(), DisturbanceKind.LoadStep, -Megawatts());
             default:
                 return Pairs(Weathered(system.Case), DisturbanceKind.Weather, Share(), DisturbanceKind.Weather);
         }
     }
 
-    private string Unprefixed => Target.StartsWith(BusPrefix, StringComparison.OrdinalIgnoreCase) ? Target[BusPrefix.Length..].Trim() : Target;
+    private string Unprefixed =>
+        Target.StartsWith(BusPrefix, StringComparison.OrdinalIgnoreCase) ? Target[BusPrefix.Length..].Trim() : Target;
 
     private static List<string> Buses(PowerSystem system) => [.. system.Case.Buses.Select(bus => bus.Name)];
 
     private static List<string> Equipment(PowerSystem system) =>
-    [
-        .. system.Resources.Select(resource => resource.Name),
-        .. system.Case.Lines.Where(line => line.InService).Select(line => line.Name),
-        .. system.Case.Links.Select(link => link.Name),
-    ];
+        [
+            .. system.Resources.Select(resource => resource.Name),
+            .. system.Case.Lines.Where(line => line.InService).Select(line => line.Name),
+            .. system.Case.Links.Select(link => link.Name),
+        ];
 
     private static int Part(Match match, string name) => (int)Number(match, name);
 
@@ -122,22 +175,30 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
         match.Groups[name].Success ? double.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
     private string? BusIn(PowerSystem system) =>
-        Equipment(system).Contains(Target) || (Unprefixed == Target && !Buses(system).Contains(Target)) ? null : Named(Buses(system), "bus", Unprefixed);
+        Equipment(system).Contains(Target) || (Unprefixed == Target && !Buses(system).Contains(Target))
+            ? null
+            : Named(Buses(system), "bus", Unprefixed);
 
     /// <summary>A bus takes everything that is connected to it along.</summary>
-    private List<string> Switched(PowerSystem system) => BusIn(system) is not { } bus ? [Named(Equipment(system), "unit or line")] :
-    [
-        .. system.Resources.Where(resource => resource.Bus == bus).Select(resource => resource.Name),
-        .. system.Case.Lines.Where(line => line.InService && (line.From == bus || line.To == bus)).Select(line => line.Name),
-        .. system.Case.Links.Where(link => link.From == bus || link.To == bus).Select(link => link.Name),
-    ];
+    private List<string> Switched(PowerSystem system) =>
+        BusIn(system) is not { } bus
+            ? [Named(Equipment(system), "unit or line")]
+            :
+            [
+                .. system.Resources.Where(resource => resource.Bus == bus).Select(resource => resource.Name),
+                .. system
+                    .Case.Lines.Where(line => line.InService && (line.From == bus || line.To == bus))
+                    .Select(line => line.Name),
+                .. system.Case.Links.Where(link => link.From == bus || link.To == bus).Select(link => link.Name),
+            ];
 
     private List<string> Weathered(Case source)
     {
         var kind = Target.ToLowerInvariant() is "sun" ? Renewable.Solar : Target.ToLowerInvariant();
         var plants = source.Renewables.Where(plant => plant.Weather == kind).Select(plant => plant.Name).ToList();
         return plants.Count > 0 ? plants
-            : kind is Renewable.Solar or Renewable.Wind ? throw Error($"the case has no {kind}. Use rts24-solar, or add renewables.csv with a fuel column.")
+            : kind is Renewable.Solar or Renewable.Wind
+                ? throw Error($"the case has no {kind}. Use rts24-solar, or add renewables.csv with a fuel column.")
             : [Named([Renewable.Wind, Renewable.Solar, .. source.Renewables.Select(plant => plant.Name)], "wind or solar plant")];
     }
 
@@ -149,19 +210,30 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
             : throw Error($"the case has no {what} '{typed}'. The nearest are {Names.Nearest(typed, names)}.");
     }
 
-    private double Megawatts() => Parsed(Amount?.ToUpperInvariant().Replace("MW", "")) is { } mw and > -1e7 and < 1e7
-        ? mw
-        : throw Error($"{(Amount is null ? "the amount is missing" : $"'{Amount}' is not an amount")}. Give it in MW, with a decimal point, such as 150.");
+    private double Megawatts() =>
+        Parsed(Amount?.ToUpperInvariant().Replace("MW", "")) is { } mw and > -1e7 and < 1e7
+            ? mw
+            : throw Error(
+                $"{(Amount is null ? "the amount is missing" : $"'{Amount}' is not an amount")}. Give it in MW, with a decimal point, such as 150."
+            );
 
-    private double Share() => Amount is null ? 1 : Parsed(Amount.TrimEnd('%')) / (Amount.EndsWith('%') ? 100 : 1) is { } share and > 0 and <= 1
-        ? share
+    private double Share() =>
+        Amount is null ? 1
+        : Parsed(Amount.TrimEnd('%')) / (Amount.EndsWith('%') ? 100 : 1) is { } share and > 0 and <= 1 ? share
         : throw Error($"'{Amount}' is not a share. Write it as 80% or 0.8.");
 
-    private static double? Parsed(string? text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
+    private static double? Parsed(string? text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
 
-    [GeneratedRegex(@"^\s*((?<date>[0-9]{4}-[0-9]{2}-[0-9]{2})[T ]\s*)?(?<hour>[0-9]{1,4}):(?<minute>[0-5][0-9])(:(?<second>[0-5][0-9]))?\s*((?<half>[ap])\.?m\.?)?\s*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^\s*((?<date>[0-9]{4}-[0-9]{2}-[0-9]{2})[T ]\s*)?(?<hour>[0-9]{1,4}):(?<minute>[0-5][0-9])(:(?<second>[0-5][0-9]))?\s*((?<half>[ap])\.?m\.?)?\s*$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Time();
 
-    [GeneratedRegex(@"^\s*((?<h>[0-9]{1,5}(\.[0-9]+)?)\s*h(ours?|rs?)?)?\s*((?<m>[0-9]{1,7})\s*m(in(ute)?s?)?)?\s*((?<s>[0-9]{1,9})\s*s(ec(ond)?s?)?)?\s*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^\s*((?<h>[0-9]{1,5}(\.[0-9]+)?)\s*h(ours?|rs?)?)?\s*((?<m>[0-9]{1,7})\s*m(in(ute)?s?)?)?\s*((?<s>[0-9]{1,9})\s*s(ec(ond)?s?)?)?\s*$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Length();
 }

@@ -6,9 +6,17 @@ namespace GridOps.Operations;
 public static class RandomOutages
 {
     public static IEnumerable<Disturbance> Draw(PowerSystem system, int seed) =>
-        system.Case.Units.Select(unit => (unit.Name, unit.Reliability))
+        system
+            .Case.Units.Select(unit => (unit.Name, unit.Reliability))
             .Concat(system.Case.Lines.Where(line => line.InService).Select(line => (line.Name, line.Reliability)))
-            .SelectMany(element => Draw(element.Name, element.Reliability, new Chance(seed, $"{element.Name} outages"), system.Horizon.Intervals * 300))
+            .SelectMany(element =>
+                Draw(
+                    element.Name,
+                    element.Reliability,
+                    new Chance(seed, $"{element.Name} outages"),
+                    system.Horizon.Intervals * 300
+                )
+            )
             .OrderBy(disturbance => disturbance.Seconds);
 
     /// <summary>Scripted events and drawn outages together, in the order of time.</summary>
@@ -22,7 +30,8 @@ public static class RandomOutages
         {
             yield return new Disturbance((int)failure, DisturbanceKind.Trip, element) { Cause = Causes.Random };
             failure += Spell(rates.MttrHours);
-            if (failure <= end) yield return new Disturbance((int)failure, DisturbanceKind.Return, element) { Cause = Causes.Restoration };
+            if (failure <= end)
+                yield return new Disturbance((int)failure, DisturbanceKind.Return, element) { Cause = Causes.Restoration };
         }
     }
 }

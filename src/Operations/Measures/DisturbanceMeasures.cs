@@ -6,7 +6,8 @@ namespace GridOps.Operations;
 public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> Events)
 {
     /// <summary>NERC BAL-002: the control error recovers within 15 minutes, and reserve is restored within the next 90.</summary>
-    public const int RecoveryLimitMinutes = 15, RestorationLimitMinutes = 90;
+    public const int RecoveryLimitMinutes = 15,
+        RestorationLimitMinutes = 90;
 
     /// <summary>Reserve counts as restored where no more than this share of it is missing.</summary>
     public const double RestoredDeficit = 0.02;
@@ -47,19 +48,29 @@ public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> 
         foreach (var facts in intervals.Where(facts => facts.Point.Step > 0))
         {
             var (point, stepped) = (facts.Point, !facts.Trace.IsEmpty);
-            var strikes = new Queue<IGrouping<int, GridEvent>>(facts.Events.Where(IsInitiating).GroupBy(happened => happened.Seconds));
+            var strikes = new Queue<IGrouping<int, GridEvent>>(
+                facts.Events.Where(IsInitiating).GroupBy(happened => happened.Seconds)
+            );
             var minutes = stepped ? DynamicPlant.StepSeconds / 60.0 : 5;
-            foreach (var sample in stepped ? facts.Trace : [new(300 * point.Step, 0, 0, point.ControlError, point.Shed.Sum(), point.Total(ShortfallKind.Overload) > 0)])
+            foreach (
+                var sample in stepped
+                    ? facts.Trace
+                    : [new(300 * point.Step, 0, 0, point.ControlError, point.Shed.Sum(), point.Total(ShortfallKind.Overload) > 0)]
+            )
             {
-                var recovered = Math.Abs(sample.ControlErrorMw) <= DynamicPlant.RecoveredMw && (!stepped || sample.FrequencyHz > 0);
+                var recovered =
+                    Math.Abs(sample.ControlErrorMw) <= DynamicPlant.RecoveredMw && (!stepped || sample.FrequencyHz > 0);
                 var restored = sample.Seconds % 300 == 0 && facts.ReserveDeficit <= RestoredDeficit;
                 var earlier = all.Count;
-                for (; strikes.TryPeek(out var strike) && strike.Key <= sample.Seconds; open = true) all.Add(new(strike.Key, [.. strikes.Dequeue()]));
+                for (; strikes.TryPeek(out var strike) && strike.Key <= sample.Seconds; open = true)
+                    all.Add(new(strike.Key, [.. strikes.Dequeue()]));
                 for (var i = all.Count - 1; i >= 0 && (i >= earlier || all[i].RestorationMinutes is null); i--)
-                    all[i] = all[i].Timed(sample.Seconds, recovered || (i < earlier && lastError * sample.ControlErrorMw < 0), restored);
+                    all[i] = all[i]
+                        .Timed(sample.Seconds, recovered || (i < earlier && lastError * sample.ControlErrorMw < 0), restored);
 
                 lastError = sample.ControlErrorMw;
-                if (!open) continue;
+                if (!open)
+                    continue;
                 all[^1] = all[^1] with
                 {
                     NadirHz = stepped ? Math.Min(all[^1].NadirHz ?? sample.LowestHz, sample.LowestHz) : all[^1].NadirHz,
@@ -75,12 +86,24 @@ public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> 
     }
 
     private static bool IsInitiating(GridEvent happened) =>
-        happened is { IsDisturbance: true, Kind: not GridEvent.Return, Cause: Causes.Scripted or Causes.Random or Causes.FailedStart or Causes.Instructor };
+        happened
+            is
+        {
+            IsDisturbance: true,
+            Kind: not GridEvent.Return,
+            Cause: Causes.Scripted or Causes.Random or Causes.FailedStart or Causes.Instructor
+        };
 
     private DisturbanceMeasures Timed(int seconds, bool recovered, bool restored)
     {
         var minutes = (seconds - Seconds) / 60.0;
         var recovery = RecoveryMinutes ?? (recovered ? minutes : null);
-        return recovery is null ? this : this with { RecoveryMinutes = recovery, RestorationMinutes = restored ? minutes - recovery : null };
+        return recovery is null
+            ? this
+            : this with
+            {
+                RecoveryMinutes = recovery,
+                RestorationMinutes = restored ? minutes - recovery : null,
+            };
     }
 }

@@ -9,10 +9,15 @@ public static class EmergencyAlert
     /// <summary>An alert is lowered only after half an hour without cause, so that it does not flicker.</summary>
     internal const int HeldPoints = 6;
 
-    private const double Short = 0.1, Depleted = 0.5;
+    private const double Short = 0.1,
+        Depleted = 0.5;
 
     /// <summary>1 where a tenth of the reserve is missing, 2 where half is, and 3 where firm load is shed or about to be.</summary>
-    public static int Level(double reserveDeficit, bool shedding) => shedding ? 3 : reserveDeficit > Depleted ? 2 : reserveDeficit > Short ? 1 : 0;
+    public static int Level(double reserveDeficit, bool shedding) =>
+        shedding ? 3
+        : reserveDeficit > Depleted ? 2
+        : reserveDeficit > Short ? 1
+        : 0;
 
     /// <summary>The most that a secured unit gives, or any unit where none is secured.</summary>
     public static double LargestOutage(Case source, OperatingPoint point)
@@ -25,9 +30,19 @@ public static class EmergencyAlert
     public static double ReserveDeficit(PowerSystem system, OperatingPoint point)
     {
         var upward = system.Case.Reserves.Where(requirement => requirement is { Upward: true, DayAheadOnly: false }).ToList();
-        var exposed = point.Shortfalls.Where(shortfall => shortfall.Kind == ShortfallKind.ContingencyShed && system.ResourceNumber(shortfall.Element) is not null)
-            .GroupBy(shortfall => shortfall.Element).Select(outage => outage.Sum(shortfall => shortfall.Mw)).DefaultIfEmpty().Max();
-        var unmet = point.Shortfalls.Where(shortfall => shortfall.Kind == ShortfallKind.ReserveShortfall && upward.Exists(requirement => requirement.Name == shortfall.Element))
+        var exposed = point
+            .Shortfalls.Where(shortfall =>
+                shortfall.Kind == ShortfallKind.ContingencyShed && system.ResourceNumber(shortfall.Element) is not null
+            )
+            .GroupBy(shortfall => shortfall.Element)
+            .Select(outage => outage.Sum(shortfall => shortfall.Mw))
+            .DefaultIfEmpty()
+            .Max();
+        var unmet = point
+            .Shortfalls.Where(shortfall =>
+                shortfall.Kind == ShortfallKind.ReserveShortfall
+                && upward.Exists(requirement => requirement.Name == shortfall.Element)
+            )
             .Sum(shortfall => shortfall.Mw);
         var required = upward.Sum(requirement => requirement.Mw.At(point.Step, system.Horizon.PointsPerPeriod));
         return Math.Min(1, Math.Max(exposed / Math.Max(1, LargestOutage(system.Case, point)), unmet / Math.Max(1, required)));

@@ -28,16 +28,23 @@ public sealed partial class DynamicPlant
                 break;
             case DisturbanceKind.Override or DisturbanceKind.Release:
                 var holds = order.Kind == DisturbanceKind.Override;
-                _orders = _orders with { Overrides = holds ? _orders.Overrides.SetItem(index, amount) : _orders.Overrides.Remove(index) };
+                _orders = _orders with
+                {
+                    Overrides = holds ? _orders.Overrides.SetItem(index, amount) : _orders.Overrides.Remove(index),
+                };
                 _fleet.Overrides = _orders.Overrides;
                 Record(holds ? GridEvent.Override : GridEvent.Release, setting: holds ? amount : null);
                 break;
             case DisturbanceKind.Start when UnitOrders.Start(Plan, index, _setpoint.Step) is { Plan: { } started } start:
                 var called = started.Paths[index][start.Point].Jumps;
-                Record(called ? GridEvent.Call : GridEvent.Commit, setting: called ? Horizon.PointMinutes * (start.Point - _setpoint.Step + 1) : null);
+                Record(
+                    called ? GridEvent.Call : GridEvent.Commit,
+                    setting: called ? Horizon.PointMinutes * (start.Point - _setpoint.Step + 1) : null
+                );
                 _fleet.Change(Plan = started, Share);
                 break;
-            case DisturbanceKind.Stop when UnitOrders.Stop(Plan, index, _setpoint.Step, _fleet.Stations[index].Control).Plan is { } stopped:
+            case DisturbanceKind.Stop
+                when UnitOrders.Stop(Plan, index, _setpoint.Step, _fleet.Stations[index].Control).Plan is { } stopped:
                 Record(GridEvent.Decommit);
                 _fleet.Change(Plan = stopped, Share);
                 break;
@@ -48,10 +55,17 @@ public sealed partial class DynamicPlant
                 PlaceLoads();
                 break;
             case DisturbanceKind.Restore:
-                var held = BusesOf(Plan.System, name).Where(bus => !_feeders.Dark.Contains(bus) && _orders.HeldOff.ContainsKey(bus)).ToList();
+                var held = BusesOf(Plan.System, name)
+                    .Where(bus => !_feeders.Dark.Contains(bus) && _orders.HeldOff.ContainsKey(bus))
+                    .ToList();
                 var off = held.Sum(bus => _orders.HeldOff[bus] * _feeders.Demand[bus]);
                 var kept = Math.Max(0, 1 - amount / Math.Max(1e-9, off));
-                foreach (var bus in held) _orders = _orders with { HeldOff = kept > 0 ? _orders.HeldOff.SetItem(bus, kept * _orders.HeldOff[bus]) : _orders.HeldOff.Remove(bus) };
+                foreach (var bus in held)
+                    _orders = _orders with
+                    {
+                        HeldOff =
+                            kept > 0 ? _orders.HeldOff.SetItem(bus, kept * _orders.HeldOff[bus]) : _orders.HeldOff.Remove(bus),
+                    };
                 Record(GridEvent.RestoreOrder, (1 - kept) * off);
                 break;
         }
@@ -66,8 +80,13 @@ public sealed partial class DynamicPlant
         return _feeders.Cut([bus], share);
     }
 
-    private void HoldOff(IEnumerable<int> buses, double share) => _orders = _orders with
-    {
-        HeldOff = _orders.HeldOff.SetItems(buses.Where(bus => _feeders.Demand[bus] > 0).Select(bus => KeyValuePair.Create(bus, Math.Min(1, _orders.HeldOff.GetValueOrDefault(bus) + share)))),
-    };
+    private void HoldOff(IEnumerable<int> buses, double share) =>
+        _orders = _orders with
+        {
+            HeldOff = _orders.HeldOff.SetItems(
+                buses
+                    .Where(bus => _feeders.Demand[bus] > 0)
+                    .Select(bus => KeyValuePair.Create(bus, Math.Min(1, _orders.HeldOff.GetValueOrDefault(bus) + share)))
+            ),
+        };
 }

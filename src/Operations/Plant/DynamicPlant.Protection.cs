@@ -14,7 +14,8 @@ public sealed partial class DynamicPlant
     private void Protect(int seconds)
     {
         Balance(seconds);
-        if (!_settings.Cascades || Overheated() is not { } line) return;
+        if (!_settings.Cascades || Overheated() is not { } line)
+            return;
         _yard = _yard.ReturnLater(line, seconds + RestartSeconds);
         Strike(new Disturbance(seconds, DisturbanceKind.Trip, line) { Cause = Causes.Overload });
         Balance(seconds);
@@ -25,24 +26,37 @@ public sealed partial class DynamicPlant
         // One island's blackout trips its links, which upsets another.
         do
         {
-            foreach (var island in _islands) Energise(island, seconds);
-            foreach (var island in _islands) island.Settle();
-        }
-        while (_islands.Exists(island => !island.IsDark && Relay(island, seconds)));
+            foreach (var island in _islands)
+                Energise(island, seconds);
+            foreach (var island in _islands)
+                island.Settle();
+        } while (_islands.Exists(island => !island.IsDark && Relay(island, seconds)));
         FindFlows();
     }
 
     /// <summary>An island has voltage again once it is joined to one that has, and an isolated system after its black start.</summary>
     private void Energise(Island island, int seconds)
     {
-        if (_feeders.Dark.Count == 0 || island.Buses.Where(_feeders.Dark.Contains).ToList() is not [var first, ..] dark) return;
-        var blackStart = island.IsMain && dark.Count == island.Buses.Length && (island.TieMwPerHz > 0 || !(seconds < _yard.BlackoutAt + BlackStartSeconds));
-        if (dark.Count == island.Buses.Length && !blackStart) return;
+        if (_feeders.Dark.Count == 0 || island.Buses.Where(_feeders.Dark.Contains).ToList() is not [var first, ..] dark)
+            return;
+        var blackStart =
+            island.IsMain
+            && dark.Count == island.Buses.Length
+            && (island.TieMwPerHz > 0 || !(seconds < _yard.BlackoutAt + BlackStartSeconds));
+        if (dark.Count == island.Buses.Length && !blackStart)
+            return;
 
         _feeders.Dark.ExceptWith(dark);
         PlaceLoads();
         _events.Add(new GridEvent(seconds, GridEvent.Energised, Plan.System.Case.Buses[first].Name, 0));
-        if (blackStart) _yard = _yard with { BlackoutAt = null, Stranded = _yard.Stranded.SetItems(_yard.Stranded.Keys.Select(name => KeyValuePair.Create(name, seconds - RestartSeconds))) };
+        if (blackStart)
+            _yard = _yard with
+            {
+                BlackoutAt = null,
+                Stranded = _yard.Stranded.SetItems(
+                    _yard.Stranded.Keys.Select(name => KeyValuePair.Create(name, seconds - RestartSeconds))
+                ),
+            };
     }
 
     /// <summary>Lets one relay act, if any would.</summary>
@@ -50,17 +64,26 @@ public sealed partial class DynamicPlant
     {
         var (dynamics, name) = (Plan.System.Case.Dynamics, Plan.System.Case.Buses[island.Buses[0]].Name);
         var sourceless = !island.HasSource && (!island.IsMain || island.Served > 1e-6);
-        if (!sourceless && island.StagesFired < dynamics.UnderFrequency.Length && dynamics.UnderFrequency[island.StagesFired] is var stage && island.FallHz > stage.BelowHz)
+        if (
+            !sourceless
+            && island.StagesFired < dynamics.UnderFrequency.Length
+            && dynamics.UnderFrequency[island.StagesFired] is var stage
+            && island.FallHz > stage.BelowHz
+        )
         {
             (island.StagesFired, _deepestFall) = (island.StagesFired + 1, Math.Max(_deepestFall, stage.BelowHz));
             var shed = _feeders.Cut(island.Buses, stage.Share);
-            if (_yard.IsManual) HoldOff(island.Buses, stage.Share);
-            _events.Add(new GridEvent(seconds, GridEvent.RelayShed, name, shed) { Setting = dynamics.FrequencyHz - stage.BelowHz });
+            if (_yard.IsManual)
+                HoldOff(island.Buses, stage.Share);
+            _events.Add(
+                new GridEvent(seconds, GridEvent.RelayShed, name, shed) { Setting = dynamics.FrequencyHz - stage.BelowHz }
+            );
             PlaceLoads();
         }
         else if (sourceless || island.FallHz > dynamics.CollapseHz)
         {
-            if (!sourceless) _deepestFall = dynamics.CollapseHz;
+            if (!sourceless)
+                _deepestFall = dynamics.CollapseHz;
             BlackOut(island, name, seconds);
         }
         else if (-island.FallHz > dynamics.OverFrequencyHz)
@@ -83,29 +106,46 @@ public sealed partial class DynamicPlant
         {
             _feeders.PickUp(island.Buses, Math.Min(1, island.ControlError / shed), Share);
             PlaceLoads();
-            if (island.Buses.Sum(bus => _feeders.Shed[bus]) < shed - 1e-4) return;
+            if (island.Buses.Sum(bus => _feeders.Shed[bus]) < shed - 1e-4)
+                return;
         }
 
         var sources = island.Resources.Where(i => stations[i].Control > 1e-6).OrderBy(i => stations[i].Control).ToList();
-        if (sources.Count == 0) BlackOut(island, name, seconds);
-        else Strand(Plan.System.Resources[sources.FirstOrDefault(i => stations[i].Control >= island.ControlError, sources[^1])].Name, Causes.OverFrequency, seconds);
+        if (sources.Count == 0)
+            BlackOut(island, name, seconds);
+        else
+            Strand(
+                Plan.System.Resources[sources.FirstOrDefault(i => stations[i].Control >= island.ControlError, sources[^1])].Name,
+                Causes.OverFrequency,
+                seconds
+            );
     }
 
     private void BlackOut(Island island, string name, int seconds)
     {
         _events.Add(new GridEvent(seconds, GridEvent.Dark, name, _feeders.Cut(island.Buses, 1)));
-        if (_yard.IsManual) HoldOff(island.Buses, 1);
+        if (_yard.IsManual)
+            HoldOff(island.Buses, 1);
         _feeders.Dark.UnionWith(island.Buses);
         PlaceLoads();
-        if (island.IsMain) _yard = _yard with { BlackoutAt = seconds };
-        var links = Plan.System.Case.Links.Zip(Plan.System.LinkEnds).Where(link => island.Buses.Contains(link.Second.From) || island.Buses.Contains(link.Second.To));
-        foreach (var element in island.Resources.Select(i => Plan.System.Resources[i].Name).Concat(links.Select(link => link.First.Name)).ToList())
+        if (island.IsMain)
+            _yard = _yard with { BlackoutAt = seconds };
+        var links = Plan
+            .System.Case.Links.Zip(Plan.System.LinkEnds)
+            .Where(link => island.Buses.Contains(link.Second.From) || island.Buses.Contains(link.Second.To));
+        foreach (
+            var element in island
+                .Resources.Select(i => Plan.System.Resources[i].Name)
+                .Concat(links.Select(link => link.First.Name))
+                .ToList()
+        )
             Strand(element, Causes.Blackout, seconds);
     }
 
     private void Strand(string element, string cause, int seconds)
     {
-        if (!_yard.Stranded.ContainsKey(element)) Strike(new Disturbance(seconds, DisturbanceKind.Trip, element) { Cause = cause });
+        if (!_yard.Stranded.ContainsKey(element))
+            Strike(new Disturbance(seconds, DisturbanceKind.Trip, element) { Cause = cause });
         _yard = _yard with { Stranded = _yard.Stranded.SetItem(element, seconds) };
     }
 
@@ -115,7 +155,8 @@ public sealed partial class DynamicPlant
         var system = Plan.System;
         foreach (var (name, since) in _yard.Stranded)
         {
-            string[] buses = system.ResourceNumber(name) is { } i ? [system.Resources[i].Bus]
+            string[] buses = system.ResourceNumber(name) is { } i
+                ? [system.Resources[i].Bus]
                 : [.. system.Case.Links.Where(link => link.Name == name).SelectMany(link => new[] { link.From, link.To })];
             if (buses.Any(bus => _feeders.Dark.Contains(system.BusNumber(bus))))
             {
@@ -136,12 +177,14 @@ public sealed partial class DynamicPlant
         for (var line = 0; line < lines.Length; line++)
         {
             var loading = Math.Abs(_flows[line]) / Math.Max(1e-3, lines[line].ThermalRating(period));
-            if (loading <= 1 + 1e-6 && (heat.IsEmpty || !heat.ContainsKey(line))) continue;
+            if (loading <= 1 + 1e-6 && (heat.IsEmpty || !heat.ContainsKey(line)))
+                continue;
             var level = heat.GetValueOrDefault(line) + (loading * loading - 1) * StepSeconds / OverloadSeconds;
             heat = level > 0 && !Plan.Network.LinesOut.Contains(line) ? heat.SetItem(line, level) : heat.Remove(line);
         }
 
-        if (heat != _yard.Heat) _yard = _yard with { Heat = heat };
+        if (heat != _yard.Heat)
+            _yard = _yard with { Heat = heat };
         return !heat.IsEmpty && heat.MaxBy(line => line.Value) is { Value: >= 1 - 1e-9 } hottest ? lines[hottest.Key].Name : null;
     }
 }

@@ -6,7 +6,14 @@ namespace GridOps.Operations;
 /// <summary>The plant at one four-second step. The frequency and the control error are the main island's.</summary>
 /// <param name="LowestHz">The lowest frequency of any island that has voltage, or at which a relay acted.</param>
 /// <param name="Overloaded">Whether any line is above its normal limit.</param>
-public readonly record struct PlantSample(int Seconds, double FrequencyHz, double LowestHz, double ControlErrorMw, double ShedMw, bool Overloaded);
+public readonly record struct PlantSample(
+    int Seconds,
+    double FrequencyHz,
+    double LowestHz,
+    double ControlErrorMw,
+    double ShedMw,
+    bool Overloaded
+);
 
 /// <summary>
 /// The grid through one five-minute interval, in four-second steps. It is made from a state and gives a new one, and changes
@@ -39,13 +46,18 @@ public sealed partial class DynamicPlant
     {
         state = state.Under(dispatch);
         (_start, Plan, _yard, _setpoint, _settings) = (state.Grid, state.Grid.Plan, state.Yard, dispatch.Setpoint, settings);
-        (_fleet, _feeders, _flows) = (new Fleet(state, _setpoint), new Feeders(state.Grid, _setpoint), [.. state.Grid.Recent[^1].Flow]);
+        (_fleet, _feeders, _flows) = (
+            new Fleet(state, _setpoint),
+            new Feeders(state.Grid, _setpoint),
+            [.. state.Grid.Recent[^1].Flow]
+        );
         (_regulationUp, _regulationDown) = (new double[_fleet.Stations.Length], new double[_fleet.Stations.Length]);
         foreach (var award in _setpoint.Awards.Where(award => Plan.System.Case.Reserves[award.Requirement].IsRegulation))
             (Plan.System.Case.Reserves[award.Requirement].Upward ? _regulationUp : _regulationDown)[award.Resource] += award.Mw;
         _orders = _start;
         FindIslands();
-        foreach (var island in _islands) island.Settle();
+        foreach (var island in _islands)
+            island.Settle();
     }
 
     public OperatingPlan Plan { get; private set; }
@@ -65,20 +77,21 @@ public sealed partial class DynamicPlant
     public IReadOnlyList<PlantSample> Trace => _trace;
 
     /// <summary>The grid as it stands, with the reserves and shortfalls of the dispatch that it is on its way to.</summary>
-    public OperatingPoint Now => _setpoint with
-    {
-        On = Fleet.Service(Plan, _setpoint.Step),
-        Output = [.. _fleet.Stations.Select(station => station.Output)],
-        Governor = [.. _fleet.Stations.Select(station => station.Governor)],
-        Level = _fleet.Levels,
-        Demand = [.. _feeders.Demand],
-        Shed = [.. _feeders.Shed],
-        Surplus = [.. _feeders.Surplus],
-        Flow = [.. _flows],
-        LinkFlow = [.. _fleet.LinkFlow],
-        Inflow = _islands[0].Inflow,
-        Islands = [.. _islands.Select(island => island.Describe())],
-    };
+    public OperatingPoint Now =>
+        _setpoint with
+        {
+            On = Fleet.Service(Plan, _setpoint.Step),
+            Output = [.. _fleet.Stations.Select(station => station.Output)],
+            Governor = [.. _fleet.Stations.Select(station => station.Governor)],
+            Level = _fleet.Levels,
+            Demand = [.. _feeders.Demand],
+            Shed = [.. _feeders.Shed],
+            Surplus = [.. _feeders.Surplus],
+            Flow = [.. _flows],
+            LinkFlow = [.. _fleet.LinkFlow],
+            Inflow = _islands[0].Inflow,
+            Islands = [.. _islands.Select(island => island.Describe())],
+        };
 
     private double Share { get; set; }
 
@@ -96,8 +109,10 @@ public sealed partial class DynamicPlant
         var known = _events.Count;
         foreach (var disturbance in released.Concat(due).Concat(Restarts(seconds)))
         {
-            if (disturbance.Kind >= DisturbanceKind.Deploy) Obey(disturbance with { Seconds = seconds });
-            else Strike(disturbance with { Seconds = seconds });
+            if (disturbance.Kind >= DisturbanceKind.Deploy)
+                Obey(disturbance with { Seconds = seconds });
+            else
+                Strike(disturbance with { Seconds = seconds });
         }
 
         Protect(seconds);
@@ -105,10 +120,13 @@ public sealed partial class DynamicPlant
 
         var (main, nominal) = (_islands[0].Describe(), Plan.System.Case.Dynamics.FrequencyHz);
         var recovered = Math.Abs(main.ControlErrorMw) <= RecoveredMw && !_islands[0].IsDark;
-        if (recovered && _yard.Recovering) _events.Add(new GridEvent(seconds, GridEvent.Recovered, Conditions.Everywhere, 0));
-        if (recovered ? _yard.Recovering : _events.Skip(known).Any(happened => happened.IsDisturbance)) _yard = _yard with { Recovering = !recovered };
+        if (recovered && _yard.Recovering)
+            _events.Add(new GridEvent(seconds, GridEvent.Recovered, Conditions.Everywhere, 0));
+        if (recovered ? _yard.Recovering : _events.Skip(known).Any(happened => happened.IsDisturbance))
+            _yard = _yard with { Recovering = !recovered };
 
-        var lowest = nominal - _islands.Where(island => !island.IsDark).Select(island => island.FallHz).Append(_deepestFall).Max();
+        var lowest =
+            nominal - _islands.Where(island => !island.IsDark).Select(island => island.FallHz).Append(_deepestFall).Max();
         var period = Plan.System.Horizon.PeriodOf(_setpoint.Step);
         var overloaded = Plan.System.Case.Lines.Where((line, i) => Math.Abs(_flows[i]) > line.LimitMw.Mean(period) + 1e-3).Any();
         _trace.Add(new PlantSample(seconds, main.FrequencyHz, lowest, main.ControlErrorMw, _feeders.Shed.Sum(), overloaded));
@@ -119,21 +137,45 @@ public sealed partial class DynamicPlant
     {
         var (grid, setpoint) = (state.Grid, dispatch.Setpoint);
         static bool IsPlain(OperatingPoint point) =>
-            point is { Inflow: 0, Islands.IsEmpty: true } && point.Shed.Sum() + point.Surplus.Sum() + point.Total(ShortfallKind.Overload) == 0;
-        return state.Yard.IsCalm && !dispatch.Held && IsPlain(setpoint) && IsPlain(grid.Recent[^1]) && grid.Dark.IsEmpty && grid.Overrides.IsEmpty
-            && !grid.Plan.System.Case.HasForecasts && grid.Plan.Network.Topology.References.Length == 1 && !grid.Plan.Paths.Any(path => path[setpoint.Step].Jumps);
+            point is { Inflow: 0, Islands.IsEmpty: true }
+            && point.Shed.Sum() + point.Surplus.Sum() + point.Total(ShortfallKind.Overload) == 0;
+        return state.Yard.IsCalm
+            && !dispatch.Held
+            && IsPlain(setpoint)
+            && IsPlain(grid.Recent[^1])
+            && grid.Dark.IsEmpty
+            && grid.Overrides.IsEmpty
+            && !grid.Plan.System.Case.HasForecasts
+            && grid.Plan.Network.Topology.References.Length == 1
+            && !grid.Plan.Paths.Any(path => path[setpoint.Step].Jumps);
     }
 
     internal Arrival Arrive()
     {
         var now = Now;
-        static bool Same(ImmutableArray<double> one, ImmutableArray<double> other) => one.Zip(other).All(pair => Math.Abs(pair.First - pair.Second) < 1e-6);
-        var met = !_events.Exists(happened => happened.Kind != GridEvent.Recovered) && _islands is [{ ControlError: > -1e-6 and < 1e-6 }] && _setpoint.Inflow == 0
-            && Same(now.Output, _setpoint.Output) && Same(now.Demand, _setpoint.Demand) && Same(now.Shed, _setpoint.Shed)
-            && Same(now.Surplus, _setpoint.Surplus) && Same(now.Level, _setpoint.Level) && !_setpoint.Price.IsEmpty;
+        static bool Same(ImmutableArray<double> one, ImmutableArray<double> other) =>
+            one.Zip(other).All(pair => Math.Abs(pair.First - pair.Second) < 1e-6);
+        var met =
+            !_events.Exists(happened => happened.Kind != GridEvent.Recovered)
+            && _islands is [{ ControlError: > -1e-6 and < 1e-6 }]
+            && _setpoint.Inflow == 0
+            && Same(now.Output, _setpoint.Output)
+            && Same(now.Demand, _setpoint.Demand)
+            && Same(now.Shed, _setpoint.Shed)
+            && Same(now.Surplus, _setpoint.Surplus)
+            && Same(now.Level, _setpoint.Level)
+            && !_setpoint.Price.IsEmpty;
         var grid = Grid with { Disconnected = _feeders.Disconnected(_start) };
         var deploying = _yard.IsDeploying && _islands.Exists(island => Math.Abs(island.ControlError) > RecoveredMw);
-        return new Arrival(grid, _yard with { IsDeploying = deploying }, met ? _setpoint : Holdings.Left(Plan, _setpoint, now), _events)
+        return new Arrival(
+            grid,
+            _yard with
+            {
+                IsDeploying = deploying,
+            },
+            met ? _setpoint : Holdings.Left(Plan, _setpoint, now),
+            _events
+        )
         {
             Trace = [.. _trace],
             RegulationMwh = _fleet.RegulationMwh,
@@ -146,8 +188,10 @@ public sealed partial class DynamicPlant
         (_yard, Plan) = _yard.Apply(Plan, disturbance, Now, _events);
         _fleet.Change(Plan, Share);
         _feeders.Change(Plan);
-        if (Plan.Network != network) FindIslands();
-        else PlaceLoads();
+        if (Plan.Network != network)
+            FindIslands();
+        else
+            PlaceLoads();
     }
 
     private void FindIslands()
@@ -166,9 +210,12 @@ public sealed partial class DynamicPlant
     {
         var system = Plan.System;
         var injections = _feeders.Demand.Select((_, bus) => -_feeders.Served(bus) - _feeders.Surplus[bus]).ToArray();
-        foreach (var (i, bus) in system.ResourceBus.Index()) injections[bus] += _fleet.Stations[i].Output;
-        foreach (var (i, (from, to)) in system.LinkEnds.Index()) (injections[from], injections[to]) = (injections[from] - _fleet.LinkFlow[i], injections[to] + _fleet.LinkFlow[i]);
-        foreach (var island in _islands) island.Relieve(injections);
+        foreach (var (i, bus) in system.ResourceBus.Index())
+            injections[bus] += _fleet.Stations[i].Output;
+        foreach (var (i, (from, to)) in system.LinkEnds.Index())
+            (injections[from], injections[to]) = (injections[from] - _fleet.LinkFlow[i], injections[to] + _fleet.LinkFlow[i]);
+        foreach (var island in _islands)
+            island.Relieve(injections);
         _flows = Plan.Network.Flows(injections);
     }
 }

@@ -16,7 +16,8 @@ internal sealed class Feeders
         (_start, _setpoint, _cut) = (state.Recent[^1], setpoint, new double[setpoint.Demand.Length]);
         (Demand, Shed, Surplus) = (new double[_cut.Length], new double[_cut.Length], new double[_cut.Length]);
         Dark = [.. state.Dark];
-        foreach (var bus in Dark) _cut[bus] = 1;
+        foreach (var bus in Dark)
+            _cut[bus] = 1;
         Change(state.Plan);
     }
 
@@ -31,26 +32,35 @@ internal sealed class Feeders
 
     public double Served(int bus) => Demand[bus] - Shed[bus];
 
-    public void Change(OperatingPlan plan) => (_first, _last) = (plan.System.DemandAt(_start.Step), plan.System.DemandAt(_setpoint.Step));
+    public void Change(OperatingPlan plan) =>
+        (_first, _last) = (plan.System.DemandAt(_start.Step), plan.System.DemandAt(_setpoint.Step));
 
     public void Place(double share, Func<int, bool> isTied)
     {
-        static double Ordered(OperatingPoint point, int bus, double demand) => point.Shed[bus] == 0 ? 0 : demand * point.Shed[bus] / Math.Max(point.Shed[bus], point.Demand[bus]);
+        static double Ordered(OperatingPoint point, int bus, double demand) =>
+            point.Shed[bus] == 0 ? 0 : demand * point.Shed[bus] / Math.Max(point.Shed[bus], point.Demand[bus]);
         for (var bus = 0; bus < _cut.Length; bus++)
         {
             Demand[bus] = double.Lerp(_first[bus], _last[bus], share);
-            var (wanted, ordered) = (Math.Max(0, Demand[bus]), double.Lerp(Ordered(_start, bus, _first[bus]), Ordered(_setpoint, bus, _last[bus]), share));
+            var (wanted, ordered) = (
+                Math.Max(0, Demand[bus]),
+                double.Lerp(Ordered(_start, bus, _first[bus]), Ordered(_setpoint, bus, _last[bus]), share)
+            );
             Shed[bus] = Math.Clamp(ordered + _cut[bus] * wanted, 0, wanted);
-            Surplus[bus] = Dark.Contains(bus) ? wanted - Demand[bus] : isTied(bus) ? double.Lerp(_start.Surplus[bus], _setpoint.Surplus[bus], share) : 0;
+            Surplus[bus] =
+                Dark.Contains(bus) ? wanted - Demand[bus]
+                : isTied(bus) ? double.Lerp(_start.Surplus[bus], _setpoint.Surplus[bus], share)
+                : 0;
         }
     }
 
     /// <summary>Cuts off a share of the load at each bus, and returns the MW.</summary>
-    public double Cut(IEnumerable<int> buses, double share) => buses.Sum(bus =>
-    {
-        _cut[bus] = share == 1 ? 1 : Math.Min(1, _cut[bus] + share);
-        return Math.Max(0, Math.Min(Served(bus), share * Demand[bus]));
-    });
+    public double Cut(IEnumerable<int> buses, double share) =>
+        buses.Sum(bus =>
+        {
+            _cut[bus] = share == 1 ? 1 : Math.Min(1, _cut[bus] + share);
+            return Math.Max(0, Math.Min(Served(bus), share * Demand[bus]));
+        });
 
     /// <summary>Reconnects the same share of what is shed at each bus.</summary>
     public void PickUp(IEnumerable<int> buses, double share, double progress)
@@ -63,7 +73,18 @@ internal sealed class Feeders
     }
 
     /// <summary>The shares that protection has cut off and that have not been reconnected by the interval's end.</summary>
-    public ImmutableDictionary<int, double> Disconnected(GridState start) => Enumerable.Range(0, _cut.Length)
-        .Select(bus => (Bus: bus, Share: Math.Min(start.StillDisconnected(bus, _setpoint.Step) + _cut[bus], Dark.Contains(bus) ? 1 : Shed[bus] / Math.Max(1e-9, Demand[bus]))))
-        .Where(cut => cut.Share > 1e-9).ToImmutableDictionary(cut => cut.Bus, cut => cut.Share);
+    public ImmutableDictionary<int, double> Disconnected(GridState start) =>
+        Enumerable
+            .Range(0, _cut.Length)
+            .Select(bus =>
+                (
+                    Bus: bus,
+                    Share: Math.Min(
+                        start.StillDisconnected(bus, _setpoint.Step) + _cut[bus],
+                        Dark.Contains(bus) ? 1 : Shed[bus] / Math.Max(1e-9, Demand[bus])
+                    )
+                )
+            )
+            .Where(cut => cut.Share > 1e-9)
+            .ToImmutableDictionary(cut => cut.Bus, cut => cut.Share);
 }

@@ -13,12 +13,17 @@ internal struct Station
     public double Planned;
 
     /// <summary>What generation control can reach in this step.</summary>
-    public double Low, High;
+    public double Low,
+        High;
 
     /// <summary>What its governor can reach.</summary>
-    public double Least, Most;
+    public double Least,
+        Most;
 
-    public double Floor, Target, Control, Governor;
+    public double Floor,
+        Target,
+        Control,
+        Governor;
 
     /// <summary>MW for each Hz.</summary>
     public double Gain;
@@ -58,12 +63,25 @@ internal sealed class Fleet
     /// <summary>Energy moved away from the straight lines between setpoints, up and down alike.</summary>
     public double RegulationMwh { get; private set; }
 
-    public ImmutableArray<double> Levels => [.. _plan.System.Case.Storage.Select((store, n) => Math.Clamp(
-        _level[n], Math.Min(store.MinMwh.Mean(_period), _setpoint.Level[n]), Math.Max(store.MaxMwh.Mean(_period), _setpoint.Level[n])))];
+    public ImmutableArray<double> Levels =>
+        [
+            .. _plan.System.Case.Storage.Select(
+                (store, n) =>
+                    Math.Clamp(
+                        _level[n],
+                        Math.Min(store.MinMwh.Mean(_period), _setpoint.Level[n]),
+                        Math.Max(store.MaxMwh.Mean(_period), _setpoint.Level[n])
+                    )
+            ),
+        ];
 
     /// <summary>Whether each unit is up, and each other resource in service.</summary>
     public static ImmutableArray<bool> Service(OperatingPlan plan, int point) =>
-        [.. plan.System.Resources.Select((resource, i) => i < plan.Paths.Length ? plan.Paths[i][point].Up : !plan.OutOfService.Contains(resource.Name))];
+        [
+            .. plan.System.Resources.Select(
+                (resource, i) => i < plan.Paths.Length ? plan.Paths[i][point].Up : !plan.OutOfService.Contains(resource.Name)
+            ),
+        ];
 
     /// <summary>A setpoint as far as it can be met. Wind and sun that were not curtailed give whatever there really is.</summary>
     public static double Target(OperatingPlan plan, OperatingPoint setpoint, int index)
@@ -102,11 +120,14 @@ internal sealed class Fleet
         var system = _plan.System;
         foreach (var (i, resource) in system.Resources.Index())
         {
-            if (resource is Renewable || (resource is not Storage && _lost.Contains(resource.Name))) continue;
+            if (resource is Renewable || (resource is not Storage && _lost.Contains(resource.Name)))
+                continue;
             var (booked, output) = (double.Lerp(_lastSetpoint.Output[i], _setpoint.Output[i], share), Stations[i].Output);
             RegulationMwh += StepHours * Math.Abs(output - (resource is Storage ? booked : Stations[i].Base));
-            if (resource is not Storage store) continue;
-            double Stored(double mw) => mw < 0 ? -mw * store.ChargeEfficiency.Mean(_period) : -mw / store.DischargeEfficiency.Mean(_period);
+            if (resource is not Storage store)
+                continue;
+            double Stored(double mw) =>
+                mw < 0 ? -mw * store.ChargeEfficiency.Mean(_period) : -mw / store.DischargeEfficiency.Mean(_period);
             _level[i - system.FirstStorage] += StepHours * (Stored(output) - Stored(booked));
         }
     }
@@ -140,17 +161,33 @@ internal sealed class Fleet
                     var level = _level[i - system.FirstStorage];
                     capacity = store.DischargeMw.Mean(_period);
                     station.Base = Math.Clamp(line, -store.ChargeMw.Mean(_period), capacity);
-                    var (spare, room) = (Math.Max(0, level - store.MinMwh.Mean(_period)), Math.Max(0, store.MaxMwh.Mean(_period) - level));
-                    station.Most = station.High = Math.Min(capacity, station.Base + spare * store.DischargeEfficiency.Mean(_period) / Horizon.PointHours);
-                    station.Least = station.Low = Math.Max(-store.ChargeMw.Mean(_period), station.Base - room / Horizon.PointHours);
+                    var (spare, room) = (
+                        Math.Max(0, level - store.MinMwh.Mean(_period)),
+                        Math.Max(0, store.MaxMwh.Mean(_period) - level)
+                    );
+                    station.Most = station.High = Math.Min(
+                        capacity,
+                        station.Base + spare * store.DischargeEfficiency.Mean(_period) / Horizon.PointHours
+                    );
+                    station.Least = station.Low = Math.Max(
+                        -store.ChargeMw.Mean(_period),
+                        station.Base - room / Horizon.PointHours
+                    );
                     break;
                 default:
-                    station.Least = station.Most = station.Low = station.High = station.Base = Math.Max(line, -Now(((FlexibleLoad)resource).DemandMw));
+                    station.Least =
+                        station.Most =
+                        station.Low =
+                        station.High =
+                        station.Base =
+                            Math.Max(line, -Now(((FlexibleLoad)resource).DemandMw));
                     break;
             }
 
-            if (resource is not Unit) station.Planned = station.Base;
-            if (hours > 0 && Overrides.TryGetValue(i, out var held)) station.Planned = station.Base = station.Low = station.High = Math.Clamp(held, station.Low, station.High);
+            if (resource is not Unit)
+                station.Planned = station.Base;
+            if (hours > 0 && Overrides.TryGetValue(i, out var held))
+                station.Planned = station.Base = station.Low = station.High = Math.Clamp(held, station.Low, station.High);
             station.Control = Math.Clamp(hours > 0 ? station.Base : station.Control, station.Low, station.High);
             station.Gain = capacity / (resource.Droop * system.Case.Dynamics.FrequencyHz);
         }
@@ -165,7 +202,11 @@ internal sealed class Fleet
     /// <summary>The floor moves as the commitment dictates, and the ramp limits what lies above it.</summary>
     private void PlaceUnit(ref Station station, Unit unit, int index, double share, double hours)
     {
-        var (from, to, most) = (_plan.Paths[index][_setpoint.Step - 1], _plan.Paths[index][_setpoint.Step], unit.MaxMw.Mean(_period));
+        var (from, to, most) = (
+            _plan.Paths[index][_setpoint.Step - 1],
+            _plan.Paths[index][_setpoint.Step],
+            unit.MaxMw.Mean(_period)
+        );
         if (to.Jumps)
         {
             station.Planned = share * Math.Min(station.Target, most);
@@ -175,9 +216,14 @@ internal sealed class Fleet
 
         var firstFloor = Math.Min(from.Floor, _start.Output[index]);
         var (first, last) = (_start.Output[index] - firstFloor, Math.Max(0, station.Target - to.Floor));
-        var (above, floor) = (station.Control - (share == 0 ? firstFloor : station.Floor), Math.Min(most, double.Lerp(firstFloor, to.Floor, share)));
-        double Limit(double before, double after) => Math.Min(most, floor + double.Lerp(Math.Max(before, first), Math.Max(after, last), share));
-        double Reach(double ramp) => Math.Clamp(floor + above + (hours == 0 ? 0 : ramp * hours), floor, Limit(from.Ceiling, to.Ceiling));
+        var (above, floor) = (
+            station.Control - (share == 0 ? firstFloor : station.Floor),
+            Math.Min(most, double.Lerp(firstFloor, to.Floor, share))
+        );
+        double Limit(double before, double after) =>
+            Math.Min(most, floor + double.Lerp(Math.Max(before, first), Math.Max(after, last), share));
+        double Reach(double ramp) =>
+            Math.Clamp(floor + above + (hours == 0 ? 0 : ramp * hours), floor, Limit(from.Ceiling, to.Ceiling));
 
         (station.Floor, station.Least, station.Most) = (floor, floor, Limit(from.Headroom, to.Headroom));
         (station.Low, station.High) = (Reach(-unit.RampDown), Reach(unit.RampUp));

@@ -30,8 +30,19 @@ internal static class IdealPlant
         return setpoint with
         {
             On = Fleet.Service(plan, k),
-            Output = [.. system.Resources.Select((resource, i) => lost.Contains(resource.Name) ? 0 : Fleet.Target(plan, setpoint, i))],
-            LinkFlow = [.. system.Case.Links.Select((link, i) => lost.Contains(link.Name) ? 0 : Math.Clamp(setpoint.LinkFlow[i], Math.Min(0, link.MinMw), Math.Max(0, link.MaxMw)))],
+            Output =
+            [
+                .. system.Resources.Select((resource, i) => lost.Contains(resource.Name) ? 0 : Fleet.Target(plan, setpoint, i)),
+            ],
+            LinkFlow =
+            [
+                .. system.Case.Links.Select(
+                    (link, i) =>
+                        lost.Contains(link.Name)
+                            ? 0
+                            : Math.Clamp(setpoint.LinkFlow[i], Math.Min(0, link.MinMw), Math.Max(0, link.MaxMw))
+                ),
+            ],
             Demand = [.. demand],
             Shed = [.. setpoint.Shed.Select((mw, bus) => Math.Min(mw, Math.Max(0, demand[bus])))],
         };

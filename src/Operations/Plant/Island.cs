@@ -19,8 +19,19 @@ internal sealed class Island
         (_system, _fleet, _feeders) = (plan.System, fleet, feeders);
         var topology = plan.Network.Topology;
         Buses = [.. Enumerable.Range(0, topology.IslandOf.Length).Where(bus => topology.IslandOf[bus] == number)];
-        Resources = [.. Enumerable.Range(0, _system.Resources.Length).Where(resource => topology.IslandOf[_system.ResourceBus[resource]] == number)];
-        Links = [.. _system.LinkEnds.Select((ends, link) => (link, (topology.IslandOf[ends.To] == number ? 1 : 0) - (topology.IslandOf[ends.From] == number ? 1 : 0)))];
+        Resources =
+        [
+            .. Enumerable
+                .Range(0, _system.Resources.Length)
+                .Where(resource => topology.IslandOf[_system.ResourceBus[resource]] == number),
+        ];
+        Links =
+        [
+            .. _system.LinkEnds.Select(
+                (ends, link) =>
+                    (link, (topology.IslandOf[ends.To] == number ? 1 : 0) - (topology.IslandOf[ends.From] == number ? 1 : 0))
+            ),
+        ];
         IsMain = number == topology.MainIsland;
         TieMwPerHz = IsMain && Buses.Any(bus => feeders.Demand[bus] > 0) ? _system.Case.Dynamics.InterconnectionMwPerHz : 0;
     }
@@ -52,14 +63,25 @@ internal sealed class Island
 
     public double Served => Buses.Sum(bus => Math.Max(0, _feeders.Served(bus)));
 
-    public bool HasSource => TieMwPerHz > 0 || Resources.Any(i => _fleet.Stations[i].Control > 1e-6 || (_system.Resources[i] is Storage && _fleet.Stations[i].Most > 1e-6));
+    public bool HasSource =>
+        TieMwPerHz > 0
+        || Resources.Any(i =>
+            _fleet.Stations[i].Control > 1e-6 || (_system.Resources[i] is Storage && _fleet.Stations[i].Most > 1e-6)
+        );
 
     /// <summary>Load and exports, which the resources must meet.</summary>
-    private double Burden => Buses.Sum(bus => _feeders.Served(bus) + _feeders.Surplus[bus]) - Links.Sum(link => link.Sign * _fleet.LinkFlow[link.Link]);
+    private double Burden =>
+        Buses.Sum(bus => _feeders.Served(bus) + _feeders.Surplus[bus])
+        - Links.Sum(link => link.Sign * _fleet.LinkFlow[link.Link]);
 
     /// <summary>The main island comes first.</summary>
     public static List<Island> All(OperatingPlan plan, Fleet fleet, Feeders feeders) =>
-        [.. Enumerable.Range(0, plan.Network.Topology.References.Length).Select(number => new Island(plan, number, fleet, feeders)).OrderBy(island => !island.IsMain)];
+        [
+            .. Enumerable
+                .Range(0, plan.Network.Topology.References.Length)
+                .Select(number => new Island(plan, number, fleet, feeders))
+                .OrderBy(island => !island.IsMain),
+        ];
 
     /// <summary>
     /// Automatic generation control. It brings units to their setpoints early, then draws on regulation, then on reserve, then on
@@ -71,24 +93,33 @@ internal sealed class Island
         var needed = Burden - Resources.Sum(i => stations[i].Planned);
         _adjustment = Math.Clamp(_adjustment + ControlGain * (needed - _adjustment), Math.Min(0, needed), Math.Max(0, needed));
         var missing = _adjustment + Resources.Sum(i => stations[i].Base - stations[i].Control);
-        if (Math.Abs(missing) < 1e-9) return;
+        if (Math.Abs(missing) < 1e-9)
+            return;
 
         var sign = Math.Sign(missing);
         void Draw(Func<int, double> limit)
         {
-            double Room(int i) => Math.Max(0, sign * (Math.Clamp(limit(i), stations[i].Low, stations[i].High) - stations[i].Control));
+            double Room(int i) =>
+                Math.Max(0, sign * (Math.Clamp(limit(i), stations[i].Low, stations[i].High) - stations[i].Control));
             var room = sign * missing > 1e-9 ? Resources.Sum(Room) : 0;
-            if (room <= 0) return;
+            if (room <= 0)
+                return;
             var share = Math.Min(1, sign * missing / room);
-            foreach (var i in Resources) stations[i].Control += sign * share * Room(i);
+            foreach (var i in Resources)
+                stations[i].Control += sign * share * Room(i);
             missing -= sign * share * room;
         }
 
         bool IsWeather(int i) => _system.Resources[i] is Renewable;
         Draw(i => IsWeather(i) ? stations[i].Control : stations[i].Target);
-        if (IsMain && sign * gapLeft > 0) missing -= gapLeft;
+        if (IsMain && sign * gapLeft > 0)
+            missing -= gapLeft;
         Draw(i => stations[i].Base + (sign > 0 ? regulationUp[i] : -regulationDown[i]));
-        Draw(i => IsWeather(i) ? stations[i].Control : stations[i].Target + (sign > 0 ? setpoint.ReserveUp[i] : -setpoint.ReserveDown[i]));
+        Draw(i =>
+            IsWeather(i)
+                ? stations[i].Control
+                : stations[i].Target + (sign > 0 ? setpoint.ReserveUp[i] : -setpoint.ReserveDown[i])
+        );
         Draw(i => IsWeather(i) ? stations[i].Control : sign * double.MaxValue);
         Draw(_ => sign * double.MaxValue);
     }
@@ -97,33 +128,44 @@ internal sealed class Island
     public void Settle()
     {
         var (stations, dynamics) = (_fleet.Stations, _system.Case.Dynamics);
-        foreach (var i in Resources) stations[i].Governor = 0;
+        foreach (var i in Resources)
+            stations[i].Governor = 0;
         (ControlError, FallHz, Inflow, Damping) = (Resources.Sum(i => stations[i].Control) - Burden, 0, 0, 0);
-        if (Math.Abs(ControlError) < 1e-9) return;
+        if (Math.Abs(ControlError) < 1e-9)
+            return;
 
         // Wind and sun give all they are allowed, so their governors only lower them.
         var sign = -Math.Sign(ControlError);
-        double Room(int i) => Math.Max(0, sign > 0 ? stations[i].Most - stations[i].Control : stations[i].Control - stations[i].Least);
+        double Room(int i) =>
+            Math.Max(0, sign > 0 ? stations[i].Most - stations[i].Control : stations[i].Control - stations[i].Least);
         var damping = dynamics.LoadDamping * Served / dynamics.FrequencyHz;
-        var responding = Resources.Where(i => stations[i].Gain > 0 && Room(i) > 0).OrderBy(i => Room(i) / stations[i].Gain).ToList();
+        var responding = Resources
+            .Where(i => stations[i].Gain > 0 && Room(i) > 0)
+            .OrderBy(i => Room(i) / stations[i].Gain)
+            .ToList();
 
         // Governors reach their limits one after another, each leaving the rest to the others.
         var (missing, full) = (Math.Abs(ControlError), 0);
         double Slope() => damping + TieMwPerHz + responding.Skip(full).Sum(i => stations[i].Gain);
-        while (full < responding.Count && missing / Slope() * stations[responding[full]].Gain > Room(responding[full])) missing -= Room(responding[full++]);
+        while (full < responding.Count && missing / Slope() * stations[responding[full]].Gain > Room(responding[full]))
+            missing -= Room(responding[full++]);
 
         var deviation = missing < 1e-9 && Slope() == 0 ? 0 : missing / Slope();
-        foreach (var (place, i) in responding.Index()) stations[i].Governor = sign * (place < full ? Room(i) : deviation * stations[i].Gain);
+        foreach (var (place, i) in responding.Index())
+            stations[i].Governor = sign * (place < full ? Room(i) : deviation * stations[i].Gain);
         FallHz = sign * deviation;
-        if (double.IsFinite(deviation)) (Inflow, Damping) = (TieMwPerHz * FallHz, damping * FallHz);
+        if (double.IsFinite(deviation))
+            (Inflow, Damping) = (TieMwPerHz * FallHz, damping * FallHz);
     }
 
     /// <summary>Adds what damping and the interconnection make up, spread as the demand is.</summary>
     public void Relieve(double[] injections)
     {
         var load = Buses.Sum(bus => Math.Max(0, _feeders.Demand[bus]));
-        foreach (var bus in load > 0 ? Buses : []) injections[bus] += (Inflow + Damping) * Math.Max(0, _feeders.Demand[bus]) / load;
+        foreach (var bus in load > 0 ? Buses : [])
+            injections[bus] += (Inflow + Damping) * Math.Max(0, _feeders.Demand[bus]) / load;
     }
 
-    public IslandState Describe() => new(Buses[0], IsDark ? 0 : _system.Case.Dynamics.FrequencyHz - FallHz, ControlError, Damping);
+    public IslandState Describe() =>
+        new(Buses[0], IsDark ? 0 : _system.Case.Dynamics.FrequencyHz - FallHz, ControlError, Damping);
 }

@@ -13,10 +13,12 @@ public sealed record Switchyard
     internal ImmutableList<Disturbance> Pending { get; init; } = [];
 
     /// <summary>Units whose next start fails, and the seconds for which they are then out.</summary>
-    internal ImmutableSortedDictionary<string, int> FailingStarts { get; init; } = ImmutableSortedDictionary.Create<string, int>(StringComparer.Ordinal);
+    internal ImmutableSortedDictionary<string, int> FailingStarts { get; init; } =
+        ImmutableSortedDictionary.Create<string, int>(StringComparer.Ordinal);
 
     /// <summary>What frequency protection has tripped, and since when it has had voltage.</summary>
-    internal ImmutableSortedDictionary<string, int> Stranded { get; init; } = ImmutableSortedDictionary.Create<string, int>(StringComparer.Ordinal);
+    internal ImmutableSortedDictionary<string, int> Stranded { get; init; } =
+        ImmutableSortedDictionary.Create<string, int>(StringComparer.Ordinal);
 
     /// <summary>For each overloaded line, how far it is on its way to tripping, from 0 to 1.</summary>
     public ImmutableSortedDictionary<int, double> Heat { get; init; } = ImmutableSortedDictionary<int, double>.Empty;
@@ -42,17 +44,20 @@ public sealed record Switchyard
 
     public bool CanClose(string line) => Opened.Contains(line) && Holds[line] == 1;
 
-    internal bool IsCalm => !IsManual && Pending.IsEmpty && FailingStarts.IsEmpty && Stranded.IsEmpty && Heat.IsEmpty && !Recovering;
+    internal bool IsCalm =>
+        !IsManual && Pending.IsEmpty && FailingStarts.IsEmpty && Stranded.IsEmpty && Heat.IsEmpty && !Recovering;
 
     /// <summary>Takes out what is due by a time: pending returns, and the failure of starts that begin in the interval up to a point.</summary>
     internal (Switchyard Yard, List<Disturbance> Due) Release(OperatingPlan plan, int point, int seconds)
     {
         var (yard, due) = (this, Pending.Where(pending => pending.Seconds <= seconds).ToList());
-        if (due.Count > 0) yard = yard with { Pending = Pending.RemoveAll(due.Contains) };
+        if (due.Count > 0)
+            yard = yard with { Pending = Pending.RemoveAll(due.Contains) };
         foreach (var (name, lasts) in FailingStarts)
         {
             var path = plan.Paths[plan.System.ResourceNumber(name)!.Value];
-            if (path[point - 1] is not { Up: false, Floor: 0 } || path[point] is { Up: false, Floor: 0 }) continue;
+            if (path[point - 1] is not { Up: false, Floor: 0 } || path[point] is { Up: false, Floor: 0 })
+                continue;
             due.Add(new Disturbance(seconds, DisturbanceKind.Trip, name) { Cause = Causes.FailedStart });
             yard = yard.ReturnLater(name, seconds + lasts) with { FailingStarts = yard.FailingStarts.Remove(name) };
         }
@@ -61,11 +66,19 @@ public sealed record Switchyard
     }
 
     internal Switchyard ReturnLater(string element, int seconds) =>
-        this with { Pending = Pending.Add(new Disturbance(seconds, DisturbanceKind.Return, element) { Cause = Causes.Restoration }) };
+        this with
+        {
+            Pending = Pending.Add(new Disturbance(seconds, DisturbanceKind.Return, element) { Cause = Causes.Restoration }),
+        };
 
     /// <summary>Carries a disturbance out, and adds to <paramref name="events"/> whatever it changed.</summary>
     /// <param name="now">The grid just before it.</param>
-    internal (Switchyard Yard, OperatingPlan Plan) Apply(OperatingPlan plan, Disturbance disturbance, OperatingPoint now, List<GridEvent> events)
+    internal (Switchyard Yard, OperatingPlan Plan) Apply(
+        OperatingPlan plan,
+        Disturbance disturbance,
+        OperatingPoint now,
+        List<GridEvent> events
+    )
     {
         var (name, amount, conditions, k) = (disturbance.Element, disturbance.Amount, plan.Conditions, now.Step);
         var (holds, carried) = (Holds.GetValueOrDefault(name), Carried(plan.System, now, name));
@@ -75,16 +88,19 @@ public sealed record Switchyard
         var byHand = disturbance.Cause == Causes.Operator;
         switch (disturbance.Kind)
         {
-            case DisturbanceKind.Trip or DisturbanceKind.Return when byHand && Opened.Contains(name) == (disturbance.Kind == DisturbanceKind.Trip):
+            case DisturbanceKind.Trip
+            or DisturbanceKind.Return when byHand && Opened.Contains(name) == (disturbance.Kind == DisturbanceKind.Trip):
             case DisturbanceKind.Return when !byHand && CanClose(name):
                 return (this, plan);
-            case DisturbanceKind.Return when holds == 1 && !byHand && IsManual && plan.System.Case.Lines.Any(line => line.Name == name):
+            case DisturbanceKind.Return
+                when holds == 1 && !byHand && IsManual && plan.System.Case.Lines.Any(line => line.Name == name):
                 Record(GridEvent.Cleared, 0);
                 return (this with { Opened = Opened.Add(name) }, plan);
             case DisturbanceKind.Trip when holds == 0:
                 Record(GridEvent.Trip, carried);
                 var tripped = plan.Trip(name, k);
-                if (tripped.Network.Topology.References.Length > plan.Network.Topology.References.Length) Record(GridEvent.Island, 0);
+                if (tripped.Network.Topology.References.Length > plan.Network.Topology.References.Length)
+                    Record(GridEvent.Island, 0);
                 return (this with { Holds = Holds.Add(name, 1), Opened = byHand ? Opened.Add(name) : Opened }, tripped);
             case DisturbanceKind.Trip:
                 return (byHand ? this : this with { Holds = Holds.SetItem(name, holds + 1) }, plan);
@@ -95,13 +111,35 @@ public sealed record Switchyard
                 return (holds == 0 || byHand ? this : this with { Holds = Holds.SetItem(name, holds - 1) }, plan);
             case DisturbanceKind.Derate:
                 Record(GridEvent.Derate, Math.Max(0, Math.Abs(carried) - amount), amount);
-                return (this with { Curtailed = byHand ? Curtailed.Add(name) : Curtailed.Remove(name) }, plan.Under(conditions with { Derates = conditions.Derates.SetItem(name, amount) }, name, k));
+                return (
+                    this with
+                    {
+                        Curtailed = byHand ? Curtailed.Add(name) : Curtailed.Remove(name),
+                    },
+                    plan.Under(conditions with { Derates = conditions.Derates.SetItem(name, amount) }, name, k)
+                );
             case DisturbanceKind.Rerate:
                 Record(GridEvent.Rerate, 0);
-                return (this with { Curtailed = Curtailed.Remove(name) }, plan.Under(conditions with { Derates = conditions.Derates.Remove(name) }, name, k));
+                return (
+                    this with
+                    {
+                        Curtailed = Curtailed.Remove(name),
+                    },
+                    plan.Under(conditions with { Derates = conditions.Derates.Remove(name) }, name, k)
+                );
             case DisturbanceKind.Weather:
                 Record(GridEvent.Weather, amount * carried, amount);
-                return (this, plan.Under(conditions with { Losses = amount > 0 ? conditions.Losses.SetItem(name, amount) : conditions.Losses.Remove(name) }, name, k));
+                return (
+                    this,
+                    plan.Under(
+                        conditions with
+                        {
+                            Losses = amount > 0 ? conditions.Losses.SetItem(name, amount) : conditions.Losses.Remove(name),
+                        },
+                        name,
+                        k
+                    )
+                );
             case DisturbanceKind.LoadStep:
                 Record(GridEvent.LoadStep, amount, amount);
                 return (this, plan.Under(conditions.StepLoad(name, amount), "", k));
@@ -111,9 +149,10 @@ public sealed record Switchyard
     }
 
     private static double Carried(PowerSystem system, OperatingPoint point, string element) =>
-        system.ResourceNumber(element) is { } resource ? point.Output[resource]
-        : system.Case.Lines.Select((line, i) => line.Name == element ? Math.Abs(point.Flow[i]) : 0).Sum()
-        + system.Case.Links.Select((link, i) => link.Name == element ? Math.Abs(point.LinkFlow[i]) : 0).Sum();
+        system.ResourceNumber(element) is { } resource
+            ? point.Output[resource]
+            : system.Case.Lines.Select((line, i) => line.Name == element ? Math.Abs(point.Flow[i]) : 0).Sum()
+                + system.Case.Links.Select((link, i) => link.Name == element ? Math.Abs(point.LinkFlow[i]) : 0).Sum();
 }
 
 /// <summary>Where a plant has come to at a point, before its security has been assessed.</summary>

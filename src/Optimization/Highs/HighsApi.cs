@@ -8,17 +8,31 @@ namespace GridOps.Optimization.Highs;
 /// </summary>
 internal static unsafe partial class HighsApi
 {
-    public const int Error = -1, RowWise = 2, Minimise = 1, FeasibleSolution = 2;
-    public const int SimplexInterrupt = 1, MipImproved = 4, MipInterrupt = 6;
-    public const int Optimal = 7, Infeasible = 8, UnboundedOrInfeasible = 9, ObjectiveBound = 11, ObjectiveTarget = 12, TimeLimit = 13, IterationLimit = 14;
-    public const int SolutionLimit = 16, Interrupted = 17;
+    public const int Error = -1,
+        RowWise = 2,
+        Minimise = 1,
+        FeasibleSolution = 2;
+    public const int SimplexInterrupt = 1,
+        MipImproved = 4,
+        MipInterrupt = 6;
+    public const int Optimal = 7,
+        Infeasible = 8,
+        UnboundedOrInfeasible = 9,
+        ObjectiveBound = 11,
+        ObjectiveTarget = 12,
+        TimeLimit = 13,
+        IterationLimit = 14;
+    public const int SolutionLimit = 16,
+        Interrupted = 17;
 
     private const string Library = "highs";
 
-    static HighsApi() => NativeLibrary.SetDllImportResolver(typeof(HighsApi).Assembly, (name, assembly, path) =>
-        name != Library || OperatingSystem.IsWindows()
-            ? 0
-            : NativeLibrary.Load(OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1", assembly, path));
+    static HighsApi() =>
+        NativeLibrary.SetDllImportResolver(typeof(HighsApi).Assembly, (name, assembly, path) =>
+            name != Library || OperatingSystem.IsWindows()
+                ? 0
+                : NativeLibrary.Load(OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1", assembly, path)
+        );
 
     [LibraryImport(Library, EntryPoint = "Highs_create")]
     public static partial nint Create();
@@ -33,20 +47,58 @@ internal static unsafe partial class HighsApi
     public static partial int ZeroClocks(nint highs);
 
     [LibraryImport(Library, EntryPoint = "Highs_passMip")]
-    public static partial int Pass(nint highs, int columns, int rows, int entries, int format, int sense, double offset,
-        ReadOnlySpan<double> cost, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> rowLower,
-        ReadOnlySpan<double> rowUpper, ReadOnlySpan<int> start, ReadOnlySpan<int> index, ReadOnlySpan<double> value, ReadOnlySpan<int> integrality);
+    public static partial int Pass(
+        nint highs,
+        int columns,
+        int rows,
+        int entries,
+        int format,
+        int sense,
+        double offset,
+        ReadOnlySpan<double> cost,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        ReadOnlySpan<double> rowLower,
+        ReadOnlySpan<double> rowUpper,
+        ReadOnlySpan<int> start,
+        ReadOnlySpan<int> index,
+        ReadOnlySpan<double> value,
+        ReadOnlySpan<int> integrality
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_addCols")]
-    public static partial int AddColumns(nint highs, int count, ReadOnlySpan<double> cost, ReadOnlySpan<double> lower,
-        ReadOnlySpan<double> upper, int entries, nint start, nint index, nint value);
+    public static partial int AddColumns(
+        nint highs,
+        int count,
+        ReadOnlySpan<double> cost,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        int entries,
+        nint start,
+        nint index,
+        nint value
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_addRows")]
-    public static partial int AddRows(nint highs, int count, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, int entries,
-        ReadOnlySpan<int> start, ReadOnlySpan<int> index, ReadOnlySpan<double> value);
+    public static partial int AddRows(
+        nint highs,
+        int count,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        int entries,
+        ReadOnlySpan<int> start,
+        ReadOnlySpan<int> index,
+        ReadOnlySpan<double> value
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_changeColsBoundsByRange")]
-    public static partial int ChangeBounds(nint highs, int first, int last, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
+    public static partial int ChangeBounds(
+        nint highs,
+        int first,
+        int last,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_changeColsCostByRange")]
     public static partial int ChangeCosts(nint highs, int first, int last, ReadOnlySpan<double> cost);
@@ -61,7 +113,13 @@ internal static unsafe partial class HighsApi
     public static partial double Objective(nint highs);
 
     [LibraryImport(Library, EntryPoint = "Highs_getSolution")]
-    public static partial int GetSolution(nint highs, Span<double> values, nint reducedCosts, nint activities, Span<double> duals);
+    public static partial int GetSolution(
+        nint highs,
+        Span<double> values,
+        nint reducedCosts,
+        nint activities,
+        Span<double> duals
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_setSparseSolution")]
     public static partial int SetStart(nint highs, int count, ReadOnlySpan<int> columns, ReadOnlySpan<double> values);
@@ -91,7 +149,11 @@ internal static unsafe partial class HighsApi
     public static partial int GetDouble(nint highs, string info, out double value);
 
     [LibraryImport(Library, EntryPoint = "Highs_setCallback")]
-    public static partial int SetCallback(nint highs, delegate* unmanaged<int, nint, CallbackData*, int*, nint, void> callback, nint state);
+    public static partial int SetCallback(
+        nint highs,
+        delegate* unmanaged<int, nint, CallbackData*, int*, nint, void> callback,
+        nint state
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_startCallback")]
     public static partial int StartCallback(nint highs, int kind);

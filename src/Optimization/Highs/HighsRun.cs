@@ -52,8 +52,10 @@ internal sealed unsafe class HighsRun(SolveOptions options, int columns)
             return false;
         }
 
-        if (_abandoned || options.Cancellation.IsCancellationRequested) return true;
-        if (kind != HighsApi.MipInterrupt) return false;
+        if (_abandoned || options.Cancellation.IsCancellationRequested)
+            return true;
+        if (kind != HighsApi.MipInterrupt)
+            return false;
         Volatile.Write(ref _bound, data->DualBound);
         options.Progress?.Invoke(data->PrimalBound, data->DualBound);
         return data->PrimalBound <= options.Target || data->Iterations >= options.Iterations;

@@ -8,11 +8,13 @@ namespace GridOps.Optimization;
 /// </summary>
 internal static partial class NativeHeap
 {
-    private static readonly bool CanTrim = OperatingSystem.IsLinux() && !RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal);
+    private static readonly bool CanTrim =
+        OperatingSystem.IsLinux() && !RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal);
 
     public static void Release()
     {
-        if (CanTrim) Trim(0);
+        if (CanTrim)
+            Trim(0);
     }
 
     [LibraryImport("libc", EntryPoint = "malloc_trim")]

@@ -11,29 +11,44 @@ internal sealed class OrToolsBackEnd(Model model) : IBackEnd
     {
         var clock = Stopwatch.StartNew();
         using var solver = Native.CreateSolver(options.Relaxed ? "GLOP" : "SCIP");
-        if (solver is null) return new SolveResult(SolveStatus.Failed);
+        if (solver is null)
+            return new SolveResult(SolveStatus.Failed);
         var (columns, rows) = Load(solver, options);
         using var parameters = new MPSolverParameters();
-        if (double.IsFinite(options.Seconds)) solver.SetTimeLimit((long)Math.Max(1, 1000 * (options.Seconds - clock.Elapsed.TotalSeconds)));
+        if (double.IsFinite(options.Seconds))
+            solver.SetTimeLimit((long)Math.Max(1, 1000 * (options.Seconds - clock.Elapsed.TotalSeconds)));
         if (!options.Relaxed)
         {
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, options.Gap);
-            if (options.Nodes is { } nodes) solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {nodes}");
-            if (options.Start is { } start) solver.SetHint(new MPVariableVector(columns.Take(start.Values.Length).ToList()), start.Values);
+            if (options.Nodes is { } nodes)
+                solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {nodes}");
+            if (options.Start is { } start)
+                solver.SetHint(new MPVariableVector(columns.Take(start.Values.Length).ToList()), start.Values);
         }
 
         using var interrupt = options.Cancellation.Register(() => solver.InterruptSolve());
         var status = solver.Solve(parameters);
-        if (status == Native.ResultStatus.INFEASIBLE) return new SolveResult(SolveStatus.Infeasible);
-        if (status == Native.ResultStatus.NOT_SOLVED) return new SolveResult(SolveStatus.Limit);
-        if (status is not (Native.ResultStatus.OPTIMAL or Native.ResultStatus.FEASIBLE)) return new SolveResult(SolveStatus.Failed);
+        if (status == Native.ResultStatus.INFEASIBLE)
+            return new SolveResult(SolveStatus.Infeasible);
+        if (status == Native.ResultStatus.NOT_SOLVED)
+            return new SolveResult(SolveStatus.Limit);
+        if (status is not (Native.ResultStatus.OPTIMAL or Native.ResultStatus.FEASIBLE))
+            return new SolveResult(SolveStatus.Failed);
         var optimal = status == Native.ResultStatus.OPTIMAL;
-        if (options.Relaxed && !optimal) return new SolveResult(SolveStatus.Limit);
+        if (options.Relaxed && !optimal)
+            return new SolveResult(SolveStatus.Limit);
 
         var objective = solver.Objective().Value();
-        var solution = new Solution(objective, [.. columns.Select(column => column.SolutionValue())],
-            options.Relaxed ? [.. rows.Select(row => row.DualValue())] : null);
-        return new SolveResult(optimal ? SolveStatus.Optimal : SolveStatus.Limit, solution, options.Relaxed ? objective : solver.Objective().BestBound());
+        var solution = new Solution(
+            objective,
+            [.. columns.Select(column => column.SolutionValue())],
+            options.Relaxed ? [.. rows.Select(row => row.DualValue())] : null
+        );
+        return new SolveResult(
+            optimal ? SolveStatus.Optimal : SolveStatus.Limit,
+            solution,
+            options.Relaxed ? objective : solver.Objective().BestBound()
+        );
     }
 
     public void Dispose()

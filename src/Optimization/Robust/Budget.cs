@@ -13,10 +13,17 @@ public sealed record Budget(int Step, IReadOnlyList<Uncertain> Members, double T
     public static double[] Spend(double total, IReadOnlyList<double> gains)
     {
         var values = new double[gains.Count];
-        foreach (var (rank, member) in Enumerable.Range(0, gains.Count).Where(member => gains[member] > 0).OrderByDescending(member => gains[member]).Index())
+        foreach (
+            var (rank, member) in Enumerable
+                .Range(0, gains.Count)
+                .Where(member => gains[member] > 0)
+                .OrderByDescending(member => gains[member])
+                .Index()
+        )
             values[member] = Math.Clamp(total - rank, 0, 1);
         return values;
     }
 
-    internal static double Most(double total, IReadOnlyList<double> gains) => Spend(total, gains).Zip(gains, (value, gain) => value * gain).Sum();
+    internal static double Most(double total, IReadOnlyList<double> gains) =>
+        Spend(total, gains).Zip(gains, (value, gain) => value * gain).Sum();
 }

@@ -8,13 +8,25 @@ public static class WorstVertex
 {
     /// <param name="price">What the program may pay, for each unit of size, to move an uncertain variable. It bounds the duals.</param>
     /// <returns>The worst values found, by budget and member, and a bound that no values exceed.</returns>
-    public static (double[][]? Values, double Bound) Find(Model primal, IReadOnlyList<Budget> budgets, double price, SolveOptions options, SolverKind kind)
+    public static (double[][]? Values, double Bound) Find(
+        Model primal,
+        IReadOnlyList<Budget> budgets,
+        double price,
+        SolveOptions options,
+        SolverKind kind
+    )
     {
         var dual = new Model();
-        var (gains, used) = (new List<Linear> { primal.Offset }, Enumerable.Range(0, primal.Columns).Select(_ => new List<Linear>()).ToArray());
+        var (gains, used) = (
+            new List<Linear> { primal.Offset },
+            Enumerable.Range(0, primal.Columns).Select(_ => new List<Linear>()).ToArray()
+        );
         Linear Multiplier(double lower, double upper)
         {
-            var (above, below) = lower == upper ? (dual.Free(), 0) : (double.IsFinite(lower) ? dual.Continuous() : 0, double.IsFinite(upper) ? dual.Continuous() : 0);
+            var (above, below) =
+                lower == upper
+                    ? (dual.Free(), 0)
+                    : (double.IsFinite(lower) ? dual.Continuous() : 0, double.IsFinite(upper) ? dual.Continuous() : 0);
             gains.Add(lower * above - upper * below);
             return above - below;
         }
@@ -22,18 +34,28 @@ public static class WorstVertex
         for (var row = 0; row < primal.Rows; row++)
         {
             var multiplier = Multiplier(primal.RowLower[row], primal.RowUpper[row]);
-            for (var entry = primal.RowStart[row]; entry < primal.RowStart[row + 1]; entry++) used[primal.EntryColumn[entry]].Add(primal.EntryValue[entry] * multiplier);
+            for (var entry = primal.RowStart[row]; entry < primal.RowStart[row + 1]; entry++)
+                used[primal.EntryColumn[entry]].Add(primal.EntryValue[entry] * multiplier);
         }
 
         Linear Reduced(int column) => primal.Cost[column] - Linear.Sum(used[column]);
-        foreach (var column in Enumerable.Range(0, primal.Columns).Except(budgets.SelectMany(budget => budget.Members).Select(member => member.Column)))
+        foreach (
+            var column in Enumerable
+                .Range(0, primal.Columns)
+                .Except(budgets.SelectMany(budget => budget.Members).Select(member => member.Column))
+        )
             dual.Require(Reduced(column).EqualTo(Multiplier(primal.Lower[column], primal.Upper[column])));
 
         var values = budgets.Select(budget => Choose(dual, budget, price, Reduced, gains)).ToList();
         dual.AddCost(-Linear.Sum(gains));
         using var solver = new Solver(dual, kind);
         var result = solver.Solve(options);
-        return (result.Solution is { } found ? [.. values.Select(members => found[members].Select(value => Math.Round(value, 4)).ToArray())] : null, -result.Bound);
+        return (
+            result.Solution is { } found
+                ? [.. values.Select(members => found[members].Select(value => Math.Round(value, 4)).ToArray())]
+                : null,
+            -result.Bound
+        );
     }
 
     /// <summary>At a vertex some members are 1, and at most one takes the budget's fraction.</summary>

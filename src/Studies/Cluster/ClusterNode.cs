@@ -23,9 +23,11 @@ public sealed record ClusterAddress(string Host = "127.0.0.1", int Port = 0)
     /// <summary>From PORT, HOST or HOST:PORT. Null if it is none of them.</summary>
     public static ClusterAddress? Parse(string text) =>
         ushort.TryParse(text, out var port) ? new(Port: port)
-        : !text.All(char.IsDigit) && Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri) && uri is { PathAndQuery: "/", UserInfo: "", Fragment: "", Host: not ("" or "0.0.0.0" or "[::]") }
+        : !text.All(char.IsDigit)
+        && Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri)
+        && uri is { PathAndQuery: "/", UserInfo: "", Fragment: "", Host: not ("" or "0.0.0.0" or "[::]") }
             ? new(uri.Host == "localhost" ? "127.0.0.1" : uri.Host, Math.Max(0, uri.Port))
-            : null;
+        : null;
 
     public override string ToString() => $"{Host}:{Port}";
 }
@@ -36,7 +38,13 @@ public static class ClusterNode
     /// <summary>Works for the ensemble at an address until that is over. It waits for a coordinator that is not there, or has gone.</summary>
     /// <param name="finished">Told each time that a piece of work is finished.</param>
     /// <exception cref="InputException">An address cannot be used.</exception>
-    public static async Task WorkAsync(ClusterAddress coordinator, ClusterAddress own, int slots, Action? finished = null, CancellationToken cancellation = default)
+    public static async Task WorkAsync(
+        ClusterAddress coordinator,
+        ClusterAddress own,
+        int slots,
+        Action? finished = null,
+        CancellationToken cancellation = default
+    )
     {
         var over = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         Action<IWireMessage> told = message => (message is Over ? () => over.TrySetResult() : finished)?.Invoke();
@@ -47,7 +55,8 @@ public static class ClusterNode
             var actors = Start(own, coordinator);
             try
             {
-                for (var slot = 0; slot < slots; slot++) actors.ActorOf(Props.Create(() => new Worker($"{coordinator.PathFrom(own)}/user/{Coordinator.Name}", told)));
+                for (var slot = 0; slot < slots; slot++)
+                    actors.ActorOf(Props.Create(() => new Worker($"{coordinator.PathFrom(own)}/user/{Coordinator.Name}", told)));
                 await Task.WhenAny(over.Task, actors.WhenTerminated).WaitAsync(cancellation);
             }
             finally
@@ -62,37 +71,47 @@ public static class ClusterNode
     internal static ActorSystem Start(ClusterAddress own, ClusterAddress seed)
     {
         if (own.Certificate is null && !(own.IsLoopback && seed.IsLoopback))
-            throw new InputException($"{(own.IsLoopback ? seed : own).Host} is not on loopback, so the cluster needs mutual TLS. Give every member the same --certificate.");
-        if (seed.Port == 0) throw new InputException($"The coordinator's address {seed.Host} has no port. Give it as HOST:PORT.");
-        var config = ConfigurationFactory.ParseString(Pipeline.Quiet + $$"""
+            throw new InputException(
+                $"{(own.IsLoopback ? seed : own).Host} is not on loopback, so the cluster needs mutual TLS. Give every member the same --certificate."
+            );
+        if (seed.Port == 0)
+            throw new InputException($"The coordinator's address {seed.Host} has no port. Give it as HOST:PORT.");
+        var config = ConfigurationFactory.ParseString(
+            Pipeline.Quiet
+                + $$"""
 
-            akka.coordinated-shutdown.run-by-actor-system-terminate = off
-            akka.actor {
-              provider = cluster
-              serializers {
-                wire = "{{Name<WireSerializer>()}}"
-                json = "{{Name<NoJson>()}}"
-                proto = "{{Name<NoProtobuf>()}}"
-                daemon-create = "{{Name<NoDeployment>()}}"
-              }
-              serialization-bindings { "{{Name<IWireMessage>()}}" = wire }
-            }
-            akka.remote.retry-gate-closed-for = 1s
-            akka.remote.dot-netty.tcp {
-              hostname = "{{own.Host.Trim('[', ']')}}"
-              port = {{own.Port}}
-              maximum-frame-size = 64MiB
-              enable-ssl = {{(own.Certificate is null ? "off" : "on")}}
-            }
-            akka.cluster {
-              seed-nodes = ["{{seed.PathFrom(own)}}"]
-              seed-node-timeout = 1s
-              split-brain-resolver { active-strategy = keep-oldest, keep-oldest.down-if-alone = off, stable-after = 5s, down-all-when-unstable = off }
-            }
-            """);
+                akka.coordinated-shutdown.run-by-actor-system-terminate = off
+                akka.actor {
+                  provider = cluster
+                  serializers {
+                    wire = "{{Name<WireSerializer>()}}"
+                    json = "{{Name<NoJson>()}}"
+                    proto = "{{Name<NoProtobuf>()}}"
+                    daemon-create = "{{Name<NoDeployment>()}}"
+                  }
+                  serialization-bindings { "{{Name<IWireMessage>()}}" = wire }
+                }
+                akka.remote.retry-gate-closed-for = 1s
+                akka.remote.dot-netty.tcp {
+                  hostname = "{{own.Host.Trim('[', ']')}}"
+                  port = {{own.Port}}
+                  maximum-frame-size = 64MiB
+                  enable-ssl = {{(own.Certificate is null ? "off" : "on")}}
+                }
+                akka.cluster {
+                  seed-nodes = ["{{seed.PathFrom(own)}}"]
+                  seed-node-timeout = 1s
+                  split-brain-resolver { active-strategy = keep-oldest, keep-oldest.down-if-alone = off, stable-after = 5s, down-all-when-unstable = off }
+                }
+                """
+        );
         ActorSystemSetup setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         if (own.Certificate is { } shared)
-            setup = setup.And(new DotNettySslSetup(shared, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => peer?.RawData.AsSpan().SequenceEqual(shared.RawData) == true));
+            setup = setup.And(
+                new DotNettySslSetup(shared, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) =>
+                    peer?.RawData.AsSpan().SequenceEqual(shared.RawData) == true
+                )
+            );
         try
         {
             return ActorSystem.Create("gridops", setup);

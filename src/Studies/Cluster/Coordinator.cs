@@ -20,13 +20,16 @@ internal sealed class Coordinator : ReceiveActor
         (_ledger, _done, var before) = (ledger, done, ledger.Finished);
         Receive<Asking>(asking =>
         {
-            if (_loans.TryGetValue(Sender, out var loan) && loan.Ticket == asking.Doing) _loans[Sender] = loan with { Heard = _clock.Elapsed };
-            if (asking.Doing is null || ledger.IsComplete) Lend();
+            if (_loans.TryGetValue(Sender, out var loan) && loan.Ticket == asking.Doing)
+                _loans[Sender] = loan with { Heard = _clock.Elapsed };
+            if (asking.Doing is null || ledger.IsComplete)
+                Lend();
         });
         Receive<Outcome>(outcome =>
         {
             ledger.Record(outcome);
-            if (_loans.GetValueOrDefault(Sender).Ticket == outcome.Ticket) _loans.Remove(Sender);
+            if (_loans.GetValueOrDefault(Sender).Ticket == outcome.Ticket)
+                _loans.Remove(Sender);
             progress?.Invoke(StudyProgress.Of(ledger.Finished, ledger.Runs.Count, ledger.Finished - before, _clock.Elapsed));
             Lend();
         });

@@ -26,10 +26,20 @@ internal sealed record Asking([property: Key(0)] Ticket? Doing) : IWireMessage;
 
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Work(
-    [property: Key(0)] Ticket Ticket, [property: Key(1)] byte[] Case, [property: Key(2)] byte[] Settings, [property: Key(3)] int Seed, [property: Key(4)] byte[]? Schedule) : IWireMessage;
+    [property: Key(0)] Ticket Ticket,
+    [property: Key(1)] byte[] Case,
+    [property: Key(2)] byte[] Settings,
+    [property: Key(3)] int Seed,
+    [property: Key(4)] byte[]? Schedule
+) : IWireMessage;
 
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record Outcome([property: Key(0)] Ticket Ticket, [property: Key(1)] double[] Measures, [property: Key(2)] byte[]? Schedule, [property: Key(3)] string Failure) : IWireMessage;
+internal sealed record Outcome(
+    [property: Key(0)] Ticket Ticket,
+    [property: Key(1)] double[] Measures,
+    [property: Key(2)] byte[]? Schedule,
+    [property: Key(3)] string Failure
+) : IWireMessage;
 
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Over : IWireMessage;

@@ -17,7 +17,8 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
     public override byte[] ToBinary(object obj) => MessagePackSerializer.Serialize((IWireMessage)obj, Packed.Options);
 
     public override object FromBinary(byte[] bytes, string manifest) =>
-        MessagePackSerializer.Deserialize<IWireMessage>(bytes, Packed.Options) ?? throw new SerializationException("The message is of no known type.");
+        MessagePackSerializer.Deserialize<IWireMessage>(bytes, Packed.Options)
+        ?? throw new SerializationException("The message is of no known type.");
 }
 
 /// <summary>Takes the place of a serializer of Akka's that would build whatever type a message names.</summary>
@@ -29,16 +30,15 @@ internal abstract class Refusal(ExtendedActorSystem system, int identifier) : Se
 
     public override byte[] ToBinary(object obj) => throw new SerializationException($"{obj.GetType().Name} is not sent.");
 
-    public override object FromBinary(byte[] bytes, string manifest) => throw new SerializationException("The message is of no known type.");
+    public override object FromBinary(byte[] bytes, string manifest) =>
+        throw new SerializationException("The message is of no known type.");
 }
 
 internal sealed class NoJson(ExtendedActorSystem system) : Refusal(system, 1)
 {
     /// <summary>Akka passes the settings of the serializer that this replaces.</summary>
     public NoJson(ExtendedActorSystem system, Config _)
-        : this(system)
-    {
-    }
+        : this(system) { }
 }
 
 internal sealed class NoProtobuf(ExtendedActorSystem system) : Refusal(system, 2);

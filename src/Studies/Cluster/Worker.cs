@@ -16,11 +16,20 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
         var (bench, address) = (new Bench(), Context.ActorSelection(coordinator));
         Receive<Beat>(_ => address.Tell(new Asking(_doing), Self));
         Receive<Over>(over => told?.Invoke(over));
-        Receive<Work>(_ => _doing is null, work =>
-        {
-            (_doing, var cancellation) = (work.Ticket, _stopping.Token);
-            Task.Factory.StartNew(() => bench.Do(work, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default).PipeTo(Self);
-        });
+        Receive<Work>(
+            _ => _doing is null,
+            work =>
+            {
+                (_doing, var cancellation) = (work.Ticket, _stopping.Token);
+                Task.Factory.StartNew(
+                        () => bench.Do(work, cancellation),
+                        cancellation,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                    .PipeTo(Self);
+            }
+        );
         Receive<Outcome>(outcome =>
         {
             _doing = null;

@@ -14,12 +14,20 @@ internal sealed class Bench
     {
         try
         {
-            if (_last?.Packed.AsSpan().SequenceEqual(work.Case) != true) _last = (work.Case, new PowerSystem(Packed.Case(work.Case)));
+            if (_last?.Packed.AsSpan().SequenceEqual(work.Case) != true)
+                _last = (work.Case, new PowerSystem(Packed.Case(work.Case)));
             var (system, settings) = (_last.Value.System, Packed.Settings(work.Settings));
-            if (work.Ticket.Kind == WorkKind.Commit) return new(work.Ticket, [], Packed.Of(Simulation.CommitFirstDay(system, settings, null, cancellation).Schedule!), "");
+            if (work.Ticket.Kind == WorkKind.Commit)
+                return new(
+                    work.Ticket,
+                    [],
+                    Packed.Of(Simulation.CommitFirstDay(system, settings, null, cancellation).Schedule!),
+                    ""
+                );
 
             settings = settings with { Disturbances = RandomOutages.AddTo(settings.Disturbances, system, work.Seed) };
-            if (work.Schedule is not null) return new(work.Ticket, Replay(system, settings, Packed.Schedule(work.Schedule), cancellation), null, "");
+            if (work.Schedule is not null)
+                return new(work.Ticket, Replay(system, settings, Packed.Schedule(work.Schedule), cancellation), null, "");
             var (hours, mwh) = Adequacy.Shortfall(system, settings.Disturbances);
             return new(work.Ticket, [hours, mwh], null, "");
         }
@@ -35,11 +43,21 @@ internal sealed class Bench
         var lossHours = 0.0;
         IntervalFacts Counted(IntervalFacts facts)
         {
-            if (facts.Point.Step > 0 && facts.Point.Shed.Sum() > 1e-3) lossHours += Horizon.PointHours;
+            if (facts.Point.Step > 0 && facts.Point.Shed.Sum() > 1e-3)
+                lossHours += Horizon.PointHours;
             return facts;
         }
 
-        var day = RunSummary.Of(system, settings, schedule, Simulation.Play(system, schedule, settings, cancellation).Select(Counted)).RealTime!;
-        return [lossHours, day.LoadShedMwh, day.TotalCost, day.ReserveShortfallMwh + day.InfeasibleReserveMwh, day.ContingencyShedMwh];
+        var day = RunSummary
+            .Of(system, settings, schedule, Simulation.Play(system, schedule, settings, cancellation).Select(Counted))
+            .RealTime!;
+        return
+        [
+            lossHours,
+            day.LoadShedMwh,
+            day.TotalCost,
+            day.ReserveShortfallMwh + day.InfeasibleReserveMwh,
+            day.ContingencyShedMwh,
+        ];
     }
 }

@@ -19,8 +19,14 @@ internal sealed class Ledger
         (_store, _ensemble) = (store, ensemble);
         Runs = [.. ensemble.Parts.SelectMany(part => part.Seeds.Select(seed => (part, seed)))];
         _finished = [.. store.Results<StoredRun>().Select(run => run.Number)];
-        _committed = [.. ensemble.Parts.Select(part => part.Schedule).Where(schedule => ensemble.CapacityOnly || store.HasSchedule(schedule))];
-        for (var number = 0; number < Runs.Count; number++) Wait(number);
+        _committed =
+        [
+            .. ensemble
+                .Parts.Select(part => part.Schedule)
+                .Where(schedule => ensemble.CapacityOnly || store.HasSchedule(schedule)),
+        ];
+        for (var number = 0; number < Runs.Count; number++)
+            Wait(number);
     }
 
     public List<(StoredPart Part, int Seed)> Runs { get; }
@@ -34,11 +40,24 @@ internal sealed class Ledger
     {
         foreach (var (schedule, runs) in _waiting)
         {
-            var (number, kind) = (runs.Min, _ensemble.CapacityOnly ? WorkKind.Capacity : _committed.Contains(schedule) ? WorkKind.Replay : WorkKind.Commit);
-            if (kind == WorkKind.Commit && !_committing.Add(schedule)) continue;
-            if (kind != WorkKind.Commit) Leave(number);
+            var (number, kind) = (
+                runs.Min,
+                _ensemble.CapacityOnly ? WorkKind.Capacity
+                : _committed.Contains(schedule) ? WorkKind.Replay
+                : WorkKind.Commit
+            );
+            if (kind == WorkKind.Commit && !_committing.Add(schedule))
+                continue;
+            if (kind != WorkKind.Commit)
+                Leave(number);
             var (part, seed) = Runs[number];
-            return new Work(new Ticket(_ensemble.Id, kind, number), _store.Input<byte[]>(part.Case), part.Settings, seed, kind == WorkKind.Replay ? _store.Schedule(schedule) : null);
+            return new Work(
+                new Ticket(_ensemble.Id, kind, number),
+                _store.Input<byte[]>(part.Case),
+                part.Settings,
+                seed,
+                kind == WorkKind.Replay ? _store.Schedule(schedule) : null
+            );
         }
 
         return null;
@@ -47,14 +66,17 @@ internal sealed class Ledger
     /// <summary>Its worker has gone.</summary>
     public void Return(Ticket ticket)
     {
-        if (ticket.Kind == WorkKind.Commit) _committing.Remove(Runs[ticket.Run].Part.Schedule);
-        else Wait(ticket.Run);
+        if (ticket.Kind == WorkKind.Commit)
+            _committing.Remove(Runs[ticket.Run].Part.Schedule);
+        else
+            Wait(ticket.Run);
     }
 
     public void Record(Outcome outcome)
     {
         var (study, kind, number) = outcome.Ticket;
-        if (study != _ensemble.Id || number < 0 || number >= Runs.Count) return;
+        if (study != _ensemble.Id || number < 0 || number >= Runs.Count)
+            return;
         var schedule = Runs[number].Part.Schedule;
         if (kind != WorkKind.Commit)
         {
@@ -62,7 +84,8 @@ internal sealed class Ledger
         }
         else if (outcome.Schedule is null)
         {
-            foreach (var run in _waiting.GetValueOrDefault(schedule)?.ToList() ?? []) Finish(run, outcome);
+            foreach (var run in _waiting.GetValueOrDefault(schedule)?.ToList() ?? [])
+                Finish(run, outcome);
         }
         else if (_committed.Add(schedule))
         {
@@ -72,14 +95,16 @@ internal sealed class Ledger
 
     private void Finish(int number, Outcome outcome)
     {
-        if (!_finished.Add(number)) return;
+        if (!_finished.Add(number))
+            return;
         _store.SaveResult(number, new StoredRun(number, outcome.Measures, outcome.Failure));
         Leave(number);
     }
 
     private void Wait(int number)
     {
-        if (_finished.Contains(number)) return;
+        if (_finished.Contains(number))
+            return;
         _waiting.TryAdd(Runs[number].Part.Schedule, []);
         _waiting[Runs[number].Part.Schedule].Add(number);
     }
@@ -87,6 +112,7 @@ internal sealed class Ledger
     private void Leave(int number)
     {
         var schedule = Runs[number].Part.Schedule;
-        if (_waiting.TryGetValue(schedule, out var runs) && runs.Remove(number) && runs.Count == 0) _waiting.Remove(schedule);
+        if (_waiting.TryGetValue(schedule, out var runs) && runs.Remove(number) && runs.Count == 0)
+            _waiting.Remove(schedule);
     }
 }

@@ -15,19 +15,38 @@ internal static class PlannedOutages
     {
         var (units, week) = (source.Units.ToArray(), source.Horizon.PeriodsIn(168));
         var periods = Enumerable.Range(1, source.Horizon.Periods).ToList();
-        if (periods.Count < Weeks * week || units.Any(unit => !unit.Status.IsConstant)) return source;
+        if (periods.Count < Weeks * week || units.Any(unit => !unit.Status.IsConstant))
+            return source;
 
         var system = new PowerSystem(source);
-        var needed = periods.Chunk(week).Take(Weeks).Select(own => own.Max(t => system.Demand(load => load.Mean(t)).Sum())).ToArray();
-        foreach (var (i, unit) in source.Units.Index().Where(unit => !unit.Item.Fuel.Contains("nuclear", StringComparison.OrdinalIgnoreCase)).OrderByDescending(unit => unit.Item.MaxMw.Highest))
+        var needed = periods
+            .Chunk(week)
+            .Take(Weeks)
+            .Select(own => own.Max(t => system.Demand(load => load.Mean(t)).Sum()))
+            .ToArray();
+        foreach (
+            var (i, unit) in source
+                .Units.Index()
+                .Where(unit => !unit.Item.Fuel.Contains("nuclear", StringComparison.OrdinalIgnoreCase))
+                .OrderByDescending(unit => unit.Item.MaxMw.Highest)
+        )
         {
             // The first week is left to the initial state.
             var length = unit.MaxMw.Highest <= 50 ? 2 : 3;
             var first = Enumerable.Range(1, Weeks - length).MinBy(start => needed[start..(start + length)].Max());
-            for (var each = first; each < first + length; each++) needed[each] += unit.MaxMw.Highest;
-            units[i] = unit with { Status = Series.OfBlocks([.. periods.Select(t => t > first * week && t <= (first + length) * week ? 0 : unit.Status.Mean(t))]) };
+            for (var each = first; each < first + length; each++)
+                needed[each] += unit.MaxMw.Highest;
+            units[i] = unit with
+            {
+                Status = Series.OfBlocks([
+                    .. periods.Select(t => t > first * week && t <= (first + length) * week ? 0 : unit.Status.Mean(t)),
+                ]),
+            };
         }
 
-        return source with { Units = [.. units] };
+        return source with
+        {
+            Units = [.. units],
+        };
     }
 }

@@ -12,7 +12,8 @@ namespace GridOps.Studies;
 public sealed record StudyProgress(int Done, int Total, TimeSpan? Remaining)
 {
     /// <param name="fresh">The parts that were finished within the time that has passed.</param>
-    internal static StudyProgress Of(int done, int total, int fresh, TimeSpan elapsed) => new(done, total, fresh == 0 ? null : elapsed / fresh * (total - done));
+    internal static StudyProgress Of(int done, int total, int fresh, TimeSpan elapsed) =>
+        new(done, total, fresh == 0 ? null : elapsed / fresh * (total - done));
 }
 
 /// <summary>The rolling commitment of a year, with and without renewables and storage (Jain et al.).</summary>
@@ -25,12 +26,18 @@ public static class YearStudy
     /// <exception cref="InputException">The settings do not fit the case, or the folder is in use.</exception>
     public static StudyStore Create(string folder, bool force, Case source, YearSettings settings)
     {
-        var cause = settings.WindowHours <= 0 || settings.WindowHours % 24 != 0 ? $"--window is {settings.WindowHours} hours. Give whole days, such as 24 or 168."
-            : settings.WindowHours + settings.OverlapHours > 335 ? "--window and --overlap add up to more than 335 hours. Shorten one."
-            : source.Horizon.Days < 2 ? $"{source.Name} has one day of data. Give a case with more, such as rts79 or RTS-GMLC, or repeat its day with --days."
-            : settings.Cases.Contains(YearCase.Storage) && settings.StorageMwh.Count == 0 && source.Storage.IsEmpty ? $"{source.Name} has no storage. Give sizes with --storage-mwh, or leave storage out of --cases."
+        var cause =
+            settings.WindowHours <= 0 || settings.WindowHours % 24 != 0
+                ? $"--window is {settings.WindowHours} hours. Give whole days, such as 24 or 168."
+            : settings.WindowHours + settings.OverlapHours > 335
+                ? "--window and --overlap add up to more than 335 hours. Shorten one."
+            : source.Horizon.Days < 2
+                ? $"{source.Name} has one day of data. Give a case with more, such as rts79 or RTS-GMLC, or repeat its day with --days."
+            : settings.Cases.Contains(YearCase.Storage) && settings.StorageMwh.Count == 0 && source.Storage.IsEmpty
+                ? $"{source.Name} has no storage. Give sizes with --storage-mwh, or leave storage out of --cases."
             : null;
-        if (cause is not null) throw new InputException(cause);
+        if (cause is not null)
+            throw new InputException(cause);
         RunFolder.Claim(folder, force);
         return StudyStore.Create(folder, Kind, store =>
         {
@@ -41,15 +48,29 @@ public static class YearStudy
 
     /// <summary>Solves the windows that the store lacks, the cases side by side, and writes the report.</summary>
     /// <exception cref="NoScheduleException">A window has no schedule.</exception>
-    public static IReadOnlyList<YearResult> Run(StudyStore store, Action<StudyProgress>? progress = null, CancellationToken cancellation = default)
+    public static IReadOnlyList<YearResult> Run(
+        StudyStore store,
+        Action<StudyProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         var (settings, source) = (store.Input<YearSettings>(1), Packed.Case(store.Input<byte[]>(2)));
-        var (cases, windows, clock, fresh) = (YearCases.Of(source, settings).ToList(), new YearWindows(source, settings).Count, Stopwatch.StartNew(), 0);
+        var (cases, windows, clock, fresh) = (
+            YearCases.Of(source, settings).ToList(),
+            new YearWindows(source, settings).Count,
+            Stopwatch.StartNew(),
+            0
+        );
         var stored = cases.Select((_, number) => Enumerable.Range(number * MostWindows, windows).Count(store.HasSchedule)).Sum();
-        void Solved() => progress?.Invoke(StudyProgress.Of(stored + Interlocked.Increment(ref fresh), cases.Count * windows, fresh, clock.Elapsed));
+        void Solved() =>
+            progress?.Invoke(
+                StudyProgress.Of(stored + Interlocked.Increment(ref fresh), cases.Count * windows, fresh, clock.Elapsed)
+            );
 
         // Cases take turns by the window, so that no core idles while the last of them finishes.
-        var years = cases.Select((each, number) => new Year(store, settings, each.Name, each.Build(), number * MostWindows)).ToList();
+        var years = cases
+            .Select((each, number) => new Year(store, settings, each.Name, each.Build(), number * MostWindows))
+            .ToList();
         var (waiting, failure) = (new ConcurrentQueue<Year>(years), (ExceptionDispatchInfo?)null);
         Parallel.For(0, Environment.ProcessorCount, _ =>
         {
@@ -57,8 +78,10 @@ public static class YearStudy
             {
                 try
                 {
-                    if (year.Advance(cancellation)) Solved();
-                    if (!year.IsFinished) waiting.Enqueue(year);
+                    if (year.Advance(cancellation))
+                        Solved();
+                    if (!year.IsFinished)
+                        waiting.Enqueue(year);
                 }
                 catch (Exception error)
                 {
@@ -69,7 +92,8 @@ public static class YearStudy
         failure?.Throw();
 
         var results = years.ConvertAll(year => year.Result);
-        var method = $"Windows of {settings.WindowHours} + {settings.OverlapHours} hours. CO2 costs ${settings.Co2Cost}/t, upward reserve ${settings.ReserveCost}/MW an hour, and storage wear ${YearCases.WearCost(settings):0.00}/MWh.";
+        var method =
+            $"Windows of {settings.WindowHours} + {settings.OverlapHours} hours. CO2 costs ${settings.Co2Cost}/t, upward reserve ${settings.ReserveCost}/MW an hour, and storage wear ${YearCases.WearCost(settings):0.00}/MWh.";
         YearReport.Write(store.Folder, source, method, results, settings.Notes);
         return results;
     }
@@ -91,19 +115,42 @@ public static class YearStudy
             cancellation.ThrowIfCancellationRequested();
             var (window, packed) = (_windows.Cut(_next, _last), store.Schedule(firstNumber + _next));
             var schedule = packed is null ? Solve(new PowerSystem(window), cancellation) : Packed.Schedule(packed);
-            Result.Add(window, schedule, _windows.Kept(_next), YearCases.CurtailmentCost, settings.Co2Cost, YearCases.WearCost(settings));
+            Result.Add(
+                window,
+                schedule,
+                _windows.Kept(_next),
+                YearCases.CurtailmentCost,
+                settings.Co2Cost,
+                YearCases.WearCost(settings)
+            );
             (_last, _next) = ((window, schedule), _next + 1);
             return packed is null;
         }
 
         private Schedule Solve(PowerSystem window, CancellationToken cancellation)
         {
-            var (options, date) = (new CommitmentOptions { Formulation = Formulation.EN, Gap = settings.Gap, FirstScheduleOnly = settings.Gap is null, TimeLimitSeconds = settings.TimeLimitSeconds }, $"{window.Horizon.Date:yyyy-MM-dd}");
+            var (options, date) = (
+                new CommitmentOptions
+                {
+                    Formulation = Formulation.EN,
+                    Gap = settings.Gap,
+                    FirstScheduleOnly = settings.Gap is null,
+                    TimeLimitSeconds = settings.TimeLimitSeconds,
+                },
+                $"{window.Horizon.Date:yyyy-MM-dd}"
+            );
             var outcome = DayAhead.Commit(window, options, cancellation: cancellation);
-            var schedule = outcome is Unscheduled none ? throw new NoScheduleException($"The window of {date} in the case '{name}': {none.Reason}") : outcome.RequireSchedule();
+            var schedule = outcome is Unscheduled none
+                ? throw new NoScheduleException($"The window of {date} in the case '{name}': {none.Reason}")
+                : outcome.RequireSchedule();
 
             // The tables go first, so that a window that is stored has them.
-            RunFolder.Export(Path.Combine(store.Folder, RunFolder.Windows, name, date), window, new RunSettings { Commitment = options }, schedule);
+            RunFolder.Export(
+                Path.Combine(store.Folder, RunFolder.Windows, name, date),
+                window,
+                new RunSettings { Commitment = options },
+                schedule
+            );
             store.SaveSchedule(firstNumber + _next, Packed.Of(schedule));
             return schedule;
         }

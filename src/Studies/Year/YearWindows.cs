@@ -24,26 +24,55 @@ internal sealed class YearWindows(Case year, YearSettings settings)
         Unit Warned(Unit unit, int i)
         {
             var notice = horizon.PeriodsIn(Math.Max(unit.MinUpHours, unit.MaxMw.Highest / unit.RampDown + 1));
-            var isDue = unit.Status.Mean(last - first) == Unit.Free && Enumerable.Range(last + 1, Math.Min(notice, horizon.Periods - last)).Any(t => year.Units[i].Status.Mean(t) == 0);
-            return isDue ? unit with { Status = Series.OfBlocks([.. Enumerable.Range(1, last - first).Select(t => t == last - first ? 0 : unit.Status.Mean(t))]) } : unit;
+            var isDue =
+                unit.Status.Mean(last - first) == Unit.Free
+                && Enumerable
+                    .Range(last + 1, Math.Min(notice, horizon.Periods - last))
+                    .Any(t => year.Units[i].Status.Mean(t) == 0);
+            return isDue
+                ? unit with
+                {
+                    Status = Series.OfBlocks([
+                        .. Enumerable.Range(1, last - first).Select(t => t == last - first ? 0 : unit.Status.Mean(t)),
+                    ]),
+                }
+                : unit;
         }
 
         cut = cut with { Units = [.. cut.Units.Select(Warned)] };
-        if (before is not var (earlier, schedule)) return cut;
+        if (before is not var (earlier, schedule))
+            return cut;
         var kept = schedule.Periods[..(Kept(window - 1) + 1)];
         Unit Carried(Unit unit, int i)
         {
             var (on, spell) = (kept[^1].On[i], kept.Reverse().TakeWhile(period => period.On[i] == kept[^1].On[i]).Count());
-            var hours = spell < kept.Length ? spell * horizon.PeriodHours : (spell - 1) * horizon.PeriodHours + Math.Abs(earlier.Units[i].InitialHours);
-            return unit with { InitialHours = on ? hours : -hours, InitialMw = on ? Math.Clamp(kept[^1].Output[i], unit.MinMw.Mean(0), unit.MaxMw.Mean(0)) : 0 };
+            var hours =
+                spell < kept.Length
+                    ? spell * horizon.PeriodHours
+                    : (spell - 1) * horizon.PeriodHours + Math.Abs(earlier.Units[i].InitialHours);
+            return unit with
+            {
+                InitialHours = on ? hours : -hours,
+                InitialMw = on ? Math.Clamp(kept[^1].Output[i], unit.MinMw.Mean(0), unit.MaxMw.Mean(0)) : 0,
+            };
         }
 
         return cut with
         {
             Units = [.. cut.Units.Select(Carried)],
-            Storage = [.. cut.Storage.Select((store, n) => store with { InitialMwh = Math.Clamp(kept[^1].Level[n], store.MinMwh.Mean(0), store.MaxMwh.Mean(0)) })],
+            Storage =
+            [
+                .. cut.Storage.Select(
+                    (store, n) =>
+                        store with
+                        {
+                            InitialMwh = Math.Clamp(kept[^1].Level[n], store.MinMwh.Mean(0), store.MaxMwh.Mean(0)),
+                        }
+                ),
+            ],
         };
     }
 
-    private int First(int window) => Math.Min(year.Horizon.Periods, year.Horizon.PeriodOf(year.Horizon.Midnight(Math.Min(year.Horizon.Days, window * Days))));
+    private int First(int window) =>
+        Math.Min(year.Horizon.Periods, year.Horizon.PeriodOf(year.Horizon.Midnight(Math.Min(year.Horizon.Days, window * Days))));
 }

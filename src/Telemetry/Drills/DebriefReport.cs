@@ -4,7 +4,13 @@ using GridOps.Operations;
 namespace GridOps.Telemetry;
 
 /// <summary>A drill's part of summary.json.</summary>
-public sealed record DrillSummary(string Name, double Score, double DoingNothingScore, double AutomaticScore, IReadOnlyList<ObjectiveSummary> Objectives);
+public sealed record DrillSummary(
+    string Name,
+    double Score,
+    double DoingNothingScore,
+    double AutomaticScore,
+    IReadOnlyList<ObjectiveSummary> Objectives
+);
 
 /// <param name="Value">Null for what never happened.</param>
 public sealed record ObjectiveSummary(string Objective, double Weight, double? Value, bool Met);
@@ -12,7 +18,8 @@ public sealed record ObjectiveSummary(string Objective, double Weight, double? V
 /// <summary>debrief.html and actions.csv.</summary>
 public static class DebriefReport
 {
-    public const string FileName = "debrief.html", Actions = "actions.csv";
+    public const string FileName = "debrief.html",
+        Actions = "actions.csv";
 
     public static string[] Columns { get; } = ["Objective", "Weight", "This drill", "Doing nothing", "Automatic operator"];
 
@@ -21,7 +28,11 @@ public static class DebriefReport
         static string Result(Mark mark) =>
             $"{(mark.Met ? "Met" : "MISSED")}: {(double.IsFinite(mark.Value) ? $"{mark.Value:0.##} {mark.Objective.Unit}".TrimEnd() : "never")}";
         Scorecard[] cards = [debrief.Played, debrief.DoingNothing, debrief.Automatic];
-        return debrief.Drill.Objectives.Select((objective, i) => (string[])[objective.Text, $"{objective.Weight}", .. cards.Select(card => Result(card.Marks[i]))])
+        return debrief
+            .Drill.Objectives.Select(
+                (objective, i) =>
+                    (string[])[objective.Text, $"{objective.Weight}", .. cards.Select(card => Result(card.Marks[i]))]
+            )
             .Append(["Score", "", .. cards.Select(card => $"{card.Score:0}")]);
     }
 
@@ -30,25 +41,80 @@ public static class DebriefReport
         var (drill, horizon) = (debrief.Drill, store.System.Horizon);
         var played = store.IntervalsFrom(drill.Start / 300).ToList();
         var events = played.Skip(1).SelectMany(facts => facts.Events).ToList();
-        static string Who(string cause) => cause switch { Causes.Operator => "Operator", Causes.Instructor => "Instructor", Causes.Scripted => "Drill", _ => "Grid" };
-        var timeline = debrief.Commands.Select(command => (command.Seconds, Who: $"{command.Role}", What: $"Ordered: {command}"))
-            .Concat(events.Select(happened => (happened.Seconds, Who: Who(happened.Cause), What: Words.Of(happened)))).OrderBy(entry => entry.Seconds);
-        var markers = events.Where(happened => happened.IsDisturbance || happened.Cause == Causes.Operator).Select(happened => new Marker(happened.Seconds / 60.0, Words.Of(happened with { Mw = 0 })));
+        static string Who(string cause) =>
+            cause switch
+            {
+                Causes.Operator => "Operator",
+                Causes.Instructor => "Instructor",
+                Causes.Scripted => "Drill",
+                _ => "Grid",
+            };
+        var timeline = debrief
+            .Commands.Select(command => (command.Seconds, Who: $"{command.Role}", What: $"Ordered: {command}"))
+            .Concat(events.Select(happened => (happened.Seconds, Who: Who(happened.Cause), What: Words.Of(happened))))
+            .OrderBy(entry => entry.Seconds);
+        var markers = events
+            .Where(happened => happened.IsDisturbance || happened.Cause == Causes.Operator)
+            .Select(happened => new Marker(happened.Seconds / 60.0, Words.Of(happened with { Mw = 0 })));
 
-        var page = new Page($"Debrief: {drill.Name}", $"{store.System.Case.Name}, {horizon.TimeAfter(drill.Start):yyyy-MM-dd HH:mm} to {horizon.TimeOf(store.LastPoint):HH:mm}.")
-            .Figures("Score, out of 100", [("This drill", $"{debrief.Played.Score:0}"), ("Doing nothing", $"{debrief.DoingNothing.Score:0}"), ("Automatic operator", $"{debrief.Automatic.Score:0}")])
+        var page = new Page(
+            $"Debrief: {drill.Name}",
+            $"{store.System.Case.Name}, {horizon.TimeAfter(drill.Start):yyyy-MM-dd HH:mm} to {horizon.TimeOf(store.LastPoint):HH:mm}."
+        )
+            .Figures(
+                "Score, out of 100",
+                [
+                    ("This drill", $"{debrief.Played.Score:0}"),
+                    ("Doing nothing", $"{debrief.DoingNothing.Score:0}"),
+                    ("Automatic operator", $"{debrief.Automatic.Score:0}"),
+                ]
+            )
             .Table("Objectives", Columns, Rows(debrief), "figures")
-            .Table("Events and actions", ["Time", "By", "What"], timeline.Select(entry => new[] { $"{horizon.TimeAfter(entry.Seconds):HH:mm:ss}", entry.Who, entry.What }), "timeline")
-            .Charts(ChartSet.Of(horizon, markers, new RunCharts(store.System, store.Schedule!, played, events).OfDrill(TraceCharts.Of(store.System, played))) with { From = drill.Start / 60 })
+            .Table(
+                "Events and actions",
+                ["Time", "By", "What"],
+                timeline.Select(entry => new[] { $"{horizon.TimeAfter(entry.Seconds):HH:mm:ss}", entry.Who, entry.What }),
+                "timeline"
+            )
+            .Charts(
+                ChartSet.Of(
+                    horizon,
+                    markers,
+                    new RunCharts(store.System, store.Schedule!, played, events).OfDrill(TraceCharts.Of(store.System, played))
+                ) with
+                {
+                    From = drill.Start / 60,
+                }
+            )
             .List("Briefing", drill.Briefing.Split("\n\n", StringSplitOptions.RemoveEmptyEntries));
         File.WriteAllText(Path.Combine(store.Folder, FileName), page.ToString());
 
         using var actions = new StreamWriter(Path.Combine(store.Folder, Actions));
         actions.WriteRow("time", "role", "action", "target", "amount", "at", "for");
         foreach (var command in debrief.Commands)
-            actions.WriteRow(Csv.Time(horizon.TimeAfter(command.Seconds)), Words.Of(command.Role), command.Verb, command.Target, command.Amount, command.At, command.For);
+            actions.WriteRow(
+                Csv.Time(horizon.TimeAfter(command.Seconds)),
+                Words.Of(command.Role),
+                command.Verb,
+                command.Target,
+                command.Amount,
+                command.At,
+                command.For
+            );
 
-        return new DrillSummary(drill.Name, debrief.Played.Score, debrief.DoingNothing.Score, debrief.Automatic.Score,
-            [.. debrief.Played.Marks.Select(mark => new ObjectiveSummary(mark.Objective.Text, mark.Objective.Weight, double.IsFinite(mark.Value) ? mark.Value : null, mark.Met))]);
+        return new DrillSummary(
+            drill.Name,
+            debrief.Played.Score,
+            debrief.DoingNothing.Score,
+            debrief.Automatic.Score,
+            [
+                .. debrief.Played.Marks.Select(mark => new ObjectiveSummary(
+                    mark.Objective.Text,
+                    mark.Objective.Weight,
+                    double.IsFinite(mark.Value) ? mark.Value : null,
+                    mark.Met
+                )),
+            ]
+        );
     }
 }

@@ -18,13 +18,25 @@ public static class DrillRecord
         }
 
         var (first, opening) = (drill.Start / 300, store.Recover(drill.Start / 300)!);
-        foreach (var state in Simulation.Play(opening, settings with { Recommit = RecommitMode.Off }, cancellation).Take(first + 1 - opening.NextPoint))
+        foreach (
+            var state in Simulation
+                .Play(opening, settings with { Recommit = RecommitMode.Off }, cancellation)
+                .Take(first + 1 - opening.NextPoint)
+        )
             store.Save((opening = state).Last!, paced: !store.IsUnattended);
 
-        var known = store.IntervalsFrom(first + 1).Select(facts => new Decision(store.CommitmentAt(facts.Point.Step), facts.Dispatch, facts.SolveSeconds)).ToList();
+        var known = store
+            .IntervalsFrom(first + 1)
+            .Select(facts => new Decision(store.CommitmentAt(facts.Point.Step), facts.Dispatch, facts.SolveSeconds))
+            .ToList();
         var commands = store.Commands;
         var run = new DrillRun(drill, opening, settings).Again(store.IsAutomatic);
-        return run.Play(commands, Math.Max(300 * store.LastPoint, commands.Count == 0 ? 0 : commands[^1].Seconds), known, cancellation);
+        return run.Play(
+            commands,
+            Math.Max(300 * store.LastPoint, commands.Count == 0 ? 0 : commands[^1].Seconds),
+            known,
+            cancellation
+        );
     }
 
     /// <summary>Brings the store up to the run, or back to it.</summary>
@@ -34,7 +46,8 @@ public static class DrillRecord
         store.Truncate(first + run.Facts.Count);
         foreach (var (facts, decision) in run.Facts.Zip(run.Decisions).Skip(store.LastPoint - first))
         {
-            if (decision.Commitment is { } commitment) store.Save(commitment);
+            if (decision.Commitment is { } commitment)
+                store.Save(commitment);
             store.Save(facts);
         }
 

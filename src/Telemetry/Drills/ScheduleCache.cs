@@ -13,9 +13,15 @@ public sealed class ScheduleCache(string folder)
 
     public Schedule GetOrAdd(RunStore store, Func<Schedule> solve)
     {
-        var inputs = string.Concat(CaseFolder.ToFiles(store.System.Case).OrderBy(file => file.Key, StringComparer.Ordinal)) + store.Settings.Commitment
-            + typeof(Schedule).Module.ModuleVersionId + typeof(ScheduleCache).Module.ModuleVersionId;
-        var path = Path.Combine(folder, $"schedule-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(inputs)))[..24]}.bin");
+        var inputs =
+            string.Concat(CaseFolder.ToFiles(store.System.Case).OrderBy(file => file.Key, StringComparer.Ordinal))
+            + store.Settings.Commitment
+            + typeof(Schedule).Module.ModuleVersionId
+            + typeof(ScheduleCache).Module.ModuleVersionId;
+        var path = Path.Combine(
+            folder,
+            $"schedule-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(inputs)))[..24]}.bin"
+        );
         var kept = File.Exists(path) ? File.ReadAllBytes(path) : [];
         if (kept.Length > Checksum && SHA256.HashData(kept.AsSpan(Checksum)).SequenceEqual(kept.AsSpan(0, Checksum)))
             return MessagePackSerializer.Deserialize<StoredSchedule>(kept.AsMemory(Checksum)).Restore();

@@ -17,8 +17,15 @@ public sealed class InfluxPoints
     /// <param name="next">The first point that has not been sent.</param>
     public InfluxPoints(RunStore store, string run, int next)
     {
-        (_store, _lines, _system, _grid, Next) = (store, new LineProtocol(run), store.System, new GridFollower(store.System), next);
-        foreach (var facts in store.Intervals.Take(next)) _grid.Follow(facts.Events);
+        (_store, _lines, _system, _grid, Next) = (
+            store,
+            new LineProtocol(run),
+            store.System,
+            new GridFollower(store.System),
+            next
+        );
+        foreach (var facts in store.Intervals.Take(next))
+            _grid.Follow(facts.Events);
     }
 
     public int Next { get; private set; }
@@ -37,7 +44,8 @@ public sealed class InfluxPoints
                 AddAccounts();
             }
 
-            if (_lines.Lines.Count >= BatchLines) break;
+            if (_lines.Lines.Count >= BatchLines)
+                break;
         }
 
         return [.. _lines.Lines];
@@ -47,7 +55,8 @@ public sealed class InfluxPoints
     private Func<int, long> Clock(int point)
     {
         var start = _system.Horizon.TimeOf(0).ToUnixTimeMilliseconds() * 1000;
-        if (_store.StampOf(point) is not { } end) return seconds => start + seconds * 1_000_000L;
+        if (_store.StampOf(point) is not { } end)
+            return seconds => start + seconds * 1_000_000L;
         var length = end - (_store.StampOf(point - 1) ?? end);
         return seconds => end - (300L * point - seconds) * length / 300;
     }
@@ -58,23 +67,49 @@ public sealed class InfluxPoints
         var time = clock(300 * point.Step);
         if (_store.CommitmentAt(point.Step) is { Schedule: { } schedule } commitment)
         {
-            _lines.Begin("commitment").Tag("stage", commitment.DayAhead is null ? "intraday" : "day-ahead").Field("seconds", schedule.Seconds)
-                .Field("gap_percent", 100 * schedule.Gap).Field("cost", schedule.TotalCost).Text("status", Words.Of(schedule.Status)).End(time);
+            _lines
+                .Begin("commitment")
+                .Tag("stage", commitment.DayAhead is null ? "intraday" : "day-ahead")
+                .Field("seconds", schedule.Seconds)
+                .Field("gap_percent", 100 * schedule.Gap)
+                .Field("cost", schedule.TotalCost)
+                .Text("status", Words.Of(schedule.Status))
+                .End(time);
         }
 
         _grid.Follow(facts.Events);
-        if (point.Step == 0) return;
+        if (point.Step == 0)
+            return;
         AddSystem(facts, time);
         AddUnits(facts, time);
         AddNetwork(point, time);
-        foreach (var sample in facts.Trace.IsEmpty ? [new(300 * point.Step, _system.Case.Dynamics.FrequencyHz, 0, point.ControlError, 0, false)] : facts.Trace)
-            _lines.Begin("plant").Field("frequency_hz", sample.FrequencyHz).Field("area_control_error_mw", sample.ControlErrorMw).End(clock(sample.Seconds));
+        foreach (
+            var sample in facts.Trace.IsEmpty
+                ? [new(300 * point.Step, _system.Case.Dynamics.FrequencyHz, 0, point.ControlError, 0, false)]
+                : facts.Trace
+        )
+            _lines
+                .Begin("plant")
+                .Field("frequency_hz", sample.FrequencyHz)
+                .Field("area_control_error_mw", sample.ControlErrorMw)
+                .End(clock(sample.Seconds));
 
         // Two events of one kind at one instant would overwrite each other without a tag to tell them apart.
-        foreach (var (number, happened) in facts.Events.GroupBy(happened => (happened.Seconds, happened.Kind, happened.Element)).SelectMany(alike => alike.Index()))
+        foreach (
+            var (number, happened) in facts
+                .Events.GroupBy(happened => (happened.Seconds, happened.Kind, happened.Element))
+                .SelectMany(alike => alike.Index())
+        )
         {
-            _lines.Begin("event").Tag("kind", happened.Kind).Tag("element", happened.Element).Tag("repeat", number == 0 ? "" : $"{number}")
-                .Field("mw", happened.Mw).Text("text", Words.Of(happened)).Text("cause", happened.Cause).End(clock(happened.Seconds));
+            _lines
+                .Begin("event")
+                .Tag("kind", happened.Kind)
+                .Tag("element", happened.Element)
+                .Tag("repeat", number == 0 ? "" : $"{number}")
+                .Field("mw", happened.Mw)
+                .Text("text", Words.Of(happened))
+                .Text("cause", happened.Cause)
+                .End(clock(happened.Seconds));
         }
     }
 
@@ -82,11 +117,22 @@ public sealed class InfluxPoints
     {
         var point = facts.Point;
         _lines.Begin("system");
-        foreach (var (name, value) in SystemFigures.All) _lines.Field(name, value(_system, facts));
-        _lines.Field("scheduled_mw", facts.Scheduled.Sum()).Field("reserve_down_mw", point.ReserveDown.Sum()).Field("reserve_nonspin_mw", point.NonSpin.Sum())
-            .Field("reserve_deficit_percent", 100 * facts.ReserveDeficit).Field("solve_seconds", facts.SolveSeconds).End(time);
+        foreach (var (name, value) in SystemFigures.All)
+            _lines.Field(name, value(_system, facts));
+        _lines
+            .Field("scheduled_mw", facts.Scheduled.Sum())
+            .Field("reserve_down_mw", point.ReserveDown.Sum())
+            .Field("reserve_nonspin_mw", point.NonSpin.Sum())
+            .Field("reserve_deficit_percent", 100 * facts.ReserveDeficit)
+            .Field("solve_seconds", facts.SolveSeconds)
+            .End(time);
         foreach (var alike in point.Shortfalls.GroupBy(shortfall => (shortfall.Kind, shortfall.Element)))
-            _lines.Begin("shortfall").Tag("kind", Words.Of(alike.Key.Kind)).Tag("element", alike.Key.Element).Field("mw", alike.Sum(shortfall => shortfall.Mw)).End(time);
+            _lines
+                .Begin("shortfall")
+                .Tag("kind", Words.Of(alike.Key.Kind))
+                .Tag("element", alike.Key.Element)
+                .Field("mw", alike.Sum(shortfall => shortfall.Mw))
+                .End(time);
     }
 
     private void AddUnits(IntervalFacts facts, long time)
@@ -94,10 +140,20 @@ public sealed class InfluxPoints
         var point = facts.Point;
         foreach (var (i, resource) in _system.Resources.Index())
         {
-            _lines.Begin("unit").Tag("unit", resource.Name).Tag("fuel", resource.Fuel).Field("output_mw", point.Output[i])
-                .Field("scheduled_mw", facts.Scheduled[i]).Field("setpoint_mw", facts.Dispatch.Setpoint.Output[i]).Field("redispatch_mw", Math.Abs(point.Output[i] - facts.Scheduled[i]));
+            _lines
+                .Begin("unit")
+                .Tag("unit", resource.Name)
+                .Tag("fuel", resource.Fuel)
+                .Field("output_mw", point.Output[i])
+                .Field("scheduled_mw", facts.Scheduled[i])
+                .Field("setpoint_mw", facts.Dispatch.Setpoint.Output[i])
+                .Field("redispatch_mw", Math.Abs(point.Output[i] - facts.Scheduled[i]));
             if (resource is Unit or Storage)
-                _lines.Field("on", point.On[i] ? 1 : 0).Field("reserve_up_mw", point.ReserveUp[i]).Field("reserve_down_mw", point.ReserveDown[i]).Field("reserve_nonspin_mw", point.NonSpin[i]);
+                _lines
+                    .Field("on", point.On[i] ? 1 : 0)
+                    .Field("reserve_up_mw", point.ReserveUp[i])
+                    .Field("reserve_down_mw", point.ReserveDown[i])
+                    .Field("reserve_nonspin_mw", point.NonSpin[i]);
             _lines.Field("level_mwh", resource is Storage ? point.Level[i - _system.FirstStorage] : null).End(time);
         }
     }
@@ -106,18 +162,33 @@ public sealed class InfluxPoints
     {
         var (lines, period) = (_grid.System.Case.Lines, _system.Horizon.PeriodOf(point.Step));
         var secured = Enumerable.Range(0, lines.Length).Where(line => lines[line].Contingency).ToList();
-        var worst = _grid.Network.WorstOutages(point.Flow.AsSpan(), secured.Count > 0 ? secured : Enumerable.Range(0, lines.Length));
+        var worst = _grid.Network.WorstOutages(
+            point.Flow.AsSpan(),
+            secured.Count > 0 ? secured : Enumerable.Range(0, lines.Length)
+        );
         foreach (var (i, line) in lines.Index())
         {
-            _lines.Begin("line").Tag("line", line.Name).Field("flow_mw", point.Flow[i]).Field("shadow_price", point.ShadowPrices.Where(shadow => shadow.Line == line.Name).Sum(shadow => shadow.Price))
+            _lines
+                .Begin("line")
+                .Tag("line", line.Name)
+                .Field("flow_mw", point.Flow[i])
+                .Field("shadow_price", point.ShadowPrices.Where(shadow => shadow.Line == line.Name).Sum(shadow => shadow.Price))
                 .Field("loading_percent", 100 * Math.Abs(point.Flow[i]) / line.LimitMw.Mean(period))
-                .Field("outage_loading_percent", 100 * worst[i].Mw / line.Rating(period, afterOutage: true)).Text("worst_outage", worst[i].Outage < 0 ? "" : lines[worst[i].Outage].Name).End(time);
+                .Field("outage_loading_percent", 100 * worst[i].Mw / line.Rating(period, afterOutage: true))
+                .Text("worst_outage", worst[i].Outage < 0 ? "" : lines[worst[i].Outage].Name)
+                .End(time);
         }
 
         var energy = Prices.Energy(point, _grid.Network.Topology);
         foreach (var (bus, price) in point.Price.Index())
-            _lines.Begin("price").Tag("bus", _system.Case.Buses[bus].Name).Field("price", price).Field("congestion", price - energy[bus]).End(time);
-        foreach (var (service, price) in point.ServicePrice.Index()) _lines.Begin("service").Tag("reserve", _system.Case.Reserves[service].Name).Field("price", price).End(time);
+            _lines
+                .Begin("price")
+                .Tag("bus", _system.Case.Buses[bus].Name)
+                .Field("price", price)
+                .Field("congestion", price - energy[bus])
+                .End(time);
+        foreach (var (service, price) in point.ServicePrice.Index())
+            _lines.Begin("service").Tag("reserve", _system.Case.Reserves[service].Name).Field("price", price).End(time);
     }
 
     private void AddAccounts()
@@ -126,8 +197,17 @@ public sealed class InfluxPoints
         {
             foreach (var account in accounts)
             {
-                _lines.Begin("account").Tag("account", account.Name).Tag("kind", Words.Of(account.Kind)).Field("day_ahead", account.DayAhead).Field("real_time", account.RealTime)
-                    .Field("services", account.Services).Field("make_whole", account.MakeWhole).Field("total", account.Total).Field("cost", account.Cost).End(Clock(last)(300 * last));
+                _lines
+                    .Begin("account")
+                    .Tag("account", account.Name)
+                    .Tag("kind", Words.Of(account.Kind))
+                    .Field("day_ahead", account.DayAhead)
+                    .Field("real_time", account.RealTime)
+                    .Field("services", account.Services)
+                    .Field("make_whole", account.MakeWhole)
+                    .Field("total", account.Total)
+                    .Field("cost", account.Cost)
+                    .End(Clock(last)(300 * last));
             }
         }
     }
@@ -136,9 +216,16 @@ public sealed class InfluxPoints
     {
         foreach (var measures in DisturbanceMeasures.Of(_store.Intervals))
         {
-            _lines.Begin("disturbance").Text("what", $"{measures.Kind} {measures.Elements}").Field("mw", measures.Mw).Field("nadir_hz", measures.NadirHz)
-                .Field("recovery_min", measures.RecoveryMinutes).Field("reserve_restoration_min", measures.RestorationMinutes)
-                .Field("overload_min", measures.OverloadMinutes).Field("unserved_mwh", measures.UnservedMwh).End(Clock((measures.Seconds + 299) / 300)(measures.Seconds));
+            _lines
+                .Begin("disturbance")
+                .Text("what", $"{measures.Kind} {measures.Elements}")
+                .Field("mw", measures.Mw)
+                .Field("nadir_hz", measures.NadirHz)
+                .Field("recovery_min", measures.RecoveryMinutes)
+                .Field("reserve_restoration_min", measures.RestorationMinutes)
+                .Field("overload_min", measures.OverloadMinutes)
+                .Field("unserved_mwh", measures.UnservedMwh)
+                .End(Clock((measures.Seconds + 299) / 300)(measures.Seconds));
         }
     }
 }

@@ -14,7 +14,9 @@ public sealed class InfluxTarget
         if (!Uri.TryCreate(address, UriKind.Absolute, out var uri) || uri.Scheme is not ("http" or "https"))
             throw new InputException("--influx is not a web address. Write it as http://localhost:8086.");
         if (uri.UserInfo != "" || uri.Query != "")
-            throw new InputException($"--influx takes a plain address. Put the token, or user:password, in {TokenVariable}, and name the database with --bucket.");
+            throw new InputException(
+                $"--influx takes a plain address. Put the token, or user:password, in {TokenVariable}, and name the database with --bucket."
+            );
         (Address, Run) = (uri.GetLeftPart(UriPartial.Path).TrimEnd('/'), run);
     }
 
@@ -35,12 +37,21 @@ public sealed class InfluxTarget
     /// <exception cref="InputException">There is one.</exception>
     public void CheckNames(Case source)
     {
-        var names = source.Units.Concat<Resource>(source.Renewables).Concat(source.Storage).Concat(source.FlexibleLoads).SelectMany(resource => new[] { resource.Name, resource.Fuel })
-            .Concat(source.Lines.Select(line => line.Name)).Concat(source.Links.Select(link => link.Name))
-            .Concat(source.Buses.Select(bus => bus.Name)).Concat(source.Reserves.Select(reserve => reserve.Name));
-        if (Run is { Length: 0 or > 200 } || !LineProtocol.Survives(Run)) throw new InputException($"The run's name '{Run}' {Problem} Choose another with --name.");
-        if (names.FirstOrDefault(name => !LineProtocol.Survives(name)) is { } name) throw new InputException($"The name '{name}' {Problem} Rename it, or leave out --influx.");
+        var names = source
+            .Units.Concat<Resource>(source.Renewables)
+            .Concat(source.Storage)
+            .Concat(source.FlexibleLoads)
+            .SelectMany(resource => new[] { resource.Name, resource.Fuel })
+            .Concat(source.Lines.Select(line => line.Name))
+            .Concat(source.Links.Select(link => link.Name))
+            .Concat(source.Buses.Select(bus => bus.Name))
+            .Concat(source.Reserves.Select(reserve => reserve.Name));
+        if (Run is { Length: 0 or > 200 } || !LineProtocol.Survives(Run))
+            throw new InputException($"The run's name '{Run}' {Problem} Choose another with --name.");
+        if (names.FirstOrDefault(name => !LineProtocol.Survives(name)) is { } name)
+            throw new InputException($"The name '{name}' {Problem} Rename it, or leave out --influx.");
     }
 
-    private static string Problem => "cannot be stored in InfluxDB: a name there has no control character, and no backslash at its end or before a space, comma or equals sign.";
+    private static string Problem =>
+        "cannot be stored in InfluxDB: a name there has no control character, and no backslash at its end or before a space, comma or equals sign.";
 }

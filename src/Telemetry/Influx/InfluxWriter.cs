@@ -26,7 +26,12 @@ public sealed class InfluxWriter : IDisposable
 
     public InfluxWriter(InfluxTarget target)
     {
-        var network = new SocketsHttpHandler { UseProxy = !new Uri(target.Address).IsLoopback, AllowAutoRedirect = false, ConnectTimeout = TimeSpan.FromSeconds(5) };
+        var network = new SocketsHttpHandler
+        {
+            UseProxy = !new Uri(target.Address).IsLoopback,
+            AllowAutoRedirect = false,
+            ConnectTimeout = TimeSpan.FromSeconds(5),
+        };
         (_target, _versions) = (target, new Versions(target) { InnerHandler = network });
         _http = new HttpClient(_versions) { Timeout = TimeSpan.FromSeconds(30), MaxResponseContentBufferSize = MostAnswerBytes };
         _client = new InfluxDBClient(new InfluxDBClientOptions(target.Address) { HttpClient = _http, Timeout = _http.Timeout });
@@ -39,8 +44,12 @@ public sealed class InfluxWriter : IDisposable
         {
             await DetectAsync(cancellation);
             var name = _target.Run.Replace("\\", "\\\\").Replace("'", "\\'");
-            using var answer = await QueryAsync($"SELECT \"load_mw\" FROM \"system\" WHERE \"run\" = '{name}' LIMIT 1", cancellation);
-            return answer.IsSuccessStatusCode && (await answer.Content.ReadAsStringAsync(cancellation)).Contains("\"series\"", StringComparison.Ordinal);
+            using var answer = await QueryAsync(
+                $"SELECT \"load_mw\" FROM \"system\" WHERE \"run\" = '{name}' LIMIT 1",
+                cancellation
+            );
+            return answer.IsSuccessStatusCode
+                && (await answer.Content.ReadAsStringAsync(cancellation)).Contains("\"series\"", StringComparison.Ordinal);
         }
         catch (Exception error) when (IsOutage(error, cancellation) || error is DeliveryException)
         {
@@ -59,7 +68,15 @@ public sealed class InfluxWriter : IDisposable
                 var count = Math.Min(_mostLines, lines.Count - sent);
                 try
                 {
-                    await _client.GetWriteApiAsync().WriteRecordsAsync(lines.GetRange(sent, count), WritePrecision.Us, _target.Bucket, _target.Organisation, cancellation);
+                    await _client
+                        .GetWriteApiAsync()
+                        .WriteRecordsAsync(
+                            lines.GetRange(sent, count),
+                            WritePrecision.Us,
+                            _target.Bucket,
+                            _target.Organisation,
+                            cancellation
+                        );
                     sent += count;
                 }
                 catch (InfluxException error) when (error.Status == 413 && count > 1)
@@ -85,18 +102,27 @@ public sealed class InfluxWriter : IDisposable
     }
 
     private static bool IsOutage(Exception error, CancellationToken cancellation) =>
-        error is HttpRequestException or IOException or TimeoutException or OperationCanceledException && !cancellation.IsCancellationRequested;
+        error is HttpRequestException or IOException or TimeoutException or OperationCanceledException
+        && !cancellation.IsCancellationRequested;
 
     private async Task DetectAsync(CancellationToken cancellation)
     {
-        if (_versions.IsFirst is not null) return;
+        if (_versions.IsFirst is not null)
+            return;
         using var ping = await _http.GetAsync($"{_target.Address}/ping", cancellation);
         var version = ping.Headers.TryGetValues("X-Influxdb-Version", out var values) ? values.First().TrimStart('v') : null;
-        if (version is null && (int)ping.StatusCode >= 500) throw new DeliveryException($"{_target.Address} answered {(int)ping.StatusCode}.", TimeSpan.Zero);
+        if (version is null && (int)ping.StatusCode >= 500)
+            throw new DeliveryException($"{_target.Address} answered {(int)ping.StatusCode}.", TimeSpan.Zero);
         _versions.IsFirst = version?.StartsWith("1.", StringComparison.Ordinal) == true;
 
         // A user without the right to create it may still write to one that exists.
-        if (_versions.IsFirst == true) (await QueryAsync($"CREATE DATABASE \"{_target.Bucket.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"", cancellation)).Dispose();
+        if (_versions.IsFirst == true)
+            (
+                await QueryAsync(
+                    $"CREATE DATABASE \"{_target.Bucket.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"",
+                    cancellation
+                )
+            ).Dispose();
     }
 
     private async Task<HttpResponseMessage> QueryAsync(string query, CancellationToken cancellation)
@@ -108,17 +134,22 @@ public sealed class InfluxWriter : IDisposable
     private DeliveryException Explain(Exception error)
     {
         var (status, said) = ((error as InfluxException)?.Status ?? 0, error.GetBaseException().Message);
-        if (_target.Token is { Length: > 0 } token) said = said.Replace(token, "***");
+        if (_target.Token is { Length: > 0 } token)
+            said = said.Replace(token, "***");
         said = said[..Math.Min(said.Length, 300)].Trim().TrimEnd('.');
         var remedy = status switch
         {
             401 or 403 => $"Set {InfluxTarget.TokenVariable} to a token that may write to '{_target.Bucket}'.",
-            404 => $"Create the bucket '{_target.Bucket}' in the organisation '{_target.Organisation}', or name others with --bucket and --org.",
+            404 =>
+                $"Create the bucket '{_target.Bucket}' in the organisation '{_target.Organisation}', or name others with --bucket and --org.",
             400 or 422 => "Use a bucket of its own, whose retention reaches back to the run's dates.",
             _ => "Check the address.",
         };
         return status is 0 or 408 or 429 or >= 500
-            ? new DeliveryException($"{_target.Address} is not taking points ({said}).", TimeSpan.FromSeconds((error as HttpException)?.RetryAfter ?? 0))
+            ? new DeliveryException(
+                $"{_target.Address} is not taking points ({said}).",
+                TimeSpan.FromSeconds((error as HttpException)?.RetryAfter ?? 0)
+            )
             : new DeliveryException($"{_target.Address} answered {status} ({said}). {remedy}", null);
     }
 
@@ -133,8 +164,13 @@ public sealed class InfluxWriter : IDisposable
                 request.RequestUri = new Uri($"{target.Address}/write?db={Uri.EscapeDataString(target.Bucket)}&precision=u");
             if (target.Token?.Trim() is { Length: > 0 } token && IsFirst is { } first)
             {
-                if (first) request.Headers.Authorization = new AuthenticationHeaderValue("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(token)));
-                else request.Headers.TryAddWithoutValidation("Authorization", $"Token {token}");
+                if (first)
+                    request.Headers.Authorization = new AuthenticationHeaderValue(
+                        "Basic",
+                        Convert.ToBase64String(Encoding.UTF8.GetBytes(token))
+                    );
+                else
+                    request.Headers.TryAddWithoutValidation("Authorization", $"Token {token}");
             }
 
             return base.SendAsync(request, cancellationToken);

@@ -27,14 +27,17 @@ internal sealed class LineProtocol(string run)
 
     public LineProtocol Tag(string key, string value)
     {
-        if (!_escaped.TryGetValue(value, out var text)) text = _escaped[value] = value.Replace(",", "\\,").Replace("=", "\\=").Replace(" ", "\\ ");
-        if (text != "") _line.Append(',').Append(key).Append('=').Append(text);
+        if (!_escaped.TryGetValue(value, out var text))
+            text = _escaped[value] = value.Replace(",", "\\,").Replace("=", "\\=").Replace(" ", "\\ ");
+        if (text != "")
+            _line.Append(',').Append(key).Append('=').Append(text);
         return this;
     }
 
     public LineProtocol Field(string key, double? value)
     {
-        if (value is not { } number || !double.IsFinite(number)) return this;
+        if (value is not { } number || !double.IsFinite(number))
+            return this;
         _line.Append(_separator).Append(key).Append('=').Append(CultureInfo.InvariantCulture, $"{Formats.Csv.Round(number)}");
         _separator = ',';
         return this;

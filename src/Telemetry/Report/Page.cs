@@ -13,14 +13,16 @@ internal sealed class Page(string title, string subtitle)
 
     public Page Alerts(IEnumerable<string> alerts)
     {
-        foreach (var alert in alerts) _body.Append($"<p class=\"alert\">{Text(alert)}</p>\n");
+        foreach (var alert in alerts)
+            _body.Append($"<p class=\"alert\">{Text(alert)}</p>\n");
         return this;
     }
 
     public Page Figures(string heading, IEnumerable<(string Label, string Value)> figures)
     {
         _body.Append($"<section><h2>{Text(heading)}</h2><dl>\n");
-        foreach (var (label, value) in figures) _body.Append($"<div><dt>{Text(label)}</dt><dd>{Text(value)}</dd></div>\n");
+        foreach (var (label, value) in figures)
+            _body.Append($"<div><dt>{Text(label)}</dt><dd>{Text(value)}</dd></div>\n");
         _body.Append("</dl></section>\n");
         return this;
     }
@@ -28,9 +30,13 @@ internal sealed class Page(string title, string subtitle)
     /// <summary>A row of one cell is a subheading.</summary>
     public Page Table(string heading, IEnumerable<string> columns, IEnumerable<IReadOnlyList<string>> rows, string style = "")
     {
-        _body.Append($"<section><h2>{Text(heading)}</h2><div class=\"scroll\"><table class=\"{style}\"><tr>{string.Concat(columns.Select(column => $"<th>{Text(column)}</th>"))}</tr>\n");
+        _body.Append(
+            $"<section><h2>{Text(heading)}</h2><div class=\"scroll\"><table class=\"{style}\"><tr>{string.Concat(columns.Select(column => $"<th>{Text(column)}</th>"))}</tr>\n"
+        );
         foreach (var row in rows)
-            _body.Append($"<tr>{(row.Count == 1 ? $"<th colspan=\"99\" class=\"part\">{Text(row[0])}</th>" : string.Concat(row.Select(cell => $"<td>{Text(cell)}</td>")))}</tr>\n");
+            _body.Append(
+                $"<tr>{(row.Count == 1 ? $"<th colspan=\"99\" class=\"part\">{Text(row[0])}</th>" : string.Concat(row.Select(cell => $"<td>{Text(cell)}</td>")))}</tr>\n"
+            );
         _body.Append("</table></div></section>\n");
         return this;
     }
@@ -38,7 +44,10 @@ internal sealed class Page(string title, string subtitle)
     public Page List(string heading, IReadOnlyCollection<string> items, Func<string, string>? link = null)
     {
         string Item(string item) => link is null ? Text(item) : $"<a href=\"{Text(link(item))}\">{Text(item)}</a>";
-        if (items.Count > 0) _body.Append($"<section><h2>{Text(heading)}</h2><ul>{string.Concat(items.Select(item => $"<li>{Item(item)}</li>"))}</ul></section>\n");
+        if (items.Count > 0)
+            _body.Append(
+                $"<section><h2>{Text(heading)}</h2><ul>{string.Concat(items.Select(item => $"<li>{Item(item)}</li>"))}</ul></section>\n"
+            );
         return this;
     }
 
@@ -47,31 +56,34 @@ internal sealed class Page(string title, string subtitle)
         // The serializer escapes angle brackets, so no name can close the script.
         var zoom = charts.Clock.Count > 0 ? " Drag across it to zoom, and double-click to zoom out." : "";
         _body.Append($"<p class=\"hint\">Point at a chart for its values.{zoom} Click a legend entry to hide it.</p>\n");
-        _body.Append($"<div id=\"charts\"></div>\n<script type=\"application/json\" id=\"data\">{JsonSerializer.Serialize(charts, Json)}</script>\n");
+        _body.Append(
+            $"<div id=\"charts\"></div>\n<script type=\"application/json\" id=\"data\">{JsonSerializer.Serialize(charts, Json)}</script>\n"
+        );
         return this;
     }
 
-    public override string ToString() => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
-        <link rel="icon" href="data:,">
-        <title>{Text(title)} - GridOps</title>
-        <style>
-        {Asset("report.css")}</style>
-        </head>
-        <body>
-        <h1>{Text(title)}</h1>
-        <p class="subtitle">{Text(subtitle)}</p>
-        {_body}<script>
-        {Asset("charts.js")}</script>
-        </body>
-        </html>
+    public override string ToString() =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+            <link rel="icon" href="data:,">
+            <title>{Text(title)} - GridOps</title>
+            <style>
+            {Asset("report.css")}</style>
+            </head>
+            <body>
+            <h1>{Text(title)}</h1>
+            <p class="subtitle">{Text(subtitle)}</p>
+            {_body}<script>
+            {Asset("charts.js")}</script>
+            </body>
+            </html>
 
-        """;
+            """;
 
     private static string Text(string text) => WebUtility.HtmlEncode(text);
 

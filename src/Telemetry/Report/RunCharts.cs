@@ -18,38 +18,84 @@ internal sealed class RunCharts
     private readonly List<OperatingPoint> _points;
     private readonly double[] _minutes;
 
-    public RunCharts(PowerSystem system, Schedule schedule, IReadOnlyList<IntervalFacts> intervals, IReadOnlyList<GridEvent> events)
+    public RunCharts(
+        PowerSystem system,
+        Schedule schedule,
+        IReadOnlyList<IntervalFacts> intervals,
+        IReadOnlyList<GridEvent> events
+    )
     {
         _events = events;
         (_system, _schedule, _intervals) = (system, schedule, intervals);
         _points = intervals.Count > 0 ? [.. intervals.Select(facts => facts.Point)] : [.. schedule.Periods.Skip(1)];
-        _minutes = [.. _points.Select(point => 1.0 * point.Step * (intervals.Count > 0 ? Horizon.PointMinutes : system.Horizon.PeriodMinutes))];
+        _minutes =
+        [
+            .. _points.Select(point =>
+                1.0 * point.Step * (intervals.Count > 0 ? Horizon.PointMinutes : system.Horizon.PeriodMinutes)
+            ),
+        ];
     }
 
     public IEnumerable<Chart> All(IEnumerable<Chart> traces) =>
-        ((Chart[])[Generation(), Shortfalls(), .. traces, Reserves(), AgainstSchedule(), Commitment(), LineLoading(), StorageLevels(), Prices(), ServicePrices()])
-        .Where(chart => chart.Traces.Count > 0);
+        (
+            (Chart[])
+                [
+                    Generation(),
+                    Shortfalls(),
+                    .. traces,
+                    Reserves(),
+                    AgainstSchedule(),
+                    Commitment(),
+                    LineLoading(),
+                    StorageLevels(),
+                    Prices(),
+                    ServicePrices(),
+                ]
+        ).Where(chart => chart.Traces.Count > 0);
 
-    public IEnumerable<Chart> OfDrill(IEnumerable<Chart> traces) => traces.Concat([Reserves(), Generation(), LineLoading()]).Where(chart => chart.Traces.Count > 0);
+    public IEnumerable<Chart> OfDrill(IEnumerable<Chart> traces) =>
+        traces.Concat([Reserves(), Generation(), LineLoading()]).Where(chart => chart.Traces.Count > 0);
 
-    private Trace Line(string name, Func<OperatingPoint, double> value, string? colour, string style = "line") => Trace.Of(name, style, _points, value, colour);
+    private Trace Line(string name, Func<OperatingPoint, double> value, string? colour, string style = "line") =>
+        Trace.Of(name, style, _points, value, colour);
 
-    private Chart Lines(string title, string note, string unit, IEnumerable<Trace> traces) => new(title, note, unit, "lines", _minutes, [.. traces]);
+    private Chart Lines(string title, string note, string unit, IEnumerable<Trace> traces) =>
+        new(title, note, unit, "lines", _minutes, [.. traces]);
 
     private static bool IsUsed(Trace trace) => trace.Values.Any(value => value != 0);
 
     private Chart Generation()
     {
-        string Band(Resource resource) => _system.Resources.Length <= MostBands ? resource.Name : resource.Fuel != "" ? resource.Fuel
-            : resource switch { Unit => "Thermal", Renewable => "Renewable", Storage => "Storage", _ => "Flexible load" };
+        string Band(Resource resource) =>
+            _system.Resources.Length <= MostBands ? resource.Name
+            : resource.Fuel != "" ? resource.Fuel
+            : resource switch
+            {
+                Unit => "Thermal",
+                Renewable => "Renewable",
+                Storage => "Storage",
+                _ => "Flexible load",
+            };
 
         // The steadiest go at the bottom, where they hide nothing.
-        static double Swing(Trace band) => band.Values.Zip(band.Values.Skip(1), (a, b) => Math.Abs(a - b)).Sum() / (band.Values.Sum(Math.Abs) + 1);
-        var bands = _system.Resources.Index().GroupBy(resource => Band(resource.Item), resource => resource.Index)
-            .Select(band => Line(band.Key, point => band.Sum(index => point.Output[index]), null, "area")).Where(IsUsed).OrderBy(Swing);
-        Trace[] scheduled = _intervals.Count == 0 ? [] : [Trace.Of("Scheduled generation", "dash", _intervals, facts => facts.Scheduled.Sum(), Trace.Grey)];
-        return Lines("Generation and load", "A gap below the load line is load shed, or lent by the interconnection while reserve deploys.", "MW",
-            [.. bands, Line("Load", point => point.Demand.Sum(), Trace.Ink), .. scheduled]);
+        static double Swing(Trace band) =>
+            band.Values.Zip(band.Values.Skip(1), (a, b) => Math.Abs(a - b)).Sum() / (band.Values.Sum(Math.Abs) + 1);
+        var bands = _system
+            .Resources.Index()
+            .GroupBy(resource => Band(resource.Item), resource => resource.Index)
+            .Select(band => Line(band.Key, point => band.Sum(index => point.Output[index]), null, "area"))
+            .Where(IsUsed)
+            .OrderBy(Swing);
+        Trace[] scheduled =
+            _intervals.Count == 0
+                ? []
+                : [Trace.Of("Scheduled generation", "dash", _intervals, facts => facts.Scheduled.Sum(), Trace.Grey)];
+        return Lines(
+            "Generation and load",
+            "A gap below the load line is load shed, or lent by the interconnection while reserve deploys.",
+            "MW",
+            [.. bands, Line("Load", point => point.Demand.Sum(), Trace.Ink), .. scheduled]
+        );
     }
 
     private Chart Shortfalls()
@@ -63,67 +109,172 @@ internal sealed class RunCharts
             Line("Line overloads", point => point.Total(ShortfallKind.Overload), Trace.Ink),
             Line("Overloads after an outage", point => point.Total(ShortfallKind.ContingencyOverload), Trace.Grey, "dash"),
         ];
-        return Lines("Shedding and exposure", "Contingency shed is not lost load: it is what outages would shed if they came, summed over outages.", "MW",
-            [Line("Contingency shed", point => point.Total(ShortfallKind.ContingencyShed), Trace.Amber, "dash"), Line("Load shed", point => point.Shed.Sum(), Trace.Red), .. rare.Where(IsUsed)]);
+        return Lines(
+            "Shedding and exposure",
+            "Contingency shed is not lost load: it is what outages would shed if they came, summed over outages.",
+            "MW",
+            [
+                Line("Contingency shed", point => point.Total(ShortfallKind.ContingencyShed), Trace.Amber, "dash"),
+                Line("Load shed", point => point.Shed.Sum(), Trace.Red),
+                .. rare.Where(IsUsed),
+            ]
+        );
     }
 
-    private Chart Reserves() => Lines("Reserves against the largest outage", "Reserve that can be delivered within the deployment time.", "MW",
-    [
-        Line("Spinning, up", point => point.ReserveUp.Sum(), "#7fb0e0", "area"),
-        .. new[] { Line("Non-spinning", point => point.NonSpin.Sum(), "#8ecfae", "area"), Line("Spinning, down", point => -point.ReserveDown.Sum(), "#c3c9d2", "area") }.Where(IsUsed),
-        Line("Largest outage", point => EmergencyAlert.LargestOutage(_system.Case, point), Trace.Ink),
-    ]);
+    private Chart Reserves() =>
+        Lines(
+            "Reserves against the largest outage",
+            "Reserve that can be delivered within the deployment time.",
+            "MW",
+            [
+                Line("Spinning, up", point => point.ReserveUp.Sum(), "#7fb0e0", "area"),
+                .. new[]
+                {
+                    Line("Non-spinning", point => point.NonSpin.Sum(), "#8ecfae", "area"),
+                    Line("Spinning, down", point => -point.ReserveDown.Sum(), "#c3c9d2", "area"),
+                }.Where(IsUsed),
+                Line("Largest outage", point => EmergencyAlert.LargestOutage(_system.Case, point), Trace.Ink),
+            ]
+        );
 
     private Chart AgainstSchedule()
     {
         var tripped = _events.Where(happened => happened.Kind == GridEvent.Trip).Select(happened => happened.Element).ToHashSet();
-        var shown = _system.Resources.Index().Where(_ => _intervals.Count > 0).OrderByDescending(resource => tripped.Contains(resource.Item.Name))
-            .ThenByDescending(resource => _intervals.Sum(facts => Math.Abs(facts.Point.Output[resource.Index] - facts.Scheduled[resource.Index]))).Take(MostUnits);
-        return Lines("Dispatch against schedule", "Units are listed by how far they were redispatched, after any that tripped.", "MW", shown.SelectMany(resource => new[]
-        {
-            Trace.Of("Dispatch", "line", _intervals, facts => facts.Point.Output[resource.Index], Trace.Blue, resource.Item.Name),
-            Trace.Of("Schedule", "dash", _intervals, facts => facts.Scheduled[resource.Index], Trace.Ink, resource.Item.Name),
-        }));
+        var shown = _system
+            .Resources.Index()
+            .Where(_ => _intervals.Count > 0)
+            .OrderByDescending(resource => tripped.Contains(resource.Item.Name))
+            .ThenByDescending(resource =>
+                _intervals.Sum(facts => Math.Abs(facts.Point.Output[resource.Index] - facts.Scheduled[resource.Index]))
+            )
+            .Take(MostUnits);
+        return Lines(
+            "Dispatch against schedule",
+            "Units are listed by how far they were redispatched, after any that tripped.",
+            "MW",
+            shown.SelectMany(resource =>
+                new[]
+                {
+                    Trace.Of(
+                        "Dispatch",
+                        "line",
+                        _intervals,
+                        facts => facts.Point.Output[resource.Index],
+                        Trace.Blue,
+                        resource.Item.Name
+                    ),
+                    Trace.Of(
+                        "Schedule",
+                        "dash",
+                        _intervals,
+                        facts => facts.Scheduled[resource.Index],
+                        Trace.Ink,
+                        resource.Item.Name
+                    ),
+                }
+            )
+        );
     }
 
     private Chart Commitment()
     {
         var periods = _schedule.Periods.Skip(1).ToList();
-        var running = _system.Case.Units.Index().Where(unit => _system.Case.Units.Length <= MostBands || periods.Exists(period => period.On[unit.Index])).ToList();
+        var running = _system
+            .Case.Units.Index()
+            .Where(unit => _system.Case.Units.Length <= MostBands || periods.Exists(period => period.On[unit.Index]))
+            .ToList();
         var shown = running.OrderByDescending(unit => unit.Item.MaxMw.Highest).Take(MostUnits).OrderBy(unit => unit.Index);
-        var which = running.Count > MostUnits ? $" The {MostUnits} largest of the {running.Count} units that run." : running.Count < _system.Case.Units.Length ? " Units that never run are left out." : "";
-        return new Chart("Day-ahead commitment", "Scheduled output as a share of capacity; blank is off." + which, "%", "heat",
+        var which =
+            running.Count > MostUnits ? $" The {MostUnits} largest of the {running.Count} units that run."
+            : running.Count < _system.Case.Units.Length ? " Units that never run are left out."
+            : "";
+        return new Chart(
+            "Day-ahead commitment",
+            "Scheduled output as a share of capacity; blank is off." + which,
+            "%",
+            "heat",
             [.. periods.Select(period => period.Step * _system.Horizon.PeriodMinutes)],
-            [.. shown.Select(unit => Trace.Of(unit.Item.Name, "line", periods, period =>
-                period.On[unit.Index] ? Math.Max(0.01, 100 * period.Output[unit.Index] / Math.Max(1e-9, unit.Item.MaxMw.Highest)) : 0))]);
+            [
+                .. shown.Select(unit =>
+                    Trace.Of(unit.Item.Name, "line", periods, period =>
+                        period.On[unit.Index]
+                            ? Math.Max(0.01, 100 * period.Output[unit.Index] / Math.Max(1e-9, unit.Item.MaxMw.Highest))
+                            : 0
+                    )
+                ),
+            ]
+        );
     }
 
     private Chart LineLoading()
     {
         int Period(OperatingPoint point) => _intervals.Count > 0 ? _system.Horizon.PeriodOf(point.Step) : point.Step;
-        var derates = _events.Where(happened => happened.Kind is GridEvent.Derate or GridEvent.Rerate).ToLookup(happened => happened.Element);
+        var derates = _events
+            .Where(happened => happened.Kind is GridEvent.Derate or GridEvent.Rerate)
+            .ToLookup(happened => happened.Element);
         double Limit(Line line, OperatingPoint point) =>
-            Math.Min(line.LimitMw.Mean(Period(point)), derates[line.Name].LastOrDefault(change => change.Seconds <= 300 * point.Step)?.Setting ?? double.PositiveInfinity);
-        var loadings = _system.Case.Lines.Select((line, index) =>
-            Line(line.Name, point => Math.Round(100 * Math.Abs(point.Flow[index]) / Math.Max(1e-3, Limit(line, point)), 1), null)).Where(IsUsed);
-        return new Chart("Line loading", "The most loaded lines, as a share of their normal limits. Red is over the limit.", "%", "heat", _minutes,
-            [.. loadings.OrderByDescending(line => line.Values.Max()).Take(MostLines)])
+            Math.Min(
+                line.LimitMw.Mean(Period(point)),
+                derates[line.Name].LastOrDefault(change => change.Seconds <= 300 * point.Step)?.Setting ?? double.PositiveInfinity
+            );
+        var loadings = _system
+            .Case.Lines.Select(
+                (line, index) =>
+                    Line(
+                        line.Name,
+                        point => Math.Round(100 * Math.Abs(point.Flow[index]) / Math.Max(1e-3, Limit(line, point)), 1),
+                        null
+                    )
+            )
+            .Where(IsUsed);
+        return new Chart(
+            "Line loading",
+            "The most loaded lines, as a share of their normal limits. Red is over the limit.",
+            "%",
+            "heat",
+            _minutes,
+            [.. loadings.OrderByDescending(line => line.Values.Max()).Take(MostLines)]
+        )
         {
             Alarm = 100.05,
         };
     }
 
     private Chart StorageLevels() =>
-        Lines("Storage", "Energy in store.", "MWh", _system.Case.Storage.Take(MostBands).Select((store, index) => Line(store.Name, point => point.Level[index], null)));
+        Lines(
+            "Storage",
+            "Energy in store.",
+            "MWh",
+            _system.Case.Storage.Take(MostBands).Select((store, index) => Line(store.Name, point => point.Level[index], null))
+        );
 
-    private Chart ServicePrices() => Lines("Prices of services", "The cost of holding one more MW for an hour.", "$/MWh", _system.Case.Reserves.Take(MostBands)
-        .Select((service, index) => Line(service.Name, point => point.ServicePrice.ElementAtOrDefault(index), null)));
+    private Chart ServicePrices() =>
+        Lines(
+            "Prices of services",
+            "The cost of holding one more MW for an hour.",
+            "$/MWh",
+            _system
+                .Case.Reserves.Take(MostBands)
+                .Select((service, index) => Line(service.Name, point => point.ServicePrice.ElementAtOrDefault(index), null))
+        );
 
-    private Chart Prices() => Lines("Prices", "The cost of one more MW, with the commitment fixed. The highest and lowest bus differ where lines bind.", "$/MWh",
-        _points.Exists(point => point.Price.IsEmpty) ? [] :
-        [
-            Line("Highest bus", point => point.Price.Max(), Trace.Amber),
-            Line("Lowest bus", point => point.Price.Min(), Trace.Green),
-            Line("Load-weighted", point => point.Price.Zip(point.Demand, (price, mw) => price * mw).Sum() / Math.Max(1e-9, point.Demand.Sum()), Trace.Ink),
-        ]);
+    private Chart Prices() =>
+        Lines(
+            "Prices",
+            "The cost of one more MW, with the commitment fixed. The highest and lowest bus differ where lines bind.",
+            "$/MWh",
+            _points.Exists(point => point.Price.IsEmpty)
+                ? []
+                :
+                [
+                    Line("Highest bus", point => point.Price.Max(), Trace.Amber),
+                    Line("Lowest bus", point => point.Price.Min(), Trace.Green),
+                    Line(
+                        "Load-weighted",
+                        point =>
+                            point.Price.Zip(point.Demand, (price, mw) => price * mw).Sum() / Math.Max(1e-9, point.Demand.Sum()),
+                        Trace.Ink
+                    ),
+                ]
+        );
 }

@@ -17,84 +17,164 @@ internal static class RunReport
         var (horizon, intervals) = (system.Horizon, Thinned(store.Intervals.Skip(1), system.Horizon.Intervals));
 
         // Scheduled starts and stops give way where there are too many events to list.
-        var (events, disturbances) = (store.Intervals.SelectMany(facts => facts.Events).ToList(), DisturbanceMeasures.Of(store.Intervals));
-        if (events.Count > MostEvents) events.RemoveAll(happened => happened.Kind is GridEvent.Start or GridEvent.Stop or GridEvent.Alert);
-        var mode = summary.RealTime is not { } stage ? "day-ahead stage only"
-            : $"{stage.Reserves} reserves, " + (settings.Scope == RunScope.WholeDay ? "the whole day dispatched at once" : $"dispatch looks {stage.Lookahead} intervals ahead, {stage.Plant} plant");
+        var (events, disturbances) = (
+            store.Intervals.SelectMany(facts => facts.Events).ToList(),
+            DisturbanceMeasures.Of(store.Intervals)
+        );
+        if (events.Count > MostEvents)
+            events.RemoveAll(happened => happened.Kind is GridEvent.Start or GridEvent.Stop or GridEvent.Alert);
+        var mode = summary.RealTime is not { } stage
+            ? "day-ahead stage only"
+            : $"{stage.Reserves} reserves, "
+                + (
+                    settings.Scope == RunScope.WholeDay
+                        ? "the whole day dispatched at once"
+                        : $"dispatch looks {stage.Lookahead} intervals ahead, {stage.Plant} plant"
+                );
         var asked = settings.Commitment;
-        var guarded = (asked.IsRobust ? ", robust" : "") + (asked.IntraHourSecure ? ", secure within the hour" : "") + (asked.MarginMw > 0 ? $" and {asked.MarginMw} MW of the forecast" : "");
-        var page = new Page($"{system.Case.Name}, {summary.Date}", $"{schedule.Formulation} commitment over {summary.DayAhead.Hours} hours{guarded}, {mode}. Times are {horizon.Zone.Id}.");
+        var guarded =
+            (asked.IsRobust ? ", robust" : "")
+            + (asked.IntraHourSecure ? ", secure within the hour" : "")
+            + (asked.MarginMw > 0 ? $" and {asked.MarginMw} MW of the forecast" : "");
+        var page = new Page(
+            $"{system.Case.Name}, {summary.Date}",
+            $"{schedule.Formulation} commitment over {summary.DayAhead.Hours} hours{guarded}, {mode}. Times are {horizon.Zone.Id}."
+        );
 
         var shortfalls = ShortfallReport.Describe(horizon, schedule).ToList();
         page.Alerts(shortfalls.Take(MostAlerts));
-        if (shortfalls.Count > MostAlerts) page.Alerts([$"{shortfalls.Count - MostAlerts} more hours fall short; shortfalls.csv lists them."]);
+        if (shortfalls.Count > MostAlerts)
+            page.Alerts([$"{shortfalls.Count - MostAlerts} more hours fall short; shortfalls.csv lists them."]);
         if (summary.RealTime is { } day)
         {
-            if (day.Intervals < store.LastPlannedPoint) page.Alerts([$"The run stopped after {day.Intervals} of {store.LastPlannedPoint} intervals. `gridops resume` goes on with it."]);
+            if (day.Intervals < store.LastPlannedPoint)
+                page.Alerts([
+                    $"The run stopped after {day.Intervals} of {store.LastPlannedPoint} intervals. `gridops resume` goes on with it.",
+                ]);
             page.Figures("Real time", SummaryLines.RealTime(day));
         }
 
         page.Figures("Day ahead", SummaryLines.DayAhead(summary));
         if (disturbances.Count > 0)
-            page.Table("Disturbances", SummaryLines.DisturbanceColumns, disturbances.Take(MostEvents).Select(measures => SummaryLines.Disturbance(horizon, measures)), "events");
+            page.Table(
+                "Disturbances",
+                SummaryLines.DisturbanceColumns,
+                disturbances.Take(MostEvents).Select(measures => SummaryLines.Disturbance(horizon, measures)),
+                "events"
+            );
 
-        var markers = events.Where(happened => happened.IsDisturbance).Take(MostEvents)
-            .Select(happened => new Marker(happened.Seconds / 60.0, Words.Of(happened with { Mw = 0, Cause = "" }).Replace(" to service", "")));
+        var markers = events
+            .Where(happened => happened.IsDisturbance)
+            .Take(MostEvents)
+            .Select(happened => new Marker(
+                happened.Seconds / 60.0,
+                Words.Of(happened with { Mw = 0, Cause = "" }).Replace(" to service", "")
+            ));
         var traces = settings.Plant == PlantKind.Dynamic ? TraceCharts.Of(system, store.Intervals) : [];
         page.Charts(ChartSet.Of(horizon, markers, new RunCharts(system, schedule, intervals, events).All(traces)));
         if (schedule.WorstCase is { Deviations.IsEmpty: false })
-            page.Table("The worst case that was found", ["Hour", "More load, MW", "At buses", "Less wind and sun, MW", "At plants"], WorstCaseFiles.Rows(system.Case, schedule), "events");
+            page.Table(
+                "The worst case that was found",
+                ["Hour", "More load, MW", "At buses", "Less wind and sun, MW", "At plants"],
+                WorstCaseFiles.Rows(system.Case, schedule),
+                "events"
+            );
         if (summary.RealTime is not null)
-            page.Table("Accounts: what each receives, in $", ["Account", "Day ahead", "Real time", "Services", "Make-whole", "Total", "Cost", "Profit"], Accounts(store, schedule), "figures timeline");
+            page.Table(
+                "Accounts: what each receives, in $",
+                ["Account", "Day ahead", "Real time", "Services", "Make-whole", "Total", "Cost", "Profit"],
+                Accounts(store, schedule),
+                "figures timeline"
+            );
         if (events.Count > 0)
         {
-            page.Table(events.Count > MostEvents ? $"The first {MostEvents} of {events.Count} events" : "Events", ["Time", "Event"],
-                events.Take(MostEvents).Select(happened => new[] { $"{horizon.TimeAfter(happened.Seconds):MMM d HH:mm:ss}", Words.Of(happened) }), "events");
+            page.Table(
+                events.Count > MostEvents ? $"The first {MostEvents} of {events.Count} events" : "Events",
+                ["Time", "Event"],
+                events
+                    .Take(MostEvents)
+                    .Select(happened => new[] { $"{horizon.TimeAfter(happened.Seconds):MMM d HH:mm:ss}", Words.Of(happened) }),
+                "events"
+            );
         }
 
-        return page.List("Inputs", settings.Notes).List("Assumed", [.. system.Case.Assumptions, .. Defaults(system.Case, settings)]).ToString();
+        return page.List("Inputs", settings.Notes)
+            .List("Assumed", [.. system.Case.Assumptions, .. Defaults(system.Case, settings)])
+            .ToString();
     }
 
     /// <summary>Summed over the days, with all load as one.</summary>
     private static IEnumerable<string[]> Accounts(RunStore store, Schedule schedule) =>
         from account in Settlement.Of(store.System, schedule, store.Intervals).SelectMany(day => day.Accounts)
         group account by (account.Kind, Name: account.Kind == AccountKind.Load ? "load" : account.Name) into party
-        let sums = new Func<Account, double>[] { a => a.DayAhead, a => a.RealTime, a => a.Services, a => a.MakeWhole, a => a.Total, a => a.Cost, a => a.Total - a.Cost }
-            .Select((part, column) => column < 5 || party.Key.Kind == AccountKind.Unit ? $"{Math.Round(party.Sum(part)) + 0.0:N0}" : "").ToList()
+        let sums = new Func<Account, double>[]
+        {
+            a => a.DayAhead,
+            a => a.RealTime,
+            a => a.Services,
+            a => a.MakeWhole,
+            a => a.Total,
+            a => a.Cost,
+            a => a.Total - a.Cost,
+        }
+            .Select(
+                (part, column) =>
+                    column < 5 || party.Key.Kind == AccountKind.Unit ? $"{Math.Round(party.Sum(part)) + 0.0:N0}" : ""
+            )
+            .ToList()
         where party.Key.Kind != AccountKind.Unit || sums.Exists(sum => sum != "0")
         orderby party.Key.Kind == AccountKind.Unit
         select (string[])[party.Key.Name, .. sums];
 
     /// <summary>A long run is drawn from the worst interval of every few, so that the page and its memory do not grow.</summary>
     private static List<IntervalFacts> Thinned(IEnumerable<IntervalFacts> intervals, int count) =>
-    [
-        .. intervals.Chunk((count + MostPoints - 1) / MostPoints).Select(few =>
-            few.MaxBy(facts => (facts.Point.Shed.Sum(), facts.ReserveDeficit, facts.Point.Demand.Sum()))! with { Trace = [], Dispatch = new(few[0].Point) }),
-    ];
+        [
+            .. intervals
+                .Chunk((count + MostPoints - 1) / MostPoints)
+                .Select(few =>
+                    few.MaxBy(facts => (facts.Point.Shed.Sum(), facts.ReserveDeficit, facts.Point.Demand.Sum()))! with
+                    {
+                        Trace = [],
+                        Dispatch = new(few[0].Point),
+                    }
+                ),
+        ];
 
     private static IEnumerable<string> Defaults(Case source, RunSettings settings)
     {
         var (usual, dynamics) = (new Dynamics(), source.Dynamics);
-        if (settings.Scope != RunScope.Rolling) yield break;
-        if (source.Horizon.Intervals > MostPoints) yield return "The charts show the worst of every few intervals; the tables have them all.";
+        if (settings.Scope != RunScope.Rolling)
+            yield break;
+        if (source.Horizon.Intervals > MostPoints)
+            yield return "The charts show the worst of every few intervals; the tables have them all.";
         if (settings.Disturbances.Any(disturbance => disturbance.Cause == Causes.Random))
         {
-            foreach (var (what, rates, used) in new[]
+            foreach (
+                var (what, rates, used) in new[]
+                {
+                    ("Units", Reliability.OfUnits, source.Units.Any(unit => unit.Reliability == Reliability.OfUnits)),
+                    ("Lines", Reliability.OfLines, source.Lines.Any(line => line.Reliability == Reliability.OfLines)),
+                }
+            )
             {
-                ("Units", Reliability.OfUnits, source.Units.Any(unit => unit.Reliability == Reliability.OfUnits)),
-                ("Lines", Reliability.OfLines, source.Lines.Any(line => line.Reliability == Reliability.OfLines)),
-            })
-            {
-                if (used) yield return $"{what} without rates of their own fail every {rates.MttfHours:N0} hours on average, and are repaired in {rates.MttrHours}.";
+                if (used)
+                    yield return $"{what} without rates of their own fail every {rates.MttfHours:N0} hours on average, and are repaired in {rates.MttrHours}.";
             }
         }
 
-        if (settings.Recommit != RecommitMode.Off && source.Units.Any(unit => unit.StartDelayMinutes is null && (unit.StartupHours == 0 || unit.NonSpinMaxMw > 0)))
+        if (
+            settings.Recommit != RecommitMode.Off
+            && source.Units.Any(unit => unit.StartDelayMinutes is null && (unit.StartupHours == 0 || unit.NonSpinMaxMw > 0))
+        )
             yield return $"Without a start delay of its own, a non-spinning unit starts in {source.ReserveDeploymentMinutes} minutes, and another without a trajectory in 30.";
-        if (settings.Plant == PlantKind.Ideal) yield break;
-        if (source.Units.Any(unit => unit.Droop == Dynamics.DefaultDroop)) yield return $"Governors without a droop of their own have {100 * Dynamics.DefaultDroop}%.";
-        if (dynamics.InterconnectionMwPerHz == usual.InterconnectionMwPerHz) yield return $"The interconnection gives {usual.InterconnectionMwPerHz:N0} MW/Hz.";
-        if (dynamics.LoadDamping == usual.LoadDamping) yield return $"Load falls by {usual.LoadDamping}% for each percent of frequency.";
+        if (settings.Plant == PlantKind.Ideal)
+            yield break;
+        if (source.Units.Any(unit => unit.Droop == Dynamics.DefaultDroop))
+            yield return $"Governors without a droop of their own have {100 * Dynamics.DefaultDroop}%.";
+        if (dynamics.InterconnectionMwPerHz == usual.InterconnectionMwPerHz)
+            yield return $"The interconnection gives {usual.InterconnectionMwPerHz:N0} MW/Hz.";
+        if (dynamics.LoadDamping == usual.LoadDamping)
+            yield return $"Load falls by {usual.LoadDamping}% for each percent of frequency.";
         if (dynamics.UnderFrequency.SequenceEqual(usual.UnderFrequency))
             yield return $"Relays shed a tenth of the load at each of {string.Join(", ", usual.UnderFrequency.Select(stage => $"{dynamics.FrequencyHz - stage.BelowHz:0.0}"))} Hz.";
         if (settings.Cascades && source.Lines.Any(line => line.EmergencyMw is null))

@@ -15,17 +15,28 @@ public abstract class PayloadStore : IDisposable
     private protected PayloadStore(string folder, string name, SqliteOpenMode mode)
     {
         (Folder, _path) = (folder, Path.Combine(folder, name));
-        _connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = _path, Mode = mode, Pooling = false, DefaultTimeout = 5 }.ToString());
+        _connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = _path,
+                Mode = mode,
+                Pooling = false,
+                DefaultTimeout = 5,
+            }.ToString()
+        );
     }
 
     public string Folder { get; }
 
     internal static MessagePackSerializerOptions Packing { get; } =
-        MessagePackSerializerOptions.Standard.WithCompression(MessagePackCompression.Lz4Block).WithSecurity(MessagePackSecurity.UntrustedData);
+        MessagePackSerializerOptions
+            .Standard.WithCompression(MessagePackCompression.Lz4Block)
+            .WithSecurity(MessagePackSecurity.UntrustedData);
 
     public void Dispose()
     {
-        lock (_connection) _connection.Dispose();
+        lock (_connection)
+            _connection.Dispose();
         _writing?.Dispose();
         GC.SuppressFinalize(this);
     }
@@ -37,26 +48,34 @@ public abstract class PayloadStore : IDisposable
         Connect(write: true, () =>
         {
             Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; BEGIN");
-            foreach (var table in tables) Execute($"CREATE TABLE {table} (id INTEGER PRIMARY KEY, payload BLOB NOT NULL, checksum BLOB NOT NULL)");
+            foreach (var table in tables)
+                Execute($"CREATE TABLE {table} (id INTEGER PRIMARY KEY, payload BLOB NOT NULL, checksum BLOB NOT NULL)");
             fill();
             Execute($"PRAGMA user_version = {version}; COMMIT");
         });
     }
 
     private protected void Reopen(int latest, bool write) => Connect(write, () =>
-    {
-        var version = (long)Execute("PRAGMA synchronous = NORMAL; PRAGMA user_version")!;
-        if (version == 0 && (long)Execute("SELECT count(*) FROM sqlite_schema")! == 0)
-            throw new StoreException($"{_path}: the run was stopped before anything was stored. Start it again, with --force.");
-        if (version == 0) throw Damaged(null);
-        if (version > latest) throw new StoreException($"{_path}: it has format {version}, and this release reads up to {latest}. Upgrade GridOps.");
-    });
+        {
+            var version = (long)Execute("PRAGMA synchronous = NORMAL; PRAGMA user_version")!;
+            if (version == 0 && (long)Execute("SELECT count(*) FROM sqlite_schema")! == 0)
+                throw new StoreException(
+                    $"{_path}: the run was stopped before anything was stored. Start it again, with --force."
+                );
+            if (version == 0)
+                throw Damaged(null);
+            if (version > latest)
+                throw new StoreException(
+                    $"{_path}: it has format {version}, and this release reads up to {latest}. Upgrade GridOps."
+                );
+        });
 
     private void Connect(bool write, Action prepare)
     {
         try
         {
-            if (write) _writing = RunFolder.Lock(Folder);
+            if (write)
+                _writing = RunFolder.Lock(Folder);
             Guarded(() => _connection.Open());
             prepare();
         }
@@ -82,7 +101,8 @@ public abstract class PayloadStore : IDisposable
     {
         var command = _connection.CreateCommand();
         command.CommandText = sql;
-        foreach (var (index, value) in values.Index()) command.Parameters.AddWithValue($"$p{index}", value);
+        foreach (var (index, value) in values.Index())
+            command.Parameters.AddWithValue($"$p{index}", value);
         return command;
     }
 
@@ -97,11 +117,20 @@ public abstract class PayloadStore : IDisposable
         var values = new List<T>();
         Guarded(() =>
         {
-            using var command = Command($"SELECT payload, checksum FROM {table} WHERE id BETWEEN $p0 AND $p1 ORDER BY id", first, last);
+            using var command = Command(
+                $"SELECT payload, checksum FROM {table} WHERE id BETWEEN $p0 AND $p1 ORDER BY id",
+                first,
+                last
+            );
             using var reader = command.ExecuteReader();
             while (reader.Read())
             {
-                if (reader[0] is not byte[] payload || reader[1] is not byte[] checksum || !Checksum(payload).SequenceEqual(checksum)) throw Damaged(null);
+                if (
+                    reader[0] is not byte[] payload
+                    || reader[1] is not byte[] checksum
+                    || !Checksum(payload).SequenceEqual(checksum)
+                )
+                    throw Damaged(null);
                 values.Add(MessagePackSerializer.Deserialize<T>(payload, Packing));
             }
         });
@@ -112,14 +141,22 @@ public abstract class PayloadStore : IDisposable
 
     private void Guarded(Action action)
     {
-        const int Busy = 5, ReadOnly = 8, InputOutput = 10, Full = 13, CannotOpen = 14;
+        const int Busy = 5,
+            ReadOnly = 8,
+            InputOutput = 10,
+            Full = 13,
+            CannotOpen = 14;
         try
         {
-            lock (_connection) action();
+            lock (_connection)
+                action();
         }
         catch (SqliteException error) when (error.SqliteErrorCode is Busy or ReadOnly or InputOutput or Full or CannotOpen)
         {
-            throw new StoreException($"{_path}: it cannot be written ({error.Message.TrimEnd('.')}). What was recorded is kept. Free some disk space or check its permissions, and go on with `gridops resume`.", error);
+            throw new StoreException(
+                $"{_path}: it cannot be written ({error.Message.TrimEnd('.')}). What was recorded is kept. Free some disk space or check its permissions, and go on with `gridops resume`.",
+                error
+            );
         }
         catch (Exception error) when (error is SqliteException or MessagePackSerializationException)
         {
@@ -127,7 +164,11 @@ public abstract class PayloadStore : IDisposable
         }
     }
 
-    private protected StoreException Damaged(Exception? cause) => new($"{_path}: it is damaged, or is not a run store. It was left as it is. Restore a copy, or run again into another folder.", cause);
+    private protected StoreException Damaged(Exception? cause) =>
+        new(
+            $"{_path}: it is damaged, or is not a run store. It was left as it is. Restore a copy, or run again into another folder.",
+            cause
+        );
 }
 
 /// <summary>A run store that cannot be read or written. The message is fit to show.</summary>

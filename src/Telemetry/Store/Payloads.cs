@@ -28,39 +28,59 @@ internal sealed record StoredPoint(
     [property: Key(17)] double[] Governor,
     [property: Key(18)] double[] Relief,
     [property: Key(19)] double[] ServicePrice,
-    [property: Key(20)] (string Line, string Outage, double Price)[] ShadowPrices)
+    [property: Key(20)] (string Line, string Outage, double Price)[] ShadowPrices
+)
 {
-    public static StoredPoint From(OperatingPoint p) => new(
-        p.Step, [.. p.On], [.. p.Output], [.. p.ReserveUp], [.. p.ReserveDown], [.. p.NonSpin], [.. p.Level], [.. p.Demand], [.. p.Shed], [.. p.Surplus],
-        [.. p.Price], [.. p.Flow], [.. p.LinkFlow], p.Inflow, [.. p.Awards.Select(a => (a.Requirement, a.Resource, a.Mw))],
-        [.. p.Shortfalls.Select(s => ((int)s.Kind, s.Element, s.Mw))],
-        [.. p.Islands.Select(i => (i.Bus, i.FrequencyHz, i.ControlErrorMw, i.DampingMw))], [.. p.Governor], [.. p.Relief], [.. p.ServicePrice],
-        [.. p.ShadowPrices.Select(s => (s.Line, s.Outage, s.Price))]);
+    public static StoredPoint From(OperatingPoint p) =>
+        new(
+            p.Step,
+            [.. p.On],
+            [.. p.Output],
+            [.. p.ReserveUp],
+            [.. p.ReserveDown],
+            [.. p.NonSpin],
+            [.. p.Level],
+            [.. p.Demand],
+            [.. p.Shed],
+            [.. p.Surplus],
+            [.. p.Price],
+            [.. p.Flow],
+            [.. p.LinkFlow],
+            p.Inflow,
+            [.. p.Awards.Select(a => (a.Requirement, a.Resource, a.Mw))],
+            [.. p.Shortfalls.Select(s => ((int)s.Kind, s.Element, s.Mw))],
+            [.. p.Islands.Select(i => (i.Bus, i.FrequencyHz, i.ControlErrorMw, i.DampingMw))],
+            [.. p.Governor],
+            [.. p.Relief],
+            [.. p.ServicePrice],
+            [.. p.ShadowPrices.Select(s => (s.Line, s.Outage, s.Price))]
+        );
 
-    public OperatingPoint Restore() => new()
-    {
-        Step = Step,
-        On = [.. On],
-        Output = [.. Output],
-        ReserveUp = [.. ReserveUp],
-        ReserveDown = [.. ReserveDown],
-        NonSpin = [.. NonSpin],
-        Level = [.. Level],
-        Demand = [.. Demand],
-        Shed = [.. Shed],
-        Surplus = [.. Surplus],
-        Price = [.. Price],
-        Flow = [.. Flow],
-        LinkFlow = [.. LinkFlow],
-        Inflow = Inflow,
-        Islands = [.. Islands.Select(i => new IslandState(i.Bus, i.Hz, i.Error, i.Damping))],
-        Governor = [.. Governor],
-        Relief = [.. Relief],
-        ServicePrice = [.. ServicePrice],
-        ShadowPrices = [.. ShadowPrices.Select(s => new ShadowPrice(s.Line, s.Outage, s.Price))],
-        Awards = [.. Awards.Select(a => new Award(a.Requirement, a.Resource, a.Mw))],
-        Shortfalls = [.. Shortfalls.Select(s => new Shortfall((ShortfallKind)s.Kind, s.Element, s.Mw))],
-    };
+    public OperatingPoint Restore() =>
+        new()
+        {
+            Step = Step,
+            On = [.. On],
+            Output = [.. Output],
+            ReserveUp = [.. ReserveUp],
+            ReserveDown = [.. ReserveDown],
+            NonSpin = [.. NonSpin],
+            Level = [.. Level],
+            Demand = [.. Demand],
+            Shed = [.. Shed],
+            Surplus = [.. Surplus],
+            Price = [.. Price],
+            Flow = [.. Flow],
+            LinkFlow = [.. LinkFlow],
+            Inflow = Inflow,
+            Islands = [.. Islands.Select(i => new IslandState(i.Bus, i.Hz, i.Error, i.Damping))],
+            Governor = [.. Governor],
+            Relief = [.. Relief],
+            ServicePrice = [.. ServicePrice],
+            ShadowPrices = [.. ShadowPrices.Select(s => new ShadowPrice(s.Line, s.Outage, s.Price))],
+            Awards = [.. Awards.Select(a => new Award(a.Requirement, a.Resource, a.Mw))],
+            Shortfalls = [.. Shortfalls.Select(s => new Shortfall((ShortfallKind)s.Kind, s.Element, s.Mw))],
+        };
 }
 
 [MessagePackObject(AllowPrivate = true)]
@@ -68,32 +88,52 @@ internal sealed record StoredSchedule(
     [property: Key(0)] int Formulation,
     [property: Key(1)] StoredPoint[] Periods,
     [property: Key(2)] int Status,
-    [property: Key(3)] (double Commitment, double Dispatch, double Reserve, double Penalty, double ReservesMwh, int Startups)[] Costs,
+    [property: Key(3)]
+        (double Commitment, double Dispatch, double Reserve, double Penalty, double ReservesMwh, int Startups)[] Costs,
     [property: Key(4)] int FirstPeriod,
     [property: Key(5)] double Gap,
     [property: Key(6)] double Bound,
     [property: Key(7)] double Seconds,
     [property: Key(8)] int Rows,
     [property: Key(9)] double[] QuotaPrices,
-    [property: Key(10)] (double ExtraCost, (int Period, string Element, bool IsLoad, double Share)[] Deviations)? WorstCase)
+    [property: Key(10)] (double ExtraCost, (int Period, string Element, bool IsLoad, double Share)[] Deviations)? WorstCase
+)
 {
-    public static StoredSchedule From(Schedule s) => new(
-        (int)s.Formulation, [.. s.Periods.Select(StoredPoint.From)], (int)s.Status,
-        [.. s.Costs.Select(c => (c.Commitment, c.Dispatch, c.Reserve, c.Penalty, c.ReservesMwh, c.Startups))], s.FirstPeriod, s.Gap, s.Bound, s.Seconds, s.Rows, [.. s.QuotaPrices],
-        s.WorstCase is { } worst ? (worst.ExtraCost, [.. worst.Deviations.Select(d => (d.Period, d.Element, d.IsLoad, d.Share))]) : null);
+    public static StoredSchedule From(Schedule s) =>
+        new(
+            (int)s.Formulation,
+            [.. s.Periods.Select(StoredPoint.From)],
+            (int)s.Status,
+            [.. s.Costs.Select(c => (c.Commitment, c.Dispatch, c.Reserve, c.Penalty, c.ReservesMwh, c.Startups))],
+            s.FirstPeriod,
+            s.Gap,
+            s.Bound,
+            s.Seconds,
+            s.Rows,
+            [.. s.QuotaPrices],
+            s.WorstCase is { } worst
+                ? (worst.ExtraCost, [.. worst.Deviations.Select(d => (d.Period, d.Element, d.IsLoad, d.Share))])
+                : null
+        );
 
-    public Schedule Restore() => new((Formulation)Formulation, [.. Periods.Select(period => period.Restore())])
-    {
-        Status = (ScheduleStatus)Status,
-        Costs = [.. Costs.Select(c => new PeriodCosts(c.Commitment, c.Dispatch, c.Reserve, c.Penalty, c.ReservesMwh, c.Startups))],
-        FirstPeriod = FirstPeriod,
-        Gap = Gap,
-        Bound = Bound,
-        Seconds = Seconds,
-        Rows = Rows,
-        QuotaPrices = [.. QuotaPrices],
-        WorstCase = WorstCase is { } worst ? new(worst.ExtraCost, [.. worst.Deviations.Select(d => new Deviation(d.Period, d.Element, d.IsLoad, d.Share))]) : null,
-    };
+    public Schedule Restore() =>
+        new((Formulation)Formulation, [.. Periods.Select(period => period.Restore())])
+        {
+            Status = (ScheduleStatus)Status,
+            Costs =
+            [
+                .. Costs.Select(c => new PeriodCosts(c.Commitment, c.Dispatch, c.Reserve, c.Penalty, c.ReservesMwh, c.Startups)),
+            ],
+            FirstPeriod = FirstPeriod,
+            Gap = Gap,
+            Bound = Bound,
+            Seconds = Seconds,
+            Rows = Rows,
+            QuotaPrices = [.. QuotaPrices],
+            WorstCase = WorstCase is { } worst
+                ? new(worst.ExtraCost, [.. worst.Deviations.Select(d => new Deviation(d.Period, d.Element, d.IsLoad, d.Share))])
+                : null,
+        };
 }
 
 /// <param name="DayAhead">The files of the case that a day-ahead commitment saw; empty where that is the run's own.</param>
@@ -101,7 +141,8 @@ internal sealed record StoredSchedule(
 internal sealed record StoredCommitment(
     [property: Key(0)] int Point,
     [property: Key(1)] StoredSchedule? Schedule,
-    [property: Key(2)] Dictionary<string, string>? DayAhead);
+    [property: Key(2)] Dictionary<string, string>? DayAhead
+);
 
 /// <param name="Setpoint">Null where the plant met it.</param>
 [MessagePackObject(AllowPrivate = true)]
@@ -120,15 +161,27 @@ internal sealed record StoredInterval(
     [property: Key(11)] double ReserveDeficit,
     [property: Key(12)] int Alert,
     [property: Key(13)] int AlertedAt,
-    [property: Key(14)] (double Running, double OutageReserve)[] ResourceCosts)
+    [property: Key(14)] (double Running, double OutageReserve)[] ResourceCosts
+)
 {
-    public static StoredInterval From(IntervalFacts f) => new(
-        StoredPoint.From(f.Point), [.. f.Scheduled], (f.Costs.Commitment, f.Costs.Dispatch, f.Costs.Reserve),
-        [.. f.Events.Select(e => (e.Seconds, e.Kind, e.Element, e.Mw, e.Cause, e.Setting))], f.SolveSeconds,
-        ReferenceEquals(f.Point, f.Dispatch.Setpoint) ? null : StoredPoint.From(f.Dispatch.Setpoint),
-        [.. f.Dispatch.Calls.Select(c => (c.Unit, c.Point, c.Until))], (f.Dispatch.ShedAhead, f.Dispatch.ShortAhead, f.Dispatch.Held),
-        [.. f.Trace.Select(s => (s.Seconds, s.FrequencyHz, s.LowestHz, s.ControlErrorMw, s.ShedMw, s.Overloaded))], f.RegulationMwh,
-        [.. f.CommitmentChanges.Select(c => (c.Unit, c.FirstPeriod, c.On.ToArray()))], f.ReserveDeficit, f.Alert, f.AlertedAt, [.. f.Costs.ByResource]);
+    public static StoredInterval From(IntervalFacts f) =>
+        new(
+            StoredPoint.From(f.Point),
+            [.. f.Scheduled],
+            (f.Costs.Commitment, f.Costs.Dispatch, f.Costs.Reserve),
+            [.. f.Events.Select(e => (e.Seconds, e.Kind, e.Element, e.Mw, e.Cause, e.Setting))],
+            f.SolveSeconds,
+            ReferenceEquals(f.Point, f.Dispatch.Setpoint) ? null : StoredPoint.From(f.Dispatch.Setpoint),
+            [.. f.Dispatch.Calls.Select(c => (c.Unit, c.Point, c.Until))],
+            (f.Dispatch.ShedAhead, f.Dispatch.ShortAhead, f.Dispatch.Held),
+            [.. f.Trace.Select(s => (s.Seconds, s.FrequencyHz, s.LowestHz, s.ControlErrorMw, s.ShedMw, s.Overloaded))],
+            f.RegulationMwh,
+            [.. f.CommitmentChanges.Select(c => (c.Unit, c.FirstPeriod, c.On.ToArray()))],
+            f.ReserveDeficit,
+            f.Alert,
+            f.AlertedAt,
+            [.. f.Costs.ByResource]
+        );
 
     public IntervalFacts Restore()
     {
@@ -140,8 +193,18 @@ internal sealed record StoredInterval(
             ShortAhead = Outlook.Short,
             Held = Outlook.Held,
         };
-        var events = Events.Select(e => new GridEvent(e.Seconds, e.Kind, e.Element, e.Mw) { Cause = e.Cause, Setting = e.Setting });
-        return new(point, dispatch, [.. Scheduled], new IntervalCosts(Costs.Commitment, Costs.Dispatch, Costs.Reserve) { ByResource = [.. ResourceCosts] }, [.. events])
+        var events = Events.Select(e => new GridEvent(e.Seconds, e.Kind, e.Element, e.Mw)
+        {
+            Cause = e.Cause,
+            Setting = e.Setting,
+        });
+        return new(
+            point,
+            dispatch,
+            [.. Scheduled],
+            new IntervalCosts(Costs.Commitment, Costs.Dispatch, Costs.Reserve) { ByResource = [.. ResourceCosts] },
+            [.. events]
+        )
         {
             SolveSeconds = SolveSeconds,
             Trace = [.. Trace.Select(s => new PlantSample(s.Seconds, s.Hz, s.LowestHz, s.Error, s.Shed, s.Overloaded))],
@@ -172,37 +235,72 @@ internal sealed record StoredSettings(
     [property: Key(13)] int Recommit,
     [property: Key(14)] int RecommitMinutes,
     [property: Key(15)] bool Ac,
-    [property: Key(16)] (bool IntraHour, double MarginMw, double LoadBudget, double WindBudget, int Seed) Uncertainty)
+    [property: Key(16)] (bool IntraHour, double MarginMw, double LoadBudget, double WindBudget, int Seed) Uncertainty
+)
 {
-    public static StoredSettings From(RunSettings s) => new(
-        (int)s.Scope, (int?)s.Commitment.Formulation, (int)s.Commitment.Method, (int)s.Commitment.Solver, s.Commitment.Gap, s.Commitment.TimeLimitSeconds,
-        (int)s.Dispatch.Reserves, s.Dispatch.Lookahead, (int)s.Dispatch.Method,
-        [.. s.Disturbances.Select(d => (d.Seconds, (int)d.Kind, d.Element, d.Amount, d.Cause))], [.. s.Notes], (int)s.Plant, s.Cascades, (int)s.Recommit, s.RecommitMinutes, s.Commitment.Ac,
-        (s.Commitment.IntraHourSecure, s.Commitment.MarginMw, s.Commitment.LoadBudget, s.Commitment.WindBudget, s.Commitment.Seed));
+    public static StoredSettings From(RunSettings s) =>
+        new(
+            (int)s.Scope,
+            (int?)s.Commitment.Formulation,
+            (int)s.Commitment.Method,
+            (int)s.Commitment.Solver,
+            s.Commitment.Gap,
+            s.Commitment.TimeLimitSeconds,
+            (int)s.Dispatch.Reserves,
+            s.Dispatch.Lookahead,
+            (int)s.Dispatch.Method,
+            [.. s.Disturbances.Select(d => (d.Seconds, (int)d.Kind, d.Element, d.Amount, d.Cause))],
+            [.. s.Notes],
+            (int)s.Plant,
+            s.Cascades,
+            (int)s.Recommit,
+            s.RecommitMinutes,
+            s.Commitment.Ac,
+            (
+                s.Commitment.IntraHourSecure,
+                s.Commitment.MarginMw,
+                s.Commitment.LoadBudget,
+                s.Commitment.WindBudget,
+                s.Commitment.Seed
+            )
+        );
 
-    public RunSettings Restore() => new()
-    {
-        Scope = (RunScope)Scope,
-        Commitment = new()
+    public RunSettings Restore() =>
+        new()
         {
-            Formulation = (Formulation?)Formulation,
-            Method = (SolveMethod)Method,
-            Solver = (SolverKind)Solver,
-            Gap = Gap,
-            Ac = Ac,
-            IntraHourSecure = Uncertainty.IntraHour,
-            MarginMw = Uncertainty.MarginMw,
-            LoadBudget = Uncertainty.LoadBudget,
-            WindBudget = Uncertainty.WindBudget,
-            Seed = Uncertainty.Seed,
-            TimeLimitSeconds = TimeLimitSeconds,
-        },
-        Dispatch = new() { Reserves = (ReserveMode)Reserves, Lookahead = Lookahead, Method = (SolveMethod)DispatchMethod },
-        Disturbances = [.. Disturbances.Select(d => new Disturbance(d.Seconds, (DisturbanceKind)d.Kind, d.Element) { Amount = d.Amount, Cause = d.Cause })],
-        Plant = (PlantKind)Plant,
-        Cascades = Cascades,
-        Recommit = (RecommitMode)Recommit,
-        RecommitMinutes = RecommitMinutes,
-        Notes = [.. Notes],
-    };
+            Scope = (RunScope)Scope,
+            Commitment = new()
+            {
+                Formulation = (Formulation?)Formulation,
+                Method = (SolveMethod)Method,
+                Solver = (SolverKind)Solver,
+                Gap = Gap,
+                Ac = Ac,
+                IntraHourSecure = Uncertainty.IntraHour,
+                MarginMw = Uncertainty.MarginMw,
+                LoadBudget = Uncertainty.LoadBudget,
+                WindBudget = Uncertainty.WindBudget,
+                Seed = Uncertainty.Seed,
+                TimeLimitSeconds = TimeLimitSeconds,
+            },
+            Dispatch = new()
+            {
+                Reserves = (ReserveMode)Reserves,
+                Lookahead = Lookahead,
+                Method = (SolveMethod)DispatchMethod,
+            },
+            Disturbances =
+            [
+                .. Disturbances.Select(d => new Disturbance(d.Seconds, (DisturbanceKind)d.Kind, d.Element)
+                {
+                    Amount = d.Amount,
+                    Cause = d.Cause,
+                }),
+            ],
+            Plant = (PlantKind)Plant,
+            Cascades = Cascades,
+            Recommit = (RecommitMode)Recommit,
+            RecommitMinutes = RecommitMinutes,
+            Notes = [.. Notes],
+        };
 }

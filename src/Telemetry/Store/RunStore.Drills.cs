@@ -6,7 +6,12 @@ namespace GridOps.Telemetry;
 
 /// <summary>A drill's file, and who plays it.</summary>
 [MessagePackObject]
-public sealed record StoredDrill([property: Key(0)] string Name, [property: Key(1)] string Yaml, [property: Key(2)] bool Unattended, [property: Key(3)] bool Automatic);
+public sealed record StoredDrill(
+    [property: Key(0)] string Name,
+    [property: Key(1)] string Yaml,
+    [property: Key(2)] bool Unattended,
+    [property: Key(3)] bool Automatic
+);
 
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredCommand(
@@ -16,15 +21,18 @@ internal sealed record StoredCommand(
     [property: Key(3)] string Target,
     [property: Key(4)] string? Amount,
     [property: Key(5)] string? At,
-    [property: Key(6)] string? For);
+    [property: Key(6)] string? For
+);
 
 // What only a drill stores.
 public sealed partial class RunStore
 {
-    private const int DrillInput = 2, CommandsInput = 3;
+    private const int DrillInput = 2,
+        CommandsInput = 3;
 
     /// <summary>Null for a run that is no drill.</summary>
-    public Drill? Drill => field ??= Script is { } script ? new DrillFile(new SourceFile(script.Name, script.Yaml)).Read(System) : null;
+    public Drill? Drill =>
+        field ??= Script is { } script ? new DrillFile(new SourceFile(script.Name, script.Yaml)).Read(System) : null;
 
     public bool IsUnattended => Script?.Unattended == true;
 
@@ -32,8 +40,18 @@ public sealed partial class RunStore
     public bool IsAutomatic => Script?.Automatic == true;
 
     public IReadOnlyList<ConsoleCommand> Commands =>
-        [.. (Read<StoredCommand[]>("inputs", CommandsInput, CommandsInput).FirstOrDefault() ?? [])
-            .Select(c => new ConsoleCommand(c.Verb, c.Target) { Seconds = c.Seconds, Role = (Role)c.Role, Amount = c.Amount, At = c.At, For = c.For })];
+        [
+            .. (Read<StoredCommand[]>("inputs", CommandsInput, CommandsInput).FirstOrDefault() ?? []).Select(
+                c => new ConsoleCommand(c.Verb, c.Target)
+                {
+                    Seconds = c.Seconds,
+                    Role = (Role)c.Role,
+                    Amount = c.Amount,
+                    At = c.At,
+                    For = c.For,
+                }
+            ),
+        ];
 
     /// <summary>The point at which the run is over.</summary>
     public int LastPlannedPoint => Drill is { } drill ? DrillRun.EndOf(drill, Commands) / 300 : System.Horizon.Intervals;
@@ -41,9 +59,16 @@ public sealed partial class RunStore
     private StoredDrill? Script => field ??= Read<StoredDrill>("inputs", DrillInput, DrillInput).FirstOrDefault();
 
     public void Save(IReadOnlyList<ConsoleCommand> commands) =>
-        Write("inputs", CommandsInput, commands.Select(c => new StoredCommand(c.Seconds, (int)c.Role, c.Verb, c.Target, c.Amount, c.At, c.For)).ToArray());
+        Write(
+            "inputs",
+            CommandsInput,
+            commands.Select(c => new StoredCommand(c.Seconds, (int)c.Role, c.Verb, c.Target, c.Amount, c.At, c.For)).ToArray()
+        );
 
     /// <summary>Forgets what came after a point, as going back in a drill does.</summary>
     internal void Truncate(int point) =>
-        Execute("DELETE FROM intervals WHERE id > $p0; DELETE FROM schedules WHERE id > $p0; DELETE FROM stamps WHERE id > $p0", point);
+        Execute(
+            "DELETE FROM intervals WHERE id > $p0; DELETE FROM schedules WHERE id > $p0; DELETE FROM stamps WHERE id > $p0",
+            point
+        );
 }

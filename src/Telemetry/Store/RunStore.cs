@@ -13,19 +13,20 @@ public sealed partial class RunStore : PayloadStore
     public const int FormatVersion = 1;
 
     private RunStore(string folder, SqliteOpenMode mode)
-        : base(folder, FileName, mode)
-    {
-    }
+        : base(folder, FileName, mode) { }
 
     /// <summary>The case as it is stored. A run is made from this copy, so that the store alone determines it.</summary>
     public PowerSystem System => field ??= new PowerSystem(CaseFolder.Read(CaseFiles));
 
-    public IReadOnlyDictionary<string, string> CaseFiles => Read<Dictionary<string, string>>("inputs", 0, 0).FirstOrDefault() ?? throw Damaged(null);
+    public IReadOnlyDictionary<string, string> CaseFiles =>
+        Read<Dictionary<string, string>>("inputs", 0, 0).FirstOrDefault() ?? throw Damaged(null);
 
-    public RunSettings Settings => field ??= Read<StoredSettings>("inputs", 1, 1).FirstOrDefault()?.Restore() ?? throw Damaged(null);
+    public RunSettings Settings =>
+        field ??= Read<StoredSettings>("inputs", 1, 1).FirstOrDefault()?.Restore() ?? throw Damaged(null);
 
     /// <summary>The day-ahead schedules of the days so far, as one. Null until the first is made.</summary>
-    public Schedule? Schedule => Days.Select(day => day.Schedule!).ToList() is { Count: > 0 } days ? Schedule.Join(days, System.Horizon) : null;
+    public Schedule? Schedule =>
+        Days.Select(day => day.Schedule!).ToList() is { Count: > 0 } days ? Schedule.Join(days, System.Horizon) : null;
 
     /// <summary>The day-ahead commitments so far.</summary>
     public IEnumerable<Commitment> Days => Commitments.Where(commitment => commitment.DayAhead is not null);
@@ -35,7 +36,8 @@ public sealed partial class RunStore : PayloadStore
     {
         get
         {
-            for (var point = 0L; Execute("SELECT min(id) FROM schedules WHERE id >= $p0", point) is long next; point = next + 1) yield return CommitmentAt((int)next)!;
+            for (var point = 0L; Execute("SELECT min(id) FROM schedules WHERE id >= $p0", point) is long next; point = next + 1)
+                yield return CommitmentAt((int)next)!;
         }
     }
 
@@ -49,14 +51,22 @@ public sealed partial class RunStore : PayloadStore
     {
         while (Read<StoredInterval>("intervals", point, point + page - 1) is { Count: > 0 } read)
         {
-            foreach (var interval in read) yield return interval.Point.Step == point++ ? interval.Restore() : throw Damaged(null);
+            foreach (var interval in read)
+                yield return interval.Point.Step == point++ ? interval.Restore() : throw Damaged(null);
         }
     }
 
     /// <summary>The commitment that was made before a point was dispatched, if any.</summary>
-    public Commitment? CommitmentAt(int point) => Read<StoredCommitment>("schedules", point, point) is [var stored]
-        ? new Commitment(point, stored.Schedule?.Restore(), stored.DayAhead is not { } files ? null : files.Count == 0 ? System.Case : CaseFolder.Read(files))
-        : null;
+    public Commitment? CommitmentAt(int point) =>
+        Read<StoredCommitment>("schedules", point, point) is [var stored]
+            ? new Commitment(
+                point,
+                stored.Schedule?.Restore(),
+                stored.DayAhead is not { } files ? null
+                    : files.Count == 0 ? System.Case
+                    : CaseFolder.Read(files)
+            )
+            : null;
 
     /// <summary>
     /// The state at the last checkpoint that was recorded, from which a run plays forward as it did before. Null until there is a
@@ -65,12 +75,20 @@ public sealed partial class RunStore : PayloadStore
     /// <param name="until">The point beyond which nothing is wanted; by default the run's last.</param>
     public RunState? Recover(int? until = null)
     {
-        if (CommitmentAt(0) is not { Schedule: { } first }) return null;
-        var (state, last) = (new RunState(System, first), Settings.Scope == RunScope.Rolling ? Math.Min(LastPoint, until ?? int.MaxValue) : -1);
-        var checkpoint = last == (until ?? System.Horizon.Intervals) ? last : last - (last + RealTime.CheckpointPoints) % RealTime.CheckpointPoints;
+        if (CommitmentAt(0) is not { Schedule: { } first })
+            return null;
+        var (state, last) = (
+            new RunState(System, first),
+            Settings.Scope == RunScope.Rolling ? Math.Min(LastPoint, until ?? int.MaxValue) : -1
+        );
+        var checkpoint =
+            last == (until ?? System.Horizon.Intervals)
+                ? last
+                : last - (last + RealTime.CheckpointPoints) % RealTime.CheckpointPoints;
         foreach (var facts in Intervals.Take(checkpoint > 0 || checkpoint == until ? checkpoint + 1 : 0))
         {
-            if (state.NextPoint > 0 && CommitmentAt(state.NextPoint) is { } commitment) state = state.Adopt(commitment);
+            if (state.NextPoint > 0 && CommitmentAt(state.NextPoint) is { } commitment)
+                state = state.Adopt(commitment);
             state = Simulation.Replay(state, facts, Settings);
         }
 
@@ -87,7 +105,8 @@ public sealed partial class RunStore : PayloadStore
             store.Execute("CREATE TABLE stamps (id INTEGER PRIMARY KEY, microseconds INTEGER NOT NULL)");
             store.Write("inputs", 0, CaseFolder.ToFiles(source).ToDictionary());
             store.Write("inputs", 1, StoredSettings.From(settings));
-            if (drill is not null) store.Write("inputs", DrillInput, drill);
+            if (drill is not null)
+                store.Write("inputs", DrillInput, drill);
         });
         return store;
     }
@@ -97,7 +116,8 @@ public sealed partial class RunStore : PayloadStore
     /// <exception cref="StoreException">The store is damaged, or of a later release.</exception>
     public static RunStore Open(string folder, bool write = false)
     {
-        if (!File.Exists(Path.Combine(folder, FileName))) throw new InputException($"{folder}: there is no {FileName} here. Name a run folder.");
+        if (!File.Exists(Path.Combine(folder, FileName)))
+            throw new InputException($"{folder}: there is no {FileName} here. Name a run folder.");
         var store = new RunStore(folder, SqliteOpenMode.ReadWrite);
         store.Reopen(FormatVersion, write);
         return store;
@@ -106,18 +126,34 @@ public sealed partial class RunStore : PayloadStore
     /// <summary>The schedule of a run of one day without forecasts.</summary>
     public void Save(Schedule schedule) => Save(new Commitment(0, schedule, System.Case));
 
-    public void Save(Commitment commitment) => Write("schedules", commitment.Point, new StoredCommitment(
-        commitment.Point,
-        commitment.Schedule is { } schedule ? StoredSchedule.From(schedule) : null,
-        commitment.DayAhead is not { } seen ? null : ReferenceEquals(seen, System.Case) ? [] : CaseFolder.ToFiles(seen).ToDictionary()));
+    public void Save(Commitment commitment) =>
+        Write(
+            "schedules",
+            commitment.Point,
+            new StoredCommitment(
+                commitment.Point,
+                commitment.Schedule is { } schedule ? StoredSchedule.From(schedule) : null,
+                commitment.DayAhead is not { } seen ? null
+                    : ReferenceEquals(seen, System.Case) ? []
+                    : CaseFolder.ToFiles(seen).ToDictionary()
+            )
+        );
 
     /// <param name="paced">Whether it is recorded as it happens. A run that began so notes the wall-clock time of every point.</param>
     public void Save(IntervalFacts facts, bool paced = false)
     {
         // The stamp goes first, so that no reader finds the interval without it. Each step keeps a microsecond of its own.
         var (point, now) = (facts.Point.Step, (DateTime.UtcNow - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond);
-        var stamp = point == 0 ? paced && LastPoint < 0 ? now : null : StampOf(point - 1) is { } before ? Math.Max(now, before + 300) : (long?)null;
-        if (stamp is not null) Execute("INSERT OR IGNORE INTO stamps VALUES ($p0, $p1)", point, stamp);
+        var stamp =
+            point == 0
+                ? paced && LastPoint < 0
+                    ? now
+                    : null
+                : StampOf(point - 1) is { } before
+                    ? Math.Max(now, before + 300)
+                    : (long?)null;
+        if (stamp is not null)
+            Execute("INSERT OR IGNORE INTO stamps VALUES ($p0, $p1)", point, stamp);
         Write("intervals", point, StoredInterval.From(facts));
     }
 

@@ -14,9 +14,7 @@ public sealed class StudyStore : PayloadStore
     public const int FormatVersion = 1;
 
     private StudyStore(string folder, SqliteOpenMode mode)
-        : base(folder, FileName, mode)
-    {
-    }
+        : base(folder, FileName, mode) { }
 
     public string Kind => Input<string>(0);
 
@@ -69,9 +67,12 @@ public static class Packed
 
     public static byte[] Of(Schedule schedule) => MessagePackSerializer.Serialize(StoredSchedule.From(schedule), Options);
 
-    public static Case Case(byte[] packed) => CaseFolder.Read(MessagePackSerializer.Deserialize<Dictionary<string, string>>(packed, Options));
+    public static Case Case(byte[] packed) =>
+        CaseFolder.Read(MessagePackSerializer.Deserialize<Dictionary<string, string>>(packed, Options));
 
-    public static RunSettings Settings(byte[] packed) => MessagePackSerializer.Deserialize<StoredSettings>(packed, Options).Restore();
+    public static RunSettings Settings(byte[] packed) =>
+        MessagePackSerializer.Deserialize<StoredSettings>(packed, Options).Restore();
 
-    public static Schedule Schedule(byte[] packed) => MessagePackSerializer.Deserialize<StoredSchedule>(packed, Options).Restore();
+    public static Schedule Schedule(byte[] packed) =>
+        MessagePackSerializer.Deserialize<StoredSchedule>(packed, Options).Restore();
 }

@@ -24,37 +24,74 @@ public sealed record RunSummary(string Case, string Date, string Formulation, Da
     /// <summary>Null but for a finished drill.</summary>
     public DrillSummary? Drill { get; init; }
 
-    public static RunSummary Of(PowerSystem system, RunSettings settings, Schedule schedule, IEnumerable<IntervalFacts> intervals) => new(
-        system.Case.Name,
-        $"{system.Horizon.Date:yyyy-MM-dd}",
-        schedule.Formulation.ToString().ToLowerInvariant(),
-        new DayAheadSummary(
-            Words.Of(schedule.Status), schedule.TotalCost, schedule.Bound, schedule.Gap, schedule.CommitmentCost, schedule.DispatchCost, schedule.ReserveCost,
-            schedule.PenaltyCost, schedule.ReservesMwh, schedule.Startups, schedule.Costs.Length * system.Horizon.PeriodHours, schedule.Seconds)
-        { WorstCaseExtraCost = schedule.WorstCase?.ExtraCost },
-        settings.Scope == RunScope.DayAheadOnly ? null : intervals.Aggregate(
-            new RealTimeSummary
+    public static RunSummary Of(
+        PowerSystem system,
+        RunSettings settings,
+        Schedule schedule,
+        IEnumerable<IntervalFacts> intervals
+    ) =>
+        new(
+            system.Case.Name,
+            $"{system.Horizon.Date:yyyy-MM-dd}",
+            schedule.Formulation.ToString().ToLowerInvariant(),
+            new DayAheadSummary(
+                Words.Of(schedule.Status),
+                schedule.TotalCost,
+                schedule.Bound,
+                schedule.Gap,
+                schedule.CommitmentCost,
+                schedule.DispatchCost,
+                schedule.ReserveCost,
+                schedule.PenaltyCost,
+                schedule.ReservesMwh,
+                schedule.Startups,
+                schedule.Costs.Length * system.Horizon.PeriodHours,
+                schedule.Seconds
+            )
             {
-                Reserves = Words.Of(settings.Dispatch.Reserves),
-                Lookahead = settings.Scope == RunScope.WholeDay ? "day" : $"{settings.Dispatch.Lookahead}",
-                Plant = Words.Of(settings.Scope == RunScope.WholeDay ? PlantKind.Ideal : settings.Plant),
+                WorstCaseExtraCost = schedule.WorstCase?.ExtraCost,
             },
-            (sum, facts) => sum.Add(system, facts)));
+            settings.Scope == RunScope.DayAheadOnly
+                ? null
+                : intervals.Aggregate(
+                    new RealTimeSummary
+                    {
+                        Reserves = Words.Of(settings.Dispatch.Reserves),
+                        Lookahead = settings.Scope == RunScope.WholeDay ? "day" : $"{settings.Dispatch.Lookahead}",
+                        Plant = Words.Of(settings.Scope == RunScope.WholeDay ? PlantKind.Ideal : settings.Plant),
+                    },
+                    (sum, facts) => sum.Add(system, facts)
+                )
+        );
 
     /// <summary>Writes any summary in the file's style.</summary>
-    public static void Write<T>(string folder, T summary) => File.WriteAllText(Path.Combine(folder, FileName), JsonSerializer.Serialize(summary, Json) + "\n");
+    public static void Write<T>(string folder, T summary) =>
+        File.WriteAllText(Path.Combine(folder, FileName), JsonSerializer.Serialize(summary, Json) + "\n");
 
     private sealed class Rounded : JsonConverter<double>
     {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDouble();
 
-        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) => writer.WriteNumberValue(Csv.Round(value));
+        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
+            writer.WriteNumberValue(Csv.Round(value));
     }
 }
 
 public sealed record DayAheadSummary(
-    string Status, double TotalCost, double Bound, double Gap, double CommitmentCost, double DispatchCost, double ReserveCost, double PenaltyCost,
-    double ReservesMwh, int Startups, double Hours, double Seconds)
+    string Status,
+    double TotalCost,
+    double Bound,
+    double Gap,
+    double CommitmentCost,
+    double DispatchCost,
+    double ReserveCost,
+    double PenaltyCost,
+    double ReservesMwh,
+    int Startups,
+    double Hours,
+    double Seconds
+)
 {
     /// <summary>For a robust commitment: the part of the total that the worst case adds to the forecast's cost.</summary>
     public double? WorstCaseExtraCost { get; init; }
@@ -120,11 +157,20 @@ public sealed record RealTimeSummary
     internal RealTimeSummary Add(PowerSystem system, IntervalFacts facts)
     {
         var (point, source) = (facts.Point, system.Case);
-        if (point.Step == 0) return this with { Seconds = facts.SolveSeconds };
+        if (point.Step == 0)
+            return this with { Seconds = facts.SolveSeconds };
         const double Hours = Horizon.PointHours;
-        var renewables = source.Renewables.Select((plant, i) => (
-            Used: point.Output[source.Units.Length + i],
-            Available: point.On[source.Units.Length + i] ? Math.Max(0, plant.AvailableMw.At(point.Step, source.Horizon.PointsPerPeriod)) : 0)).ToList();
+        var renewables = source
+            .Renewables.Select(
+                (plant, i) =>
+                    (
+                        Used: point.Output[source.Units.Length + i],
+                        Available: point.On[source.Units.Length + i]
+                            ? Math.Max(0, plant.AvailableMw.At(point.Step, source.Horizon.PointsPerPeriod))
+                            : 0
+                    )
+            )
+            .ToList();
         return this with
         {
             Intervals = Intervals + 1,

@@ -11,8 +11,10 @@ public static class SummaryLines
         yield return ("Commitment cost", Dollars(stage.CommitmentCost));
         yield return ("Dispatch cost", Dollars(stage.DispatchCost));
         yield return ("Reserve cost", Dollars(stage.ReserveCost));
-        if (stage.PenaltyCost > 0) yield return ("Penalties", Dollars(stage.PenaltyCost));
-        if (stage.WorstCaseExtraCost is { } extra) yield return ("Added by the worst case", Dollars(extra));
+        if (stage.PenaltyCost > 0)
+            yield return ("Penalties", Dollars(stage.PenaltyCost));
+        if (stage.WorstCaseExtraCost is { } extra)
+            yield return ("Added by the worst case", Dollars(extra));
         yield return ("Reserves", Mwh(stage.ReservesMwh));
         yield return ("Starts", $"{stage.Startups}");
         yield return ("Solve time", $"{stage.Seconds:0.0} s");
@@ -29,28 +31,53 @@ public static class SummaryLines
         yield return ("Redispatch", Mwh(stage.RedispatchMwh));
         (string Label, double Value)[] rare =
         [
-            ("Over-generation", stage.OvergenerationMwh), ("Reserve shortfall", stage.ReserveShortfallMwh), ("Line overloads", stage.OverloadMwh),
-            ("Overloads after an outage", stage.ContingencyOverloadMwh), ("Lent by the interconnection", stage.InflowMwh),
-            ("Renewables used", stage.RenewablesMwh), ("Renewables curtailed", stage.CurtailedMwh),
+            ("Over-generation", stage.OvergenerationMwh),
+            ("Reserve shortfall", stage.ReserveShortfallMwh),
+            ("Line overloads", stage.OverloadMwh),
+            ("Overloads after an outage", stage.ContingencyOverloadMwh),
+            ("Lent by the interconnection", stage.InflowMwh),
+            ("Renewables used", stage.RenewablesMwh),
+            ("Renewables curtailed", stage.CurtailedMwh),
         ];
-        foreach (var (label, value) in rare.Where(figure => all || Math.Abs(figure.Value) >= 0.005)) yield return (label, Mwh(value));
-        if (stage.LowestFrequencyHz is { } lowest) yield return ("Lowest frequency", $"{lowest:0.000} Hz");
-        if (stage.HighestAlert > 0 && !all) yield return ("Highest emergency alert", $"level {stage.HighestAlert}");
-        if (stage.Co2Tonnes > 0) yield return ("CO2", $"{stage.Co2Tonnes:N0} t");
+        foreach (var (label, value) in rare.Where(figure => all || Math.Abs(figure.Value) >= 0.005))
+            yield return (label, Mwh(value));
+        if (stage.LowestFrequencyHz is { } lowest)
+            yield return ("Lowest frequency", $"{lowest:0.000} Hz");
+        if (stage.HighestAlert > 0 && !all)
+            yield return ("Highest emergency alert", $"level {stage.HighestAlert}");
+        if (stage.Co2Tonnes > 0)
+            yield return ("CO2", $"{stage.Co2Tonnes:N0} t");
         yield return ("Solve time", $"{stage.Seconds:0.0} s");
     }
 
     public static string[] DisturbanceColumns { get; } =
-        ["Time", "Disturbance", "MW", "Nadir", "Control error recovered (15 min)", "Reserve restored (90 min more)", "Overloads", "Unserved", "Alert"];
+    [
+        "Time",
+        "Disturbance",
+        "MW",
+        "Nadir",
+        "Control error recovered (15 min)",
+        "Reserve restored (90 min more)",
+        "Overloads",
+        "Unserved",
+        "Alert",
+    ];
 
     public static string[] Disturbance(Grid.Horizon horizon, Operations.DisturbanceMeasures measures)
     {
-        static string Clock(double? minutes, bool inTime) => minutes is null ? "never" : $"{minutes:0.0} min{(inTime ? "" : ", late")}";
+        static string Clock(double? minutes, bool inTime) =>
+            minutes is null ? "never" : $"{minutes:0.0} min{(inTime ? "" : ", late")}";
         return
         [
-            $"{horizon.TimeAfter(measures.Seconds):MMM d HH:mm:ss}", $"{measures.Kind} {measures.Elements}", $"{measures.Mw:N1}",
-            measures.NadirHz is { } nadir ? $"{nadir:0.000} Hz" : "", Clock(measures.RecoveryMinutes, measures.RecoveredInTime),
-            Clock(measures.RestorationMinutes, measures.RestoredInTime), $"{measures.OverloadMinutes:0.0} min", Mwh(measures.UnservedMwh), $"{measures.Alert}",
+            $"{horizon.TimeAfter(measures.Seconds):MMM d HH:mm:ss}",
+            $"{measures.Kind} {measures.Elements}",
+            $"{measures.Mw:N1}",
+            measures.NadirHz is { } nadir ? $"{nadir:0.000} Hz" : "",
+            Clock(measures.RecoveryMinutes, measures.RecoveredInTime),
+            Clock(measures.RestorationMinutes, measures.RestoredInTime),
+            $"{measures.OverloadMinutes:0.0} min",
+            Mwh(measures.UnservedMwh),
+            $"{measures.Alert}",
         ];
     }
 
@@ -58,5 +85,8 @@ public static class SummaryLines
 
     public static string Percent(double share) => $"{100 * share:0.000}%";
 
-    private static string Mwh(double value) => Math.Abs(value) < 0.005 ? "0 MWh" : Math.Abs(value) < 100 ? $"{value:N2} MWh" : $"{value:N0} MWh";
+    private static string Mwh(double value) =>
+        Math.Abs(value) < 0.005 ? "0 MWh"
+        : Math.Abs(value) < 100 ? $"{value:N2} MWh"
+        : $"{value:N0} MWh";
 }

@@ -22,7 +22,9 @@ internal static class SystemFigures
         ("overload_mw", (_, f) => f.Point.Total(ShortfallKind.Overload)),
         ("redispatch_mw", (_, f) => f.RedispatchMw),
         ("cost", (_, f) => f.Costs.Commitment + f.Costs.Dispatch + f.Costs.Reserve),
-        ("frequency_hz", (system, f) => f.Point.Islands.IsEmpty ? system.Case.Dynamics.FrequencyHz : f.Point.Islands[0].FrequencyHz),
+        ("frequency_hz", (system, f) =>
+            f.Point.Islands.IsEmpty ? system.Case.Dynamics.FrequencyHz : f.Point.Islands[0].FrequencyHz
+        ),
         ("inflow_mw", (_, f) => f.Point.Inflow),
         ("damping_mw", (_, f) => f.Point.Islands.Sum(island => island.DampingMw)),
         ("regulation_mwh", (_, f) => f.RegulationMwh),

@@ -15,7 +15,8 @@ public static class Words
         {
             GridEvent.Trip when happened.Cause == Causes.FailedStart => $"{name} fails to start",
             GridEvent.Trip when happened.Cause == Causes.Operator => $"{name} is opened",
-            GridEvent.Trip => $"{name} trips" + (happened.Cause is Causes.Scripted or Causes.Instructor or "" ? "" : $" ({happened.Cause})"),
+            GridEvent.Trip => $"{name} trips"
+                + (happened.Cause is Causes.Scripted or Causes.Instructor or "" ? "" : $" ({happened.Cause})"),
             GridEvent.Return => $"{name} returns to service",
             GridEvent.Start => $"{name} starts",
             GridEvent.Stop => $"{name} stops",
@@ -24,7 +25,9 @@ public static class Words
             GridEvent.Derate when happened.Cause == Causes.Operator => $"{name} is curtailed to {happened.Setting:0.#} MW",
             GridEvent.Derate => $"{name} is derated to {happened.Setting:0.#} MW",
             GridEvent.Rerate => $"{name} has its rating back",
-            GridEvent.Weather => happened.Setting > 0 ? $"{name} loses {100 * happened.Setting:0}% of its wind or sun" : $"{name} has its wind or sun back",
+            GridEvent.Weather => happened.Setting > 0
+                ? $"{name} loses {100 * happened.Setting:0}% of its wind or sun"
+                : $"{name} has its wind or sun back",
             GridEvent.LoadStep => name == Conditions.Everywhere ? "The load steps" : $"The load at bus {name} steps",
             GridEvent.Island => $"The grid splits at {name}",
             GridEvent.Dark => $"The island of bus {name} goes dark",
@@ -39,8 +42,12 @@ public static class Words
             GridEvent.Override => $"{name} is held at {happened.Setting:0.#} MW",
             GridEvent.Release => $"{name} is released",
             GridEvent.Cleared => $"{name} is cleared, and can be closed",
-            GridEvent.ShedOrder => name == Conditions.Everywhere ? "Load is shed by order" : $"Load is shed by order at bus {name}",
-            GridEvent.RestoreOrder => name == Conditions.Everywhere ? "Load is to be restored" : $"Load is to be restored at bus {name}",
+            GridEvent.ShedOrder => name == Conditions.Everywhere
+                ? "Load is shed by order"
+                : $"Load is shed by order at bus {name}",
+            GridEvent.RestoreOrder => name == Conditions.Everywhere
+                ? "Load is to be restored"
+                : $"Load is to be restored at bus {name}",
             GridEvent.Declared => happened.Setting > 0 ? $"Alert {happened.Setting} is declared" : "The declared alert is lifted",
             GridEvent.Automatic => $"Automatic responses are {(happened.Setting > 0 ? "on" : "off")}",
             Board.Overload => $"{name} is overloaded",
@@ -53,5 +60,8 @@ public static class Words
 
     /// <summary>TimeLimit becomes time-limit.</summary>
     public static string Of<T>(T choice)
-        where T : struct, Enum => choice is Market.Formulation ? choice.ToString().ToLowerInvariant() : JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+        where T : struct, Enum =>
+        choice is Market.Formulation
+            ? choice.ToString().ToLowerInvariant()
+            : JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 }
