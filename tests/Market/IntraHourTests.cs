@@ -50,6 +50,13 @@ public class IntraHourTests : Scratch
         Assert.Equal(0, Shortfall(source, schedule), 1e-4);
     }
 
+    [Fact]
+    public void A_day_that_starts_with_every_unit_off_is_secure_from_its_first_point()
+    {
+        var source = CaseLoader.Load("six-bus-storage");
+        Assert.Equal(0, Shortfall(source, Secure(source, 5)), 1e-3);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]

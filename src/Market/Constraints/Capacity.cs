@@ -36,7 +36,8 @@ internal static class Capacity
             return AtEnd(t - 1 + (int)share);
         if (!unit.FastStart)
             return [Span(t) * logic.On(t)];
-        var lines = from before in AtEnd(t - 1) from after in AtEnd(t) select (1 - share) * before + share * after;
+        var atOnce = (unit.StartupHours == 0 ? Math.Clamp(unit.StartupMw - unit.MinMw.Mean(t), 0, Span(t)) : 0) * logic.Start(t);
+        var lines = from before in AtEnd(t - 1) from after in AtEnd(t) select (1 - share) * (before + atOnce) + share * after;
         return [.. lines, Span(t) * logic.On(t) + (unit.ShutdownHours > 0 ? Span(t - 1) : 0) * logic.Stop(t)];
     }
 

@@ -46,6 +46,10 @@ internal sealed class IntraHourRule
 
             var departures = _departure[((t - 1) * count + (t == 1 ? 0 : 1))..(t * count + 1)];
             var jumps = Linear.Sum(commitment.Logic.Select(logic => Trajectories.Jump(logic, t)));
+
+            // A given initial state need not balance, and the first point must.
+            if (t == 1 && commitment.Periods.InitialIsGiven)
+                jumps += Linear.Sum(_periods[0].Output) - _periods[0].Demand.Sum();
             var largest = _system.Case.Units.Select(unit => unit.MaxMw.Highest).DefaultIfEmpty().Max();
             _shares.Add(
                 (
