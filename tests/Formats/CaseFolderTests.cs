@@ -87,4 +87,8 @@ public class CaseFolderTests : Scratch
         CaseFolder.Read(In("case"), warnings.Add);
         Assert.Contains("The nearest that are: latitude", Assert.Single(warnings));
     }
+
+    [Fact]
+    public void Every_name_that_is_offered_as_built_in_is_a_case() =>
+        Assert.All(CaseFolder.BuiltInNames, name => Assert.NotEmpty(CaseLoader.Load(name).Units));
 }

@@ -45,7 +45,13 @@ public static class CaseFolder
     ];
 
     public static ImmutableArray<string> BuiltInNames { get; } =
-    [.. Resources.Keys.Select(name => name.Split('/')[1]).Distinct().Order(StringComparer.Ordinal)];
+    [
+        .. Resources
+            .Keys.Where(name => name.StartsWith("cases/", StringComparison.Ordinal))
+            .Select(name => name.Split('/')[1])
+            .Distinct()
+            .Order(StringComparer.Ordinal),
+    ];
 
     /// <exception cref="InputException">A file is missing or malformed.</exception>
     public static Case Read(string folder, Action<string>? warn = null) =>
