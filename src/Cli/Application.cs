@@ -40,7 +40,7 @@ internal static class Application
             FileCommands.Convert(terminal),
             FileCommands.Fetch(terminal),
         };
-        var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(args is [] ? ["--help"] : args, Flags.Literal);
         try
         {
             if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)

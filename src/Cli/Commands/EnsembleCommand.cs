@@ -104,8 +104,7 @@ internal static class EnsembleCommand
         var run = new Command("run");
         var (source, solve, operation) = RunFlags(run);
         ParseResult Parse(IEnumerable<string> words) =>
-            run.Parse([.. words], new ParserConfiguration { ResponseFileTokenReplacer = null }) is var parsed
-            && parsed.Errors.Count == 0
+            run.Parse([.. words], Flags.Literal) is var parsed && parsed.Errors.Count == 0
                 ? parsed
                 : throw new InputException(
                     $"`gridops run {string.Join(' ', words)}`: {string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} Correct the ensemble's options, and give each once."

@@ -10,6 +10,9 @@ namespace GridOps.Cli;
 /// <summary>Options that check their values, and say what would do.</summary>
 internal static class Flags
 {
+    /// <summary>A word that starts with @ is a word, and names no file of further arguments.</summary>
+    public static ParserConfiguration Literal { get; } = new() { ResponseFileTokenReplacer = null };
+
     public static Option<double?> Number(string name, string valueName, string description, double least, double most) =>
         Parsed<double>(name, valueName, description, $"a number from {least} to {most}", text =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
@@ -83,10 +86,7 @@ internal static class Flags
                     .Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.RemoveEmptyEntries))
                     .Select(text =>
                     {
-                        var parsed = alone.Parse(
-                            [$"{one.Name}={text}"],
-                            new ParserConfiguration { ResponseFileTokenReplacer = null }
-                        );
+                        var parsed = alone.Parse([$"{one.Name}={text}"], Literal);
                         foreach (var error in parsed.Errors)
                             result.AddError(error.Message);
                         return parsed.Errors.Count == 0 ? parsed.GetValue(one) : null;

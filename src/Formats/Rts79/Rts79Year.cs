@@ -165,6 +165,9 @@ internal static class Rts79Year
         );
     }
 
-    private static double[] Scaled(double mean, double[] shares) =>
-        shares.Average() is var own ? [.. shares.Select(share => Math.Min(1, share * mean / own))] : [];
+    private static double[] Scaled(double mean, double[] shares)
+    {
+        var own = shares.Average();
+        return [.. shares.Select(share => Math.Min(1, share * mean / own))];
+    }
 }

@@ -38,7 +38,9 @@ public static class CommitmentWindow
             var above = output - unit.MinMw.Mean(0);
             var stopping = first < plan.LastPeriod && !plan.Paths[index].On[first + 1];
             var held = above < 1e-6 || stopping ? 0 : Math.Max(1, window.Horizon.PeriodsIn(above / unit.RampDown));
-            return Fixed(unit with { InitialMw = output }, window.Horizon, (t, status) => t <= held && status != 0 ? 1 : status);
+            return (unit with { InitialMw = output }).WithStatus(window.Horizon, (t, status) =>
+                t <= held && status != 0 ? 1 : status
+            );
         }
 
         return window with
@@ -76,7 +78,7 @@ public static class CommitmentWindow
                 return unit;
             double Notice(int t) => ((first + t - 1) * horizon.PointsPerPeriod - now) * Horizon.PointMinutes;
             var delay = unit.InitiallyOn || unit.StartupHours > 0 ? 0 : window.StartDelayMinutes(unit);
-            return Fixed(unit, window.Horizon, (t, status) => plan.Paths[index].On[first + t] ? 1
+            return unit.WithStatus(window.Horizon, (t, status) => plan.Paths[index].On[first + t] ? 1
                 : Notice(t) < delay ? 0
                 : status);
         }
@@ -200,18 +202,12 @@ public static class CommitmentWindow
 
         var start = Enumerable.Range(1, logic.StartupPeriods).FirstOrDefault(t => logic.Start(first + t).Constant == 1);
         if (start > 0)
-            return Fixed(unit with { StartUnderway = true }, window, (t, status) => t < start ? 0
+            return (unit with { StartUnderway = true }).WithStatus(window, (t, status) => t < start ? 0
                 : t == start ? 1
                 : status);
 
         // A must-run unit that has been out is not bound to be up before it can be.
         var soonest = Math.Max(logic.StartupPeriods + 1, logic.MinDown + 1 - window.PeriodsIn(-unit.InitialHours));
-        return Fixed(unit, window, (t, status) => status == 1 && t <= soonest ? Unit.Free : status);
+        return unit.WithStatus(window, (t, status) => status == 1 && t <= soonest ? Unit.Free : status);
     }
-
-    private static Unit Fixed(Unit unit, Horizon window, Func<int, double, double> status) =>
-        unit with
-        {
-            Status = Series.OfBlocks([.. Enumerable.Range(1, window.Periods).Select(t => status(t, unit.Status.Mean(t)))]),
-        };
 }

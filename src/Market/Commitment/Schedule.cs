@@ -47,6 +47,10 @@ public sealed record Schedule(Formulation Formulation, ImmutableArray<OperatingP
     /// <summary>The size of the model that was solved last.</summary>
     public int Rows { get; init; }
 
+    /// <summary>A unit's hours on (positive) or off (negative) at the end of a period, in the case that was scheduled.</summary>
+    public double HoursAt(Grid.Case source, int unit, int period) =>
+        new UnitPath([.. Periods.Select(each => each.On[unit])]).HoursAt(source.Units[unit], source.Horizon, period);
+
     /// <summary>Consecutive days as one schedule, each without its look-ahead. Its status and gap are the worst day's.</summary>
     public static Schedule Join(IReadOnlyList<Schedule> days, Grid.Horizon horizon)
     {

@@ -98,30 +98,15 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
                 .Range(t - reach, 2 * reach + 1)
                 .Select(near => Math.Clamp(near, 1, periods))
                 .All(near => _best[unit][near] == on && Math.Abs(_mean[unit][near] - (on ? 1 : 0)) < Settled);
-        PowerSystem Fixed(int reach, Func<int, bool> mayStart) =>
-            new(
-                system.Case with
-                {
-                    Units =
-                    [
-                        .. units.Select(
-                            (unit, i) =>
-                                unit with
-                                {
-                                    Status = Series.OfBlocks([
-                                        .. Enumerable
-                                            .Range(1, periods)
-                                            .Select(t =>
-                                                Stays(i, t, reach, on: true) ? 1
-                                                : !mayStart(i) && Stays(i, t, reach, on: false) ? 0
-                                                : unit.Status.Mean(t)
-                                            ),
-                                    ]),
-                                }
-                        ),
-                    ],
-                }
-            );
+        PowerSystem Fixed(int reach, Func<int, bool> mayStart)
+        {
+            double Status(int unit, int t, double own) =>
+                Stays(unit, t, reach, on: true) ? 1
+                : !mayStart(unit) && Stays(unit, t, reach, on: false) ? 0
+                : own;
+            var narrowed = units.Select((unit, i) => unit.WithStatus(system.Horizon, (t, own) => Status(i, t, own)));
+            return new(system.Case with { Units = [.. narrowed] });
+        }
 
         yield return Fixed(0, _ => false);
         var (spare, wanted) = (

@@ -6,7 +6,7 @@ namespace GridOps.Market;
 /// <summary>Looks for the scenario in which a schedule's second stage is dearest, and for proof that there is none dearer.</summary>
 internal sealed class Adversary : IDisposable
 {
-    // The price, in lost load, at which a deviation may be refused. It makes every scenario feasible, and those that are not dear.
+    // The price, in lost load, at which a deviation may be refused. A scenario that cannot be served is then merely dear.
     private const double Refusal = 2;
     private const int MostClimbs = 20;
 

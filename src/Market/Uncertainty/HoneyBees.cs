@@ -89,15 +89,12 @@ internal sealed class HoneyBees(CommitmentModel commitment, int seed, Func<doubl
     private void Forage()
     {
         var swarm = Enumerable.Repeat(_queen.Position, Bacteria).ToArray();
+        static double Crowding(double distance) => Math.Exp(-10 * distance) - Math.Exp(-0.2 * distance);
         double Felt(double[] position) =>
             Judge(position)
             + Swarming
                 * Math.Abs(_queen.Cost)
-                * swarm.Sum(other =>
-                    position.Zip(other, (a, b) => (a - b) * (a - b)).Sum() is var distance
-                        ? Math.Exp(-10 * distance) - Math.Exp(-0.2 * distance)
-                        : 0
-                )
+                * swarm.Sum(other => Crowding(position.Zip(other, (a, b) => (a - b) * (a - b)).Sum()))
                 / Bacteria;
         for (var generation = 1; generation <= Dispersals * Reproductions; generation++)
         {

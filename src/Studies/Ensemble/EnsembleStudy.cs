@@ -115,7 +115,7 @@ public static class EnsembleStudy
                 actors.ActorOf(Props.Create(() => new Worker($"/user/{Coordinator.Name}", null)));
             await done.Task.WaitAsync(cancellation);
 
-            // Workers ask once a second, and are told that it is over.
+            // Workers keep asking, and need a moment to be told that it is over.
             if (listen is not null)
                 await Task.Delay(1.5 * Worker.Pulse, cancellation);
         }

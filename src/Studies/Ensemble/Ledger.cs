@@ -19,12 +19,7 @@ internal sealed class Ledger
         (_store, _ensemble) = (store, ensemble);
         Runs = [.. ensemble.Parts.SelectMany(part => part.Seeds.Select(seed => (part, seed)))];
         _finished = [.. store.Results<StoredRun>().Select(run => run.Number)];
-        _committed =
-        [
-            .. ensemble
-                .Parts.Select(part => part.Schedule)
-                .Where(schedule => ensemble.CapacityOnly || store.HasSchedule(schedule)),
-        ];
+        _committed = [.. ensemble.Parts.Select(part => part.Schedule).Where(store.HasSchedule)];
         for (var number = 0; number < Runs.Count; number++)
             Wait(number);
     }

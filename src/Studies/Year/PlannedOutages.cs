@@ -1,4 +1,5 @@
 using GridOps.Grid;
+using GridOps.Market;
 
 namespace GridOps.Studies;
 
@@ -36,12 +37,9 @@ internal static class PlannedOutages
             var first = Enumerable.Range(1, Weeks - length).MinBy(start => needed[start..(start + length)].Max());
             for (var each = first; each < first + length; each++)
                 needed[each] += unit.MaxMw.Highest;
-            units[i] = unit with
-            {
-                Status = Series.OfBlocks([
-                    .. periods.Select(t => t > first * week && t <= (first + length) * week ? 0 : unit.Status.Mean(t)),
-                ]),
-            };
+            units[i] = unit.WithStatus(source.Horizon, (t, status) =>
+                t > first * week && t <= (first + length) * week ? 0 : status
+            );
         }
 
         return source with

@@ -11,12 +11,13 @@ internal static class YearCases
     private const string Up = "up",
         Down = "down";
 
-    public static IEnumerable<(string Name, Func<Case> Build)> Of(Case source, YearSettings settings)
+    public static IEnumerable<(string Name, Case Case)> Of(Case source, YearSettings settings)
     {
         if (settings.Maintenance)
             source = PlannedOutages.Add(source);
         if (settings.Cases.Contains(YearCase.Conventional))
-            yield return ("conventional", () =>
+            yield return (
+                "conventional",
                 Priced(
                     source with
                     {
@@ -27,13 +28,13 @@ internal static class YearCases
                 )
             );
         if (settings.Cases.Contains(YearCase.Renewables))
-            yield return ("renewables", () => Priced(source with { Storage = [] }, settings));
+            yield return ("renewables", Priced(source with { Storage = [] }, settings));
         if (!settings.Cases.Contains(YearCase.Storage))
             yield break;
         if (settings.StorageMwh.Count == 0)
-            yield return ("storage", () => Priced(source, settings));
+            yield return ("storage", Priced(source, settings));
         foreach (var mwh in settings.StorageMwh.Distinct())
-            yield return ($"storage-{mwh}", () => Priced(source with { Storage = Sized(source, mwh) }, settings));
+            yield return ($"storage-{mwh}", Priced(source with { Storage = Sized(source, mwh) }, settings));
     }
 
     /// <summary>$/MWh, from section IV.</summary>

@@ -69,7 +69,7 @@ public static class YearStudy
 
         // Cases take turns by the window, so that no core idles while the last of them finishes.
         var years = cases
-            .Select((each, number) => new Year(store, settings, each.Name, each.Build(), number * MostWindows))
+            .Select((each, number) => new Year(store, settings, each.Name, each.Case, number * MostWindows))
             .ToList();
         var (waiting, failure) = (new ConcurrentQueue<Year>(years), (ExceptionDispatchInfo?)null);
         Parallel.For(0, Environment.ProcessorCount, _ =>

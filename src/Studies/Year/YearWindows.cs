@@ -29,33 +29,19 @@ internal sealed class YearWindows(Case year, YearSettings settings)
                 && Enumerable
                     .Range(last + 1, Math.Min(notice, horizon.Periods - last))
                     .Any(t => year.Units[i].Status.Mean(t) == 0);
-            return isDue
-                ? unit with
-                {
-                    Status = Series.OfBlocks([
-                        .. Enumerable.Range(1, last - first).Select(t => t == last - first ? 0 : unit.Status.Mean(t)),
-                    ]),
-                }
-                : unit;
+            return isDue ? unit.WithStatus(cut.Horizon, (t, status) => t == last - first ? 0 : status) : unit;
         }
 
         cut = cut with { Units = [.. cut.Units.Select(Warned)] };
         if (before is not var (earlier, schedule))
             return cut;
-        var kept = schedule.Periods[..(Kept(window - 1) + 1)];
-        Unit Carried(Unit unit, int i)
-        {
-            var (on, spell) = (kept[^1].On[i], kept.Reverse().TakeWhile(period => period.On[i] == kept[^1].On[i]).Count());
-            var hours =
-                spell < kept.Length
-                    ? spell * horizon.PeriodHours
-                    : (spell - 1) * horizon.PeriodHours + Math.Abs(earlier.Units[i].InitialHours);
-            return unit with
+        var kept = schedule.Periods[Kept(window - 1)];
+        Unit Carried(Unit unit, int i) =>
+            unit with
             {
-                InitialHours = on ? hours : -hours,
-                InitialMw = on ? Math.Clamp(kept[^1].Output[i], unit.MinMw.Mean(0), unit.MaxMw.Mean(0)) : 0,
+                InitialHours = schedule.HoursAt(earlier, i, kept.Step),
+                InitialMw = kept.On[i] ? Math.Clamp(kept.Output[i], unit.MinMw.Mean(0), unit.MaxMw.Mean(0)) : 0,
             };
-        }
 
         return cut with
         {
@@ -66,7 +52,7 @@ internal sealed class YearWindows(Case year, YearSettings settings)
                     (store, n) =>
                         store with
                         {
-                            InitialMwh = Math.Clamp(kept[^1].Level[n], store.MinMwh.Mean(0), store.MaxMwh.Mean(0)),
+                            InitialMwh = Math.Clamp(kept.Level[n], store.MinMwh.Mean(0), store.MaxMwh.Mean(0)),
                         }
                 ),
             ],
