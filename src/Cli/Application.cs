@@ -30,6 +30,7 @@ internal static class Application
             SampleCommand.Create(terminal),
             StudyCommand.Create(terminal),
             ClusterFlags.Worker(terminal),
+            DesignCommand.Create(terminal),
             ProfileCommand.Create(terminal),
             AuditCommand.Create(terminal),
             RunCommand.Resume(terminal),

@@ -7,7 +7,6 @@ internal static class CaseChecks
     private const int MaxResources = 20_000;
     private const double MaxHours = 24 * 14;
     private const int MaxDays = 366;
-    private const int MaxNameLength = 200;
 
     public static void Check(Case source)
     {
@@ -48,7 +47,8 @@ internal static class CaseChecks
         var (buses, reserves, equipment) = (new HashSet<string>(), new HashSet<string>(), new HashSet<string>());
         foreach (var bus in source.Buses)
         {
-            Named(bus, bus.Name, buses)
+            Subject
+                .Named(bus, bus.Name, buses)
                 .Require(
                     bus.LoadShare == 0 || source.Loads.ContainsKey(bus.LoadZone),
                     $"its load zone '{bus.LoadZone}' has no load. Give that zone's load, or correct load_zone."
@@ -56,11 +56,11 @@ internal static class CaseChecks
         }
 
         foreach (var reserve in source.Reserves)
-            Named(reserve, reserve.Name, reserves).NotNegative(("mw", reserve.Mw), ("minutes", reserve.Minutes ?? 0));
+            Subject.Named(reserve, reserve.Name, reserves).NotNegative(("mw", reserve.Mw), ("minutes", reserve.Minutes ?? 0));
         CheckServices(source);
         foreach (var line in source.Lines)
         {
-            var subject = Named(line, line.Name, equipment).Between(line.From, line.To, buses);
+            var subject = Subject.Named(line, line.Name, equipment).Between(line.From, line.To, buses);
             subject.NotNegative(
                 ("limit_mw", line.LimitMw),
                 ("emergency_mw", line.EmergencyMw ?? 0),
@@ -72,12 +72,13 @@ internal static class CaseChecks
         }
 
         foreach (var link in source.Links)
-            Named(link, link.Name, equipment)
+            Subject
+                .Named(link, link.Name, equipment)
                 .Between(link.From, link.To, buses)
                 .Ordered(("min_mw", link.MinMw), ("max_mw", link.MaxMw));
         foreach (var resource in resources)
         {
-            var subject = Named(resource, resource.Name, equipment);
+            var subject = Subject.Named(resource, resource.Name, equipment);
             subject.At("bus", resource.Bus, buses);
             subject.Require(resource.Droop >= 1e-3, $"droop is {resource.Droop}. Write 5% as 0.05, or inf for no governor.");
             subject.NotNegative(("reserve_up_cost", resource.ReserveUpCost), ("reserve_down_cost", resource.ReserveDownCost));
@@ -285,62 +286,6 @@ internal static class CaseChecks
                     unit.Cost is not PolynomialCost { Quadratic: < 0 } && bend <= 0.05,
                     $"its cost curve is non-convex: the marginal cost falls from {low.Price:0.###} to {high.Price:0.###} $/MWh. Only convex curves are modelled; make it rise."
                 );
-            }
-        }
-    }
-
-    private static Subject Named(object element, string name, HashSet<string> taken)
-    {
-        var subject = new Subject(element, name.Length > MaxNameLength ? name[..20] + "..." : name);
-        subject.Require(
-            name.Length is > 0 and <= MaxNameLength && !name.Any(char.IsControl),
-            $"a name has 1 to {MaxNameLength} printable characters. Rename it."
-        );
-        subject.Require(taken.Add(name), "this name is used twice. Rename one of them.");
-        return subject;
-    }
-
-    private readonly record struct Subject(object? Element, string Name)
-    {
-        public void Require(bool holds, string cause)
-        {
-            if (!holds)
-                throw new CaseException(Element, Name, cause);
-        }
-
-        public void At(string field, string bus, HashSet<string> buses) =>
-            Require(buses.Contains(bus), $"{field} '{bus}' is not among the buses. Add it, or correct the name.");
-
-        public Subject Between(string from, string to, HashSet<string> buses)
-        {
-            At("from_bus", from, buses);
-            At("to_bus", to, buses);
-            Require(from != to, $"from_bus and to_bus are both '{from}'. Connect two different buses.");
-            return this;
-        }
-
-        public void Fails(Reliability reliability) =>
-            Require(
-                reliability is { MttfHours: >= 0.1, MttrHours: >= 0.1 },
-                "mttf_h and mttr_h must be at least 0.1. Write inf as mttf_h for no failures."
-            );
-
-        public void NotNegative(params (string Field, Series Value)[] fields)
-        {
-            foreach (var (field, value) in fields)
-                Require(value.Lowest >= 0, $"{field} is {value.Lowest}. Give 0 or more.");
-        }
-
-        public void Ordered((string Field, Series Value) low, (string Field, Series Value) high)
-        {
-            for (var period = Math.Max(low.Value.Means.Length, high.Value.Means.Length) - 1; period >= 0; period--)
-            {
-                var (a, b) = (low.Value.Mean(period), high.Value.Mean(period));
-                if (a > b + 1e-9)
-                    Require(
-                        false,
-                        $"{low.Field} {a} is above {high.Field} {b}{(period > 0 ? $" in period {period}" : "")}. Correct one of them."
-                    );
             }
         }
     }

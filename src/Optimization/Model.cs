@@ -55,6 +55,9 @@ public sealed class Model
 
     public Linear Binary() => AddColumn(0, 1, integer: true);
 
+    /// <summary>A whole number from 0.</summary>
+    public Linear Count(int most) => AddColumn(0, most, integer: true);
+
     public bool IsDeferring => _deferred is not null;
 
     /// <summary>Keeps the constraints that <paramref name="build"/> requires out of the model until they are broken.</summary>

@@ -29,6 +29,11 @@ public static class RunFolder
         SampledDaysReport.Table,
         YearReport.Weeks,
         EnsembleReport.Table,
+        DesignFolder.Built,
+        DesignFolder.Operation,
+        DesignFolder.Outages,
+        DesignFolder.Voltages,
+        DesignFolder.Sweep,
         StudyStore.FileName,
         StudyStore.FileName + "-wal",
         StudyStore.FileName + "-shm",
@@ -43,7 +48,12 @@ public static class RunFolder
         Directory.CreateDirectory(folder);
         using var writing = Lock(folder);
         static string[] Within(string parent) => Directory.Exists(parent) ? Directory.GetDirectories(parent) : [];
-        foreach (var day in Within(Path.Combine(folder, Windows)).Append(Path.Combine(folder, DaysFolder)).SelectMany(Within))
+        foreach (
+            var day in Within(Path.Combine(folder, Windows))
+                .Append(Path.Combine(folder, DaysFolder))
+                .Append(Path.Combine(folder, DesignFolder.Weights))
+                .SelectMany(Within)
+        )
             Clear(day);
         ClearCase(Path.Combine(folder, WorstCaseFiles.Folder));
         foreach (var name in OwnFiles)

@@ -17,7 +17,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool intera
 
     /// <summary>A word of a command that is shown to be pasted into a shell.</summary>
     public static string Quoted(string word) =>
-        word != "" && word.All(c => char.IsLetterOrDigit(c) || "/._-:".Contains(c)) ? word
+        word != "" && word.All(c => char.IsLetterOrDigit(c) || "/._-:@+".Contains(c)) ? word
         : OperatingSystem.IsWindows() ? $"\"{word}\""
         : $"'{word.Replace("'", "'\\''")}'";
 

@@ -17,10 +17,6 @@ public static class CaseFolder
     /// <summary>Raised only by a change that older releases would misread. Folders without a version are version 1.</summary>
     internal const int Version = 1;
 
-    private static readonly Dictionary<string, string> Resources = typeof(CaseFolder)
-        .Assembly.GetManifestResourceNames()
-        .ToDictionary(name => name.Replace('\\', '/'));
-
     /// <summary>Every file that a case folder may hold.</summary>
     public static ImmutableArray<string> FileNames { get; } =
     [
@@ -44,14 +40,7 @@ public static class CaseFolder
         ReserveCurves,
     ];
 
-    public static ImmutableArray<string> BuiltInNames { get; } =
-    [
-        .. Resources
-            .Keys.Where(name => name.StartsWith("cases/", StringComparison.Ordinal))
-            .Select(name => name.Split('/')[1])
-            .Distinct()
-            .Order(StringComparer.Ordinal),
-    ];
+    public static ImmutableArray<string> BuiltInNames { get; } = BuiltIns.Under("cases");
 
     /// <exception cref="InputException">A file is missing or malformed.</exception>
     public static Case Read(string folder, Action<string>? warn = null) =>
@@ -77,23 +66,8 @@ public static class CaseFolder
     public static void Write(Case source, string folder) => Write(ToFiles(source), folder);
 
     /// <summary>Tables that the case does not have are removed, since they would be read as part of it.</summary>
-    public static void Write(IReadOnlyDictionary<string, string> files, string folder)
-    {
-        Directory.CreateDirectory(folder);
-        foreach (var name in FileNames)
-        {
-            if (files.TryGetValue(name, out var text))
-                File.WriteAllText(Path.Combine(folder, name), text);
-            else
-                File.Delete(Path.Combine(folder, name));
-        }
-    }
+    public static void Write(IReadOnlyDictionary<string, string> files, string folder) =>
+        Folders.Fill(folder, FileNames, files.GetValueOrDefault);
 
-    internal static SourceFile? BuiltInFile(string name, string file)
-    {
-        if (!Resources.TryGetValue($"cases/{name}/{file}", out var resource))
-            return null;
-        using var reader = new StreamReader(typeof(CaseFolder).Assembly.GetManifestResourceStream(resource)!);
-        return new SourceFile($"{name}/{file}", reader.ReadToEnd());
-    }
+    internal static SourceFile? BuiltInFile(string name, string file) => BuiltIns.Open("cases", $"{name}/{file}");
 }

@@ -12,8 +12,7 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
     {
         var file = Require(CaseFolder.Settings);
         var yaml = YamlMap.Read(file);
-        if (yaml.Whole("format") > CaseFolder.Version)
-            throw yaml.Error("format", "a later release of GridOps wrote this case. Upgrade to read it.");
+        yaml.RefuseLaterFormat(CaseFolder.Version, "case");
         _parent = yaml.Text("extends");
         if (_parent is not null && !CaseFolder.BuiltInNames.Contains(_parent))
             throw yaml.Error(

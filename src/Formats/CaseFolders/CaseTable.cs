@@ -30,6 +30,9 @@ internal sealed class CaseTable<T>(string file, string key, Func<T, string> name
     public CaseTable<T> Flag(string name, Func<T, bool> get, Func<T, bool, T> set) =>
         Plain(name, row => row.Flag(name), get, set);
 
+    public CaseTable<T> Choice<TChoice>(string name, Func<T, TChoice> get, Func<T, TChoice, T> set)
+        where TChoice : struct, Enum => Plain(name, row => row.Choice<TChoice>(name), get, set);
+
     public CaseTable<T> Number(string name, Func<T, double?> get, Func<T, double, T> set, bool unbounded = false) =>
         Plain(name, row => row.Number(name, unbounded), get, (item, value) => set(item, value!.Value));
 

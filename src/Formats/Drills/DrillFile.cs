@@ -8,7 +8,7 @@ namespace GridOps.Formats;
 public sealed class DrillFile
 {
     private const int Version = 1;
-    private const string Folder = "drills/";
+    private const string Folder = "drills";
 
     private readonly YamlMap _yaml;
 
@@ -16,8 +16,7 @@ public sealed class DrillFile
     public DrillFile(SourceFile source)
     {
         (Source, _yaml) = (source, YamlMap.Read(source));
-        if (_yaml.Whole("format") > Version)
-            throw _yaml.Error("format", "a later release of GridOps wrote this drill. Upgrade to read it.");
+        _yaml.RefuseLaterFormat(Version, "drill");
         string Beside(string path) => Path.Combine(Path.GetDirectoryName(source.Name) ?? "", path);
         IReadOnlyList<string> Files(string key) => _yaml.Text(key) is { } path ? [Beside(path)] : [];
         var name = _yaml.Text("case")
@@ -36,14 +35,7 @@ public sealed class DrillFile
         };
     }
 
-    public static ImmutableArray<string> BuiltInNames { get; } =
-    [
-        .. typeof(DrillFile)
-            .Assembly.GetManifestResourceNames()
-            .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
-            .Select(name => Path.GetFileNameWithoutExtension(name))
-            .Order(),
-    ];
+    public static ImmutableArray<string> BuiltInNames { get; } = BuiltIns.Under(Folder);
 
     public SourceFile Source { get; }
 
@@ -62,8 +54,7 @@ public sealed class DrillFile
             throw new InputException(
                 $"{name}: there is no such file or built-in drill. Give a path, or one of {string.Join(", ", BuiltInNames)}."
             );
-        using var reader = new StreamReader(typeof(DrillFile).Assembly.GetManifestResourceStream($"{Folder}{name}.yaml")!);
-        return new DrillFile(new SourceFile($"{name}.yaml", reader.ReadToEnd()));
+        return new DrillFile(BuiltIns.Open(Folder, $"{name}.yaml")!);
     }
 
     /// <exception cref="InputException">It is malformed, or does not fit the system.</exception>

@@ -26,8 +26,7 @@ public sealed record EnsembleFile(
     public static EnsembleFile Read(string path)
     {
         var yaml = YamlMap.Read(SourceFile.Read(path));
-        if (yaml.Whole("format") > Version)
-            throw yaml.Error("format", "a later release of GridOps wrote this. Upgrade to read it.");
+        yaml.RefuseLaterFormat(Version, "ensemble");
         var file = new EnsembleFile(
             yaml.Text("case") ?? throw yaml.Error("case", "it is missing. Name a built-in case, or give a path."),
             yaml.Text("options") ?? "",

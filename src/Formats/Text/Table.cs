@@ -39,16 +39,21 @@ public sealed partial class Table
 
     /// <summary>Reads the table whose header holds <paramref name="keyColumn"/>. <paramref name="keep"/> may thin out a long one.</summary>
     /// <exception cref="InputException">No row is such a header, or a row has more cells than it.</exception>
-    public static Table Read(SourceFile file, string keyColumn, Func<string[], bool>? keep = null)
+    public static Table Read(SourceFile file, string keyColumn, Func<string[], bool>? keep = null) =>
+        ReadAny(file, [keyColumn], keep);
+
+    /// <summary>Reads the table whose header holds one of <paramref name="keyColumns"/>.</summary>
+    internal static Table ReadAny(SourceFile file, string[] keyColumns, Func<string[], bool>? keep = null)
     {
         var (delimiter, rows) = Split(file, keep);
+        var (keys, named) = (keyColumns.Select(Key).ToHashSet(), string.Join("' or '", keyColumns));
         var header = rows.Take(MaxTitleRows)
             .Index()
-            .Where(row => row.Item.Values.Any(cell => Key(cell) == Key(keyColumn)))
+            .Where(row => row.Item.Values.Any(cell => keys.Contains(Key(cell))))
             .OrderBy(row => row.Item.Values.Length == 1)
             .Select(row => (int?)row.Index)
             .FirstOrDefault()
-            ?? throw file.Error($"row {rows[0].Line}: the header has no column '{keyColumn}'. Add it, or correct its name.");
+            ?? throw file.Error($"row {rows[0].Line}: the header has no column '{named}'. Add it, or correct its name.");
         var table = new Table(file, delimiter, rows[header], rows[(header + 1)..]);
         table.RefuseLongRows();
         return table;
@@ -134,10 +139,12 @@ public sealed partial class Table
             .Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
             .Take(100)
             .ToList();
-        return "\t;|".FirstOrDefault(
-            delimiter => 2 * lines.Count(line => line.Trim(' ', '\t').Contains(delimiter)) > lines.Count,
-            ','
-        );
+        bool InMost(char delimiter) => 2 * lines.Count(line => line.Trim(' ', '\t').Contains(delimiter)) > lines.Count;
+
+        // Bars also separate the names within a cell, and then the header has commas and no bar.
+        var commas = lines.Select(line => line.Count(',')).DefaultIfEmpty().Max();
+        var listsNames = InMost(',') && lines.Any(line => !line.Contains('|') && line.Count(',') == commas);
+        return (listsNames ? "\t;" : "\t;|").FirstOrDefault(InMost, ',');
     }
 
     [GeneratedRegex("\"[^\"\n]*\"")]

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using GridOps.Grid;
 
 namespace GridOps.Formats;
@@ -5,6 +6,15 @@ namespace GridOps.Formats;
 /// <summary>One row. Every way to read it fails with the file, the row and the column.</summary>
 public sealed class TableRow
 {
+    private static readonly (string Name, string Also)[] Synonyms =
+    [
+        ("week", "weekday"),
+        ("photovoltaic", "pv"),
+        ("electric", "electricity"),
+        ("heating", "heat"),
+        ("cooling", "cold"),
+    ];
+
     private readonly Table _table;
 
     internal TableRow(Table table, Cells cells) => (_table, Cells) = (table, cells);
@@ -48,6 +58,22 @@ public sealed class TableRow
             "no" or "n" or "false" or "0" or "0.0" or "falsch" or "nein" or "faux" or "non" => false,
             _ => throw Error(column, $"'{Excerpt(Text(column))}' is neither yes nor no. Write one of them."),
         };
+
+    /// <summary>The choice that the cell names, in any letter case and with any punctuation.</summary>
+    internal T Choice<T>(string column)
+        where T : struct, Enum
+    {
+        var (text, all) = (Table.Key(Text(column)), Enum.GetValues<T>());
+        var matches = all.Where(choice =>
+            Table.Key($"{choice}") is var name && (name == text || Synonyms.Contains((name, text)))
+        );
+        return matches.ToList() is [var only]
+            ? only
+            : throw Error(
+                column,
+                $"'{Excerpt(Text(column))}' is not known. Write one of {string.Join(", ", all.Select(choice => JsonNamingPolicy.KebabCaseLower.ConvertName($"{choice}")))}."
+            );
+    }
 
     public InputException Error(string cause) => new($"{Place}: {cause}");
 

@@ -106,6 +106,13 @@ internal sealed class YamlMap
 
     public IEnumerable<YamlMap> Maps(string key) => Items(key).Select(item => new YamlMap(_file, item));
 
+    /// <param name="what">What the file holds, such as "case".</param>
+    public void RefuseLaterFormat(int known, string what)
+    {
+        if (Whole("format") > known)
+            throw Error("format", $"a later release of GridOps wrote this {what}. Upgrade to read it.");
+    }
+
     /// <summary>A key that nothing asked for is a misspelling, and would otherwise leave a default in force unseen.</summary>
     public void RefuseUnknownKeys()
     {
