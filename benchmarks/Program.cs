@@ -19,6 +19,7 @@ var benchmarks = new Dictionary<string, Action>
     ["commitment"] = SpeedTable.Rts24,
     ["uncertainty"] = Variety.Uncertainty,
     ["ensemble"] = Ensembles.Scale,
+    ["design"] = Designs.OfArcticTown,
     ["years"] = Memory.OverYear,
     ["variety"] = Variety.DatesAndPeaks,
     ["limits"] = Variety.TimeLimits,

@@ -141,7 +141,9 @@ internal sealed class RunRecord
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
         {
-            throw file.Error("this is not the summary of a commitment or a run. Make it again with `gridops report`.");
+            throw file.Error(
+                "this is not the summary of a commitment or a run. Make a run's again with `gridops report`. Of a design, run its case/ and audit that."
+            );
         }
     }
 

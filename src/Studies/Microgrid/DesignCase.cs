@@ -10,6 +10,9 @@ internal static class DesignCase
     private const double MwPerKw = 0.001,
         StartMinutes = 5;
 
+    // Isolated plants share load all but isochronously. With a large grid's 5%, relays would shed before the reserve was used.
+    private const double Droop = 0.005;
+
     public static Case Of(Design design)
     {
         var (site, feeder) = (design.Site, new Feeder(design.Site));
@@ -101,7 +104,7 @@ internal static class DesignCase
             [
                 .. All<Store>(store => store.Carrier == Carrier.Electric)
                     .Select(each =>
-                        BatteryOf(each.Built, hours[^1].Running[each.Index].LevelKwh) with
+                        BatteryOf(each.Built, hours.Max(hour => hour.Running[each.Index].LevelKwh)) with
                         {
                             SustainHours = site.HoldSeconds / 3600,
                         }
@@ -122,6 +125,7 @@ internal static class DesignCase
             Assumptions =
             [
                 $"This is the {day.Name} day of a design, without its heating and cooling. Engines start in {StartMinutes} minutes.",
+                $"Engines and batteries have a droop of {100 * Droop}%. Batteries begin and end the day at their highest level in the design.",
                 .. curtails
                     ?
                     [
@@ -157,6 +161,7 @@ internal static class DesignCase
             RampUp = ramp,
             RampDown = ramp,
             StartDelayMinutes = StartMinutes,
+            Droop = Droop,
             Co2TonnesPerMwh = Math.Round(1000 * engine.Co2TonnesPerKwh, 6),
         };
     }
@@ -179,6 +184,7 @@ internal static class DesignCase
             ChargeEfficiency = store.ChargeEfficiency,
             DischargeEfficiency = store.DischargeEfficiency,
             LossPerHour = store.LossPerHour,
+            Droop = Droop,
         };
     }
 }

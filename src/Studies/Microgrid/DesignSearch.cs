@@ -20,7 +20,7 @@ internal sealed class DesignSearch(DesignProblem problem, double gap, SearchCloc
     public double Gap => SolveResult.GapOf(Best?.Objective ?? double.PositiveInfinity, Bound);
 
     /// <summary>The parts are solved more finely than the whole need be, since the design gains more from that than the bound.</summary>
-    private double Tolerance => Math.Clamp(gap / 10, 1e-6, 0.002);
+    private double Tolerance => Math.Clamp(gap / 10, 1e-6, 0.01);
 
     /// <exception cref="InfeasibleDayException">Nothing that may be built serves some day.</exception>
     public void Decompose()
@@ -40,14 +40,12 @@ internal sealed class DesignSearch(DesignProblem problem, double gap, SearchCloc
 
     private void TrySets(SizingMaster master)
     {
-        var tried = double.PositiveInfinity;
-        for (var set = 0; set < MostSets && !clock.IsUp; set++)
+        for (var set = 0; set < MostSets && Gap > gap && !clock.IsUp; set++)
         {
             var sizes = master.Next(Tolerance, (1 - 2 * Tolerance) * clock.Best);
-            Bound = Math.Min(tried, master.Bound);
+            Bound = master.BoundOfAll;
             if (sizes is null)
                 return;
-            tried = Bound;
             for (var plan = Operate(sizes); plan is not null; plan = Operate(plan.Sizes))
             {
                 var gained = plan.Objective < (1 - Tolerance) * clock.Best;

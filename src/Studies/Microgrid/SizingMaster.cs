@@ -29,6 +29,7 @@ internal sealed class SizingMaster : IDisposable
     // For each engine, whether it has at least one unit, at least two, and so on.
     private readonly Dictionary<int, Linear[]> _atLeast = [];
     private int _raises;
+    private double _excludedBound = double.PositiveInfinity;
 
     /// <exception cref="InfeasibleDayException">Nothing that may be built serves some day.</exception>
     public SizingMaster(DesignProblem problem, IReadOnlyList<RelaxedDay> days, SearchClock clock)
@@ -64,6 +65,9 @@ internal sealed class SizingMaster : IDisposable
     /// <summary>No design that is still allowed has a lower objective.</summary>
     public double Bound { get; private set; }
 
+    /// <summary>Nor has any design at all.</summary>
+    public double BoundOfAll => Math.Min(Bound, _excludedBound);
+
     /// <summary>
     /// Gathers cuts on the way to the optimum with fractional investments. Each trial lies between the master's answer and the
     /// trial before, since cuts at the master's own wild first answers teach little.
@@ -92,7 +96,7 @@ internal sealed class SizingMaster : IDisposable
         {
             var master = _solver.Solve(_clock.Options with { Gap = tolerance / 4 });
             Bound = Math.Max(Bound, master.Status == SolveStatus.Infeasible ? double.PositiveInfinity : _unit * master.Bound);
-            _clock.Report(Bound);
+            _clock.Report(BoundOfAll);
             if (Bound >= cutoff)
                 return null;
             if (master.Solution is not { } integers)
@@ -130,6 +134,7 @@ internal sealed class SizingMaster : IDisposable
     /// <summary>From here on, at least one engine has another number of units than in these sizes.</summary>
     public void Exclude(IReadOnlyList<Size> sizes)
     {
+        _excludedBound = BoundOfAll;
         Linear changes = 0;
         foreach (var engine in _problem.Candidates.Where(each => each.Technology is Engine))
         {
