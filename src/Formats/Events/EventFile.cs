@@ -6,6 +6,7 @@ namespace GridOps.Formats;
 /// <summary>Events in YAML: a list under <c>events</c>, each with a time, one verb and what that verb needs.</summary>
 public static class EventFile
 {
+    private const int Version = 1;
     private const int MaxEvents = 10_000;
 
     private static readonly (string Key, EventVerb Verb)[] Verbs =
@@ -22,6 +23,7 @@ public static class EventFile
     public static List<(int Seconds, EventOrder Order)> Read(string path, Horizon horizon)
     {
         var yaml = YamlMap.Read(SourceFile.Read(path), listKey: "events");
+        yaml.RefuseLaterFormat(Version, "list of events");
         var entries = Entries(yaml);
         yaml.RefuseUnknownKeys();
         return

@@ -52,7 +52,9 @@ internal sealed class JsonMap
         );
         try
         {
+            var start = reader;
             var root = JsonElement.ParseValue(ref reader);
+            RefuseBrokenEscapes(file, bytes, start, reader.BytesConsumed);
             var rest = Encoding.UTF8.GetString(bytes.AsSpan((int)reader.BytesConsumed)).Trim();
             if (rest == "}")
                 warn($"{file.Name} ends in a stray closing brace, which was ignored.");
@@ -112,6 +114,21 @@ internal sealed class JsonMap
     public InputException Error(string cause) => new($"{_file.Name}{(_path == "" ? "" : ", " + _path)}: {cause}");
 
     public InputException Error(string key, string cause) => new($"{_file.Name}, {Path(key)}: {cause}");
+
+    /// <summary>The parser lets half a surrogate pair pass, and fails only when the text is asked for.</summary>
+    private static void RefuseBrokenEscapes(SourceFile file, byte[] bytes, Utf8JsonReader reader, long end)
+    {
+        try
+        {
+            while (reader.BytesConsumed < end && reader.Read())
+                _ = reader.ValueIsEscaped ? reader.GetString() : null;
+        }
+        catch (InvalidOperationException)
+        {
+            var line = 1 + bytes.AsSpan(0, (int)reader.TokenStartIndex).Count((byte)'\n');
+            throw file.Error($"line {line}: a \\u escape is only half of a character. Write the character itself.");
+        }
+    }
 
     private InputException Missing(string key) => Error($"'{key}' is missing. Add it.");
 
