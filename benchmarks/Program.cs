@@ -20,6 +20,7 @@ var benchmarks = new Dictionary<string, Action>
     ["uncertainty"] = Variety.Uncertainty,
     ["ensemble"] = Ensembles.Scale,
     ["design"] = Designs.OfArcticTown,
+    ["growth"] = Growth.Tenfold,
     ["years"] = Memory.OverYear,
     ["variety"] = Variety.DatesAndPeaks,
     ["limits"] = Variety.TimeLimits,

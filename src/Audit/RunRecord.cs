@@ -139,7 +139,8 @@ internal sealed class RunRecord
                 totals
             );
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or ArgumentException)
         {
             throw file.Error(
                 "this is not the summary of a commitment or a run. Make a run's again with `gridops report`. Of a design, run its case/ and audit that."

@@ -16,9 +16,8 @@ internal static class ExitCode
 /// <summary>The command line: parses it, runs a command, and turns what goes wrong into a message and an exit status.</summary>
 internal static class Application
 {
-    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter errors, bool interactive = false)
+    public static RootCommand Root(Terminal terminal)
     {
-        using var terminal = new Terminal(output, errors, interactive);
         var root = new RootCommand(
             "Replays a day of power-system operation: day-ahead commitment, five-minute dispatch, and trips."
         )
@@ -41,22 +40,19 @@ internal static class Application
             FileCommands.Convert(terminal),
             FileCommands.Fetch(terminal),
         };
-        var parsed = root.Parse(args is [] ? ["--help"] : args, Flags.Literal);
+        Examples.AddTo(root);
+        return root;
+    }
+
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter errors, bool interactive = false)
+    {
+        using var terminal = new Terminal(output, errors, interactive);
+        var parsed = Root(terminal).Parse(args is [] ? ["--help"] : args, Flags.Literal);
         try
         {
             if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
             {
-                var command =
-                    parsed.CommandResult.Command == root
-                        ? ""
-                        : (
-                            parsed.CommandResult.Parent
-                                is System.CommandLine.Parsing.CommandResult { Command: not RootCommand and var parent }
-                                ? parent.Name + " "
-                                : ""
-                        )
-                            + parsed.CommandResult.Command.Name
-                            + " ";
+                var command = Examples.PathOf(parsed.CommandResult.Command);
                 throw new InputException(
                     $"{string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} See `gridops {command}--help`."
                 );
@@ -79,6 +75,10 @@ internal static class Application
                 InputException => (ExitCode.BadInput, error.Message),
                 NoScheduleException or DispatchException or DownloadException => (ExitCode.NoResult, error.Message),
                 OperationCanceledException => (ExitCode.Interrupted, "Interrupted. What was recorded is kept."),
+                OutOfMemoryException => (
+                    ExitCode.NoResult,
+                    "The memory ran out. Give a smaller case, fewer days or shorter files."
+                ),
                 IOException or UnauthorizedAccessException => (
                     ExitCode.BadInput,
                     $"{error.Message.TrimEnd('.')}. Check the path, its permissions and the free disk space."

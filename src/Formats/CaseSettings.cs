@@ -1,3 +1,4 @@
+using GridOps.Grid;
 using NodaTime;
 
 namespace GridOps.Formats;
@@ -67,4 +68,12 @@ public sealed record CaseSettings
 
     /// <summary>Whether flows must survive a line's outage with no redispatch.</summary>
     public bool? PreventiveLines { get; init; }
+
+    /// <summary>The hours to cut from a year of data. The caps lie past a case's limits, which its checks then name.</summary>
+    internal Horizon CutOfYear(LocalDate date, DateTimeZone zone, int daysLeft, double usualHours)
+    {
+        var days = Math.Clamp(Days ?? (WholeYear ? daysLeft : 1), 1, 400);
+        var lastDay = Math.Min(HorizonHours ?? (WholeYear ? 24 : usualHours), 400);
+        return new Horizon(date, zone, 24 * (days - 1) + (int)Math.Ceiling(lastDay)) { Days = days };
+    }
 }

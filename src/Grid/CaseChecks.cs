@@ -278,6 +278,10 @@ internal static class CaseChecks
         for (var period = 0; period < periods; period++)
         {
             var segments = unit.Cost.Segments(unit.MinMw.Mean(period), unit.MaxMw.Mean(period), period, 1e-4);
+            subject.Require(
+                segments.All(segment => Math.Abs(segment.Price) < 1e15),
+                "its marginal cost is too large to work with. Check its cost curve."
+            );
             foreach (var (low, high) in segments.Zip(segments.Skip(1)))
             {
                 // Published curves are rounded, which bends a straight line by a few cents.

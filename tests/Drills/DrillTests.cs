@@ -41,6 +41,15 @@ public class DrillTests : SmallDrill
     }
 
     [Fact]
+    public void A_drill_takes_ten_thousand_commands_and_no_more()
+    {
+        var run = Open();
+        for (var count = 0; count < 10_000; count++)
+            run.Submit(new ConsoleCommand("shed", "B") { Amount = $"0.000{10_000 + count}" });
+        Assert.Contains("limit", Assert.Throws<InputException>(() => run.Submit(new ConsoleCommand("deploy", ""))).Message);
+    }
+
+    [Fact]
     public void Nothing_answers_a_trip_until_reserve_is_deployed()
     {
         var run = Open();

@@ -48,6 +48,13 @@ public class FetchTests : Scratch
         Assert.Equal(SyntheticDay, File.ReadAllText((await Fetch(server))[0]));
     }
 
+    [Fact]
+    public async Task An_answer_past_the_limit_is_refused()
+    {
+        using var server = new StandIn((_, _) => (200, SyntheticDay + new string('\n', 4 << 20)));
+        Assert.Contains("4 MB", (await Assert.ThrowsAsync<DownloadException>(() => Fetch(server))).Message);
+    }
+
     [Theory]
     [InlineData(200, "", "empty", 1)]
     [InlineData(200, "<html><body>Not found</body></html>", "web page", 1)]

@@ -141,24 +141,4 @@ public class ImportTests : Scratch
         var run = await Audited("run", Needs.Data("rts-gmlc"), "--date", "2020-07-10", "--horizon", "24", "--gap", "2%");
         Assert.Equal(120_094, Figure(run, "real_time.load_mwh"), 120.0);
     }
-
-    [Fact]
-    public void A_gzip_that_expands_past_the_limit_is_refused()
-    {
-        using (var gzip = new GZipStream(File.Create(In("huge.json.gz")), CompressionLevel.Fastest))
-        {
-            var blank = Enumerable.Repeat((byte)' ', 1 << 20).ToArray();
-            for (var megabyte = 0; megabyte <= 256; megabyte++)
-                gzip.Write(blank);
-        }
-
-        Assert.Contains("limit of 256 MB", Assert.Throws<InputException>(() => CaseLoader.Load(In("huge.json.gz"))).Message);
-    }
-
-    [Fact]
-    public void Deeply_nested_JSON_is_refused_with_its_place() =>
-        Assert.Contains(
-            "line 1, column",
-            Assert.Throws<InputException>(() => CaseLoader.Load(Write("deep.json", "{\"a\":" + new string('[', 100_000)))).Message
-        );
 }

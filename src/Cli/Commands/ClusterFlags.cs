@@ -80,11 +80,8 @@ internal sealed class ClusterFlags
                 Certificate = Certificate(parsed),
             }
             : null;
-        return address is null or { IsLoopback: true } or { Certificate: not null }
-            ? address
-            : throw new InputException(
-                $"--listen {address.Host} is not on loopback, so the cluster needs mutual TLS. Give every member the same --certificate."
-            );
+        address?.RefuseUnprotected(address);
+        return address;
     }
 
     private static ClusterAddress Parse(Option option, string text) =>

@@ -38,7 +38,9 @@ internal sealed class LiveProgress(Terminal terminal, Horizon horizon, bool goes
         if (schedule.Status == ScheduleStatus.Feasible)
             terminal.Progress("The schedule is secure, but its bound does not prove the gap that was asked for.");
         if (schedule is { WorstCase: not null, Gap: >= 1 })
-            terminal.Progress("Warning: it serves the worst case that was found, but a worse one is not ruled out.");
+            terminal.Progress(
+                "Warning: the search ended before it had bounded the worst case, so the schedule is not proven robust."
+            );
         var shortfalls = ShortfallReport.Describe(horizon, schedule).ToList();
         var prefix = goesOn || schedule.Status != ScheduleStatus.Insecure ? "Warning: " : "";
         foreach (var line in shortfalls.Take(MostShortfalls))

@@ -88,16 +88,15 @@ internal static class Rts79Year
             throw new InputException(
                 $"{Name} has the days from {start:yyyy-MM-dd} to {start.PlusDays(Days - 1):yyyy-MM-dd}. Choose one of them with --date."
             );
-        var days = Math.Clamp(settings.Days ?? (settings.WholeYear ? Days - first : 1), 1, 400);
-        var periods = 24 * (days - 1) + (int)Math.Ceiling(Math.Min(settings.HorizonHours ?? 24, 400));
+        var horizon = settings.CutOfYear(date, source.Horizon.Zone, Days - first, 24);
         Series Part(Func<int, double> value) =>
-            Series.OfBlocks([.. Enumerable.Range(24 * first, periods).Select(hour => value(hour % (24 * Days)))]);
+            Series.OfBlocks([.. Enumerable.Range(24 * first, horizon.Periods).Select(hour => value(hour % (24 * Days)))]);
 
         var (wind, sun) = (Wind(), Sun());
         var load = Part(hour => source.PeakMw * Load(hour));
         return source.WithLoad(Bus.SystemZone, load) with
         {
-            Horizon = source.Horizon with { Date = date, Days = days, Periods = periods },
+            Horizon = horizon,
             Renewables =
             [
                 .. source.Renewables.Select(plant =>

@@ -21,16 +21,10 @@ internal sealed class RtsGmlcReader
         (_folder, _warn) = (folder, warn);
 
         var date = settings.Date ?? new LocalDate(2020, 1, 1);
-        var days = Math.Clamp(
-            settings.Days ?? (settings.WholeYear ? Period.DaysBetween(date, new LocalDate(date.Year + 1, 1, 1)) : 1),
-            1,
-            400
-        );
-        var periods =
-            24 * (days - 1) + (int)Math.Ceiling(Math.Min(settings.HorizonHours ?? (settings.WholeYear ? 24 : DefaultHours), 400));
+        var daysLeft = Period.DaysBetween(date, new LocalDate(date.Year + 1, 1, 1));
 
         // The data keep standard time all year.
-        _horizon = new Horizon(date, DateTimeZoneProviders.Tzdb["Etc/GMT+8"], periods) { Days = days };
+        _horizon = settings.CutOfYear(date, DateTimeZoneProviders.Tzdb["Etc/GMT+8"], daysLeft, DefaultHours);
         _series = new RtsGmlcSeries(folder, Open("timeseries_pointers.csv", "Simulation")!, _horizon, !settings.WholeYear, warn);
     }
 

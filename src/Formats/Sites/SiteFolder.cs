@@ -64,7 +64,11 @@ public sealed class SiteFolder
     }
 
     /// <summary>Writes the files as they were read.</summary>
-    public void CopyTo(string folder) => Folders.Fill(folder, FileNames, file => _files.GetValueOrDefault(file)?.Text);
+    public void CopyTo(string folder) => Folders.Fill(folder, FileNames, name => _files.TryGetValue(name, out var file)
+                ? name == Settings
+                    ? file.Text
+                    : Csv.Guarded(file)
+                : null);
 
     private static bool IsNamed(string path, string file) =>
         Path.GetFileName(path).Equals(file, StringComparison.OrdinalIgnoreCase);

@@ -16,6 +16,20 @@ public static class Csv
 
     public static string Time(DateTimeOffset time) => time.ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture);
 
+    /// <summary>A user's table as it is, except that a cell that a spreadsheet would run is guarded.</summary>
+    internal static string Guarded(SourceFile file)
+    {
+        static bool Runs(string cell) => NeedsGuard(cell) && cell[0] != '\'' && cell.AsSpan(1).ContainsAnyExcept("0123456789., ");
+        var (delimiter, rows) = Table.Split(file);
+        return rows.Any(row => row.Values.Any(Runs))
+            ? string.Concat(
+                rows.Select(row =>
+                    string.Join(delimiter, row.Values.Select(cell => Quote(Runs(cell) ? "'" + cell : cell))) + "\n"
+                )
+            )
+            : file.Text;
+    }
+
     internal static string Unguard(string text) => text.Length > 1 && text[0] == '\'' && NeedsGuard(text[1..]) ? text[1..] : text;
 
     private static string Format(object? cell) =>

@@ -8,6 +8,7 @@ namespace GridOps.Formats;
 public sealed partial class Table
 {
     private const int MaxColumns = 200_000;
+    private const int MaxRows = 3_000_000;
     private const int MaxTitleRows = 30;
 
     private readonly ILookup<string, int> _columns;
@@ -89,6 +90,8 @@ public sealed partial class Table
     {
         if (file.Text.AsSpan().TrimStart().StartsWith('<'))
             throw file.Error("this is a web page or XML, not a table. Download it again as CSV.");
+        if (Math.Max(file.Text.AsSpan().Count('\n'), file.Text.AsSpan().Count('\r')) > MaxRows)
+            throw file.Error($"it has more than the limit of {MaxRows} rows. Cut it to the days that you need.");
         var delimiter = DelimiterOf(file.Text);
         var rows = new List<Cells>();
         try

@@ -45,7 +45,7 @@ public sealed record PolynomialCost(double Constant, double Linear, double Quadr
 
         // A chord of width w lies at most Quadratic * w² / 4 above the parabola.
         var widest = Math.Sqrt(4 * tolerance * Math.Max(1, Math.Abs(At(maxMw, period))) / Math.Abs(Quadratic));
-        var count = (int)Math.Clamp(Math.Ceiling((maxMw - minMw) / widest), 1, 2000);
+        var count = Math.Clamp((int)Math.Ceiling((maxMw - minMw) / widest), 1, 2000);
         return Enumerable.Range(1, count - 1).Select(i => minMw + (maxMw - minMw) * i / count);
     }
 }

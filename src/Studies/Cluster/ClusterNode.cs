@@ -10,28 +10,6 @@ using GridOps.Grid;
 
 namespace GridOps.Studies;
 
-/// <summary>Where a member of an ensemble's cluster listens. Port 0 is any that is free.</summary>
-public sealed record ClusterAddress(string Host = "127.0.0.1", int Port = 0)
-{
-    /// <summary>With its private key. Every member has the same one, and accepts no other.</summary>
-    public X509Certificate2? Certificate { get; init; }
-
-    public bool IsLoopback => IPAddress.TryParse(Host.Trim('[', ']'), out var address) && IPAddress.IsLoopback(address);
-
-    internal string PathFrom(ClusterAddress own) => $"akka{(own.Certificate is null ? "" : ".ssl")}.tcp://gridops@{Host}:{Port}";
-
-    /// <summary>From PORT, HOST or HOST:PORT. Null if it is none of them.</summary>
-    public static ClusterAddress? Parse(string text) =>
-        ushort.TryParse(text, out var port) ? new(Port: port)
-        : !text.All(char.IsDigit)
-        && Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri)
-        && uri is { PathAndQuery: "/", UserInfo: "", Fragment: "", Host: not ("" or "0.0.0.0" or "[::]") }
-            ? new(uri.Host == "localhost" ? "127.0.0.1" : uri.Host, Math.Max(0, uri.Port))
-        : null;
-
-    public override string ToString() => $"{Host}:{Port}";
-}
-
 /// <summary>The actor system of one process of an ensemble.</summary>
 public static class ClusterNode
 {
@@ -70,10 +48,7 @@ public static class ClusterNode
 
     internal static ActorSystem Start(ClusterAddress own, ClusterAddress seed)
     {
-        if (own.Certificate is null && !(own.IsLoopback && seed.IsLoopback))
-            throw new InputException(
-                $"{(own.IsLoopback ? seed : own).Host} is not on loopback, so the cluster needs mutual TLS. Give every member the same --certificate."
-            );
+        own.RefuseUnprotected(seed);
         if (seed.Port == 0)
             throw new InputException($"The coordinator's address {seed.Host} has no port. Give it as HOST:PORT.");
         var config = ConfigurationFactory.ParseString(

@@ -125,7 +125,8 @@ internal static class DesignCase
             Assumptions =
             [
                 $"This is the {day.Name} day of a design, without its heating and cooling. Engines start in {StartMinutes} minutes.",
-                $"Engines and batteries have a droop of {100 * Droop}%. Batteries begin and end the day at their highest level in the design.",
+                FormattableString.Invariant($"Engines and batteries have a droop of {100 * Droop}%."),
+                "Batteries begin and end the day at their highest level in the design.",
                 .. curtails
                     ?
                     [

@@ -88,7 +88,7 @@ public static class DesignFolder
     /// <summary>Keeps the input beside the results.</summary>
     public static void WriteSite(string folder, SiteFolder site) => site.CopyTo(Path.Combine(folder, Site));
 
-    internal static string FolderOf(Design design) => $"{Weights}/{design.Co2Weight}";
+    internal static string FolderOf(Design design) => FormattableString.Invariant($"{Weights}/{design.Co2Weight}");
 
     internal static string KindOf(Technology technology) =>
         technology switch

@@ -3,7 +3,7 @@ using GridOps.Grid;
 namespace GridOps.Telemetry;
 
 /// <summary>The pages of a design and of a sweep.</summary>
-public static class DesignReport
+internal static class DesignReport
 {
     /// <summary>What is built and what it comes to: a label, and a value for each design.</summary>
     public static IEnumerable<string[]> Rows(IReadOnlyList<Design> designs)

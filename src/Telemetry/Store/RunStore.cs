@@ -37,7 +37,7 @@ public sealed partial class RunStore : PayloadStore
         get
         {
             for (var point = 0L; Execute("SELECT min(id) FROM schedules WHERE id >= $p0", point) is long next; point = next + 1)
-                yield return CommitmentAt((int)next)!;
+                yield return CommitmentAt((int)next) ?? throw Damaged(null);
         }
     }
 

@@ -1,0 +1,42 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
+using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.Configuration;
+using Akka.Remote.Transport.DotNetty;
+using GridOps.Actors;
+using GridOps.Grid;
+
+namespace GridOps.Studies;
+
+/// <summary>Where a member of an ensemble's cluster listens. Port 0 is any that is free.</summary>
+public sealed record ClusterAddress(string Host = "127.0.0.1", int Port = 0)
+{
+    /// <summary>With its private key. Every member has the same one, and accepts no other.</summary>
+    public X509Certificate2? Certificate { get; init; }
+
+    public bool IsLoopback => IPAddress.TryParse(Host.Trim('[', ']'), out var address) && IPAddress.IsLoopback(address);
+
+    /// <exception cref="InputException">This member or its peer is beyond loopback, and there is no certificate.</exception>
+    public void RefuseUnprotected(ClusterAddress peer)
+    {
+        if (Certificate is null && !(IsLoopback && peer.IsLoopback))
+            throw new InputException(
+                $"{(IsLoopback ? peer : this).Host} is not on loopback, so the cluster needs mutual TLS. Give every member the same --certificate."
+            );
+    }
+
+    internal string PathFrom(ClusterAddress own) => $"akka{(own.Certificate is null ? "" : ".ssl")}.tcp://gridops@{Host}:{Port}";
+
+    /// <summary>From PORT, HOST or HOST:PORT. Null if it is none of them.</summary>
+    public static ClusterAddress? Parse(string text) =>
+        ushort.TryParse(text, out var port) ? new(Port: port)
+        : !text.All(char.IsDigit)
+        && Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri)
+        && uri is { PathAndQuery: "/", UserInfo: "", Fragment: "", Host: not ("" or "0.0.0.0" or "[::]") }
+            ? new(uri.Host == "localhost" ? "127.0.0.1" : uri.Host, Math.Max(0, uri.Port))
+        : null;
+
+    public override string ToString() => $"{Host}:{Port}";
+}

@@ -1,0 +1,45 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+
+namespace GridOps.Tests;
+
+/// <summary>The projects keep to the table in docs/architecture.md.</summary>
+public class ArchitectureTests
+{
+    private static readonly Dictionary<string, string[]> MayUse = Regex
+        .Matches(
+            File.ReadAllText(Path.Combine(Needs.Root, "docs", "architecture.md")),
+            @"^\| `src/(\w+)` \|.*\| (.*) \|$",
+            RegexOptions.Multiline
+        )
+        .ToDictionary(row => row.Groups[1].Value, row => row.Groups[2].Value.Split(", "));
+
+    [Fact]
+    public void A_project_refers_only_to_those_that_it_may_use()
+    {
+        var projects = Directory.GetDirectories(Path.Combine(Needs.Root, "src")).Select(Path.GetFileName).ToList();
+        Assert.Equal(projects.Order(), MayUse.Keys.Order());
+        foreach (var project in projects)
+        {
+            var allowed = MayUse[project] is ["those above"] ? MayUse.Keys.TakeWhile(other => other != project) : MayUse[project];
+            var used = XDocument
+                .Load(Path.Combine(Needs.Root, "src", project, $"GridOps.{project}.csproj"))
+                .Descendants("ProjectReference")
+                .Select(reference => reference.Attribute("Include").Value.Split('/')[1]);
+            Assert.Empty(used.Except(allowed).Select(other => $"{project} uses {other}"));
+        }
+    }
+
+    /// <summary>References pass through, so only the compiled code shows what is really used.</summary>
+    [Theory]
+    [InlineData("Audit", "Market")]
+    [InlineData("Audit", "Operations")]
+    [InlineData("Operations", "Optimization")]
+    [InlineData("Formats", "Optimization")]
+    public void A_project_uses_nothing_of_what_it_must_stand_apart_from(string project, string other) =>
+        Assert.DoesNotContain(
+            $"GridOps.{other}",
+            Assembly.Load($"GridOps.{project}").GetReferencedAssemblies().Select(used => used.Name)
+        );
+}

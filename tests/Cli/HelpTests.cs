@@ -1,0 +1,75 @@
+using System.CommandLine.Parsing;
+using System.Text.RegularExpressions;
+using GridOps.Cli;
+
+namespace GridOps.Tests;
+
+public class HelpTests : Scratch
+{
+    private static readonly System.CommandLine.RootCommand Root = Application.Root(
+        new Terminal(TextWriter.Null, TextWriter.Null, false)
+    );
+
+    private static IEnumerable<System.CommandLine.Command> Below(System.CommandLine.Command command) =>
+        command.Subcommands.SelectMany(Below).Prepend(command);
+
+    private static void AssertParses(string line)
+    {
+        var words = CommandLineParser.SplitCommandLine(line).Skip(1).ToArray();
+        Assert.True(Root.Parse(words, Flags.Literal).Errors is [], line);
+    }
+
+    [Fact]
+    public async Task Every_commands_help_has_an_example_of_it_that_parses()
+    {
+        foreach (var path in Below(Root).Select(Examples.PathOf))
+        {
+            var (exit, output, _) = await Gridops($"{path}--help".Split(' '));
+            Assert.Equal(0, exit);
+            var examples = output
+                .Split("Examples:")[1]
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            Assert.NotEmpty(examples);
+            Assert.All(examples, example => Assert.StartsWith($"gridops {path}", example));
+            Assert.All(examples, AssertParses);
+        }
+    }
+
+    [Fact]
+    public void A_flag_takes_the_same_kind_of_value_everywhere()
+    {
+        foreach (var flag in Below(Root).SelectMany(command => command.Options).GroupBy(option => option.Name))
+        {
+            // A command may offer only some of a flag's choices.
+            var values = flag.Select(option => (option.HelpName ?? "").Split('|')).ToList();
+            Assert.All(values, words => Assert.Empty(words.Except(values.MaxBy(all => all.Length))));
+            Assert.True(flag.Select(option => option.Arity).Distinct().Count() == 1, flag.Key);
+        }
+    }
+
+    [Fact]
+    public void Every_command_in_the_manual_parses_and_every_link_leads_somewhere()
+    {
+        var pages = Directory
+            .GetFiles(Path.Combine(Needs.Root, "docs"), "*.md", SearchOption.AllDirectories)
+            .Append(Path.Combine(Needs.Root, "README.md"));
+        static string Anchor(string heading) =>
+            Regex.Replace(heading.ToLowerInvariant(), @"[^\w -]", "").Trim().Replace(' ', '-');
+        foreach (var page in pages)
+        {
+            var text = File.ReadAllText(page);
+            foreach (Match command in Regex.Matches(text, @"^    (gridops [^#\n]*)", RegexOptions.Multiline))
+                AssertParses(command.Groups[1].Value);
+            foreach (Match link in Regex.Matches(text, @"\]\((?!https:)([^)#]*)(?:#([^)]*))?\)"))
+            {
+                var target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
+                Assert.True(Path.Exists(target), $"{page}: {link}");
+                if (link.Groups[2].Success)
+                    Assert.Contains(
+                        link.Groups[2].Value,
+                        File.ReadLines(target).Where(line => line.StartsWith('#')).Select(Anchor)
+                    );
+            }
+        }
+    }
+}
