@@ -48,6 +48,13 @@ public class HelpTests : Scratch
     }
 
     [Fact]
+    public void The_manuals_example_is_the_one_that_is_built() =>
+        Assert.Contains(
+            File.ReadAllText(Path.Combine(Needs.Root, "examples", "Trip", "Program.cs")),
+            File.ReadAllText(Path.Combine(Needs.Root, "docs", "library.md")).Replace("\n    ", "\n")
+        );
+
+    [Fact]
     public void Every_command_in_the_manual_parses_and_every_link_leads_somewhere()
     {
         var pages = Directory

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using GridOps.Grid;
 using GridOps.Operations;
 
@@ -11,12 +12,7 @@ public static class EventFile
 
     private static readonly (string Key, EventVerb Verb)[] Verbs =
     [
-        ("trip", EventVerb.Trip),
-        ("return", EventVerb.Return),
-        ("derate", EventVerb.Derate),
-        ("fail_start", EventVerb.FailStart),
-        ("load_step", EventVerb.LoadStep),
-        ("lose", EventVerb.Lose),
+        .. Enum.GetValues<EventVerb>().Select(verb => (JsonNamingPolicy.SnakeCaseLower.ConvertName($"{verb}"), verb)),
     ];
 
     /// <exception cref="InputException">The file is missing or malformed.</exception>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using GridOps.Grid;
 using GridOps.Market;
 
@@ -7,15 +8,8 @@ namespace GridOps.Operations;
 /// <summary>Turns a command into what it does to the grid as it stands, or says why it cannot be done.</summary>
 internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, ConsoleCommand command)
 {
-    private static readonly Dictionary<string, EventVerb> Injections = new()
-    {
-        ["trip"] = EventVerb.Trip,
-        ["return"] = EventVerb.Return,
-        ["derate"] = EventVerb.Derate,
-        ["fail-start"] = EventVerb.FailStart,
-        ["load-step"] = EventVerb.LoadStep,
-        ["lose"] = EventVerb.Lose,
-    };
+    private static readonly Dictionary<string, EventVerb> Injections = Enum.GetValues<EventVerb>()
+        .ToDictionary(verb => JsonNamingPolicy.KebabCaseLower.ConvertName($"{verb}"));
 
     private static readonly string[] Actions =
     [

@@ -5,6 +5,7 @@ using NodaTime;
 
 namespace GridOps.Operations;
 
+/// <summary>Files, drills and the console take their words for events from these names.</summary>
 public enum EventVerb
 {
     Trip,
