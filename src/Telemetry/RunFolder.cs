@@ -82,6 +82,13 @@ public static class RunFolder
     {
         if (File.Exists(folder))
             throw new InputException($"{folder}: this is a file. Name a folder with --out.");
+
+        // Found now, a folder that cannot be made does not cost a long solve its result.
+        var nearest = Path.GetFullPath(folder);
+        while (!Path.Exists(nearest) && Path.GetDirectoryName(nearest) is { } parent)
+            nearest = parent;
+        if (File.Exists(nearest))
+            throw new InputException($"{folder}: {nearest} is a file. Name another folder with --out.");
         if (!force && Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
             throw new InputException(
                 $"{folder}: the folder exists and is not empty. Choose another with --out, or pass --force to overwrite the results in it."
@@ -150,7 +157,7 @@ public static class RunFolder
         RemoveIfEmpty(Path.GetDirectoryName(day)!);
     }
 
-    private static bool ClearCase(string tables)
+    internal static bool ClearCase(string tables)
     {
         if (!File.Exists(Path.Combine(tables, "case.yaml")))
             return false;

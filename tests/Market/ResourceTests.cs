@@ -120,4 +120,22 @@ public class ResourceTests : Scratch
         Assert.Equal([10, 30, 50], source.Commit().Periods[1].Price.Select(price => Math.Round(price, 6)));
         Assert.Equal([10, 30, 50], source.Operate()[6].Point.Price.Select(price => Math.Round(price, 6)));
     }
+
+    [Fact]
+    public void One_periods_dispatch_starts_idle_units_in_merit_order_where_load_would_be_shed()
+    {
+        var (dear, cheap) = (
+            Unit("dear", 10, 100, 50) with
+            {
+                InitialHours = -5,
+            },
+            Unit("cheap", 10, 100, 20) with
+            {
+                InitialHours = -5,
+            }
+        );
+        var (point, cost) = EconomicDispatch.Solve(new PowerSystem(OneBus([130], Unit("on", 0, 100, 30), dear, cheap)));
+        Assert.Equal([30, 0, 100], point.Output.Select(mw => Math.Round(mw, 6)));
+        Assert.Equal(30 * 30 + 100 * 20, cost, 1e-6);
+    }
 }

@@ -69,6 +69,14 @@ public class OptimumTests
     }
 
     [Fact]
+    public void Very_slow_engines_are_not_capped_below_what_security_needs()
+    {
+        // Each adds 10 kW, and idles at 10. With n that idle, the last carries 150 - 10 n against 10 n of reserve, so n is 8.
+        var site = Of(Flat(150), 1, Diesel with { MinLoad = 0.1, RampPerMinute = 0.05 });
+        Expect(90_000 + 150 * Fuel, site, secure: true);
+    }
+
+    [Fact]
     public void A_night_below_the_large_units_minimum_needs_a_small_one()
     {
         var large = Diesel with { Name = "large", UnitKw = 400, SizeCost = 500, MinLoad = 0.3 };

@@ -74,6 +74,15 @@ public class SiteFolderTests : Scratch
     }
 
     [Fact]
+    public void A_node_that_peaks_apart_from_the_site_is_warned_of()
+    {
+        var rows = Enumerable.Range(0, 8760).Select(hour => $"{hour},{Kw(Start(hour))},{(hour == 50 ? 90 : 30)}");
+        Write("site/loads.csv", "hour,C:electric_kw,B:electric_kw\n" + string.Join('\n', rows));
+        Load();
+        Assert.Contains("node B reaches 90 kW", Assert.Single(_warnings));
+    }
+
+    [Fact]
     public void A_list_of_nodes_is_not_taken_for_the_delimiter()
     {
         Write("site/nodes.csv", "node\n" + string.Join('\n', "ABCDEFGHIJKL".ToCharArray()));
@@ -99,6 +108,7 @@ public class SiteFolderTests : Scratch
     [InlineData("engines.csv", ",0.4,", ",40,", "engines.csv, row 2 (diesel): efficiency")]
     [InlineData("loads.csv", "C:electric_kw", "C:electric_mw", "loads.csv: row 1, column C:electric_mw")]
     [InlineData("loads.csv", "\n30,", "\n29,", "loads.csv, row 31, column hour: it is there twice")]
+    [InlineData("loads.csv", "C:electric_kw", "C:heating_kw", "has no electric load")]
     [InlineData("site.yaml", "voltage_kv: 4.16", "", "voltage_kv")]
     public async Task A_faulty_site_is_refused_with_its_place(string file, string old, string replacement, string message)
     {

@@ -61,7 +61,7 @@ internal sealed class CaseFlags
     private readonly Option<double?> _interconnection = Flags.Number(
         "--interconnection",
         "MW/HZ",
-        "Its strength; 0 for an isolated system [default: 10000]",
+        "Its strength; 0 for an isolated system [default: the case's own, or 10000]",
         0,
         1e9
     );

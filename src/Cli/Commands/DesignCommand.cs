@@ -79,6 +79,10 @@ internal static class DesignCommand
                         parsed.GetValue(weights) is { Length: > 0 } given ? given
                         : parsed.GetValue(sweep) ? SweptWeights
                         : [0];
+                    if (parsed.GetValue(sweep) && asked != SweptWeights)
+                        throw new InputException(
+                            "--sweep has weights of its own. Leave it out, and give several with --co2-weight."
+                        );
                     if (asked.Length > MostWeights)
                         throw new InputException($"--co2-weight has {asked.Length} values. Give at most {MostWeights}.");
                     var folder = output.Folder(parsed, parsed.GetRequiredValue(name), "design");
@@ -101,7 +105,19 @@ internal static class DesignCommand
                                 )
                             ),
                     };
-                    var designs = MicrogridDesign.Sweep(site, [.. asked.Distinct().Order()], options, cancellation);
+                    ImmutableArray<Design> designs;
+                    try
+                    {
+                        designs = MicrogridDesign.Sweep(site, [.. asked.Distinct().Order()], options, cancellation);
+                    }
+                    catch (OperationCanceledException)
+                    {
+                        terminal.Progress(
+                            "Interrupted, and nothing was written. With --time-limit the best design so far is kept."
+                        );
+                        return Task.FromResult(ExitCode.Interrupted);
+                    }
+
                     RunFolder.Claim(folder, output.Force(parsed));
                     DesignFolder.WriteSite(folder, source);
                     Show(designs, folder, terminal);

@@ -41,6 +41,10 @@ internal static class SnapshotCommands
         return Create("flow", "Solve one power flow", terminal, (system, period, parsed) =>
             {
                 var point = PowerFlow.Solve(system, period);
+                if (point.Shed.Sum() > 1e-6)
+                    terminal.Warn(
+                        $"{point.Shed.Sum():N2} MW of load cannot be served, and is left out of the flow. Lower --peak, or raise --line-scale."
+                    );
                 if (!parsed.GetValue(ac))
                     return new(
                         point,

@@ -133,6 +133,7 @@ internal static class CaseTables
             .Varying("loss_per_h", s => s.LossPerHour, (s, v) => s with { LossPerHour = v })
             .Varying("charge_cost", s => s.ChargeCost, (s, v) => s with { ChargeCost = v })
             .Varying("discharge_cost", s => s.DischargeCost, (s, v) => s with { DischargeCost = v })
+            .Flag("runs_at_start", s => s.RunsAtStart, (s, v) => s with { RunsAtStart = v })
             .Number("sustain_h", s => s.SustainHours, (s, v) => s with { SustainHours = v })
             .ReserveCosts()
             .Labels();

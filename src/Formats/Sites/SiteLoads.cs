@@ -12,6 +12,8 @@ internal sealed class SiteLoads(
 {
     public const string FileName = "loads.csv";
 
+    private const double KeptShare = 0.9;
+
     public ImmutableArray<SiteDay> Read(int? year, bool needsSun)
     {
         var (table, days, typical) = SiteCalendar.Read(file, year, warn);
@@ -46,14 +48,35 @@ internal sealed class SiteLoads(
             );
         }
 
-        return typical
-            ? [.. days.Select(Day)]
-            :
-            [
-                .. days.GroupBy(day => day.Month)
-                    .OrderBy(month => month.Key)
-                    .SelectMany(month => TypicalDays.Of(month.Select(Day))),
-            ];
+        ImmutableArray<SiteDay> given = [.. days.Select(Day)];
+        if (typical)
+            return given;
+        var reduced = TypicalDays.Of(given);
+        WarnOfLostPeak(given, reduced);
+        return reduced;
+    }
+
+    /// <summary>A peak day is the whole site's, so a node that peaks on another day is sized for less than it needs.</summary>
+    private void WarnOfLostPeak(ImmutableArray<SiteDay> real, ImmutableArray<SiteDay> typical)
+    {
+        var (carrier, node, kw, kept) = Enum.GetValues<Carrier>()
+            .SelectMany(carrier =>
+                nodes.Select(
+                    (row, i) =>
+                        (
+                            carrier,
+                            row.Node,
+                            Kw: real.Max(day => day.LoadKw[(int)carrier][i].Max()),
+                            Kept: typical.Max(day => day.LoadKw[(int)carrier][i].Max())
+                        )
+                )
+            )
+            .MaxBy(peak => peak.Kept < KeptShare * peak.Kw ? peak.Kw - peak.Kept : 0);
+        if (kept < KeptShare * kw)
+            warn(
+                $"{file.Name}: the {carrier.ToString().ToLowerInvariant()} load of node {node.Name} reaches {kw:#,0.#} kW, but only {kept:#,0.#} kW on the typical days, "
+                    + "since it peaks apart from the site. Check its line or plant for that, or give typical days of your own."
+            );
     }
 
     private List<(int Column, Carrier Carrier, List<(int Node, double Share)> Takers)> LoadColumns(Table table)

@@ -72,6 +72,9 @@ public sealed record Storage(string Name, string Bus, Series ChargeMw, Series Di
 
     public double InitialMwh { get; init; }
 
+    /// <summary>Whether it may run and hold reserve at hour 0, where no unit's initial output is given. Otherwise it idles there.</summary>
+    public bool RunsAtStart { get; init; }
+
     /// <summary>Limits on the level at the horizon's end.</summary>
     public double EndMinMwh { get; init; }
 

@@ -102,8 +102,8 @@ internal sealed class Periods(Model model, PowerSystem system, Formulation formu
         var store = system.Case.Storage[number];
         if (t == 0)
         {
-            StorageLimits.Idle(snapshot, number, store.InitialMwh);
-            snapshot.On[system.FirstStorage + number] = 1;
+            if (StorageLimits.Start(snapshot, number) && snapshot.Holds is null)
+                StorageLimits.ChooseDirection(snapshot, number);
             return;
         }
 

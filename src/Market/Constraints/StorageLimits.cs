@@ -8,8 +8,37 @@ internal readonly record struct StoreStep(Linear Charge, Linear Discharge, Linea
 /// <summary>A store's rates, its level, and reserve that the level can sustain.</summary>
 internal static class StorageLimits
 {
-    /// <summary>A step at which the store does nothing: the initial state, or an outage.</summary>
+    /// <summary>A step at which the store does nothing.</summary>
     public static void Idle(Snapshot snapshot, int number, Linear level) => snapshot.Stores[number] = new StoreStep(0, 0, level);
+
+    /// <summary>The initial state. Returns whether the store may run in it.</summary>
+    public static bool Start(Snapshot snapshot, int number)
+    {
+        var (model, store, resource) = (snapshot.Model, snapshot.Case.Storage[number], snapshot.System.FirstStorage + number);
+        snapshot.On[resource] = 1;
+        Idle(snapshot, number, store.InitialMwh);
+        if (!store.RunsAtStart || snapshot.Case.Units.Any(unit => unit.InitialMw is not null))
+            return false;
+
+        snapshot.Enter(Family.Output, resource);
+        var now = new StoreStep(
+            model.Continuous(0, store.ChargeMw.Mean(0)),
+            model.Continuous(0, store.DischargeMw.Mean(0)),
+            store.InitialMwh
+        );
+        (snapshot.Stores[number], snapshot.Output[resource]) = (now, now.Discharge - now.Charge);
+        var reserve = Reserves.Offer(snapshot, resource, on: 1);
+        snapshot.Enter(Family.Limits, resource);
+        Sustain(
+            snapshot,
+            number,
+            now.Level,
+            reserve,
+            Math.Min(store.MinMwh.Mean(0), store.InitialMwh),
+            Math.Max(store.MaxMwh.Mean(0), store.InitialMwh)
+        );
+        return true;
+    }
 
     /// <summary>
     /// One step on from <paramref name="before"/>. With <paramref name="trapezoid"/> the rates are values at the step's end.

@@ -84,6 +84,25 @@ internal sealed class DispatchModel
         return both.Count > 0;
     }
 
+    /// <summary>
+    /// A store that will be emptied anyway counts as reserve for longer if load is shed first, though the shortage may be over by
+    /// then. This takes such a store's reserve away, so that it serves first. False means that there was none.
+    /// </summary>
+    public bool ReleaseStorage(Solution solution)
+    {
+        var (now, first) = (Points[0], _plan.System.FirstStorage);
+        if (_first == 0 || now.Shed.Sum(mw => solution[mw] - mw.Constant) < 1e-6)
+            return false;
+        var waiting = Enumerable
+            .Range(first, _case.Storage.Length)
+            .Where(store => solution[now.ReserveUp[store]] > 1e-6)
+            .Where(store => Points.Exists(later => solution[later.Output[store] - now.Output[store]] > 1e-6))
+            .ToList();
+        foreach (var reserve in waiting.SelectMany(store => Points.Select(point => point.ReserveUp[store])))
+            Model.Require(reserve <= 0);
+        return waiting.Count > 0;
+    }
+
     private void AddUnit(Snapshot snapshot, int index, int point)
     {
         var (unit, path) = (_case.Units[index], _plan.Paths[index][point]);
@@ -151,10 +170,16 @@ internal sealed class DispatchModel
         var measured = _first == 0 ? store.InitialMwh : _state.Recent[^1].Level[number];
         var before = point == _first ? new StoreStep(0, 0, measured) : Points[^2].Stores[number];
         var kept = StorageLimits.Kept(store, snapshot.Moment.Period, Horizon.PointHours);
-        if (point == 0 || _plan.OutOfService.Contains(store.Name))
+        if (point == 0)
         {
-            StorageLimits.Idle(snapshot, number, (point == 0 ? 1 : kept) * before.Level);
-            snapshot.On[_plan.System.FirstStorage + number] = point == 0 ? 1 : 0;
+            StorageLimits.Start(snapshot, number);
+            return;
+        }
+
+        if (_plan.OutOfService.Contains(store.Name))
+        {
+            StorageLimits.Idle(snapshot, number, kept * before.Level);
+            snapshot.On[_plan.System.FirstStorage + number] = 0;
             return;
         }
 

@@ -190,7 +190,7 @@ public static class RealTime
             });
             if (result.Solution is not { } solution)
                 throw GaveUp(model.Points[0], result.Status);
-            if (!model.SeparateStorage(solution))
+            if (!model.SeparateStorage(solution) && !model.ReleaseStorage(solution))
                 return (solution, new WarmStart(model.Points[0].Moment.Step, model.Security, solver.Basis));
         }
     }

@@ -1,4 +1,5 @@
 using GridOps.Grid;
+using GridOps.Market;
 using GridOps.Telemetry;
 using NodaTime;
 
@@ -13,7 +14,23 @@ internal static class DesignCase
     // Isolated plants share load all but isochronously. With a large grid's 5%, relays would shed before the reserve was used.
     private const double Droop = 0.005;
 
-    public static Case Of(Design design)
+    // Far more than a day of a microgrid needs. They only bound the search where there is no schedule.
+    private static readonly CommitmentOptions Trial = new() { Gap = 0.5, TimeLimitSeconds = 20 };
+
+    /// <summary>
+    /// The first form that has a secure schedule. Full batteries and power that moves within the hour ride through best; the
+    /// design's own levels and energy blocks are closest to what it proved.
+    /// </summary>
+    public static Case Runnable(Design design)
+    {
+        var (full, own) = (Of(design, full: true), Of(design, full: false));
+        return new[] { full, own, full with { EnergyBlocks = true }, own with { EnergyBlocks = true } }.FirstOrDefault(source =>
+            DayAhead.Commit(new PowerSystem(source), Trial) is Solved
+        ) ?? own;
+    }
+
+    /// <param name="full">Whether batteries begin and end the day at their highest level in the design.</param>
+    public static Case Of(Design design, bool full = false)
     {
         var (site, feeder) = (design.Site, new Feeder(design.Site));
         var day = site.Days.MaxBy(each => each.PeakKw(Carrier.Electric))!;
@@ -104,7 +121,10 @@ internal static class DesignCase
             [
                 .. All<Store>(store => store.Carrier == Carrier.Electric)
                     .Select(each =>
-                        BatteryOf(each.Built, hours.Max(hour => hour.Running[each.Index].LevelKwh)) with
+                        BatteryOf(
+                            each.Built,
+                            hours.Skip(full ? 0 : SiteDay.Hours - 1).Max(hour => hour.Running[each.Index].LevelKwh)
+                        ) with
                         {
                             SustainHours = site.HoldSeconds / 3600,
                         }
@@ -126,7 +146,7 @@ internal static class DesignCase
             [
                 $"This is the {day.Name} day of a design, without its heating and cooling. Engines start in {StartMinutes} minutes.",
                 FormattableString.Invariant($"Engines and batteries have a droop of {100 * Droop}%."),
-                "Batteries begin and end the day at their highest level in the design.",
+                $"Any battery begins and ends the day at its {(full ? "highest" : "midnight")} level in the design.",
                 .. curtails
                     ?
                     [
@@ -181,6 +201,7 @@ internal static class DesignCase
         {
             MinMwh = Mw(store.MinLevel * size),
             InitialMwh = level,
+            RunsAtStart = true,
             EndMinMwh = level,
             ChargeEfficiency = store.ChargeEfficiency,
             DischargeEfficiency = store.DischargeEfficiency,

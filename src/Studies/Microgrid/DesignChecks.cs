@@ -94,6 +94,8 @@ internal static class DesignChecks
             .MaxBy(voltage => voltage.Item1);
         if (excess > 1e-4)
             yield return $"The AC voltage at node {site.Nodes[at].Name} is {when.AcVoltagePu[at]:0.0000} pu in {When(when)}, outside its limits. Narrow the limits by that much.";
+        if (!design.Installed.Any(built => built.Technology is Engine))
+            yield return "It has no engine, and typical days have their mean sun. A run of dark days would outlast its batteries.";
         if (design.Secure && design.Hours.FirstOrDefault(hour => hour.Outages.Any(hour.IsExposedTo)) is { } exposed)
             yield return $"The outage of {exposed.Outages.First(exposed.IsExposedTo).Name} is not covered in {When(exposed)}.";
     }

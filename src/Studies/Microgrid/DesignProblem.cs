@@ -76,7 +76,12 @@ internal sealed class DesignProblem(Feeder feeder, bool secure, double costWeigh
             + site.PeakKw(Carrier.Cooling) * coldest.Select(chiller => -chiller.Yield(carrier)).Append(0).Max();
         return technology switch
         {
-            Engine engine => Math.Min(100, Math.Ceiling(Peak(Carrier.Electric) / engine.UnitKw) + 3),
+            Engine engine => Math.Min(
+                100,
+                Math.Ceiling(Peak(Carrier.Electric) / engine.UnitKw)
+                    + Math.Ceiling(engine.UnitKw / engine.RiseKw(site.RampSeconds))
+                    + 2
+            ),
             Store store => Math.Max(48, 2 / store.DischargePerHour) * Peak(store.Carrier) / store.DischargeEfficiency,
             Converter { NeedsSun: true } array => 50 * Peak(array.Gives),
             _ => 5 * all,

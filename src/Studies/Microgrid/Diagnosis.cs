@@ -53,7 +53,7 @@ internal static class Diagnosis
         var remedy = worst switch
         {
             { AfterOutage: true } =>
-                "Allow more units or a battery, give nodes a curtailment_cost, or pass --contingencies none.",
+                "Raise max_units, allow more nodes or a battery, give nodes a curtailment_cost, or pass --contingencies none.",
             { Carrier: Carrier.Electric } =>
                 "Allow more, smaller or nearer engines or a battery, or raise the limits of lines and voltages.",
             { Carrier: Carrier.Heating } => "Allow a boiler there, or a larger one, or lay a pipe to it that is large enough.",

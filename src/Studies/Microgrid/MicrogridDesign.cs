@@ -47,6 +47,10 @@ public static class MicrogridDesign
         if (!weights.All(weight => weight is >= 0 and <= 1))
             throw new ArgumentOutOfRangeException(nameof(weights), "A weight is from 0 to 1.");
         var (feeder, settings) = (new Feeder(site), options ?? new());
+        if (site.PeakKw(Carrier.Electric) == 0)
+            throw new InputException(
+                $"{site.Name} has no electric load, so it is no microgrid. Add a column such as {site.Nodes[0].Name}:electric_kw to its loads."
+            );
         var cheapest = Search(feeder, settings with { Co2Weight = 0 }, 0, cancellation);
         var scale = cheapest.Design.Co2Tonnes > 1e-9 ? cheapest.Design.TotalCost / cheapest.Design.Co2Tonnes : 0;
         var found = weights
@@ -80,7 +84,7 @@ public static class MicrogridDesign
     }
 
     /// <summary>The electric side of a design on its day of highest load, as a case that can be run and tripped.</summary>
-    public static Case ToCase(Design design) => DesignCase.Of(design);
+    public static Case ToCase(Design design) => DesignCase.Runnable(design);
 
     private static Found Search(Feeder feeder, DesignOptions options, double scale, CancellationToken cancellation)
     {
@@ -97,6 +101,10 @@ public static class MicrogridDesign
             if (!options.WrittenOut)
                 search.Decompose();
             search.SolveWrittenOut();
+        }
+        catch (TimeoutException)
+        {
+            // What was found by then is kept.
         }
         catch (InfeasibleDayException error)
         {

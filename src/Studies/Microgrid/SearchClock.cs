@@ -26,6 +26,7 @@ internal sealed class SearchClock(double seconds, Action<double, double>? progre
     public void Report(double bound) => progress?.Invoke(Best, Math.Min(bound, Best));
 
     /// <summary>On all cores. Of several failures the first in order is thrown, so that it is the same on any machine.</summary>
+    /// <exception cref="TimeoutException">The time ran out before all were begun.</exception>
     public TResult[] Each<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> work)
     {
         var (results, failures) = (new TResult[items.Count], new ExceptionDispatchInfo?[items.Count]);
@@ -37,7 +38,7 @@ internal sealed class SearchClock(double seconds, Action<double, double>? progre
             {
                 try
                 {
-                    results[i] = work(items[i]);
+                    results[i] = IsUp ? throw new TimeoutException() : work(items[i]);
                 }
                 catch (Exception error)
                 {

@@ -104,7 +104,7 @@ internal sealed class SizingMaster : IDisposable
 
             // With the whole numbers held, the master is a warm linear program, which is far quicker.
             var rows = _model.Rows;
-            for (var point = integers; point is not null && !IsClose(point == integers ? Bound : _unit * point.Objective); )
+            for (var point = integers; point is not null && !IsClose(point == integers ? Bound : _unit * point.Objective);)
             {
                 var (before, (operation, fits)) = (_model.Rows, Answers(point[_linked], point, tolerance));
                 if (point[_investment] + operation < (best?.Objective ?? double.PositiveInfinity))

@@ -71,6 +71,7 @@ public static class DesignFolder
     /// <summary>Each design has a folder of its own under weights/.</summary>
     public static void WriteSweep(string folder, IReadOnlyList<(Design Design, Case Case)> designs, IReadOnlyList<string> notes)
     {
+        RunFolder.ClearCase(Path.Combine(folder, "case"));
         foreach (var (design, source) in designs)
             Write(Path.Combine(folder, FolderOf(design)), design, source, notes);
         List<Design> all = [.. designs.Select(each => each.Design)];
