@@ -22,7 +22,8 @@ public class TripTests : Scratch
             .Concat(source.Lines.Where(line => line.Contingency).Select(line => line.Name))
             .ToList();
         Assert.Equal(47, elements.Count);
-        Parallel.ForEach(elements.SelectMany(element => Enumerable.Range(0, 24).Select(hour => (element, hour))), trip =>
+        var trips = elements.SelectMany(element => Enumerable.Range(0, 24).Select(hour => (element, hour)));
+        Parallel.ForEach(trips, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, trip =>
         {
             var points = After(trip.element, trip.hour).Take(3).ToList();
             Assert.True(

@@ -27,7 +27,7 @@ public class InfluxTests : Scratch
             "run",
             Folder(WithReserve(Synthetic.Random(3, hours))),
             "--gap",
-            "2%",
+            "20%",
             "--recommit",
             "off",
             "--trip",

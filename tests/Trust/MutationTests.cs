@@ -10,7 +10,8 @@ public class MutationTests : Scratch
 {
     private static readonly PowerSystem ThreeBuses = new(CaseLoader.Load(Samples.Of("case")));
 
-    private static string[] FilesIn(string folder) => [.. Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)];
+    private static string[] FilesIn(string folder) =>
+        [.. Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)];
 
     private string Sample(string name) => Path.Combine(Samples.Copy(Samples.Of(""), In("sample")), name);
 
@@ -53,7 +54,15 @@ public class MutationTests : Scratch
         {
             try
             {
-                MicrogridDesign.Solve(SiteFolder.Load(folder).Site, new() { Secure = false, Gap = 0.1, TimeLimitSeconds = 10 });
+                MicrogridDesign.Solve(
+                    SiteFolder.Load(folder).Site,
+                    new()
+                    {
+                        Secure = false,
+                        Gap = 0.1,
+                        TimeLimitSeconds = 10,
+                    }
+                );
             }
             catch (NoScheduleException error)
             {
@@ -68,8 +77,15 @@ public class MutationTests : Scratch
     public Task A_sites_year_of_loads(string key)
     {
         var folder = Sample("site");
-        var rows = Enumerable.Range(0, 8760).Select(hour => $"{(key == "hour" ? hour : $"{new DateTime(2019, 1, 1).AddHours(hour):s}")},0.5,300");
-        return Mutants.OfFiles([Write("sample/site/loads.csv", $"{key},sun,C:electric_kw\n{string.Join('\n', rows)}")], folder, 20, () => SiteFolder.Load(folder));
+        var rows = Enumerable
+            .Range(0, 8760)
+            .Select(hour => $"{(key == "hour" ? hour : $"{new DateTime(2019, 1, 1).AddHours(hour):s}")},0.5,300");
+        return Mutants.OfFiles(
+            [Write("sample/site/loads.csv", $"{key},sun,C:electric_kw\n{string.Join('\n', rows)}")],
+            folder,
+            20,
+            () => SiteFolder.Load(folder)
+        );
     }
 
     [Theory]
@@ -110,9 +126,12 @@ public class MutationTests : Scratch
     [InlineData("other/20250127_20250129_SLD_FCST_N_20250127_00_22_13_v1.csv")]
     public Task Recorded_days(string name)
     {
-        var lines = File.ReadLines(Needs.Data($"caiso/{name}")).Where((line, i) => i == 0 || !name.Contains("SLD") || line.Contains("CA ISO-TAC"));
+        var lines = File.ReadLines(Needs.Data($"caiso/{name}"))
+            .Where((line, i) => i == 0 || !name.Contains("SLD") || line.Contains("CA ISO-TAC"));
         var path = Write("mutant", string.Join('\n', lines));
-        return Mutants.OfFiles([path], path, 100, () => Recording.Read([SourceFile.Read(path)], Recording.Pacific, null, Horizon.Undated, _ => { }).Load(null, null));
+        return Mutants.OfFiles([path], path, 100, () =>
+            Recording.Read([SourceFile.Read(path)], Recording.Pacific, null, Horizon.Undated, _ => { }).Load(null, null)
+        );
     }
 
     [Theory]
@@ -142,14 +161,12 @@ public class MutationTests : Scratch
     public Task Yaml_files(string name)
     {
         var path = Sample(name);
-        return Mutants.OfFiles([path], path, 600, () =>
-            _ = name switch
+        return Mutants.OfFiles([path], path, 600, () => _ = name switch
             {
                 "events.yaml" => EventOrder.Sequence(EventFile.Read(path, ThreeBuses.Horizon), ThreeBuses),
                 "drill.yaml" => DrillFile.Open(path).Read(ThreeBuses),
                 _ => (object)EnsembleFile.Read(path),
-            }
-        );
+            });
     }
 
     [Theory]
@@ -158,7 +175,73 @@ public class MutationTests : Scratch
     [InlineData(EventVerb.LoadStep, "C=-15@01:05+1h", "15@02:00")]
     [InlineData(EventVerb.Lose, "wind=80%@01:05+1h", "wind@02:00")]
     public Task Event_flags(EventVerb verb, string one, string other) =>
-        Mutants.OfText([one, other], "--flag", 500, text => EventOrder.Sequence([EventArgument.Parse(verb, "--flag", text, ThreeBuses.Horizon)], ThreeBuses));
+        Mutants.OfText([one, other], "--flag", 500, text =>
+            EventOrder.Sequence([EventArgument.Parse(verb, "--flag", text, ThreeBuses.Horizon)], ThreeBuses)
+        );
+
+    [Fact]
+    public async Task Console_commands()
+    {
+        using var store = RunStore.Create(
+            In("run"),
+            ThreeBuses.Case,
+            new(),
+            new("drill", File.ReadAllText(Samples.Of("drill.yaml")), true, false)
+        );
+        string[] commands =
+        [
+            "setpoint gas 60",
+            "shed C 10",
+            "curtail wind 5",
+            "declare . 2",
+            "start peaker",
+            "derate AB 90 00:20 5m",
+            "lose wind 50% 00:15 10m",
+            "load-step C -5",
+            "acknowledge 1",
+        ];
+
+        // A command has no file to name.
+        await Mutants.OfText(commands, "", 150, text =>
+        {
+            var words = text.Split(' ');
+            var run = DrillRecord.Restore(store).Play([], 720);
+            run.Submit(
+                new(words[0], words.ElementAtOrDefault(1) ?? "")
+                {
+                    Amount = words.ElementAtOrDefault(2),
+                    At = words.ElementAtOrDefault(3),
+                    For = words.ElementAtOrDefault(4),
+                }
+            );
+            run.Play([], 1260);
+        });
+    }
+
+    [Fact]
+    public Task Cluster_addresses() =>
+        Mutants.OfText(["127.0.0.1:7900", "[::1]:7900", "7900", "host.example"], "address", 500, text =>
+            Assert.InRange((ClusterAddress.Parse(text) ?? throw new InputException("no address")).Port, 0, 65535)
+        );
+
+    [Fact]
+    public Task Study_stores()
+    {
+        var folder = Sample("ensemble");
+        return Mutants.OfFiles(
+            [Path.Combine(folder, "study.db")],
+            folder,
+            30,
+            () =>
+            {
+                var (exit, _, errors) = Gridops("resume", folder).Result;
+                Assert.True(exit is 0 or 2, errors);
+                if (exit == 2)
+                    throw new InputException(errors);
+            },
+            binary: true
+        );
+    }
 
     [Fact]
     public Task The_tables_that_an_audit_reads()
@@ -166,7 +249,13 @@ public class MutationTests : Scratch
         var folder = Sample("run");
         using (var store = RunStore.Open(folder))
             RunFolder.Export(store);
-        string[] tables = [.. Directory.GetFiles(folder).Where(file => Path.GetExtension(file) is ".csv" or ".json").Order(StringComparer.Ordinal)];
+        string[] tables =
+        [
+            .. Directory
+                .GetFiles(folder)
+                .Where(file => Path.GetExtension(file) is ".csv" or ".json")
+                .Order(StringComparer.Ordinal),
+        ];
         return Mutants.OfFiles(tables, folder, 100, () => Auditor.Check(folder));
     }
 
@@ -174,10 +263,16 @@ public class MutationTests : Scratch
     public Task Run_stores()
     {
         var folder = Sample("run");
-        return Mutants.OfFiles([Path.Combine(folder, "run.db")], folder, 100, () =>
-        {
-            using var store = RunStore.Open(folder);
-            _ = (store.System, store.Settings, store.Schedule, store.Intervals.Count());
-        }, binary: true);
+        return Mutants.OfFiles(
+            [Path.Combine(folder, "run.db")],
+            folder,
+            100,
+            () =>
+            {
+                using var store = RunStore.Open(folder);
+                _ = (store.System, store.Settings, store.Schedule, store.Intervals.Count());
+            },
+            binary: true
+        );
     }
 }
