@@ -1,5 +1,4 @@
 using GridOps.Grid;
-using GridOps.Market;
 using GridOps.Operations;
 
 namespace GridOps.Benchmarks;

@@ -1,5 +1,4 @@
 using Akka.Actor;
-using GridOps.Operations;
 using GridOps.Telemetry;
 
 namespace GridOps.Actors;

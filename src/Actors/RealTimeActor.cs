@@ -1,4 +1,3 @@
-using Akka.Actor;
 using GridOps.Market;
 using GridOps.Operations;
 

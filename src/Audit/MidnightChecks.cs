@@ -1,5 +1,3 @@
-using GridOps.Grid;
-
 namespace GridOps.Audit;
 
 /// <summary>Each day's commitment starts from where the day before really ended, and is what the run's schedule shows.</summary>

@@ -1,5 +1,3 @@
-using GridOps.Optimization;
-
 namespace GridOps.Market;
 
 /// <summary>How a commitment ended.</summary>

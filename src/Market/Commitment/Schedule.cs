@@ -1,5 +1,3 @@
-using GridOps.Optimization;
-
 namespace GridOps.Market;
 
 /// <summary>The day-ahead result. <paramref name="Periods"/> starts with the initial state, and costs are in $.</summary>

@@ -1,4 +1,3 @@
-using GridOps.Grid;
 using GridOps.Optimization;
 
 namespace GridOps.Market;

@@ -1,5 +1,3 @@
-using GridOps.Grid;
-
 namespace GridOps.Operations;
 
 // The relays, and the return of what they have tripped.

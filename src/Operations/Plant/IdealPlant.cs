@@ -1,4 +1,3 @@
-using GridOps.Grid;
 using GridOps.Market;
 
 namespace GridOps.Operations;

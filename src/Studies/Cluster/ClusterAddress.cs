@@ -1,11 +1,5 @@
 using System.Net;
-using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
-using Akka.Actor;
-using Akka.Actor.Setup;
-using Akka.Configuration;
-using Akka.Remote.Transport.DotNetty;
-using GridOps.Actors;
 using GridOps.Grid;
 
 namespace GridOps.Studies;

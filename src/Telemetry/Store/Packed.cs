@@ -3,7 +3,6 @@ using GridOps.Grid;
 using GridOps.Market;
 using GridOps.Operations;
 using MessagePack;
-using Microsoft.Data.Sqlite;
 
 namespace GridOps.Telemetry;
 

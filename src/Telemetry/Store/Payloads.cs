@@ -1,6 +1,5 @@
 using GridOps.Market;
 using GridOps.Operations;
-using GridOps.Optimization;
 using MessagePack;
 
 namespace GridOps.Telemetry;

@@ -1,8 +1,3 @@
-using GridOps.Formats;
-using GridOps.Grid;
-using GridOps.Market;
-using GridOps.Operations;
-using MessagePack;
 using Microsoft.Data.Sqlite;
 
 namespace GridOps.Telemetry;
