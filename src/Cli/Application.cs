@@ -1,4 +1,7 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using GridOps.Formats;
 using GridOps.Grid;
 using GridOps.Market;
@@ -50,13 +53,8 @@ internal static class Application
         var parsed = Root(terminal).Parse(args is [] ? ["--help"] : args, Flags.Literal);
         try
         {
-            if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-            {
-                var command = Examples.PathOf(parsed.CommandResult.Command);
-                throw new InputException(
-                    $"{string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} See `gridops {command}--help`."
-                );
-            }
+            if (Mistake(parsed) is { } mistake)
+                throw new InputException($"{mistake} See `gridops {Examples.PathOf(parsed.CommandResult.Command)}--help`.");
 
             return await parsed.InvokeAsync(
                 new InvocationConfiguration
@@ -93,5 +91,20 @@ internal static class Application
             terminal.Error(message);
             return status;
         }
+    }
+
+    private static string? Mistake(ParseResult parsed)
+    {
+        // The parser takes a mistyped option for the command's argument, and would then blame the word after it.
+        var unknown = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(token.Value));
+        var helping = parsed.CommandResult.Children.Any(child => child is OptionResult { Option: HelpOption });
+        if (unknown is not null && !helping)
+            return $"There is no option '{unknown.Value}'.";
+        return parsed.Action is ParseErrorAction
+            ? string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())
+            : null;
     }
 }

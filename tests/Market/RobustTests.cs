@@ -189,6 +189,8 @@ public class RobustTests : Scratch
     [InlineData("commit rts24 --intra-hour-secure --formulation en", 2, "make it pw")]
     [InlineData("commit six-bus --load-budget 1 --method lagrangian", 2, "takes no budgets")]
     [InlineData("commit six-bus --load-budget 3 --peak 330 --load-deviation 90%", 1, "Lower the budgets")]
+    [InlineData("commit six-bus --load-deviation 10%", 0, "no effect without --load-budget")]
+    [InlineData("commit six-bus-wind --load-budget 1 --wind-deviation 10%", 0, "no effect without --wind-budget")]
     [InlineData("sample six-bus", 2, "--load-budget")]
     public async Task What_cannot_be_done_is_explained(string arguments, int status, string remedy)
     {

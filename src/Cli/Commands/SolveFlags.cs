@@ -88,6 +88,9 @@ internal sealed class SolveFlags
             terminal.Note(
                 $"Each wind or solar plant may be {Range(source.WindDeviation)} below its forecast, within a budget of {options.WindBudget} in each hour."
             );
+        foreach (var (kind, budget) in new[] { ("load", options.LoadBudget), ("wind", options.WindBudget) })
+            if (budget == 0 && parsed.GetResult($"--{kind}-deviation") is not null)
+                terminal.Warn($"--{kind}-deviation has no effect without --{kind}-budget.");
         if (options.IntraHourSecure && !source.Reserves.IsEmpty)
             terminal.Warn(
                 "--intra-hour-secure keeps room for the scheduled services, but their requirements are met only at the hours' ends."
