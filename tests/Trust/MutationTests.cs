@@ -162,11 +162,11 @@ public class MutationTests : Scratch
     {
         var path = Sample(name);
         return Mutants.OfFiles([path], path, 600, () => _ = name switch
-            {
-                "events.yaml" => EventOrder.Sequence(EventFile.Read(path, ThreeBuses.Horizon), ThreeBuses),
-                "drill.yaml" => DrillFile.Open(path).Read(ThreeBuses),
-                _ => (object)EnsembleFile.Read(path),
-            });
+        {
+            "events.yaml" => EventOrder.Sequence(EventFile.Read(path, ThreeBuses.Horizon), ThreeBuses),
+            "drill.yaml" => DrillFile.Open(path).Read(ThreeBuses),
+            _ => (object)EnsembleFile.Read(path),
+        });
     }
 
     [Theory]
