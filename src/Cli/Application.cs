@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using GridOps.Formats;
@@ -100,11 +99,8 @@ internal static class Application
             .CommandResult.Children.OfType<ArgumentResult>()
             .SelectMany(argument => argument.Tokens)
             .FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(token.Value));
-        var helping = parsed.CommandResult.Children.Any(child => child is OptionResult { Option: HelpOption });
-        if (unknown is not null && !helping)
+        if (unknown is not null && parsed.Action is not Examples)
             return $"There is no option '{unknown.Value}'.";
-        return parsed.Action is ParseErrorAction
-            ? string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())
-            : null;
+        return parsed.Action is ParseErrorAction ? Flags.Errors(parsed) : null;
     }
 }

@@ -107,7 +107,7 @@ internal static class EnsembleCommand
             run.Parse([.. words], Flags.Literal) is var parsed && parsed.Errors.Count == 0
                 ? parsed
                 : throw new InputException(
-                    $"`gridops run {string.Join(' ', words)}`: {string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} Correct the ensemble's options, and give each once."
+                    $"`gridops run {string.Join(' ', words)}`: {Flags.Errors(parsed)} Correct the ensemble's options, and give each once."
                 );
         foreach (
             var (setting, date) in file.Vary.SelectMany(setting =>

@@ -13,6 +13,8 @@ internal static class Flags
     /// <summary>A word that starts with @ is a word, and names no file of further arguments.</summary>
     public static ParserConfiguration Literal { get; } = new() { ResponseFileTokenReplacer = null };
 
+    public static string Errors(ParseResult parsed) => string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct());
+
     public static Option<double?> Number(string name, string valueName, string description, double least, double most) =>
         Parsed<double>(name, valueName, description, $"a number from {least} to {most}", text =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
