@@ -13,6 +13,10 @@ public static class Auditor
     {
         static bool IsRun(string path) => Directory.Exists(Path.Combine(path, "case"));
         string[] runs = IsRun(folder) ? [folder] : [.. Below(folder).Where(IsRun), .. Below(Path.Combine(folder, Windows))];
+        if (runs.Length == 0 && File.Exists(Path.Combine(folder, "study.db")))
+            throw new InputException(
+                $"{folder}: this study keeps no tables to audit. An ensemble's runs.csv gives each run as a `gridops run` command: run that, and audit its folder. Finish a year with `gridops resume`."
+            );
         return runs.Length > 0
             ? runs
             : throw new InputException(
@@ -40,6 +44,12 @@ public static class Auditor
         foreach (var (unit, history) in operated.Index())
             DispatchChecks.Check(run, unit, history, findings);
         CheckTotals(run, findings);
+        if (run.Points.Count == 0)
+            return findings;
+
+        QuotaChecks.CheckRealTime(run, findings);
+        CostChecks.CheckRealTime(run, operated, findings);
+        new AccountChecks(run, findings).Check();
         return findings;
     }
 
@@ -63,25 +73,7 @@ public static class Auditor
     private static void CheckSchedule(RunRecord run, Findings findings)
     {
         CheckStates(run, run.Periods, findings);
-        foreach (var quota in run.System.Case.Quotas)
-        {
-            double Use(State period) => run.System.Case.Units.Select((unit, i) => quota.RateOf(unit) * period.Output[i]).Sum();
-            var used = run
-                .Periods.Zip(run.Periods.Skip(1), (before, now) =>
-                    now.Hours * (run.Formulation == "pw" ? (Use(before) + Use(now)) / 2 : Use(now))
-                )
-                .Sum();
-            var last = run.Periods[^1];
-            findings.AtMost(
-                Audit.Check.Limits,
-                used,
-                quota.PerDay * run.System.Horizon.Hours / 24 + last.Hours * last.Reported("quota", quota.Name),
-                last,
-                quota.Name,
-                "its use"
-            );
-        }
-
+        QuotaChecks.CheckSchedule(run, findings);
         foreach (var (index, unit) in run.System.Case.Units.Index())
             ScheduleChecks.Check(
                 run,
@@ -89,6 +81,7 @@ public static class Auditor
                 new UnitHistory(unit, run.System.Horizon, [.. run.Periods.Select(period => period.On[index])]),
                 findings
             );
+        CostChecks.CheckSchedule(run, findings);
     }
 
     private static void CheckStates(RunRecord run, List<State> states, Findings findings)
@@ -159,7 +152,7 @@ public static class Auditor
             var energy = run.Points.Sum(point => point.System.GetValueOrDefault(column) * point.Hours);
             findings.Within(
                 Audit.Check.Totals,
-                run.Totals.GetValueOrDefault(column + "h", double.NaN),
+                run.Summary.RealTime.GetValueOrDefault(column + "h", double.NaN),
                 energy,
                 energy,
                 run.Points[^1],

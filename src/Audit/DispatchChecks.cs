@@ -18,7 +18,8 @@ internal static class DispatchChecks
 
         // Output above the floor at each point; unknown at point 0 unless it is given, and across a jump.
         var (above, rated) = (new double?[run.Points.Count + 1], run.System.Case.Units[index]);
-        above[0] = rated.InitiallyOn ? rated.InitialMw - rated.MinMw.Mean(0) : 0;
+        var rebalanced = events.Where(happened => happened.Kind == "rebalance").Sum(happened => happened.Mw);
+        above[0] = rated.InitiallyOn ? rated.InitialMw + rebalanced - rated.MinMw.Mean(0) : 0;
         foreach (var state in run.Points)
         {
             var (k, t, unit) = (state.Step, state.Period, state.Actual.Case.Units[index]);
@@ -45,11 +46,19 @@ internal static class DispatchChecks
                 name,
                 "its status is not the committed one"
             );
+            state.Floor[index] = floor;
+            var step = last.Kind == "trip" ? default : SpreadStep(run, index, history, state, called);
+
+            // A derate cuts a unit to its new limit at once, but to a narrower trajectory only at its ramp.
+            var isCut = events.Exists(happened => happened.Point == k && happened.Kind == "derate");
+            var comingDown = isCut ? double.PositiveInfinity : floor + (above[k - 1] ?? 0) - unit.RampDown * state.Hours;
+            if (room > 0 && unit.MaxMw.Mean(t) < rated.MaxMw.Mean(t))
+                room = Math.Max(room, Math.Min(comingDown, unit.MaxMw.Mean(t)) - floor);
             findings.Within(
                 Audit.Check.Limits,
                 state.Output[index],
-                floor + state.Down[index],
-                floor + room - held,
+                step.MayBeBelowFloor && state.Down[index] == 0 ? 0 : floor + state.Down[index],
+                state.On[index] ? floor + room - held : Math.Max(floor + room - held, step.MostWhileOff),
                 state,
                 name,
                 "output, with room for its reserves,"
@@ -66,6 +75,8 @@ internal static class DispatchChecks
             );
 
             above[k] = state.Control(index) - floor;
+            if (step != default)
+                above[k] = Math.Max(0, state.Control(index) - Math.Max(floor, step.RampsAbove));
             if (k == called)
                 findings.AtMost(
                     Audit.Check.Ramps,
@@ -75,10 +86,44 @@ internal static class DispatchChecks
                     name,
                     "output on being called"
                 );
-            if (k == called || k == last.Point || events.Exists(happened => happened.Point == k && happened.Kind == "derate"))
+            if (k == called || k == last.Point || isCut)
                 Array.Clear(above, Math.Max(0, k - 12), Math.Min(k, 12));
             CheckRamps(unit, index, state, above, run.System.Case.ReserveDeploymentMinutes / Horizon.PointMinutes, findings);
         }
+    }
+
+    /// <summary>
+    /// A unit without a trajectory may spread its step over the periods beside it: rising to its minimum in its first period up, coming
+    /// in during the period before at no more than it can give on arrival, or in its first period off only falling, or below its schedule.
+    /// </summary>
+    /// <param name="called">The point at which it comes up within this period, or 0.</param>
+    private static (bool MayBeBelowFloor, double MostWhileOff, double RampsAbove) SpreadStep(
+        RunRecord run,
+        int index,
+        UnitHistory history,
+        State state,
+        int called
+    )
+    {
+        var unit = run.System.Case.Units[index];
+        var t = state.Period;
+        var isWithinPeriod = state.Step < t * run.System.Horizon.PointsPerPeriod;
+        var before = state.Step > 1 ? run.Points[state.Step - 2].Control(index) : unit.MaxMw.Mean(0);
+        if (run.Formulation == "pw")
+            before = Math.Max(before, run.Periods[t - 1].Output[index]);
+        if (!history.IsUp(t) && history.IsUp(t - 1))
+            return unit.ShutdownHours == 0 && isWithinPeriod
+                ? (false, before + state.Floor[index], unit.MinMw.Mean(t - 1))
+                : default;
+        if (unit is not { FastStart: true, StartupHours: 0 })
+            return default;
+        if ((!history.IsUp(t) || state.Step < called) && history.IsUp(t + 1))
+        {
+            var onArrival = unit.MinMw.Mean(t + 1) + unit.RampUp * Horizon.PointHours;
+            return (false, Math.Min(Math.Min(onArrival, unit.StartupMw), unit.MaxMw.Mean(t)), double.PositiveInfinity);
+        }
+
+        return history.IsFirstUp(t) && called == 0 && isWithinPeriod ? (true, 0, 0) : default;
     }
 
     private static void CheckRamps(Unit unit, int index, State state, double?[] above, int deployment, Findings findings)
@@ -139,8 +184,12 @@ internal static class DispatchChecks
         bool WasOut(double hour) =>
             run.Points.ElementAtOrDefault((int)Math.Round(hour / Horizon.PointHours) - 1)?.OutOfService.Contains(unit.Name)
             == true;
-        ScheduleChecks.CheckTimes(run, unit, history, findings, excused: (start, stop) =>
-            WasOut(stop) || WasOut(24 * Math.Floor(stop / 24)) && stop - start <= history.Rise
+        ScheduleChecks.CheckTimes(
+            run,
+            unit,
+            history,
+            findings,
+            excused: (start, stop) => WasOut(stop) || WasOut(24 * Math.Floor(stop / 24)) && stop - start <= history.Rise
         );
     }
 

@@ -12,6 +12,12 @@ public enum Check
 
     /// <summary>Whether the tables and the summary agree with each other.</summary>
     Totals,
+
+    /// <summary>Whether the costs are those of the outputs and reserves.</summary>
+    Costs,
+
+    /// <summary>Whether prices, congestion rent and payments agree with the flows.</summary>
+    Prices,
 }
 
 /// <summary>What an audit tested, and what it found wrong.</summary>

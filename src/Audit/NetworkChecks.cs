@@ -6,6 +6,7 @@ namespace GridOps.Audit;
 internal sealed class NetworkChecks(RunRecord run, Findings findings)
 {
     private readonly Dictionary<int, DcNetwork> _without = [];
+    private readonly PriceChecks _prices = new(run, findings);
     private PowerSystem _system = run.System;
     private DcNetwork _network = run.System.Network;
 
@@ -67,8 +68,62 @@ internal sealed class NetworkChecks(RunRecord run, Findings findings)
             );
         }
 
+        if (state.IsRealTime)
+            CheckDarkBuses(state, served);
+        _prices.Check(state, _network, Without);
         if (state.Step > 0 || run.Formulation == "pw")
             CheckOutages(state, injections, served);
+    }
+
+    private DcNetwork Without(int line)
+    {
+        if (!_without.TryGetValue(line, out var after))
+            after = _without[line] = new DcNetwork(_system, _network.LinesOut.Add(line));
+        return after;
+    }
+
+    /// <summary>
+    /// An island is dark where islands.csv gives it no frequency or, without such rows, where it has lost all its load and nothing
+    /// in it runs. Nothing is served or generated there.
+    /// </summary>
+    private void CheckDarkBuses(State state, double[] served)
+    {
+        const double Nothing = 2e-6;
+        var buses = _system.Case.Buses;
+        var islandOf = _network.Topology.IslandOf;
+        foreach (var island in Enumerable.Range(0, buses.Length).GroupBy(bus => islandOf[bus]))
+        {
+            var resources = Enumerable.Range(0, state.Output.Length).Where(i => islandOf[_system.ResourceBus[i]] == island.Key);
+            var isDark =
+                state.Islands.Count > 0
+                    ? state.Islands.Exists(row => islandOf[row.Bus] == island.Key && row.FrequencyHz == 0)
+                    : island.Any(bus => state.Reported("load-shed", buses[bus].Name) > 0)
+                        && island.All(bus => served[bus] <= Nothing)
+                        && resources.All(i => state.Output[i] == 0);
+            if (!isDark)
+                continue;
+
+            state.Dark.UnionWith(island);
+            foreach (var bus in island)
+                findings.AtMost(
+                    Audit.Check.Balance,
+                    served[bus],
+                    0,
+                    state,
+                    $"bus {buses[bus].Name}",
+                    "the load served while it is dark"
+                );
+            foreach (var i in resources)
+                findings.Within(
+                    Audit.Check.Balance,
+                    state.Output[i],
+                    0,
+                    0,
+                    state,
+                    _system.Resources[i].Name,
+                    "its output at a dark bus"
+                );
+        }
     }
 
     /// <summary>The interconnection and load damping make up only as much as the frequency accounts for.</summary>
@@ -113,13 +168,10 @@ internal sealed class NetworkChecks(RunRecord run, Findings findings)
     {
         var (demand, topology) = (_system.Demand(state.Read), _network.Topology);
         var tied = demand.Select((mw, bus) => topology.IslandOf[bus] == topology.MainIsland ? Math.Max(0, mw) : 0).ToArray();
-        var (injections, served, total) = (new double[demand.Length], new double[demand.Length], Math.Max(1e-9, tied.Sum()));
-        foreach (var (i, bus) in _system.Case.Buses.Index())
-        {
-            served[i] = demand[i] - state.Reported("load-shed", bus.Name);
-            injections[i] = state.Inflow * tied[i] / total - served[i] - state.Reported("overgeneration", bus.Name);
-        }
-
+        if (tied.Sum() == 0)
+            tied = [.. topology.IslandOf.Select(island => island == topology.MainIsland ? 1.0 : 0)];
+        var total = tied.Sum();
+        var relief = state.Relief = [.. tied.Select(weight => state.Inflow * weight / total)];
         foreach (var island in state.Islands)
         {
             var loads = demand
@@ -127,7 +179,15 @@ internal sealed class NetworkChecks(RunRecord run, Findings findings)
                 .ToArray();
             var share = island.DampingMw / Math.Max(1e-9, loads.Sum());
             for (var bus = 0; bus < loads.Length; bus++)
-                injections[bus] += share * loads[bus];
+                relief[bus] += share * loads[bus];
+        }
+
+        var served = new double[demand.Length];
+        var injections = new double[demand.Length];
+        foreach (var (i, bus) in _system.Case.Buses.Index())
+        {
+            served[i] = demand[i] - state.Reported("load-shed", bus.Name);
+            injections[i] = relief[i] - served[i] - state.Reported("overgeneration", bus.Name);
         }
 
         foreach (var (i, bus) in _system.ResourceBus.Index())
@@ -152,9 +212,13 @@ internal sealed class NetworkChecks(RunRecord run, Findings findings)
                 + state.Reported("contingency-overload", line.Name)
             ),
         ];
-        void Corrective(string name, DcNetwork after, int unit)
+        void Corrective(string name, DcNetwork after, int unit, (int, int, double) unbalanced = default)
         {
-            var needed = new OutageProgram(_system, state, after, ratings, injections, served).LeastShed(unit, _network.Topology);
+            var needed = new OutageProgram(_system, state, after, ratings, injections, served).LeastShed(
+                unit,
+                _network.Topology,
+                unbalanced
+            );
             var reported = state.Reported("contingency-shed", name);
             findings.Require(
                 Audit.Check.Security,
@@ -175,11 +239,11 @@ internal sealed class NetworkChecks(RunRecord run, Findings findings)
         {
             if (source.PreventiveLines && _network.Topology.IsRadial(i))
                 continue;
-            if (!_without.TryGetValue(i, out var after))
-                after = _without[i] = new DcNetwork(_system, _network.LinesOut.Add(i));
+            var after = Without(i);
             if (!source.PreventiveLines)
             {
-                Corrective(line.Name, after, -1);
+                var (from, to) = _system.LineEnds[i];
+                Corrective(line.Name, after, -1, (from, to, state.Reported("contingency-overload", line.Name)));
                 continue;
             }
 

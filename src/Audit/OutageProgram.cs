@@ -18,7 +18,8 @@ internal sealed class OutageProgram(
 
     /// <param name="lost">The unit that is lost, or -1.</param>
     /// <param name="before">The islands before the outage.</param>
-    public double LeastShed(int lost, Topology before)
+    /// <param name="unbalanced">The ends of a lost line, and the MW by which its two sides are reported not to balance.</param>
+    public double LeastShed(int lost, Topology before, (int From, int To, double Mw) unbalanced = default)
     {
         var splits = after.Topology.References.Length > before.References.Length;
         if (!splits && ProRataSuffices(lost))
@@ -37,16 +38,19 @@ internal sealed class OutageProgram(
         }
 
         // Generation is rejected only together with load, unless the outage cuts it off.
-        var cutOff = splits ? CutOff(before) : -1;
+        var cutOff = splits ? CutOff(before) : [];
         var shed = served.Select(mw => model.Continuous(0, Math.Max(0, mw))).ToArray();
         var rejected = generation.Select(mw => model.Continuous(0, mw)).ToArray();
-        model.Require(Linear.Sum(rejected.Where((_, bus) => islands[bus] != cutOff)) <= Linear.Sum(shed));
+        model.Require(Linear.Sum(rejected.Where((_, bus) => !cutOff.Contains(islands[bus]))) <= Linear.Sum(shed));
         model.AddCost(Linear.Sum(shed));
         for (var bus = 0; bus < net.Length; bus++)
             net[bus] +=
                 shed[bus]
                 - rejected[bus]
                 + model.Continuous(0, Math.Max(0, state.Reported("overgeneration", system.Case.Buses[bus].Name)));
+        var carried = splits ? model.Continuous(-unbalanced.Mw, unbalanced.Mw) : 0;
+        net[unbalanced.From] -= carried;
+        net[unbalanced.To] += carried;
         foreach (var island in net.Index().GroupBy(bus => islands[bus.Index], bus => bus.Item))
             model.Require(Linear.Sum(island).Within(-Rounding, Rounding));
 
@@ -101,15 +105,15 @@ internal sealed class OutageProgram(
         return deployed;
     }
 
-    /// <summary>The smaller of the two islands that one has become.</summary>
-    private int CutOff(Topology before) =>
-        Enumerable
+    /// <summary>The smaller of the two islands that one has become, or both where they have as many buses.</summary>
+    private List<int> CutOff(Topology before)
+    {
+        var parts = Enumerable
             .Range(0, injections.Length)
             .GroupBy(bus => before.IslandOf[bus], bus => after.Topology.IslandOf[bus])
             .Select(island => island.CountBy(part => part).ToList())
-            .First(parts => parts.Count > 1)
-            .OrderBy(part => part.Value)
-            .ThenByDescending(part => part.Key)
-            .First()
-            .Key;
+            .First(parts => parts.Count > 1);
+        var fewest = parts.Min(part => part.Value);
+        return [.. parts.Where(part => part.Value == fewest).Select(part => part.Key)];
+    }
 }

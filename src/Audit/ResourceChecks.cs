@@ -18,7 +18,7 @@ internal static class ResourceChecks
         }
 
         if (state.Step > 0)
-            CheckRequirements(state.Actual, state, findings);
+            CheckRequirements(run, state, findings);
     }
 
     /// <summary>What has just come back has not been dispatched yet.</summary>
@@ -28,6 +28,12 @@ internal static class ResourceChecks
         && run.Events.Exists(happened =>
             happened.Point == state.Step && happened.Element == name && happened.Kind is "return" or "rerate" or "weather"
         );
+
+    /// <summary>A fast unit with a shut-down trajectory stays synchronised through its first period off.</summary>
+    private static bool IsRunningDown(RunRecord run, Unit unit, int index, State state) =>
+        state.IsRealTime
+        && unit is { FastStart: true, ShutdownHours: > 0 }
+        && run.Commitment[index].ElementAtOrDefault(state.Period - 1);
 
     private static void CheckResource(RunRecord run, int i, State? before, State state, Findings findings)
     {
@@ -74,65 +80,12 @@ internal static class ResourceChecks
             "reserve that it cannot give"
         );
         if (resource is Storage store)
-            CheckStore(run, store, i, before, state, findings);
+            StorageChecks.Check(run, store, i, before, state, findings);
     }
 
-    /// <summary>The level follows from the net output, or from the setpoint and what regulation moved, so a store that charged and discharged at once fails here.</summary>
-    private static void CheckStore(RunRecord run, Storage store, int i, State? before, State state, Findings findings)
+    private static void CheckRequirements(RunRecord run, State state, Findings findings)
     {
-        var (t, level) = (state.Period, state.Level[i]);
-        var (inward, outward) = (store.ChargeEfficiency.Mean(t), store.DischargeEfficiency.Mean(t));
-        double Gain(double output) => output < 0 ? -output * inward : -output / outward;
-        var rate =
-            run.Formulation == "pw" && !state.IsRealTime && before is not null
-                ? (Gain(before.Output[i]) + Gain(state.Output[i])) / 2
-                : Gain(state.IsRealTime && run.PlantIsDynamic || state.Deploying ? state.Setpoint[i] : state.Output[i]);
-        var start = before?.Level[i] ?? store.InitialMwh;
-        var expected =
-            state.Step == 0 ? start : start * Math.Pow(1 - store.LossPerHour.Mean(t), state.Hours) + rate * state.Hours;
-        var (tripped, regulated) = (
-            state.OutOfService.Contains(store.Name),
-            state.System.GetValueOrDefault("regulation_mwh") / outward
-        );
-        findings.Within(Audit.Check.Limits, level, expected - regulated, expected + regulated, state, store.Name, "its level");
-        if (state.Step == 0 || tripped)
-            return;
-
-        // A real level that is already outside its limits may stay there.
-        var least = state.IsRealTime
-            ? Math.Min(store.MinMwh.Mean(t), start * Math.Pow(1 - store.LossPerHour.Highest, state.Hours))
-            : store.MinMwh.Mean(t);
-        var most = state.IsRealTime ? Math.Max(store.MaxMwh.Mean(t), start) : store.MaxMwh.Mean(t);
-        findings.Within(
-            Audit.Check.Limits,
-            level,
-            least + state.Up[i] * store.SustainHours / outward,
-            most - state.Down[i] * store.SustainHours * inward,
-            state,
-            store.Name,
-            "its level, with its reserves sustained,"
-        );
-        if (state.IsRealTime)
-            return;
-        var slowest =
-            state.Output[i] > Findings.Tolerance ? store.MinDischargeMw.Mean(t)
-            : state.Output[i] < -Findings.Tolerance ? store.MinChargeMw.Mean(t)
-            : 0;
-        findings.Within(
-            Audit.Check.Limits,
-            Math.Abs(state.Output[i]),
-            slowest,
-            double.PositiveInfinity,
-            state,
-            store.Name,
-            "its rate"
-        );
-        if (t == run.System.Horizon.Periods)
-            findings.Within(Audit.Check.Limits, level, store.EndMinMwh, store.EndMaxMwh, state, store.Name, "its closing level");
-    }
-
-    private static void CheckRequirements(PowerSystem system, State state, Findings findings)
-    {
+        var system = state.Actual;
         var requirements = system.Case.Reserves.ToDictionary(requirement => requirement.Name);
         foreach (var requirement in system.Case.Reserves.Where(requirement => !(state.IsRealTime && requirement.DayAheadOnly)))
         {
@@ -171,7 +124,7 @@ internal static class ResourceChecks
             double Within(double minutes) =>
                 own.Where(award => (requirements[award.Reserve].Minutes ?? system.Case.ReserveDeploymentMinutes) <= minutes)
                     .Sum(award => award.Mw);
-            if (resource is Unit idle && !state.On[i] && state.Output[i] == 0)
+            if (resource is Unit idle && !state.On[i] && state.Output[i] == 0 && !IsRunningDown(run, idle, i, state))
             {
                 findings.Require(
                     Audit.Check.Reserves,

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using GridOps.Formats;
 using GridOps.Grid;
 
@@ -17,10 +16,12 @@ internal sealed class RunRecord
         "overgeneration_mw",
         "inflow_mw",
         "regulation_mwh",
+        "cost",
     ];
 
     private readonly string _folder;
     private readonly Dictionary<string, int> _resources;
+    private readonly Dictionary<string, int> _buses;
     private readonly Dictionary<string, int> _seconds = [];
 
     public RunRecord(string folder, string prefix = "")
@@ -28,7 +29,8 @@ internal sealed class RunRecord
         _folder = folder;
         System = new PowerSystem(CaseFolder.Read(Path.Combine(folder, "case")));
         _resources = System.Resources.Index().ToDictionary(resource => resource.Item.Name, resource => resource.Index);
-        (Formulation, Totals) = ReadSummary();
+        _buses = System.Case.Buses.Index().ToDictionary(bus => bus.Item.Name, bus => bus.Index);
+        Summary = new SummaryRecord(SourceFile.Read(Path.Combine(folder, "summary.json")));
         var horizon = System.Horizon;
         Periods =
         [
@@ -50,7 +52,7 @@ internal sealed class RunRecord
         Points =
         [
             .. Enumerable
-                .Range(1, (int)Math.Clamp(Totals.GetValueOrDefault("intervals"), 0, horizon.Points))
+                .Range(1, (int)Math.Clamp(Summary.RealTime.GetValueOrDefault("intervals"), 0, horizon.Points))
                 .Select(k => new State(
                     $"{horizon.TimeOf(k):MM-dd HH:mm}",
                     k,
@@ -81,17 +83,23 @@ internal sealed class RunRecord
             state.Shortfalls[key] = state.Shortfalls.GetValueOrDefault(key) + row.Number("mw");
         }
 
+        foreach (var row in Rows("prices.csv", "market"))
+            StateOf(row).Prices[Bus(row)] = (row.Number("price"), row.Number("energy"), row.Number("congestion"));
+        foreach (var row in OptionalRows("shadow_prices.csv", "market"))
+            StateOf(row).ShadowPrices.Add((row.Text("line"), row.Has("outage") ? row.Text("outage") : "", row.Number("price")));
         if (Points.Count > 0)
             ReadRealTime();
     }
 
     public PowerSystem System { get; }
 
-    /// <summary>en, ens or pw.</summary>
-    public string Formulation { get; }
+    public SummaryRecord Summary { get; }
 
-    /// <summary>The numbers of the summary's real-time part.</summary>
-    public Dictionary<string, double> Totals { get; }
+    /// <summary>en, ens or pw.</summary>
+    public string Formulation => Summary.Formulation;
+
+    /// <summary>Whether AC cuts, which no table lists, bear on the day-ahead prices.</summary>
+    public bool HasAcCheck => File.Exists(Path.Combine(_folder, "voltages.csv"));
 
     /// <summary>From hour 0.</summary>
     public List<State> Periods { get; }
@@ -104,9 +112,9 @@ internal sealed class RunRecord
     /// <summary>For each unit, its status in each period as it was operated.</summary>
     public List<bool>[] Commitment { get; private set; } = [];
 
-    public List<(string Date, string Name, double Total, double Cost, bool Followed)> Accounts { get; } = [];
+    public List<AccountRow> Accounts { get; } = [];
 
-    public bool PlantIsDynamic { get; private set; }
+    public bool PlantIsDynamic => Summary.PlantIsDynamic;
 
     /// <summary>The folders of the days' own commitments, where those saw a forecast or began at a later midnight.</summary>
     public IEnumerable<RunRecord> Days =>
@@ -118,35 +126,6 @@ internal sealed class RunRecord
 
     /// <summary>Whether hour 0 is a given state, which need not balance.</summary>
     public bool InitialIsGiven => System.Case.Units.Any(unit => unit.InitialMw is not null);
-
-    private (string, Dictionary<string, double>) ReadSummary()
-    {
-        var file = SourceFile.Read(Path.Combine(_folder, "summary.json"));
-        try
-        {
-            using var json = JsonDocument.Parse(file.Text);
-            var totals = !json.RootElement.TryGetProperty("real_time", out var stage)
-                ? []
-                : stage
-                    .EnumerateObject()
-                    .Where(entry => entry.Value.ValueKind == JsonValueKind.Number)
-                    .ToDictionary(entry => entry.Name, entry => entry.Value.GetDouble());
-            PlantIsDynamic = totals.Count > 0 && stage.GetProperty("plant").GetString() == "dynamic";
-            return (
-                json.RootElement.GetProperty("formulation").GetString() is "en" or "ens" or "pw"
-                    ? json.RootElement.GetProperty("formulation").GetString()!
-                    : throw new KeyNotFoundException(),
-                totals
-            );
-        }
-        catch (Exception error)
-            when (error is JsonException or KeyNotFoundException or InvalidOperationException or ArgumentException)
-        {
-            throw file.Error(
-                "this is not the summary of a commitment or a run. Make a run's again with `gridops report`. Of a design, run its case/ and audit that."
-            );
-        }
-    }
 
     private void ReadRealTime()
     {
@@ -160,15 +139,10 @@ internal sealed class RunRecord
         Commitment = [.. System.Case.Units.Select(_ => new List<bool>())];
         foreach (var row in Rows("commitment.csv", "hour"))
             Commitment.ElementAtOrDefault(Resource(row))?.Add(row.Flag("on"));
-        var buses = System.Case.Buses.Select(bus => bus.Name).ToList();
         foreach (var row in Rows("islands.csv", "time"))
-        {
-            var bus = buses.IndexOf(row.Text("bus")) is >= 0 and var known
-                ? known
-                : throw row.Error("bus", "the case has no such bus. Restore the table.");
-            Point(row).Islands.Add((bus, row.Number("frequency_hz"), row.Number("damping_mw")));
-        }
-
+            Point(row).Islands.Add((Bus(row), row.Number("frequency_hz"), row.Number("damping_mw")));
+        foreach (var row in OptionalRows("storage_energy.csv", "time"))
+            Point(row).Metered[Resource(row)] = (row.Number("charged_mwh"), row.Number("discharged_mwh"));
         foreach (var row in Rows("system.csv", "time"))
         {
             foreach (var column in SystemColumns)
@@ -181,20 +155,21 @@ internal sealed class RunRecord
                     (Seconds(row) + 299) / 300,
                     row.Text("kind"),
                     row.Text("element"),
-                    row.OptionalNumber("setting") ?? 0
+                    row.OptionalNumber("setting") ?? 0,
+                    row.Number("mw")
                 ))
         );
         Accounts.AddRange(
             Rows("accounts.csv", "date")
-                .Select(row =>
-                    (
-                        row.Text("date"),
-                        row.Text("account"),
-                        row.Number("total"),
-                        row.Number("cost"),
-                        row.Has("followed") && row.Flag("followed")
-                    )
-                )
+                .Select(row => new AccountRow(
+                    row.Text("date"),
+                    row.Text("account"),
+                    row.Number("day_ahead"),
+                    row.Number("real_time"),
+                    row.Number("total"),
+                    row.Number("cost"),
+                    row.Has("followed") && row.Flag("followed")
+                ))
         );
         FollowEvents();
     }
@@ -209,7 +184,7 @@ internal sealed class RunRecord
         var (conditions, actual) = (Conditions.Normal, System);
         foreach (var point in Points)
         {
-            foreach (var (_, kind, element, setting) in byPoint[point.Step])
+            foreach (var (_, kind, element, setting, _) in byPoint[point.Step])
             {
                 var before = conditions;
                 outOfService = kind switch
@@ -238,6 +213,14 @@ internal sealed class RunRecord
 
     private IReadOnlyList<TableRow> Rows(string name, string key) =>
         Table.Read(SourceFile.Read(Path.Combine(_folder, name)), key).Rows;
+
+    private IReadOnlyList<TableRow> OptionalRows(string name, string key) =>
+        File.Exists(Path.Combine(_folder, name)) ? Rows(name, key) : [];
+
+    private int Bus(TableRow row) =>
+        _buses.TryGetValue(row.Text("bus"), out var index)
+            ? index
+            : throw row.Error("bus", "the case has no such bus. Restore the table.");
 
     private int Resource(TableRow row) =>
         _resources.TryGetValue(row.Text("unit"), out var index)

@@ -37,6 +37,7 @@ internal static class ScheduleChecks
                         ? 1
                         : 0
                     : history.SlowShare(power ? t * horizon.PeriodHours : history.Middle(t));
+            state.Floor[index] = share * least;
             var above = state.Output[index] - share * least;
             var most =
                 !up || (power && !unit.FastStart && history.IsLastUp(t)) ? least

@@ -35,6 +35,23 @@ internal sealed record State(
 
     public double[] Governor { get; } = new double[Resources];
 
+    /// <summary>For each unit, the output that its commitment dictates, as the checks of its limits have worked it out.</summary>
+    public double[] Floor { get; } = new double[Resources];
+
+    /// <summary>The rows of storage_energy.csv, by resource.</summary>
+    public Dictionary<int, (double ChargedMwh, double DischargedMwh)> Metered { get; } = [];
+
+    /// <summary>The rows of prices.csv, by bus.</summary>
+    public Dictionary<int, (double Price, double Energy, double Congestion)> Prices { get; } = [];
+
+    public List<(string Line, string Outage, double Price)> ShadowPrices { get; } = [];
+
+    /// <summary>The buses of islands without supply, as the check of the network has found them.</summary>
+    public HashSet<int> Dark { get; } = [];
+
+    /// <summary>For each bus, what the interconnection and load damping make up, as that check has spread it.</summary>
+    public double[] Relief { get; set; } = [];
+
     /// <summary>The rows of islands.csv.</summary>
     public List<(int Bus, double FrequencyHz, double DampingMw)> Islands { get; } = [];
 
@@ -65,4 +82,15 @@ internal sealed record State(
 }
 
 /// <summary>A row of events.csv, at the first point that shows it.</summary>
-internal readonly record struct Happening(int Point, string Kind, string Element, double Setting);
+internal readonly record struct Happening(int Point, string Kind, string Element, double Setting, double Mw);
+
+/// <summary>A row of accounts.csv.</summary>
+internal sealed record AccountRow(
+    string Date,
+    string Name,
+    double DayAhead,
+    double RealTime,
+    double Total,
+    double Cost,
+    bool Followed
+);

@@ -12,7 +12,7 @@ internal sealed class UnitHistory
     {
         (_unit, _horizon) = (unit, horizon);
         var step = horizon.PeriodHours;
-        double Whole(double hours) => Math.Ceiling(hours / step - 1e-9) * step;
+        double Whole(double hours) => horizon.PeriodsIn(hours) * step;
         (Rise, Fall) = unit.FastStart ? (0, 0) : (Whole(unit.StartupHours), Whole(unit.ShutdownHours));
         var since = -Math.Max(step, Math.Floor(Math.Abs(unit.InitialHours) / step + 1e-9) * step);
         Spells = [unit.InitiallyOn ? (since, double.PositiveInfinity) : (double.NegativeInfinity, since)];

@@ -34,6 +34,9 @@ public static class CaseLoader
         }
     }
 
+    /// <summary>The file or folder that a name stands for, or nothing if it is built in.</summary>
+    internal static IEnumerable<string> PathOf(string name) => Folders.PathOf(name, CaseFolder.Settings, CaseFolder.BuiltInNames);
+
     private static Case Read(string name, CaseSettings settings, Action<string> warn)
     {
         if (Directory.Exists(name) && Folders.Find(name, CaseFolder.Settings) is not null)
@@ -75,8 +78,12 @@ public static class CaseLoader
                 source.PeakMw > 0
                     ? peak / source.PeakMw
                     : throw new CaseException(null, "--peak", "the case has no load to scale. Leave the option out.");
-            source = source.Loads.Aggregate(source with { PeakMw = peak }, (scaled, load) =>
-                scaled.WithLoad(load.Key, load.Value.Select(mw => mw * factor))
+            source = source.Loads.Aggregate(
+                source with
+                {
+                    PeakMw = peak,
+                },
+                (scaled, load) => scaled.WithLoad(load.Key, load.Value.Select(mw => mw * factor))
             );
         }
 

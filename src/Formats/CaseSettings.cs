@@ -37,6 +37,9 @@ public sealed record CaseSettings
     /// <summary>Recorded solar and wind, whose highest values are scaled to each plant's capacity.</summary>
     public IReadOnlyList<string> RenewablesFiles { get; init; } = [];
 
+    /// <summary>Whether recorded spikes, drop-outs and padding are taken as they are, and not filled or refused.</summary>
+    public bool KeepReadings { get; init; }
+
     public LocalDate? Date { get; init; }
 
     public int? Days { get; init; }

@@ -9,8 +9,14 @@ internal static class RecordedInputs
     public static Case Apply(Case source, CaseSettings settings, Action<string> warn)
     {
         var own = source.Horizon;
-        Recording? Open(IReadOnlyList<string> files, LocalDate? date) =>
-            files.Count == 0 ? null : Recording.Read([.. files.Select(SourceFile.Read)], own.Zone, date, own.Date, warn);
+        Recording? Open(IReadOnlyList<string> files, LocalDate? date)
+        {
+            if (files.Count == 0)
+                return null;
+            var recording = Recording.Read([.. files.Select(SourceFile.Read)], own.Zone, date, own.Date, warn);
+            return settings.KeepReadings ? recording.KeepingReadings() : recording;
+        }
+
         if (settings.Series is not null && settings.LoadFiles.Count == 0)
             throw new InputException("--series chooses a series of the --load file. Give that file too.");
         var (days, spare) = (
@@ -24,7 +30,8 @@ internal static class RecordedInputs
         var renewables = Open(settings.RenewablesFiles, settings.Date);
         RecordedDays? Generation(string fuel, LocalDate? date) =>
             renewables?.Find([fuel], ["forecast", "ratio"], date, days, spare);
-        var date = load?.Date
+        var date =
+            load?.Date
             ?? settings.Date
             ?? (Generation(Renewable.Solar, null) ?? Generation(Renewable.Wind, null))?.Date
             ?? own.Date;
@@ -67,7 +74,8 @@ internal static class RecordedInputs
             );
         foreach (var fuel in source.Renewables.Select(plant => plant.Weather).OfType<string>().Distinct())
         {
-            var recorded = Generation(fuel, date)
+            var recorded =
+                Generation(fuel, date)
                 ?? throw new InputException(
                     $"{settings.RenewablesFiles[0]}: it has no {fuel} series, only {string.Join(", ", renewables.SeriesNames)}. Give a fuel-mix or renewables file."
                 );
@@ -153,8 +161,13 @@ internal static class RecordedInputs
             throw new InputException(
                 "--load replaces the case's load, and this case has none to place it at its buses. Give the buses their load first."
             );
-        return source.Loads.Aggregate(source, (recorded, zone) =>
-            recorded.WithLoad(zone.Key, profile.Select(mw => mw * source.PeakMw / highest * (zone.Value.Means.Average() / total)))
+        return source.Loads.Aggregate(
+            source,
+            (recorded, zone) =>
+                recorded.WithLoad(
+                    zone.Key,
+                    profile.Select(mw => mw * source.PeakMw / highest * (zone.Value.Means.Average() / total))
+                )
         );
     }
 

@@ -112,7 +112,8 @@ public sealed record Conditions
                 [
                     .. source.FlexibleLoads.Select(load => load with { DemandMw = Capped(load.Name, load.DemandMw) }),
                 ],
-            }
+            },
+            rated
         );
     }
 }

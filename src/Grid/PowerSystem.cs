@@ -12,6 +12,10 @@ public sealed class PowerSystem
 
     /// <exception cref="CaseException">The case's data contradict each other.</exception>
     public PowerSystem(Case source)
+        : this(source, null) { }
+
+    /// <param name="rated">The system of which this one is a derated form.</param>
+    internal PowerSystem(Case source, PowerSystem? rated)
     {
         CaseChecks.Check(source);
         Case = source;
@@ -22,6 +26,12 @@ public sealed class PowerSystem
         ResourceBus = [.. Resources.Select(resource => _buses[resource.Bus])];
         LineEnds = [.. source.Lines.Select(line => (_buses[line.From], _buses[line.To]))];
         LinkEnds = [.. source.Links.Select(link => (_buses[link.From], _buses[link.To]))];
+        var capacity = new double[source.Buses.Length];
+        foreach (var unit in source.Units)
+            capacity[_buses[unit.Bus]] += unit.MaxMw.Highest;
+        foreach (var plant in source.Renewables)
+            capacity[_buses[plant.Bus]] += plant.CapacityMw;
+        BusSizes = rated?.BusSizes ?? [.. source.Buses.Select((bus, index) => (capacity[index], bus.LoadShare))];
         Network = new DcNetwork(this, [.. source.Lines.Index().Where(line => !line.Item.InService).Select(line => line.Index)]);
     }
 
@@ -39,6 +49,9 @@ public sealed class PowerSystem
 
     /// <summary>The network of the lines that are in service.</summary>
     public DcNetwork Network { get; }
+
+    /// <summary>Each bus's rated generating capacity and share of the load, which tell the main island from one of as many buses.</summary>
+    internal ImmutableArray<(double Mw, double Load)> BusSizes { get; }
 
     public int FirstStorage => Case.Units.Length + Case.Renewables.Length;
 

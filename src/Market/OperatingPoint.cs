@@ -92,7 +92,7 @@ public enum ShortfallKind
     /// <summary>How far this line would be over its rating after the worst outage.</summary>
     ContingencyOverload = 4,
 
-    /// <summary>A quota exceeded over the horizon, in its own unit for each hour of the last period.</summary>
+    /// <summary>A quota exceeded, in its own unit an hour: a day ahead over the day's last period, and in real time over each interval.</summary>
     Quota = 5,
 
     /// <summary>How far this bus's voltage is outside its limits, in per unit.</summary>

@@ -36,6 +36,9 @@ public sealed record GridEvent(int Seconds, string Kind, string Element, double 
     public const string DispatchFailed = "dispatch-failed",
         RecommitFailed = "recommit-failed";
 
+    /// <summary>A unit's initial output was moved, since those that the case gives do not meet its load.</summary>
+    internal const string Rebalance = "rebalance";
+
     /// <summary>One of <see cref="Causes"/>, or empty.</summary>
     public string Cause { get; init; } = "";
 
@@ -72,6 +75,9 @@ public sealed record IntervalFacts(
     /// <summary>Energy that generation control and governors moved, up and down alike.</summary>
     public double RegulationMwh { get; init; }
 
+    /// <summary>For each battery, as the dynamic plant metered it. Empty where the interval was not stepped through.</summary>
+    internal ImmutableArray<StorageEnergy> StorageEnergy { get; init; } = [];
+
     public ImmutableArray<CommitmentChange> CommitmentChanges { get; init; } = [];
 
     /// <summary>The share of the reserve that is needed and not there.</summary>
@@ -97,6 +103,8 @@ public sealed record IntervalFacts(
     )
     {
         var (k, before, events) = (point.Step, last?.Point, causes.ToList());
+        if (before is { Step: 0 })
+            events.InsertRange(0, Rebalanced(plan.Rated.Case, before));
         foreach (var (index, unit) in plan.System.Case.Units.Index())
         {
             if (
@@ -141,5 +149,15 @@ public sealed record IntervalFacts(
             Alert = alert,
             AlertedAt = alertedAt,
         };
+    }
+
+    private static IEnumerable<GridEvent> Rebalanced(Case source, OperatingPoint start)
+    {
+        const double LeastMw = 1e-4;
+        foreach (var (index, unit) in source.Units.Index())
+        {
+            if (unit is { InitiallyOn: true, InitialMw: { } given } && Math.Abs(start.Output[index] - given) > LeastMw)
+                yield return new GridEvent(DynamicPlant.StepSeconds, GridEvent.Rebalance, unit.Name, start.Output[index] - given);
+        }
     }
 }

@@ -8,7 +8,7 @@ public enum AccountKind
     Unit,
     Load,
 
-    /// <summary>What it lends, what damping spares, and the over-generation that it takes.</summary>
+    /// <summary>What it lends, what damping spares, and the over-generation that it takes. An isolated system has no such account.</summary>
     Interconnection,
 
     /// <summary>Congestion rent.</summary>
@@ -46,15 +46,20 @@ public sealed class Settlement
     private readonly Account[] _accounts;
     private readonly double[] _servedMwh;
     private readonly int _firstLoad;
+    private readonly bool _isFirstRelease;
+    private readonly bool _isIsolated;
 
-    private Settlement(PowerSystem system, Schedule schedule)
+    // What positions on branches to dark buses leave over, in $. It is no congestion rent, and goes to the load that was served.
+    private double _stranded;
+
+    private Settlement(PowerSystem system, Schedule schedule, bool isFirstRelease)
     {
-        (_system, _schedule, _firstLoad, _servedMwh) = (
-            system,
-            schedule,
-            system.Resources.Length,
-            new double[system.Case.Buses.Length]
-        );
+        _system = system;
+        _schedule = schedule;
+        _firstLoad = system.Resources.Length;
+        _servedMwh = new double[system.Case.Buses.Length];
+        _isFirstRelease = isFirstRelease;
+        _isIsolated = system.Case.Dynamics.InterconnectionMwPerHz == 0 && !isFirstRelease;
         _accounts =
         [
             .. system.Resources.Select(resource => new Account(
@@ -73,12 +78,23 @@ public sealed class Settlement
         PowerSystem system,
         Schedule schedule,
         IEnumerable<IntervalFacts> intervals
+    ) => Of(system, schedule, intervals, isFirstRelease: false);
+
+    /// <param name="isFirstRelease">Whether to settle as release 0.1 did, with no rules for dark buses and isolated systems.</param>
+    internal static IEnumerable<(int LastPoint, ImmutableArray<Account> Accounts)> Of(
+        PowerSystem system,
+        Schedule schedule,
+        IEnumerable<IntervalFacts> intervals,
+        bool isFirstRelease
     )
     {
         var (day, days, last) = ((Settlement?)null, 1, 0);
+        var grid = new GridFollower(system);
         foreach (var facts in intervals.Where(facts => facts.Point.Step > 0))
         {
-            (day ??= new Settlement(system, schedule)).Add(facts);
+            grid.Follow(facts.Events);
+            day ??= new Settlement(system, schedule, isFirstRelease);
+            day.Add(facts, grid.Network.Topology);
             if ((last = facts.Point.Step) < system.Horizon.Midnight(days))
                 continue;
             yield return (last, day.Close());
@@ -89,7 +105,7 @@ public sealed class Settlement
             yield return (last, day.Close());
     }
 
-    private void Add(IntervalFacts facts)
+    private void Add(IntervalFacts facts, Topology topology)
     {
         var (point, period) = (facts.Point, _system.Horizon.PeriodOf(facts.Point.Step));
 
@@ -103,7 +119,10 @@ public sealed class Settlement
         [
             .. Enumerable.Range(0, point.Demand.Length).Select(bus => ends.Average(end => end.Price.ElementAtOrDefault(bus))),
         ];
-        double[] now = point.Price.IsEmpty ? ahead : [.. point.Price];
+
+        // What was bought for a dark bus is refunded at the price that was paid.
+        var isDark = _isFirstRelease ? new bool[ahead.Length] : DarkBuses.At(_system, topology, point);
+        double[] now = point.Price.IsEmpty ? ahead : [.. point.Price.Select((price, bus) => isDark[bus] ? ahead[bus] : price)];
         var (bought, boughtNow, actual) = (
             ends.Select(end => Worth(end, ahead)).ToList(),
             ends.Select(end => Worth(end, now)).ToList(),
@@ -116,6 +135,13 @@ public sealed class Settlement
                 DayAhead = _accounts[i].DayAhead + Hours * bought.Average(worth => worth[i]),
                 RealTime = _accounts[i].RealTime + Hours * (actual[i] - boughtNow.Average(worth => worth[i])),
             };
+        }
+
+        if (isDark.Contains(true))
+        {
+            var stranded = Hours * ends.Average(end => Rent(end, ahead, isDark) - Rent(end, now, isDark));
+            _accounts[^1] = _accounts[^1] with { RealTime = _accounts[^1].RealTime - stranded };
+            _stranded += stranded;
         }
 
         var services = Services(_schedule.Periods[period], point);
@@ -139,16 +165,38 @@ public sealed class Settlement
     }
 
     /// <summary>What each account's part in a state is worth at some prices, in $/h. The rent is worked out from the flows.</summary>
-    private double[] Worth(OperatingPoint state, double[] prices) =>
+    private double[] Worth(OperatingPoint state, double[] prices)
+    {
+        double[] worth =
         [
             .. state.Output.Select((mw, i) => mw * prices[_system.ResourceBus[i]]),
             .. prices.Select((price, bus) => price * (state.Shed[bus] - state.Demand[bus])),
             prices.Select((price, bus) => price * (state.Relief.ElementAtOrDefault(bus) - state.Surplus[bus])).Sum(),
-            state
-                .Flow.Concat(state.LinkFlow)
-                .Zip(_system.LineEnds.Concat(_system.LinkEnds), (mw, ends) => mw * (prices[ends.To] - prices[ends.From]))
-                .Sum(),
+            Rent(state, prices),
         ];
+        if (!_isIsolated)
+            return worth;
+
+        // With no neighbour, what damping spares is load that was not taken, and over-generation is output that was not delivered.
+        worth[^2] = 0;
+        var generated = new double[prices.Length];
+        foreach (var (i, bus) in _system.ResourceBus.Index())
+            generated[bus] += Math.Max(0, state.Output[i]);
+        foreach (var (i, bus) in _system.ResourceBus.Index().Where(resource => state.Output[resource.Index] > 0))
+            worth[i] -= prices[bus] * Math.Min(state.Surplus[bus], generated[bus]) * state.Output[i] / generated[bus];
+        foreach (var (bus, price) in prices.Index())
+            worth[_firstLoad + bus] +=
+                price * (state.Relief.ElementAtOrDefault(bus) - Math.Max(0, state.Surplus[bus] - generated[bus]));
+        return worth;
+    }
+
+    /// <summary>$/h, on every branch or on those with an end at some buses.</summary>
+    private double Rent(OperatingPoint state, double[] prices, bool[]? touching = null) =>
+        state
+            .Flow.Concat(state.LinkFlow)
+            .Zip(_system.LineEnds.Concat(_system.LinkEnds), (mw, ends) => (Mw: mw, ends.From, ends.To))
+            .Where(branch => touching is null || touching[branch.From] || touching[branch.To])
+            .Sum(branch => branch.Mw * (prices[branch.To] - prices[branch.From]));
 
     /// <summary>$/h for each resource: its day-ahead awards at their prices, and the change since at the real-time ones.</summary>
     private double[] Services(OperatingPoint ahead, OperatingPoint now)
@@ -184,11 +232,12 @@ public sealed class Settlement
             var share = served > 0 ? mwh / served : 1.0 / _servedMwh.Length;
             _accounts[_firstLoad + bus] = _accounts[_firstLoad + bus] with
             {
+                RealTime = _accounts[_firstLoad + bus].RealTime + share * _stranded,
                 Services = -share * services,
                 MakeWhole = -share * uplift,
             };
         }
 
-        return [.. _accounts];
+        return [.. _accounts.Where(account => !(_isIsolated && account.Kind == AccountKind.Interconnection))];
     }
 }

@@ -25,7 +25,7 @@ public static class Simulation
     /// <exception cref="NoScheduleException">A later day has no schedule.</exception>
     public static IEnumerable<RunState> Play(RunState state, RunSettings settings, CancellationToken cancellation = default)
     {
-        for (WarmStart? warm = null; !state.IsFinished;)
+        for (WarmStart? warm = null; !state.IsFinished; )
         {
             if (NeedsCommitment(state, settings))
                 state = state.Adopt(Commit(state, settings, null, cancellation));
@@ -82,17 +82,25 @@ public static class Simulation
         var first = plan.System.Horizon.PeriodOf(state.NextPoint - 1);
         if (IsMidnight(state))
         {
+            CommitmentOutcome CommitDay(Case window) =>
+                DayAhead.Commit(new PowerSystem(window), settings.Commitment, progress, cancellation);
             var day = CommitmentWindow.NextDay(state.Grid, settings.Commitment.IntraHourSecure);
-            var schedule = DayAhead.Commit(new PowerSystem(day), settings.Commitment, progress, cancellation).RequireSchedule();
-            return new Commitment(state.NextPoint, schedule with { FirstPeriod = first }, day);
+            var outcome = CommitDay(day);
+            if (outcome is Unscheduled && !day.Storage.IsEmpty)
+            {
+                day = CommitmentWindow.WithStorageAtRest(day);
+                outcome = CommitDay(day);
+            }
+
+            return new Commitment(state.NextPoint, outcome.RequireSchedule() with { FirstPeriod = first }, day);
         }
 
-        var starts = DayAhead.Recommit(
-            new PowerSystem(CommitmentWindow.Intraday(state.Grid)),
-            plan.Schedule.Formulation,
-            settings.Commitment,
-            cancellation
-        );
+        Schedule? Recommit(Case window) =>
+            DayAhead.Recommit(new PowerSystem(window), plan.Schedule.Formulation, settings.Commitment, cancellation);
+        var rest = CommitmentWindow.Intraday(state.Grid);
+        var starts = Recommit(rest);
+        if (starts is null && !rest.Storage.IsEmpty)
+            starts = Recommit(CommitmentWindow.WithStorageAtRest(rest));
         return new Commitment(state.NextPoint, starts is null ? null : starts with { FirstPeriod = first }, null);
     }
 
@@ -163,20 +171,20 @@ public static class Simulation
         var (clock, day) = (Stopwatch.StartNew(), new List<IntervalFacts>());
         var points = RealTime.Evaluate(plan, options, cancellation);
         var share = clock.Elapsed.TotalSeconds / points.Length;
-        foreach (var point in points)
+        var quotaUse = QuotaUse.None;
+        foreach (var setpoint in points)
+        {
+            var point = quotaUse.WithExcess(plan.System.Case, setpoint);
+            quotaUse = quotaUse.After(plan.System.Case, point);
+            var dispatch = new Dispatch(point) { ShedAhead = point.Shed.Sum() };
             day.Add(
-                IntervalFacts.Of(
-                    plan,
-                    day.LastOrDefault(),
-                    new Dispatch(point) { ShedAhead = point.Shed.Sum() },
-                    point,
-                    options.Reserves,
-                    []
-                ) with
+                IntervalFacts.Of(plan, day.LastOrDefault(), dispatch, point, options.Reserves, []) with
                 {
                     SolveSeconds = share,
                 }
             );
+        }
+
         return day;
     }
 
@@ -210,6 +218,18 @@ public static class Simulation
         var (plan, k) = (arrival.Grid.Plan, state.NextPoint);
         var point = ReferenceEquals(arrival.Point, dispatch.Setpoint) ? arrival.Point : Assessment.Of(plan, arrival.Point);
         List<GridEvent> events = [.. state.Unrecorded, .. dispatch.Calls.Select(call => Called(state, call)), .. arrival.Events];
+        if (state.Last is { Point: var before })
+        {
+            var wasDark =
+                before.Step == 0
+                    ? new bool[point.Demand.Length]
+                    : DarkBuses.At(plan.System, state.Grid.Plan.Network.Topology, before);
+            if (arrival.Trace.IsEmpty)
+                events.AddRange(DarkBuses.Events(plan, point, wasDark));
+            point = DarkBuses.Price(plan, point, wasDark);
+        }
+
+        point = state.Grid.QuotaUse.WithExcess(plan.System.Case, point);
         if (dispatch.Held)
             events.Add(GridEvent.At(k, GridEvent.DispatchFailed, Conditions.Everywhere, 0));
         if (
@@ -240,6 +260,7 @@ public static class Simulation
                 SolveSeconds = solveSeconds,
                 Trace = arrival.Trace,
                 RegulationMwh = arrival.RegulationMwh,
+                StorageEnergy = arrival.StorageEnergy,
                 CommitmentChanges = [.. changes],
             }
         );
@@ -271,7 +292,7 @@ public static class Simulation
             };
         return state with
         {
-            Grid = grid.Reach(point),
+            Grid = grid.Reach(point, facts.Point),
             Yard = arrival.Yard,
             Last = facts,
             HasNews = state.HasNews || disturbed,

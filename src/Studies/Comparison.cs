@@ -20,39 +20,43 @@ public static class Comparison
         CancellationToken cancellation = default
     )
     {
-        RunFolder.Claim(folder, force);
+        ResultFolder.Claim(folder, force, ResultNames.Comparison);
         var (formulations, columns) = (Enum.GetValues<Formulation>(), new ComparedFormulation[3]);
 
         // PW takes longest, so it starts first.
-        await Parallel.ForEachAsync(formulations.Reverse(), cancellation, (formulation, token) =>
-        {
-            var options = settings.Commitment with { Formulation = formulation };
-            var schedule = DayAhead.Commit(system, options, cancellation: token).RequireSchedule();
-            committed?.Invoke(schedule);
-            RunSummary Evaluate(ReserveMode reserves)
+        await Parallel.ForEachAsync(
+            formulations.Reverse(),
+            cancellation,
+            (formulation, token) =>
             {
-                var cell = Path.Combine(folder, ComparedFormulation.FolderOf(formulation, reserves));
-                var own = settings with
+                var options = settings.Commitment with { Formulation = formulation };
+                var schedule = DayAhead.Commit(system, options, cancellation: token).RequireSchedule();
+                committed?.Invoke(schedule);
+                RunSummary Evaluate(ReserveMode reserves)
                 {
-                    Scope = RunScope.WholeDay,
-                    Commitment = options,
-                    Dispatch = settings.Dispatch with { Reserves = reserves },
-                };
-                RunFolder.Claim(cell, force);
-                using var store = RunStore.Create(cell, system.Case, own);
-                store.Save(schedule);
-                foreach (var facts in Simulation.Play(system, schedule, own, token))
-                    store.Save(facts);
-                return RunFolder.Export(store);
-            }
+                    var cell = Path.Combine(folder, ComparedFormulation.FolderOf(formulation, reserves));
+                    var own = settings with
+                    {
+                        Scope = RunScope.WholeDay,
+                        Commitment = options,
+                        Dispatch = settings.Dispatch with { Reserves = reserves },
+                    };
+                    RunFolder.Claim(cell, force);
+                    using var store = RunStore.Create(cell, system.Case, own);
+                    store.Save(schedule);
+                    foreach (var facts in Simulation.Play(system, schedule, own, token))
+                        store.Save(facts);
+                    return RunFolder.Export(store);
+                }
 
-            columns[(int)formulation] = new ComparedFormulation(
-                formulation,
-                Evaluate(ReserveMode.Fixed),
-                Evaluate(ReserveMode.CoOptimized)
-            );
-            return ValueTask.CompletedTask;
-        });
+                columns[(int)formulation] = new ComparedFormulation(
+                    formulation,
+                    Evaluate(ReserveMode.Fixed),
+                    Evaluate(ReserveMode.CoOptimized)
+                );
+                return ValueTask.CompletedTask;
+            }
+        );
         ComparisonReport.Write(folder, columns, settings.Notes);
         return columns;
     }

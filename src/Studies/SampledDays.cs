@@ -21,7 +21,7 @@ public static class SampledDays
         CancellationToken cancellation = default
     )
     {
-        RunFolder.Claim(folder, force);
+        ResultFolder.Claim(folder, force, ResultNames.Sample);
         Schedule Commit(string name, CommitmentOptions options)
         {
             var schedule = DayAhead.Commit(system, options, progress, cancellation).RequireSchedule();
@@ -43,7 +43,7 @@ public static class SampledDays
 
         var asked = settings.Commitment;
         var plain = Commit(
-            "deterministic",
+            ResultNames.Deterministic,
             asked with
             {
                 LoadBudget = 0,
@@ -51,7 +51,7 @@ public static class SampledDays
                 Method = asked.Method == SolveMethod.HbmoBfa ? default : asked.Method,
             }
         );
-        var robust = Commit("robust", asked);
+        var robust = Commit(ResultNames.Robust, asked);
         var set = new UncertaintySet(system, robust.Formulation, asked.LoadBudget, asked.WindBudget);
         (string Name, ImmutableArray<Deviation> Deviations)[] days =
         [
@@ -82,7 +82,7 @@ public static class SampledDays
                 replayed[day] = new ReplayedDay(days[day].Name, day >= 2, Under(plain), Under(robust));
             }
         );
-        SampledDaysReport.Write(folder, system.Case, asked, replayed, settings.Notes);
+        ResultFolder.Fill(folder, staging => SampledDaysReport.Write(staging, system.Case, asked, replayed, settings.Notes));
         return replayed;
     }
 }

@@ -75,11 +75,14 @@ public class AuditTests : Scratch
     }
 
     [Fact]
-    public void Too_little_reserve_fails_security_and_nothing_else()
+    public void Too_little_reserve_fails_security_and_its_cost_and_nothing_else()
     {
         var run = Commitment();
         Edit(run, "schedule.csv", row => row[0] == "20", 4, mw => 0.9 * mw);
-        Assert.Equal([Check.Security], Enum.GetValues<Check>().Where(check => Auditor.Check(run).Violations(check).Count > 0));
+        Assert.Equal(
+            [Check.Security, Check.Costs],
+            Enum.GetValues<Check>().Where(check => Auditor.Check(run).Violations(check).Count > 0)
+        );
     }
 
     [Fact]
@@ -123,5 +126,85 @@ public class AuditTests : Scratch
         var run = Export(new PowerSystem(source), source.Commit(), new());
         Edit(run, "awards.csv", _ => true, 4, _ => 19);
         AssertFails(run, Check.Reserves, "spin");
+    }
+
+    /// <summary>A congested day with a quota and a battery, in which C is dark from 01:00 to 02:00.</summary>
+    private string BusyDay()
+    {
+        var cheap = Synthetic.Unit("cheap", 0, 200, 10) with { HeatRate = 1, Status = 1 };
+        var source = Synthetic.OneBus(
+            [100, 100, 100],
+            cheap,
+            Synthetic.Unit("dear", 0, 200, 30) with
+            {
+                Bus = "B",
+                Status = 1,
+            }
+        ) with
+        {
+            Buses = [new Bus("A"), new Bus("B", 0.8), new Bus("C", 0.2)],
+            Lines = [new Line("AB", "A", "B", 0.1) { LimitMw = 50 }, new Line("BC", "B", "C", 0.1)],
+            Storage = [new Storage("S", "B", 10, 10, 40) { InitialMwh = 40, MinMwh = 10 }],
+            Quotas = [new Quota("fuel", 2400) { Units = ["cheap"] }],
+        };
+        var system = new PowerSystem(source);
+        var run = Export(
+            system,
+            source.Commit(),
+            new() { Disturbances = EventArgument.Trips(["BC@01:00+1h", "S@01:10+30m"], system) }
+        );
+        AssertPasses(run);
+        return run;
+    }
+
+    [Theory]
+    [InlineData("dispatch.csv", "T01:20 S", "level_mwh", 0.5, Check.Limits, "01:20, S: its level")]
+    [InlineData("dispatch.csv", "T01:05 S", "level_mwh", 0.05, Check.Limits, "01:05, S: its level")]
+    [InlineData("storage_energy.csv", "T01:20 S", "charged_mwh", 0.5, Check.Limits, "01:20, S: its metered energy")]
+    [InlineData("case/storage.csv", "S B", "min_mwh", 25, Check.Limits, "with power to spare")]
+    [InlineData("case/quotas.csv", "fuel", "per_day", -1300, Check.Limits, "fuel: its excess in shortfalls.csv")]
+    [InlineData("system.csv", "T00:30", "cost", 1, Check.Costs, "00:30, system.csv: cost")]
+    [InlineData("accounts.csv", "dear unit", "cost", 5, Check.Costs, "dear: its cost")]
+    [InlineData("prices.csv", "real-time T00:30 A", "price", 1, Check.Prices, "given the binding lines")]
+    [InlineData("prices.csv", "real-time T01:30 C", "price", -5000, Check.Prices, "bus C: its price while it is dark")]
+    [InlineData("shadow_prices.csv", "day-ahead T02:00", "price", 5, Check.Prices, "given the binding lines")]
+    [InlineData("case/lines.csv", "AB", "limit_mw", 10, Check.Prices, "its flow, which has a shadow price")]
+    [InlineData("accounts.csv", "network", "real_time", 500, Check.Prices, "congestion rent: real_time")]
+    [InlineData("accounts.csv", "bus:C", "real_time", -600, Check.Prices, "bus:C: real_time")]
+    [InlineData("shortfalls.csv", "T01:30 load-shed C", "mw", -5, Check.Balance, "bus C: the load served while it is dark")]
+    public void A_spoiled_figure_fails_its_check(
+        string table,
+        string cells,
+        string column,
+        double change,
+        Check check,
+        string naming
+    )
+    {
+        var run = BusyDay();
+        var header = File.ReadLines(Path.Combine(run, table)).First().Split(',');
+        Edit(
+            run,
+            table,
+            row => cells.Split(' ').All(cell => row.Any(own => cell[0] == 'T' ? own.Contains(cell) : own == cell)),
+            Array.IndexOf(header, column),
+            value => value + change
+        );
+        AssertFails(run, check, naming);
+    }
+
+    [Theory]
+    [InlineData("commitment_cost")]
+    [InlineData("dispatch_cost")]
+    [InlineData("reserve_cost")]
+    [InlineData("total_cost")]
+    public void A_cost_in_the_summary_that_the_outputs_do_not_give_fails(string key)
+    {
+        var run = BusyDay();
+        Replace(Path.Combine(run, "summary.json"), $"\"{key}\": ", $"\"{key}\": 1");
+        Assert.Equal(
+            2,
+            Auditor.Check(run).Violations(Check.Costs).Count(violation => violation.Contains($"summary.json: {key}"))
+        );
     }
 }

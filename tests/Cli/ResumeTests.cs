@@ -36,8 +36,13 @@ public class ResumeTests : Scratch
     {
         var tables = Directory.GetFiles(expected, "*.csv", SearchOption.AllDirectories);
         Assert.Contains(tables, table => table.EndsWith("frequency.csv", StringComparison.Ordinal));
-        Assert.All(tables, table =>
-            Assert.Equal(File.ReadAllText(table), File.ReadAllText(Path.Combine(actual, Path.GetRelativePath(expected, table))))
+        Assert.All(
+            tables,
+            table =>
+                Assert.Equal(
+                    File.ReadAllText(table),
+                    File.ReadAllText(Path.Combine(actual, Path.GetRelativePath(expected, table)))
+                )
         );
     }
 
@@ -66,11 +71,9 @@ public class ResumeTests : Scratch
         var (unbroken, run) = (await Audited(Arguments()), In("broken"));
         foreach (var point in new[] { -1, 3, 70, 100, 288, 300 })
         {
-            using var command = new Command([
-                .. point < 0 ? [.. Arguments(), "--out", run] : new[] { "resume", run },
-                "--speed",
-                "30000",
-            ]);
+            using var command = new Command(
+                [.. point < 0 ? [.. Arguments(), "--out", run] : new[] { "resume", run }, "--speed", "30000"]
+            );
             await Until(run, point, command);
         }
 
@@ -82,8 +85,8 @@ public class ResumeTests : Scratch
     public async Task A_second_writer_is_refused_and_an_interrupt_says_how_to_go_on()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "It sends a POSIX signal.");
-        using var command = new Command([.. Arguments(), "--out", In("run"), "--speed", "3000"]);
-        await Until(In("run"), 2, command);
+        using var command = new Command([.. Arguments(), "--out", In("run"), "--speed", "0.01"]);
+        await Until(In("run"), 0, command);
         foreach (var second in new[] { ["resume", In("run")], (string[])[.. Arguments(), "--out", In("run"), "--force"] })
             Assert.Contains("another gridops process is writing", (await Gridops(second)).Errors);
 

@@ -1,7 +1,9 @@
 using System.CommandLine.Parsing;
 using System.Net;
+using System.Net.Security;
 using System.Net.Sockets;
 using System.Runtime.Serialization;
+using System.Security.Authentication;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using GridOps.Studies;
@@ -69,12 +71,7 @@ public class EnsembleTests : Scratch
         var (port, folder) = (FreePort(), In("cluster"));
         string[] asked = [Failing(), "--gap", "1%", "--seeds", $"{Seeds}"],
             alone = ["--slots", "0", "--listen", port];
-        async Task Until(int runs)
-        {
-            for (var tries = 0; Count(folder, "results") < runs; tries++)
-                await Task.Delay(tries < 6000 ? 20 : throw new TimeoutException());
-        }
-
+        Task Until(int runs) => Wait.Until(() => Count(folder, "results") >= runs);
         using Command first = new(["worker", "--join", port, "--slots", "1"]),
             second = new(["worker", "--join", port, "--slots", "1"]);
         using (var coordinator = new Command(["study", "ensemble", .. asked, .. alone, "--out", folder]))
@@ -84,9 +81,14 @@ public class EnsembleTests : Scratch
             await Until(12);
         }
 
-        Assert.InRange(Count(folder, "results"), 12, Seeds - 1);
+        // However late the kill came, some runs are left. A worker that has been told that it is over does not come back.
+        var mayBeOver = Count(folder, "results") == Seeds;
+        Query(folder, $"DELETE FROM results WHERE id >= {Seeds - 10}");
+        using var third = mayBeOver ? new Command(["worker", "--join", port, "--slots", "1"]) : null;
         using var resumed = new Command(["resume", folder, .. alone]);
-        Assert.Equal((0, 0), ((await resumed.EndAsync()).Exit, (await second.EndAsync()).Exit));
+        Assert.Equal(0, (await resumed.EndAsync()).Exit);
+        if (!mayBeOver)
+            Assert.Equal(0, (await second.EndAsync()).Exit);
         Assert.Equal(Runs(await Ensemble("alone", asked)), Runs(folder));
         Assert.Equal(Enumerable.Range(1, Seeds), Rows(folder, EnsembleReport.Table).Select(row => (int)row.Number("seed")));
     }
@@ -94,7 +96,7 @@ public class EnsembleTests : Scratch
     [Fact]
     public async Task Under_TLS_only_a_worker_with_the_shared_certificate_gets_work()
     {
-        using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        using var stop = new CancellationTokenSource(Wait.Patience);
         var (shared, strangers) = (Certificate(), 0);
         var address = new ClusterAddress(Port: int.Parse(FreePort())) { Certificate = shared };
         using var store = EnsembleStudy.Create(
@@ -109,7 +111,8 @@ public class EnsembleTests : Scratch
         var others = new[] { Certificate(), null }
             .Select(own => ClusterNode.WorkAsync(address, new() { Certificate = own }, 1, () => strangers++, stop.Token))
             .ToList();
-        await Task.Delay(3000);
+        await Wait.Until(() => IsTurnedAway(address, Certificate()));
+        await Wait.Until(() => IsTurnedAway(address, null));
         Assert.False(study.IsCompleted);
 
         await ClusterNode.WorkAsync(address, new() { Certificate = shared }, 1, cancellation: stop.Token);
@@ -124,8 +127,12 @@ public class EnsembleTests : Scratch
         var address = new ClusterAddress(Port: int.Parse(FreePort()));
         var actors = ClusterNode.Start(address, address);
         var named = """{"$type":"System.Version, System.Private.CoreLib"}"""u8.ToArray();
-        Assert.All([1, 2, 3], serializer =>
-            Assert.ThrowsAny<SerializationException>(() => actors.Serialization.Deserialize(named, serializer, "System.Version"))
+        Assert.All(
+            [1, 2, 3],
+            serializer =>
+                Assert.ThrowsAny<SerializationException>(() =>
+                    actors.Serialization.Deserialize(named, serializer, "System.Version")
+                )
         );
         Assert.ThrowsAny<SerializationException>(() => actors.Serialization.Deserialize([0x92, 0x09, 0x90], 7901, ""));
         Assert.IsType<Over>(actors.Serialization.Deserialize(actors.Serialization.Serialize(new Over()), 7901, ""));
@@ -167,16 +174,47 @@ public class EnsembleTests : Scratch
         return X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pkcs12), null);
     }
 
+    /// <summary>True once the coordinator has closed a connection that showed it a certificate. One that it accepts stays open.</summary>
+    private static async Task<bool> IsTurnedAway(ClusterAddress coordinator, X509Certificate2 shown)
+    {
+        using var client = new TcpClient();
+        try
+        {
+            await client.ConnectAsync(IPAddress.Loopback, coordinator.Port);
+            await using var tls = new SslStream(
+                client.GetStream(),
+                false,
+                (_, peer, _, _) => coordinator.Certificate.Equals(peer)
+            );
+            await tls.AuthenticateAsClientAsync("gridops", shown is null ? [] : [shown], checkCertificateRevocation: false);
+            return await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(Wait.Patience) == 0;
+        }
+        catch (SocketException)
+        {
+            // It is not listening yet.
+            return false;
+        }
+        catch (Exception error) when (error is IOException or AuthenticationException)
+        {
+            return true;
+        }
+    }
+
+    private static object Query(string study, string sql)
+    {
+        using var store = new SqliteConnection(
+            $"Data Source={Path.Combine(study, StudyStore.FileName)};Mode=ReadWrite;Pooling=false"
+        );
+        store.Open();
+        using var command = new SqliteCommand(sql, store);
+        return command.ExecuteScalar();
+    }
+
     private static int Count(string study, string table)
     {
         try
         {
-            using var store = new SqliteConnection(
-                $"Data Source={Path.Combine(study, StudyStore.FileName)};Mode=ReadWrite;Pooling=false"
-            );
-            store.Open();
-            using var command = new SqliteCommand($"SELECT count(*) FROM {table}", store);
-            return (int)(long)command.ExecuteScalar();
+            return (int)(long)Query(study, $"SELECT count(*) FROM {table}");
         }
         catch (SqliteException)
         {

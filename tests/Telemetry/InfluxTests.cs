@@ -1,4 +1,5 @@
 using System.Text.Json;
+using GridOps.Actors;
 using GridOps.Telemetry;
 
 namespace GridOps.Tests;
@@ -86,23 +87,50 @@ public class InfluxTests : Scratch
     public async Task A_server_that_is_killed_and_started_again_ends_with_exactly_the_points_of_an_undisturbed_one()
     {
         using var server = await Server();
-        var run = Gridops([.. Day(), "--influx", server.Address, "--out", In("day"), "--speed", "12000"]);
+        Assert.Equal(0, (await Gridops([.. Day(), "--out", In("known")])).Exit);
+        using var known = RunStore.Open(In("known"));
+        var warned = new TaskCompletionSource<string>();
 
-        // A paced run shows up in the last 15 minutes, while it is still going.
-        while (
-            !run.IsCompleted
-            && (await server.QueryAsync("SELECT load_mw FROM system WHERE time > now() - 15m AND time <= now()")).Count < 30
-        )
-            await Task.Delay(30);
-        Assert.False(run.IsCompleted);
-        server.Kill();
-        await Task.Delay(1000);
-        await server.StartAsync();
-        Assert.Contains("Nothing is lost", (await run).Errors);
+        // The test records the day itself, as a paced run does, so that the server dies at a known point of it.
+        using (var store = RunStore.Create(In("day"), known.System.Case, known.Settings))
+        {
+            void Record(int from, int count)
+            {
+                foreach (var facts in known.IntervalsFrom(from).Take(count))
+                    store.Save(facts, paced: true);
+            }
+
+            store.Save(known.Schedule);
+            var target = new InfluxTarget(server.Address, "day");
+            await using var publisher = new Publisher(In("day"), target, warning => warned.TrySetResult(warning));
+            Record(0, 31);
+
+            // A paced run shows up in the last 15 minutes, while it is still going.
+            await Wait.Until(async () =>
+                (await server.QueryAsync("SELECT load_mw FROM system WHERE time > now() - 15m AND time <= now()")).Count == 30
+            );
+            server.Kill();
+            Record(31, 100);
+            Assert.Contains("Nothing is lost", await warned.Task.WaitAsync(Wait.Patience));
+            await server.StartAsync();
+            Record(131, 158);
+            Assert.Equal(new Delivery(288, 0, null), await publisher.FinishAsync(Wait.Patience));
+        }
 
         Assert.Equal(0, (await Gridops("publish", In("day"), "--influx", server.Address, "--bucket", "undisturbed")).Exit);
         Assert.Equal(288, (await server.QueryAsync("SELECT load_mw FROM system")).Count);
         Assert.Equal(await Everything(server, "undisturbed"), await Everything(server, "gridops"));
+    }
+
+    [Fact]
+    public async Task A_paced_run_is_stamped_with_the_wall_clock()
+    {
+        using var server = await Server();
+        Assert.Equal(0, (await Gridops([.. Day(3), "--influx", server.Address, "--out", In("day"), "--speed", "1e6"])).Exit);
+        Assert.Equal(
+            36,
+            (await server.QueryAsync("SELECT load_mw FROM system WHERE time > now() - 15m AND time <= now()")).Count
+        );
     }
 
     [Fact]

@@ -35,7 +35,10 @@ public class LocaleTests : Scratch
             var (exit, output, errors) = await program.EndAsync();
             Assert.True(exit == 0, errors);
             Assert.DoesNotContain(output + errors, mark => mark is '\e' or '\r');
-            return Regex.Replace(output + errors, @" +[\d.]+ s\b|Report: .*", "");
+
+            // A line of progress comes every few seconds of the wall clock, and so only on a slow machine.
+            var steady = Regex.Replace(output + errors, @"^(Committing: |[\d-]+ [\d:]+  load ).*\n", "", RegexOptions.Multiline);
+            return Regex.Replace(steady, @" +[\d.]+ s\b|Report: .*", "");
         }
 
         Assert.Equal(

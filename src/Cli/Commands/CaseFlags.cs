@@ -25,6 +25,7 @@ internal sealed class CaseFlags
         "--renewables",
         "Recorded solar and wind; each highest value is scaled to the installed capacity"
     );
+    private readonly Option<bool> _keepReadings = Flags.KeepReadings();
     private readonly Option<LocalDate?> _date = Flags.Date("The day to run");
     private readonly Option<double?> _horizon = Flags.Number("--horizon", "H", "Hours that the day-ahead stage sees", 0.05, 336);
     private readonly Option<double?> _peak = Flags.Number("--peak", "MW", "The peak load", 0.001, 1e7);
@@ -73,7 +74,7 @@ internal sealed class CaseFlags
         if (optional)
             _case.DefaultValueFactory = _ => "rts24";
         command.Add(_case);
-        command.With(_load, _series, _renewables, _date, _peak, _lineScale, _contingencies, _lineSecurity);
+        command.With(_load, _series, _renewables, _keepReadings, _date, _peak, _lineScale, _contingencies, _lineSecurity);
         command.With(wholeYear ? [_days] : [_horizon, _loadDeviation, _windDeviation, _seed]);
         if (wholeYear)
             _days.Description = "Days to study [default: all that the data have]";
@@ -90,6 +91,10 @@ internal sealed class CaseFlags
 
     public string Name(ParseResult parsed) => parsed.GetRequiredValue(_case);
 
+    /// <summary>The files and folders that are read.</summary>
+    public IEnumerable<string> Inputs(ParseResult parsed) =>
+        [.. CaseLoader.PathOf(Name(parsed)), .. parsed.GetValue(_load) ?? [], .. parsed.GetValue(_renewables) ?? []];
+
     public bool HasForecasts(ParseResult parsed) => parsed.GetValue(_forecast) == ForecastKind.Recorded;
 
     public int Seed(ParseResult parsed) => parsed.GetValue(_seed) ?? 1;
@@ -102,6 +107,7 @@ internal sealed class CaseFlags
             LoadFiles = parsed.GetValue(_load) ?? [],
             Series = parsed.GetValue(_series),
             RenewablesFiles = parsed.GetValue(_renewables) ?? [],
+            KeepReadings = parsed.GetValue(_keepReadings),
             Date = parsed.GetValue(_date),
             Days = _overTime || _wholeYear ? parsed.GetValue(_days) : 1,
             WholeYear = _wholeYear,

@@ -22,7 +22,7 @@ internal static class CompareCommand
             async (parsed, cancellation) =>
             {
                 var system = source.Load(parsed, terminal, operated: true);
-                var folder = output.Folder(parsed, source.Name(parsed), "compare");
+                var folder = output.Folder(parsed, source.Name(parsed), "compare", ResultNames.Comparison, source.Inputs(parsed));
                 var settings = new RunSettings
                 {
                     Commitment = solve.Read(parsed, system, source.Seed(parsed), terminal),

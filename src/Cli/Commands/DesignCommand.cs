@@ -85,7 +85,9 @@ internal static class DesignCommand
                         );
                     if (asked.Length > MostWeights)
                         throw new InputException($"--co2-weight has {asked.Length} values. Give at most {MostWeights}.");
-                    var folder = output.Folder(parsed, parsed.GetRequiredValue(name), "design");
+                    var siteName = parsed.GetRequiredValue(name);
+                    var names = asked.Distinct().Count() > 1 ? ResultNames.DesignSweep : ResultNames.Design;
+                    var folder = output.Folder(parsed, siteName, "design", names, SiteFolder.PathOf(siteName));
                     terminal.Note(
                         $"{site.Name}: {site.Nodes.Length} nodes, {site.Technologies.Length} technologies, {site.Days.Length * SiteDay.Hours} steps, an electric peak of {site.PeakKw(Carrier.Electric):N0} kW."
                     );
@@ -118,8 +120,8 @@ internal static class DesignCommand
                         return Task.FromResult(ExitCode.Interrupted);
                     }
 
-                    RunFolder.Claim(folder, output.Force(parsed));
-                    DesignFolder.WriteSite(folder, source);
+                    ResultFolder.Claim(folder, output.Force(parsed), names);
+                    ResultFolder.Fill(folder, staging => Write(staging, source, designs, terminal.Notes));
                     Show(designs, folder, terminal);
                     return Task.FromResult(ExitCode.Done);
                 }
@@ -127,16 +129,17 @@ internal static class DesignCommand
         return command;
     }
 
+    private static void Write(string folder, SiteFolder site, ImmutableArray<Design> designs, List<string> notes)
+    {
+        DesignFolder.WriteSite(folder, site);
+        if (designs is [var only])
+            DesignFolder.Write(folder, only, MicrogridDesign.ToCase(only), notes);
+        else
+            DesignFolder.WriteSweep(folder, [.. designs.Select(design => (design, MicrogridDesign.ToCase(design)))], notes);
+    }
+
     private static void Show(ImmutableArray<Design> designs, string folder, Terminal terminal)
     {
-        if (designs is [var only])
-            DesignFolder.Write(folder, only, MicrogridDesign.ToCase(only), terminal.Notes);
-        else
-            DesignFolder.WriteSweep(
-                folder,
-                [.. designs.Select(design => (design, MicrogridDesign.ToCase(design)))],
-                terminal.Notes
-            );
         foreach (var warning in designs.SelectMany(design => design.Warnings))
             terminal.Warn(warning);
         terminal.Table(DesignReport.Columns(designs), DesignReport.Rows(designs));

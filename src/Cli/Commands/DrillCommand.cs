@@ -43,14 +43,15 @@ internal sealed class DrillCommand
             Flags.Date("The day of the recordings"),
             Flags.Number("--speed", "X", "X times real time [default: the drill's]", 0.1, 3600)
         );
+        var keepReadings = Flags.KeepReadings();
         var (console, output, influx) = (new DrillCommand(command), new OutputFlags(command), new InfluxFlags(command));
         command
-            .With(unattended, automatic, replay, load, renewables, date, speed)
+            .With(unattended, automatic, replay, load, renewables, keepReadings, date, speed)
             .SetAction(
                 async (parsed, cancellation) =>
                 {
                     var file = DrillFile.Open(parsed.GetRequiredValue(name));
-                    var settings = file.Settings;
+                    var settings = file.Settings with { KeepReadings = parsed.GetValue(keepReadings) };
                     if (parsed.GetValue(load) is [_, ..] loads)
                         settings = settings with { LoadFiles = loads, Date = null };
                     if (parsed.GetValue(renewables) is [_, ..] weather)
@@ -68,12 +69,18 @@ internal sealed class DrillCommand
                     );
                     file.Read(system);
 
-                    var (commands, folder) = (
-                        Recorded(parsed.GetValue(replay)),
-                        output.Folder(parsed, parsed.GetRequiredValue(name), "drill")
-                    );
+                    var commands = Recorded(parsed.GetValue(replay));
+                    string[] inputs =
+                    [
+                        .. new[] { parsed.GetRequiredValue(name) }.Where(File.Exists),
+                        .. new[] { parsed.GetValue(replay) }.OfType<string>(),
+                        .. CaseLoader.PathOf(file.Case),
+                        .. settings.LoadFiles,
+                        .. settings.RenewablesFiles,
+                    ];
+                    var folder = output.Folder(parsed, parsed.GetRequiredValue(name), "drill", ResultNames.Drill, inputs);
                     await using var stream = influx.Read(parsed, folder, system.Case, terminal);
-                    RunFolder.Claim(folder, output.Force(parsed));
+                    ResultFolder.Claim(folder, output.Force(parsed), ResultNames.Drill);
                     var script = new StoredDrill(
                         Path.GetFileName(file.Source.Name),
                         file.Source.Text,
@@ -112,6 +119,8 @@ internal sealed class DrillCommand
         void Show(Debrief debrief)
         {
             terminal.Table(DebriefReport.Columns, DebriefReport.Rows(debrief));
+            foreach (var change in ResultFolder.Changes(store.Folder))
+                terminal.Warn(change);
             terminal.Result($"Debrief: {Path.Combine(store.Folder, DebriefReport.FileName)}");
         }
 
@@ -142,7 +151,7 @@ internal sealed class DrillCommand
                 new DrillObserver { Debriefed = Show, WentBack = point => stream?.GoBack(store, point) }
             );
             foreach (var role in Enum.GetValues<Role>().Reverse())
-                terminal.Result($"{role + ":",-12}{console.LinkFor(role)}");
+                terminal.Result($"{role + ":", -12}{console.LinkFor(role)}");
             terminal.Progress(
                 $"The clock starts when the operator or the instructor begins. Ctrl-C closes the console; `gridops resume {Terminal.Quoted(store.Folder)}` opens it again."
             );

@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using GridOps.Formats;
 using GridOps.Grid;
 using GridOps.Studies;
+using GridOps.Telemetry;
 using NodaTime;
 
 namespace GridOps.Cli;
@@ -76,9 +77,11 @@ internal static class EnsembleCommand
                         throw new InputException(
                             $"That is more than the limit of {EnsembleStudy.MostRuns:N0} runs. Give fewer seeds, dates or settings."
                         );
-                    var parts = Parts(file, [file.Case, .. CommandLineParser.SplitCommandLine(file.Options), .. given], terminal);
+                    string[] common = [file.Case, .. CommandLineParser.SplitCommandLine(file.Options), .. given];
+                    var parts = Parts(file, common, terminal);
+                    var inputs = Inputs(file, common).Concat(CaseLoader.PathOf(name));
                     using var store = EnsembleStudy.Create(
-                        output.Folder(parsed, name, "ensemble"),
+                        output.Folder(parsed, name, "ensemble", ResultNames.Ensemble, inputs),
                         output.Force(parsed),
                         $"An ensemble of {Path.GetFileName(Path.TrimEndingDirectorySeparator(file.Case))}",
                         parts,
@@ -98,6 +101,17 @@ internal static class EnsembleCommand
         option.Option.AllowMultipleArgumentsPerToken || option.Tokens.Count == 0
             ? option.Tokens.Select(token => token.Value).Prepend(option.Option.Name)
             : option.Tokens.SelectMany(token => new[] { option.Option.Name, token.Value });
+
+    /// <summary>The files and folders that any of the runs reads. A setting that does not parse is refused later.</summary>
+    private static IEnumerable<string> Inputs(EnsembleFile file, string[] common)
+    {
+        var run = new Command("run");
+        var (source, _, operation) = RunFlags(run);
+        return file
+            .Vary.Select(setting => run.Parse([.. common, .. CommandLineParser.SplitCommandLine(setting)], Flags.Literal))
+            .Where(parsed => parsed.Errors.Count == 0)
+            .SelectMany(parsed => source.Inputs(parsed).Concat(operation.Inputs(parsed)));
+    }
 
     private static IEnumerable<EnsemblePart> Parts(EnsembleFile file, string[] common, Terminal terminal)
     {

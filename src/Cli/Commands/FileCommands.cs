@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GridOps.Formats;
 using GridOps.Grid;
+using GridOps.Telemetry;
 
 namespace GridOps.Cli;
 
@@ -17,8 +18,9 @@ internal static class FileCommands
         var (source, output) = (new CaseFlags(command, overTime: true), new OutputFlags(command, required: true));
         command.SetAction(parsed =>
         {
-            var (system, folder) = (source.Load(parsed, terminal), output.Folder(parsed, source.Name(parsed), "case"));
-            CaseFolder.Write(system.Case, folder);
+            var system = source.Load(parsed, terminal);
+            var folder = output.Folder(parsed, source.Name(parsed), "case", CaseFolder.FileNames, source.Inputs(parsed));
+            ResultFolder.WriteCase(system.Case, folder);
             terminal.Result($"Case: {folder}");
         });
         return command;
@@ -44,7 +46,8 @@ internal static class FileCommands
             .SetAction(
                 async (parsed, cancellation) =>
                 {
-                    var day = Dates.Parse(parsed.GetRequiredValue(date))
+                    var day =
+                        Dates.Parse(parsed.GetRequiredValue(date))
                         ?? throw new InputException(
                             $"'{parsed.GetRequiredValue(date)}' is not a date, or could be two. Write it as 2020-08-14."
                         );

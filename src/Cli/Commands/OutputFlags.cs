@@ -12,7 +12,7 @@ internal sealed class OutputFlags
         Description = "The folder for the results [default: a new one under runs/]",
         HelpName = "DIR",
     };
-    private readonly Option<bool> _force = new("--force") { Description = "Overwrite the results in an existing folder" };
+    private readonly Option<bool> _force = new("--force") { Description = "Replace the unchanged results in an existing folder" };
 
     public OutputFlags(Command command, bool required = false)
     {
@@ -24,13 +24,21 @@ internal sealed class OutputFlags
     public bool Force(ParseResult parsed) => parsed.GetValue(_force);
 
     /// <summary>The folder that was asked for, if it may be used, or a new one named for the case.</summary>
-    public string Folder(ParseResult parsed, string caseName, string suffix)
+    /// <param name="names">What the command writes: one of <see cref="ResultNames"/>.</param>
+    /// <param name="inputs">The files and folders that it reads.</param>
+    public string Folder(
+        ParseResult parsed,
+        string caseName,
+        string suffix,
+        IReadOnlyList<string> names,
+        IEnumerable<string> inputs
+    )
     {
         if (parsed.GetValue(_out) is { } asked)
         {
             if (string.IsNullOrWhiteSpace(asked))
                 throw new InputException("--out is empty. Name a folder.");
-            RunFolder.RefuseIfUsed(asked, Force(parsed));
+            ResultFolder.Check(asked, Force(parsed), names, inputs);
             return asked;
         }
 

@@ -17,9 +17,10 @@ internal static class ProfileCommand
         var series = new Option<string>("--series") { Description = "Which series of the file is the load", HelpName = "NAME" };
         var (date, days) = (Flags.Date("The day to read"), Flags.Whole("--days", "How many days to read [default: 1]", 1, 3660));
         var peak = Flags.Number("--peak", "MW", "Scale the highest value to this", 0.001, 1e7);
+        var keepReadings = Flags.KeepReadings();
         var command = new Command("profile", "Print how a load file is read, as CSV") { files };
         command
-            .With(hourly, series, date, days, peak)
+            .With(hourly, series, date, days, peak, keepReadings)
             .SetAction(parsed =>
             {
                 var recording = Recording.Read(
@@ -29,6 +30,8 @@ internal static class ProfileCommand
                     Horizon.Undated,
                     terminal.Warn
                 );
+                if (parsed.GetValue(keepReadings))
+                    recording = recording.KeepingReadings();
                 var load = recording.Load(parsed.GetValue(series), parsed.GetValue(date), parsed.GetValue(days) ?? 1);
                 terminal.Progress(
                     $"Read '{load.Series}' from {load.Date:yyyy-MM-dd}: {load.Points.Length - 1} five-minute intervals."

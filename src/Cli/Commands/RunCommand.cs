@@ -36,7 +36,14 @@ internal static class RunCommand
                         source.Seed(parsed),
                         terminal
                     );
-                    var folder = output.Folder(parsed, source.Name(parsed), $"{system.Horizon.Date:yyyyMMdd}");
+                    var inputs = source.Inputs(parsed).Concat(operation.Inputs(parsed));
+                    var folder = output.Folder(
+                        parsed,
+                        source.Name(parsed),
+                        $"{system.Horizon.Date:yyyyMMdd}",
+                        ResultNames.Run,
+                        inputs
+                    );
                     await using var stream = influx.Read(parsed, folder, system.Case, terminal);
                     using var store = Create(system, settings, folder, output.Force(parsed), terminal);
                     return await Execute(store, parsed.GetValue(speed), stream, terminal, cancellation);
@@ -95,13 +102,8 @@ internal static class RunCommand
                     Scope = RunScope.DayAheadOnly,
                     Commitment = solve.Read(parsed, system, source.Seed(parsed), terminal),
                 };
-                using var store = Create(
-                    system,
-                    settings,
-                    output.Folder(parsed, source.Name(parsed), "commit"),
-                    output.Force(parsed),
-                    terminal
-                );
+                var folder = output.Folder(parsed, source.Name(parsed), "commit", ResultNames.Commitment, source.Inputs(parsed));
+                using var store = Create(system, settings, folder, output.Force(parsed), terminal);
                 return await Execute(store, null, null, terminal, cancellation);
             }
         );
@@ -110,13 +112,19 @@ internal static class RunCommand
 
     public static Command Report(Terminal terminal)
     {
-        var folder = new Argument<string>("RUN") { Description = "A run folder" };
-        var command = new Command("report", "Make a run's tables and report again from its store") { folder };
-        command.SetAction(parsed =>
-        {
-            using var store = RunStore.Open(parsed.GetRequiredValue(folder), write: true);
-            Show(store, terminal);
-        });
+        var argument = new Argument<string>("RUN") { Description = "The folder of a run or a study" };
+        var command = new Command("report", "Make the tables and report of a run or study again from its store") { argument };
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                var folder = parsed.GetRequiredValue(argument);
+                if (StudyStore.IsIn(folder))
+                    return await StudyCommand.ReportAsync(folder, terminal, cancellation);
+                using var store = RunStore.Open(folder, write: true);
+                Show(store, terminal);
+                return ExitCode.Done;
+            }
+        );
         return command;
     }
 
@@ -125,7 +133,7 @@ internal static class RunCommand
 
     private static RunStore Create(PowerSystem system, RunSettings settings, string folder, bool force, Terminal terminal)
     {
-        RunFolder.Claim(folder, force);
+        ResultFolder.Claim(folder, force, settings.Scope == RunScope.DayAheadOnly ? ResultNames.Commitment : ResultNames.Run);
         return RunStore.Create(folder, system.Case, settings with { Notes = [.. terminal.Notes] });
     }
 
@@ -163,6 +171,10 @@ internal static class RunCommand
     private static RunSummary Show(RunStore store, Terminal terminal)
     {
         var summary = RunFolder.Export(store);
+        foreach (var change in ResultFolder.Changes(store.Folder))
+            terminal.Warn(change);
+        foreach (var headline in SummaryLines.Headlines(summary.RealTime))
+            terminal.Result(headline);
         static IEnumerable<string[]> Rows(IEnumerable<(string Label, string Value)> figures) =>
             figures.Select(figure => new[] { figure.Label, figure.Value });
         terminal.Table(

@@ -26,10 +26,8 @@ internal static class SampleCommand
                     };
                     if (settings.Commitment is { LoadBudget: 0, WindBudget: 0 })
                         throw new InputException("sample draws its days from the budgets. Give --load-budget or --wind-budget.");
-                    var (folder, progress) = (
-                        output.Folder(parsed, source.Name(parsed), "sample"),
-                        new LiveProgress(terminal, system.Horizon, goesOn: true)
-                    );
+                    var folder = output.Folder(parsed, source.Name(parsed), "sample", ResultNames.Sample, source.Inputs(parsed));
+                    var progress = new LiveProgress(terminal, system.Horizon, goesOn: true);
                     var days = SampledDays.Run(
                         system,
                         settings,

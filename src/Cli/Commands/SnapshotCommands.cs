@@ -11,25 +11,30 @@ internal static class SnapshotCommands
     private const int MostLines = 5;
 
     public static Command Dispatch(Terminal terminal) =>
-        Create("dispatch", "Solve one period's DC optimal power flow, with prices", terminal, (system, period, _) =>
-        {
-            var (point, cost) = EconomicDispatch.Solve(system, period);
-            var unmet = ShortfallReport.Describe(point);
-            if (unmet is not null)
-                terminal.Progress(
-                    $"The period cannot be dispatched within its limits: {unmet}. Lower --peak, or raise --line-scale."
+        Create(
+            "dispatch",
+            "Solve one period's DC optimal power flow, with prices",
+            terminal,
+            (system, period, _) =>
+            {
+                var (point, cost) = EconomicDispatch.Solve(system, period);
+                var unmet = ShortfallReport.Describe(point);
+                if (unmet is not null)
+                    terminal.Progress(
+                        $"The period cannot be dispatched within its limits: {unmet}. {ShortfallReport.Advice([point])}"
+                    );
+                return new(
+                    point,
+                    new { TotalCost = cost },
+                    unmet is null || system.Case.DayAheadShedding ? ExitCode.Done : ExitCode.NoResult,
+                    [
+                        ["Total cost", $"${cost:N2}/h"],
+                        ["Lowest price", $"{point.Price.Min():N2} $/MWh"],
+                        ["Highest price", $"{point.Price.Max():N2} $/MWh"],
+                    ]
                 );
-            return new(
-                point,
-                new { TotalCost = cost },
-                unmet is null || system.Case.DayAheadShedding ? ExitCode.Done : ExitCode.NoResult,
-                [
-                    ["Total cost", $"${cost:N2}/h"],
-                    ["Lowest price", $"{point.Price.Min():N2} $/MWh"],
-                    ["Highest price", $"{point.Price.Max():N2} $/MWh"],
-                ]
-            );
-        });
+            }
+        );
 
     public static Command Flow(Terminal terminal)
     {
@@ -38,47 +43,57 @@ internal static class SnapshotCommands
         {
             Description = "Let every machine hold its voltage, as MATPOWER does by default",
         };
-        return Create("flow", "Solve one power flow", terminal, (system, period, parsed) =>
-            {
-                var point = PowerFlow.Solve(system, period);
-                if (point.Shed.Sum() > 1e-6)
-                    terminal.Warn(
-                        $"{point.Shed.Sum():N2} MW of load cannot be served, and is left out of the flow. Lower --peak, or raise --line-scale."
-                    );
-                if (!parsed.GetValue(ac))
-                    return new(
-                        point,
-                        new { LossesMw = 0.0 },
-                        ExitCode.Done,
-                        [
-                            ["Losses", "0 MW (DC)"],
-                            ["Lines over their limits", $"{point.Shortfalls.Length}"],
-                        ]
-                    );
-
-                var flow = AcSecurity.Flow(system, point, reactiveLimits: !parsed.GetValue(unlimited), slackBus: true);
-                if (!flow.Converged)
-                    throw new DispatchException(
-                        $"The AC power flow of hour {period * system.Horizon.PeriodHours:0.##} does not converge. Lower --peak, or pass --no-reactive-limits."
-                    );
-
-                var (violations, voltages) = (
-                    AcSecurity.Violations(system, flow, period).ToList(),
-                    system.Case.Buses.Select((_, bus) => flow.Voltage(bus).Magnitude).ToList()
-                );
-                point = point with
+        return Create(
+                "flow",
+                "Solve one power flow",
+                terminal,
+                (system, period, parsed) =>
                 {
-                    Flow = [.. point.Flow.Select((_, line) => flow.Flow(line).From.Real)],
-                    Shortfalls = [.. violations],
-                };
-                string[][] figures =
-                [
-                    ["Losses", $"{flow.LossesMw:N2} MW"],
-                    ["Voltages", $"{voltages.Min():0.000} to {voltages.Max():0.000} pu"],
-                    ["Buses and lines outside their limits", $"{violations.Count}"],
-                ];
-                return new(point, new { flow.LossesMw }, ExitCode.Done, figures, flow);
-            })
+                    var point = PowerFlow.Solve(system, period);
+                    var advice = ShortfallReport.Advice([point]);
+                    if (point.Shed.Sum() > 1e-6)
+                        terminal.Warn(
+                            $"{point.Shed.Sum():N2} MW of load cannot be served, and is left out of the flow. {advice}"
+                        );
+                    if (point.Surplus.Sum() > 1e-6)
+                        terminal.Warn(
+                            $"{point.Surplus.Sum():N2} MW of generation has nowhere to go, and is left out of the flow. {advice}"
+                        );
+                    if (!parsed.GetValue(ac))
+                        return new(
+                            point,
+                            new { LossesMw = 0.0 },
+                            ExitCode.Done,
+                            [
+                                ["Losses", "0 MW (DC)"],
+                                ["Lines over their limits", $"{point.Shortfalls.Length}"],
+                            ]
+                        );
+
+                    var flow = AcSecurity.Flow(system, point, reactiveLimits: !parsed.GetValue(unlimited), slackBus: true);
+                    if (!flow.Converged)
+                        throw new DispatchException(
+                            $"The AC power flow of hour {period * system.Horizon.PeriodHours:0.##} does not converge. Lower --peak{(parsed.GetValue(unlimited) ? "" : ", or pass --no-reactive-limits")}."
+                        );
+
+                    var (violations, voltages) = (
+                        AcSecurity.Violations(system, flow, period).ToList(),
+                        system.Case.Buses.Select((_, bus) => flow.Voltage(bus).Magnitude).ToList()
+                    );
+                    point = point with
+                    {
+                        Flow = [.. point.Flow.Select((_, line) => flow.Flow(line).From.Real)],
+                        Shortfalls = [.. violations],
+                    };
+                    string[][] figures =
+                    [
+                        ["Losses", $"{flow.LossesMw:N2} MW"],
+                        ["Voltages", $"{voltages.Min():0.000} to {voltages.Max():0.000} pu"],
+                        ["Buses and lines outside their limits", $"{violations.Count}"],
+                    ];
+                    return new(point, new { flow.LossesMw }, ExitCode.Done, figures, flow);
+                }
+            )
             .With(ac, unlimited);
     }
 
@@ -100,18 +115,22 @@ internal static class SnapshotCommands
             .SetAction(parsed =>
             {
                 var system = source.Load(parsed, terminal);
-                var (folder, period) = (
-                    output.Folder(parsed, source.Name(parsed), name),
-                    system.Horizon.PeriodsIn(parsed.GetValue(hour) ?? 0.01)
-                );
+                var folder = output.Folder(parsed, source.Name(parsed), name, ResultNames.OnePeriod, source.Inputs(parsed));
+                var period = system.Horizon.PeriodsIn(parsed.GetValue(hour) ?? 0.01);
                 if (period > system.Horizon.Periods)
                     throw new InputException($"--hour is past the case's {system.Horizon.Hours} hours. Choose an earlier one.");
                 var (point, summary, status, figures, ac) = solve(system, period, parsed);
-                RunFolder.Claim(folder, output.Force(parsed));
-                RunTables.Write(folder, system, point);
-                RunSummary.Write(folder, summary);
-                if (ac is not null)
-                    AcTables.Write(folder, system, [(period, ac)]);
+                ResultFolder.Claim(folder, output.Force(parsed), ResultNames.OnePeriod);
+                ResultFolder.Fill(
+                    folder,
+                    staging =>
+                    {
+                        RunTables.Write(staging, system, point);
+                        RunSummary.Write(staging, summary);
+                        if (ac is not null)
+                            AcTables.Write(staging, system, [(period, ac)]);
+                    }
+                );
 
                 var lines = system
                     .Case.Lines.Zip(point.Flow, (line, mw) => (line.Name, Mw: Math.Abs(mw), Limit: line.LimitMw.Mean(period)))

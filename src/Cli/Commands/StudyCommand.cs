@@ -58,8 +58,21 @@ internal static class StudyCommand
             return ExitCode.Interrupted;
         }
 
+        foreach (var change in ResultFolder.Changes(store.Folder))
+            terminal.Warn(change);
         terminal.Result($"Report: {Path.Combine(store.Folder, RunFolder.Report)}");
         return status;
+    }
+
+    /// <summary>Makes a finished study's report again. Nothing is solved.</summary>
+    public static async Task<int> ReportAsync(string folder, Terminal terminal, CancellationToken cancellation)
+    {
+        using var store = StudyStore.Open(folder);
+        if (!(store.Kind == YearStudy.Kind ? YearStudy.IsFinished(store) : EnsembleStudy.IsFinished(store)))
+            throw new InputException(
+                $"{folder}: this study is not finished. `gridops resume {Terminal.Quoted(folder)}` finishes it and writes its report."
+            );
+        return await FinishAsync(store, slots: 1, listen: null, terminal, cancellation);
     }
 
     private static Command Year(Terminal terminal)
@@ -107,7 +120,7 @@ internal static class StudyCommand
                 {
                     var year = source.Load(parsed, terminal).Case;
                     using var store = YearStudy.Create(
-                        output.Folder(parsed, source.Name(parsed), "year"),
+                        output.Folder(parsed, source.Name(parsed), "year", ResultNames.Year, source.Inputs(parsed)),
                         output.Force(parsed),
                         year,
                         new YearSettings

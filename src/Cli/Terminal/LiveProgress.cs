@@ -49,7 +49,7 @@ internal sealed class LiveProgress(Terminal terminal, Horizon horizon, bool goes
             terminal.Progress($"{shortfalls.Count - MostShortfalls} more hours fall short; shortfalls.csv lists them.");
         if (schedule.Status == ScheduleStatus.Insecure)
             terminal.Progress(
-                $"{(goesOn ? "Going on with the least insecure schedule. To secure the day, lower" : "Lower")} --peak, raise --line-scale, or pass --contingencies none."
+                (goesOn ? "Going on with the least insecure schedule. " : "") + ShortfallReport.Advice(schedule.Periods)
             );
     }
 
@@ -58,7 +58,16 @@ internal sealed class LiveProgress(Terminal terminal, Horizon horizon, bool goes
 
     public override void Recorded(IntervalFacts facts)
     {
-        foreach (var happened in facts.Events.Where(happened => happened.Kind is not (GridEvent.Start or GridEvent.Stop)))
+        var rebalanced = facts.Events.Where(happened => happened.Kind == GridEvent.Rebalance).ToList();
+        if (rebalanced.Count > 0)
+            terminal.Progress(
+                $"The case's initial outputs do not meet its load, and were moved by {rebalanced.Sum(moved => moved.Mw):#,0.##} MW; events.csv lists them."
+            );
+        foreach (
+            var happened in facts
+                .Events.Except(rebalanced)
+                .Where(happened => happened.Kind is not (GridEvent.Start or GridEvent.Stop))
+        )
             terminal.Progress($"{horizon.TimeAfter(happened.Seconds):MM-dd HH:mm:ss}  {Words.Of(happened)}");
         terminal.Status(() =>
             $"{horizon.TimeOf(facts.Point.Step):MM-dd HH:mm}  load {facts.Point.Demand.Sum():N0} MW, reserve {facts.Point.ReserveUp.Sum() + facts.Point.NonSpin.Sum():N0} MW"

@@ -52,8 +52,8 @@ public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
             var address = new Uri($"{BaseAddress.AbsoluteUri.TrimEnd('/')}/{date:yyyyMMdd}/{name}.csv");
             try
             {
-                if (refresh || !File.Exists(path) || new FileInfo(path).Length == 0)
-                    await SaveAsync(Checked(await GetAsync(client, address, cancellation), address, date, series), path);
+                if (refresh || !File.Exists(path) || IsUnfinished(path, date, series))
+                    Save(Checked(await GetAsync(client, address, cancellation), address, date, series), path, warn);
                 paths.Add(path);
             }
             catch (DownloadException error) when (series is not null)
@@ -71,9 +71,7 @@ public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
     {
         try
         {
-            Recording
-                .Read([SourceFile.Decode(Shown(address), bytes)], Recording.Pacific, date, date, _ => { })
-                .Load(series, date);
+            RequireWholeDay(SourceFile.Decode(Shown(address), bytes), date, series);
             return bytes;
         }
         catch (InputException error)
@@ -82,12 +80,57 @@ public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
         }
     }
 
-    private async Task SaveAsync(byte[] bytes, string path)
+    /// <summary>Bad readings within the day are CAISO's own, and are dealt with when the file is used.</summary>
+    private static void RequireWholeDay(SourceFile file, LocalDate date, string? series)
     {
+        var recording = Recording.Read([file], Recording.Pacific, date, date, _ => { }).KeepingReadings();
+        recording.Load(series, date);
+        if (!recording.IsFinished(series, date))
+            throw file.Error("its readings end before midnight, so the day is unfinished. Fetch it again once it is over.");
+    }
+
+    private static bool IsUnfinished(string path, LocalDate date, string? series)
+    {
+        try
+        {
+            RequireWholeDay(SourceFile.Read(path), date, series);
+            return false;
+        }
+        catch (InputException)
+        {
+            return true;
+        }
+    }
+
+    /// <summary>A different file of that name is the user's, or may be, unless GridOps has listed it as its own.</summary>
+    private void Save(byte[] bytes, string path, Action<string> warn)
+    {
+        var name = Path.GetFileName(path);
+        var written = WrittenFiles.Read(CacheFolder) ?? new WrittenFiles(CacheFolder);
+        var isForeign =
+            new FileInfo(path) is { Exists: true, Length: > 0 }
+            && !written.Owns(name)
+            && !File.ReadAllBytes(path).SequenceEqual(bytes);
+        if (isForeign && written.Lists(name))
+            throw new InputException(
+                $"{path}: it has been changed since it was downloaded, and was kept. Move it away to download it again."
+            );
+        if (isForeign)
+        {
+            var aside = Enumerable
+                .Range(1, int.MaxValue - 1)
+                .Select(number => $"{path}.{number}.old")
+                .First(free => !Path.Exists(free));
+            File.Move(path, aside);
+            warn($"{path} differed from the download, and may be your own. It is kept as {aside}.");
+        }
+
         Directory.CreateDirectory(CacheFolder);
         var partial = $"{path}.{Environment.ProcessId}.part";
-        await File.WriteAllBytesAsync(partial, bytes);
+        File.WriteAllBytes(partial, bytes);
         File.Move(partial, path, overwrite: true);
+        written.Add(name);
+        written.Save();
     }
 
     private async Task<byte[]> GetAsync(HttpClient client, Uri address, CancellationToken cancellation)

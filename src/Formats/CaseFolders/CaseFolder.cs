@@ -43,12 +43,13 @@ public static class CaseFolder
     public static ImmutableArray<string> BuiltInNames { get; } = BuiltIns.Under("cases");
 
     /// <exception cref="InputException">A file is missing or malformed.</exception>
-    public static Case Read(string folder, Action<string>? warn = null) =>
-        new CaseFolderReader(
-            folder,
-            name => Folders.Find(folder, name) is { } path ? SourceFile.Read(path) : null,
-            warn ?? (_ => { })
-        ).Read();
+    public static Case Read(string folder, Action<string>? warn = null)
+    {
+        if (warn is not null && Directory.Exists(folder))
+            Folders.WarnOfUnread(folder, FileNames, warn);
+        SourceFile? Open(string name) => Folders.Find(folder, name) is { } path ? SourceFile.Read(path) : null;
+        return new CaseFolderReader(folder, Open, warn ?? (_ => { })).Read();
+    }
 
     /// <summary>Reads what <see cref="ToFiles"/> wrote.</summary>
     public static Case Read(IReadOnlyDictionary<string, string> files) =>

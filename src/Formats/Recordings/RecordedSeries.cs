@@ -7,7 +7,10 @@ namespace GridOps.Formats;
 /// <param name="averaged">Whether each sample is the mean of the interval that starts at its instant, rather than a reading.</param>
 internal sealed class RecordedSeries(string file, string name, bool averaged, Func<SortedList<Instant, double>> read)
 {
-    private const int LongestGapMinutes = 120;
+    public const int LongestGapMinutes = 120;
+
+    // Two files may round one reading differently.
+    private const double SameWithin = 1e-3;
 
     private readonly Lazy<SortedList<Instant, double>> _samples = new(read);
 
@@ -18,6 +21,24 @@ internal sealed class RecordedSeries(string file, string name, bool averaged, Fu
     public bool Averaged => averaged && StepMinutes > Horizon.PointMinutes;
 
     public SortedList<Instant, double> Samples => _samples.Value;
+
+    /// <summary>The series of several files that this one joins, or none.</summary>
+    public IReadOnlyList<RecordedSeries> Parts { get; private init; } = [];
+
+    /// <summary>As its name tells. A name that tells nothing is taken for a load.</summary>
+    public Quantity Quantity
+    {
+        get
+        {
+            var key = Table.Key(name);
+            bool Has(params string[] words) => words.Any(key.Contains);
+            if (Has("net", "lesssolar", "batter", "storage", "import", "export", "interchange", "response", "other"))
+                return Quantity.Signed;
+            if (Has("solar", "wind", "pv", "hydro", "gas", "nuclear", "coal", "bio", "geothermal", "renewable", "generation"))
+                return Quantity.Generation;
+            return Has("forecast", "ahead") ? Quantity.Forecast : Quantity.Demand;
+        }
+    }
 
     /// <summary>The commonest distance between samples.</summary>
     public int StepMinutes =>
@@ -42,19 +63,62 @@ internal sealed class RecordedSeries(string file, string name, bool averaged, Fu
     public static RecordedSeries Join(IReadOnlyList<RecordedSeries> parts) =>
         parts.Count == 1
             ? parts[0]
-            : new(string.Join(", ", parts.Select(part => Path.GetFileName(part.File))), parts[0].Name, parts[0].Averaged, () =>
+            : new(
+                string.Join(", ", parts.Select(part => Path.GetFileName(part.File))),
+                parts[0].Name,
+                parts[0].Averaged,
+                () =>
+                {
+                    // One day's closing value yields to the next day's opening one.
+                    var all = new Dictionary<Instant, double>();
+                    foreach (
+                        var (instant, value) in parts
+                            .Where(part => part.Samples.Count > 0)
+                            .OrderBy(part => part.Samples.Keys[0])
+                            .SelectMany(part => part.Samples)
+                    )
+                        all[instant] = value;
+                    return new SortedList<Instant, double>(all);
+                }
+            )
             {
-                // One day's closing value yields to the next day's opening one.
-                var all = new Dictionary<Instant, double>();
-                foreach (
-                    var (instant, value) in parts
-                        .Where(part => part.Samples.Count > 0)
-                        .OrderBy(part => part.Samples.Keys[0])
-                        .SelectMany(part => part.Samples)
-                )
-                    all[instant] = value;
-                return new SortedList<Instant, double>(all);
-            });
+                Parts = parts,
+            };
+
+    /// <summary>Where two of the joined files give different values for one time within a span, or null.</summary>
+    public string? Contradiction(Instant from, Instant to, DateTimeZone zone)
+    {
+        var seen = new Dictionary<Instant, RecordedSeries>();
+        foreach (var part in Parts.Where(part => part.Samples.Count > 0).OrderBy(part => part.Samples.Keys[0]))
+        {
+            foreach (var (instant, value) in part.Samples.Where(sample => sample.Key >= from && sample.Key <= to))
+            {
+                if (seen.TryAdd(instant, part))
+                    continue;
+                var earlier = seen[instant];
+                var other = earlier.Samples[instant];
+                var isHandOver = instant == earlier.Samples.Keys[^1] && instant == part.Samples.Keys[0];
+                if (!isHandOver && Math.Abs(value - other) > SameWithin * Math.Max(Math.Abs(value), Math.Abs(other)))
+                    return $"{earlier.File} and {part.File} contradict each other: '{name}' at {instant.InZone(zone).LocalDateTime:yyyy-MM-dd HH:mm} is {other:#,0.##} in one and {value:#,0.##} in the other.";
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether it drops to 0 at an instant, and stays there. A series that cannot be read tells nothing.</summary>
+    public bool TurnsToZerosAt(Instant instant)
+    {
+        try
+        {
+            var first = Samples.IndexOfKey(instant);
+            return first > 0 && Samples.Values[first - 1] != 0 && Samples.Values.Skip(first).All(value => value == 0);
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
 
     /// <summary>What keeps the series from covering a span, or null.</summary>
     public string? Fault(Instant from, Instant to, DateTimeZone zone)
@@ -75,7 +139,7 @@ internal sealed class RecordedSeries(string file, string name, bool averaged, Fu
     }
 
     /// <summary>Five-minute points over a span that has no <see cref="Fault"/>.</summary>
-    public double[] Points(Instant from, Instant to, DateTimeZone zone, Action<string> warn)
+    public double[] Points(ScreenedSpan readings, Instant from, Instant to, DateTimeZone zone, Action<string> warn)
     {
         var gaps = Gaps(from, to).ToList();
         if (gaps.Count > 0)
@@ -90,20 +154,15 @@ internal sealed class RecordedSeries(string file, string name, bool averaged, Fu
             );
         }
 
-        // Samples beyond a long gap say nothing about the span.
-        var reach = Duration.FromMinutes(LongestGapMinutes + StepMinutes);
-        var near = Samples.Where(sample => sample.Key >= from - reach && sample.Key <= to + reach).ToList();
-        var (minutes, values) = (
-            near.Select(sample => (sample.Key - from).TotalMinutes).ToArray(),
-            near.Select(sample => sample.Value).ToArray()
-        );
+        var minutes = readings.Times.Select(time => (time - from).TotalMinutes).ToArray();
+        var values = readings.Values;
         var count = (int)(to - from).TotalMinutes / Horizon.PointMinutes + 1;
         if (Averaged)
             (minutes, values) = KeepingMeans(minutes, values);
         return [.. Enumerable.Range(0, count).Select(point => Interpolate(minutes, values, point * Horizon.PointMinutes))];
     }
 
-    private static double Interpolate(double[] minutes, double[] values, double at)
+    public static double Interpolate(double[] minutes, double[] values, double at)
     {
         var index = Array.BinarySearch(minutes, at);
         if (index >= 0)

@@ -20,6 +20,9 @@ public sealed class Recording
 
     public static DateTimeZone Pacific => DateTimeZoneProviders.Tzdb["America/Los_Angeles"];
 
+    /// <summary>Whether readings that cannot be true are only named, and not filled or refused.</summary>
+    private bool KeepsReadings { get; init; }
+
     /// <summary>The names of the first file's series.</summary>
     public IEnumerable<string> SeriesNames => _files[0].Select(series => series.Name);
 
@@ -51,6 +54,9 @@ public sealed class Recording
         return new Recording([.. files.Select(ReadOne)], zone, warn);
     }
 
+    /// <summary>The same recording, whose spikes, drop-outs and padding are named but taken as they are.</summary>
+    public Recording KeepingReadings() => new(_files, _zone, _warn) { KeepsReadings = true };
+
     /// <summary>The load: the series named, or the actual demand. The first whole day is taken where there is no date.</summary>
     /// <param name="spareDays">Further days, which are returned as far as the files have them.</param>
     /// <exception cref="InputException">There is no such series, or it has a long gap.</exception>
@@ -59,8 +65,8 @@ public sealed class Recording
         var candidates = Joined(series => name is null ? Demand(series) : Named(series, name));
         if (candidates.Count == 0)
         {
-            var lacking = _files.FirstOrDefault(series => (name is null ? Demand(series) : Named(series, name)).Count == 0)
-                ?? _files[0];
+            var lacking =
+                _files.FirstOrDefault(series => (name is null ? Demand(series) : Named(series, name)).Count == 0) ?? _files[0];
             throw new InputException(
                 $"{lacking[0].File}: {(name is null ? "no one series is clearly the demand" : $"there is no series '{name}'")}. "
                     + $"Choose with --series from: {string.Join(", ", lacking.Take(40).Select(series => TableRow.Excerpt(series.Name)))}."
@@ -78,6 +84,14 @@ public sealed class Recording
             [.. all.Where(series => words.All(Table.Key(series.Name).Contains) && !without.Any(Table.Key(series.Name).Contains))]
         );
         return candidates.Count == 0 ? null : Days(candidates, date, days, spareDays);
+    }
+
+    /// <summary>Whether the load, or the series named, has its readings up to the day's end.</summary>
+    internal bool IsFinished(string? name, LocalDate day)
+    {
+        var end = Midnight(day.PlusDays(1));
+        var series = Joined(all => name is null ? Demand(all) : Named(all, name))[0];
+        return series.End + Duration.FromMinutes(Horizon.PointMinutes) >= end && !Screen(series, day, 1).IsUnfinished;
     }
 
     private static List<RecordedSeries> Demand(List<RecordedSeries> all)
@@ -124,15 +138,21 @@ public sealed class Recording
             return [];
         return
         [
-            new RecordedSeries(gross.File, $"{gross.Name} less solar and wind", gross.Averaged, () =>
-                new(
-                    gross
-                        .Samples.Where(sample => solar.Samples.ContainsKey(sample.Key) && wind.Samples.ContainsKey(sample.Key))
-                        .ToDictionary(
-                            sample => sample.Key,
-                            sample => sample.Value - solar.Samples[sample.Key] - wind.Samples[sample.Key]
-                        )
-                )
+            new RecordedSeries(
+                gross.File,
+                $"{gross.Name} less solar and wind",
+                gross.Averaged,
+                () =>
+                    new(
+                        gross
+                            .Samples.Where(sample =>
+                                solar.Samples.ContainsKey(sample.Key) && wind.Samples.ContainsKey(sample.Key)
+                            )
+                            .ToDictionary(
+                                sample => sample.Key,
+                                sample => sample.Value - solar.Samples[sample.Key] - wind.Samples[sample.Key]
+                            )
+                    )
             ),
         ];
     }
@@ -145,11 +165,19 @@ public sealed class Recording
             : [RecordedSeries.Join([.. chosen.Select(found => found[0])])];
     }
 
+    private Instant Midnight(LocalDate day) => _zone.AtStartOfDay(day).ToInstant();
+
+    private ScreenedSpan Screen(RecordedSeries series, LocalDate day, int count)
+    {
+        var others = _files.SelectMany(all => all).Where(other => other.Name != series.Name);
+        return new ScreenedSpan(series, others, Midnight(day), Midnight(day.PlusDays(count)), _zone);
+    }
+
     private RecordedDays Days(List<RecordedSeries> candidates, LocalDate? date, int days, int spareDays)
     {
-        Instant Midnight(LocalDate day) => _zone.AtStartOfDay(day).ToInstant();
         string? Fault(RecordedSeries series, LocalDate day, int count) =>
-            series.Fault(Midnight(day), Midnight(day.PlusDays(count)), _zone);
+            series.Fault(Midnight(day), Midnight(day.PlusDays(count)), _zone)
+            ?? (KeepsReadings ? null : Screen(series, day, count).Refusal);
         LocalDate FirstDay(RecordedSeries series)
         {
             if (series.Samples.Count == 0)
@@ -170,10 +198,19 @@ public sealed class Recording
             );
         while (spareDays > 0 && Fault(chosen, first, days + spareDays) is not null)
             spareDays--;
-        return new RecordedDays(
-            chosen.Name,
-            first,
-            [.. chosen.Points(Midnight(first), Midnight(first.PlusDays(days + spareDays)), _zone, _warn)]
-        );
+
+        var (start, end) = (Midnight(first), Midnight(first.PlusDays(days + spareDays)));
+        if (chosen.Contradiction(start, end, _zone) is { } contradiction)
+        {
+            if (!KeepsReadings)
+                throw new InputException(
+                    $"{contradiction} Give only one of them, or pass {ScreenedSpan.KeepFlag} to let the later one win."
+                );
+            _warn($"{contradiction} The later one wins, as asked.");
+        }
+
+        var readings = Screen(chosen, first, days + spareDays);
+        readings.Mend(KeepsReadings, _warn);
+        return new RecordedDays(chosen.Name, first, [.. chosen.Points(readings, start, end, _zone, _warn)]);
     }
 }

@@ -54,21 +54,25 @@ public sealed class SiteFolder
             throw new InputException(
                 $"{name}: there is no such folder or built-in site. Give a folder, or {string.Join(", ", BuiltInNames)}."
             );
-        foreach (var path in Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal))
-        {
-            if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".xlsx" && !FileNames.Any(known => IsNamed(path, known)))
-                warn($"{path} is not read. The nearest names that are: {Names.Nearest(Path.GetFileName(path), FileNames)}.");
-        }
-
+        Folders.WarnOfUnread(folder, FileNames, warn);
         return new(name, file => Folders.Find(folder, file) is { } path ? SourceFile.Read(path) : null, warn);
     }
 
+    /// <summary>The folder that a name stands for, or nothing if it is built in.</summary>
+    internal static IEnumerable<string> PathOf(string name) => Folders.PathOf(name, Settings, BuiltInNames);
+
     /// <summary>Writes the files as they were read.</summary>
-    public void CopyTo(string folder) => Folders.Fill(folder, FileNames, name => _files.TryGetValue(name, out var file)
-                ? name == Settings
-                    ? file.Text
-                    : Csv.Guarded(file)
-                : null);
+    public void CopyTo(string folder) =>
+        Folders.Fill(
+            folder,
+            FileNames,
+            name =>
+                _files.TryGetValue(name, out var file)
+                    ? name == Settings
+                        ? file.Text
+                        : Csv.Guarded(file)
+                    : null
+        );
 
     private static bool IsNamed(string path, string file) =>
         Path.GetFileName(path).Equals(file, StringComparison.OrdinalIgnoreCase);

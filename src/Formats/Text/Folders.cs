@@ -1,3 +1,5 @@
+using GridOps.Grid;
+
 namespace GridOps.Formats;
 
 internal static class Folders
@@ -12,6 +14,36 @@ internal static class Folders
                 File.WriteAllText(Path.Combine(folder, name), text);
             else
                 File.Delete(Path.Combine(folder, name));
+        }
+    }
+
+    /// <summary>What is read for the name of a case or site: nothing if it is built in, and the whole folder for its settings file.</summary>
+    public static IEnumerable<string> PathOf(string name, string settingsFile, IEnumerable<string> builtIn)
+    {
+        if (builtIn.Contains(name) && !File.Exists(name) && Find(name, settingsFile) is null)
+            return [];
+        if (Path.GetFileName(name).Equals(settingsFile, StringComparison.OrdinalIgnoreCase))
+            return [Path.GetDirectoryName(Path.GetFullPath(name))!];
+        return [name];
+    }
+
+    /// <summary>Names each table in a folder that has none of the known names, since its user may think that it counts.</summary>
+    public static void WarnOfUnread(string folder, IReadOnlyList<string> known, Action<string> warn)
+    {
+        string[] tableExtensions = [".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods", ".numbers", ".parquet"];
+        var stems = known.Select(name => Path.GetFileNameWithoutExtension(name)).ToList();
+        foreach (var path in Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal))
+        {
+            var name = Path.GetFileName(path);
+            var parts = name.ToLowerInvariant().Split('.');
+            var isTable = parts.Skip(1).Any(part => tableExtensions.Contains($".{part}")) || stems.Contains(parts[0]);
+
+            // Editors and spreadsheets keep hidden files beside the one that is open.
+            if (!isTable || name[0] is '.' or '~' || known.Any(other => Find(folder, other) == path))
+                continue;
+            var nearest = Names.Nearest(parts[0], stems).Split(", ")[0];
+            var table = known[stems.IndexOf(nearest)];
+            warn($"{path} is not read. The nearest name that is: {table}. If it is meant as that, save it so.");
         }
     }
 

@@ -27,7 +27,7 @@ public sealed class DcNetwork
     {
         var lines = system.Case.Lines;
         (_ends, _buses, LinesOut) = (system.LineEnds, system.Case.Buses.Length, linesOut);
-        Topology = new Topology(_buses, _ends, linesOut);
+        Topology = new Topology(system.BusSizes, _ends, linesOut);
         _susceptance =
         [
             .. lines.Select(
@@ -37,7 +37,8 @@ public sealed class DcNetwork
                         : 1 / (Math.Abs(line.ReactancePu) < LeastReactance ? LeastReactance : line.ReactancePu * line.Tap)
             ),
         ];
-        _factors = Factorise()
+        _factors =
+            Factorise()
             ?? throw new CaseException(
                 null,
                 system.Case.Name,

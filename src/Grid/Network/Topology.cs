@@ -5,8 +5,14 @@ public sealed class Topology
 {
     private readonly bool[] _radial;
 
-    internal Topology(int buses, ImmutableArray<(int From, int To)> ends, IReadOnlySet<int> linesOut)
+    /// <param name="sizes">For each bus, its generating capacity and its share of the load.</param>
+    internal Topology(
+        IReadOnlyList<(double Mw, double Load)> sizes,
+        ImmutableArray<(int From, int To)> ends,
+        IReadOnlySet<int> linesOut
+    )
     {
+        var buses = sizes.Count;
         var adjacent = Enumerable.Range(0, buses).Select(_ => new List<(int Bus, int Line)>()).ToArray();
         foreach (var (line, (from, to)) in ends.Index().Where(line => !linesOut.Contains(line.Index)))
         {
@@ -49,7 +55,7 @@ public sealed class Topology
 
         IslandOf = [.. island];
         References = [.. roots];
-        MainIsland = island.CountBy(number => number).MaxBy(count => count.Value).Key;
+        MainIsland = Enumerable.Range(0, buses).GroupBy(bus => island[bus]).MaxBy(members => SizeOf(members, sizes))!.Key;
     }
 
     /// <summary>The island of each bus.</summary>
@@ -58,8 +64,27 @@ public sealed class Topology
     /// <summary>The first bus of each island, whose angle is 0.</summary>
     public ImmutableArray<int> References { get; }
 
-    /// <summary>The island with the most buses, which is taken to hold the ties to the interconnection.</summary>
+    /// <summary>The island with the most buses, or of several the most capacity. It is taken to hold the ties to the interconnection.</summary>
     public int MainIsland { get; }
+
+    /// <summary>
+    /// Each bus's share of what the interconnection gives. No tie line is modelled, so it is spread over the main island's load, or
+    /// evenly over its buses where it has none.
+    /// </summary>
+    internal double[] TieShares(IReadOnlyList<double> demand)
+    {
+        var shares = demand.Select((mw, bus) => IslandOf[bus] == MainIsland ? Math.Max(0, mw) : 0).ToArray();
+        if (shares.Sum() == 0)
+            shares = [.. IslandOf.Select(island => island == MainIsland ? 1.0 : 0)];
+        var total = shares.Sum();
+        return [.. shares.Select(share => share / total)];
+    }
+
+    /// <summary>What ranks parts of the grid, whatever the order of the rows.</summary>
+    internal static (int Buses, double Mw, double Load) SizeOf(
+        IEnumerable<int> buses,
+        IReadOnlyList<(double Mw, double Load)> sizes
+    ) => (buses.Count(), Math.Round(buses.Sum(bus => sizes[bus].Mw), 6), buses.Sum(bus => sizes[bus].Load));
 
     /// <summary>Whether losing the line would split its island.</summary>
     public bool IsRadial(int line) => _radial[line];

@@ -23,9 +23,13 @@ internal sealed class CommitmentSearch(
     // A dive may take this many times as long as the relaxation. With less time left, a dear schedule is secured first.
     private const double DiveTime = 10;
 
+    // A solve that took this share of its time was ended by it.
+    private const double UsedUp = 0.9;
+
     private readonly double _seconds = secondsLeft();
     private (Schedule Schedule, Solution Solution)? _best;
     private double _bound = double.NegativeInfinity;
+    private bool _timeRanOut;
 
     public Action<CommitmentProgress>? Progress { get; init; }
 
@@ -54,28 +58,35 @@ internal sealed class CommitmentSearch(
             SearchNear(solver, relaxation.Solution);
         }
 
+        var aimsAtTarget = true;
         while (!GapIsMet)
         {
             var rows = commitment.Model.Rows;
-            var result = solver.Solve(
-                Within(SearchShare) with
-                {
-                    Start = _best?.Solution,
-                    StartIsGood = SolveResult.GapOf(BestCost, _bound) < GoodStart,
-                    Target = Target(),
-                    Progress = Report,
-                    Nodes = options.Nodes,
-                }
-            );
+            var limits = Within(SearchShare) with
+            {
+                Start = _best?.Solution,
+                StartIsGood = SolveResult.GapOf(BestCost, _bound) < GoodStart,
+                Target = aimsAtTarget ? Target() : double.NegativeInfinity,
+                Progress = Report,
+                Nodes = options.Nodes,
+            };
+            var secondsBefore = secondsLeft();
+            var result = solver.Solve(limits);
+            _timeRanOut = secondsBefore - secondsLeft() >= UsedUp * limits.Seconds;
             Raise(result.Bound);
             if (result.Solution is { } found && found.Objective < BestCost - 1e-6)
                 Secure(solver, found);
-            if (result.Status == SolveStatus.Optimal && commitment.Model.Rows == rows && _best is not null)
+            var hasGrown = commitment.Model.Rows > rows;
+            if (GapIsMet || (result.Status == SolveStatus.Optimal && !hasGrown && _best is not null))
                 break;
-            if (GapIsMet)
-                break;
-            if (result.Solution is null || secondsLeft() <= 0 || commitment.Model.Rows == rows)
+            if (result.Solution is not null && hasGrown && secondsLeft() > 0)
+                continue;
+
+            // HiGHS also stops at the target within a heuristic, whose solution it then drops. That is no limit, so the search goes on.
+            var stoppedAtTarget = result.Status == SolveStatus.Limit && aimsAtTarget && !_timeRanOut && options.Nodes is null;
+            if (!stoppedAtTarget)
                 return Finish(result.Status == SolveStatus.Optimal ? SolveStatus.Failed : result.Status);
+            aimsAtTarget = false;
         }
 
         return Finish(SolveStatus.Optimal);
@@ -140,12 +151,13 @@ internal sealed class CommitmentSearch(
     {
         if (_best is not var (schedule, solution))
             return (status, null);
+        var unproven = _timeRanOut || secondsLeft() <= 0 ? ScheduleStatus.TimeLimit : ScheduleStatus.Feasible;
         var distance = Math.Max(0, solution.Objective - _bound);
         return (
             status,
             schedule with
             {
-                Status = status == SolveStatus.Optimal ? ScheduleStatus.Optimal : ScheduleStatus.TimeLimit,
+                Status = status == SolveStatus.Optimal ? ScheduleStatus.Optimal : unproven,
                 Gap = Math.Min(1, SolveResult.GapOf(solution.Objective, _bound)),
                 Bound = double.IsFinite(distance) ? schedule.TotalCost - distance : 0,
             }

@@ -38,8 +38,9 @@ public static class CommitmentWindow
             var above = output - unit.MinMw.Mean(0);
             var stopping = first < plan.LastPeriod && !plan.Paths[index].On[first + 1];
             var held = above < 1e-6 || stopping ? 0 : Math.Max(1, window.Horizon.PeriodsIn(above / unit.RampDown));
-            return (unit with { InitialMw = output }).WithStatus(window.Horizon, (t, status) =>
-                t <= held && status != 0 ? 1 : status
+            return (unit with { InitialMw = output }).WithStatus(
+                window.Horizon,
+                (t, status) => t <= held && status != 0 ? 1 : status
             );
         }
 
@@ -78,19 +79,48 @@ public static class CommitmentWindow
                 return unit;
             double Notice(int t) => ((first + t - 1) * horizon.PointsPerPeriod - now) * Horizon.PointMinutes;
             var delay = unit.InitiallyOn || unit.StartupHours > 0 ? 0 : window.StartDelayMinutes(unit);
-            return unit.WithStatus(window.Horizon, (t, status) => plan.Paths[index].On[first + t] ? 1
-                : Notice(t) < delay ? 0
-                : status);
+            return unit.WithStatus(
+                window.Horizon,
+                (t, status) =>
+                    plan.Paths[index].On[first + t] ? 1
+                    : Notice(t) < delay ? 0
+                    : status
+            );
+        }
+
+        // The window's quota is what is left of today's, and its share of tomorrow's.
+        Quota Left(Quota quota, int number)
+        {
+            var today = Quotas.DayOf(horizon, now);
+            var allowed = quota.PerDay * (plan.LastPoint - horizon.Midnight(today)) * Horizon.PointHours / 24;
+            var left = Math.Max(0, allowed - state.QuotaUse.On(today, number));
+            return quota with { PerDay = left * 24 / ((plan.LastPoint - now) * Horizon.PointHours) };
         }
 
         return window with
         {
             Units = [.. window.Units.Select(Kept)],
+            Quotas = [.. window.Quotas.Select(Left)],
         };
     }
 
     /// <summary>So many periods from the end of period <paramref name="first"/>, with the case's own initial state.</summary>
     public static Case Cut(Case source, int first, int periods) => Cut(source, first, periods, series => series);
+
+    /// <summary>The window with nothing that its batteries must be charged for, since an outage may have left them no way to.</summary>
+    internal static Case WithStorageAtRest(Case window)
+    {
+        static Storage AtRest(Storage store) =>
+            store with
+            {
+                LossPerHour = 0,
+                EndMinMwh = 0,
+                EndMaxMwh = double.PositiveInfinity,
+                MinMwh = store.MinMwh.Select(mwh => Math.Min(mwh, store.InitialMwh)),
+                MaxMwh = store.MaxMwh.Select(mwh => Math.Max(mwh, store.InitialMwh)),
+            };
+        return window with { Storage = [.. window.Storage.Select(AtRest)] };
+    }
 
     /// <summary>The day, and as much of the next as the last day sees beyond itself, or six hours.</summary>
     private static int DayLength(Horizon horizon, int first)
@@ -202,9 +232,13 @@ public static class CommitmentWindow
 
         var start = Enumerable.Range(1, logic.StartupPeriods).FirstOrDefault(t => logic.Start(first + t).Constant == 1);
         if (start > 0)
-            return (unit with { StartUnderway = true }).WithStatus(window, (t, status) => t < start ? 0
-                : t == start ? 1
-                : status);
+            return (unit with { StartUnderway = true }).WithStatus(
+                window,
+                (t, status) =>
+                    t < start ? 0
+                    : t == start ? 1
+                    : status
+            );
 
         // A must-run unit that has been out is not bound to be up before it can be.
         var soonest = Math.Max(logic.StartupPeriods + 1, logic.MinDown + 1 - window.PeriodsIn(-unit.InitialHours));

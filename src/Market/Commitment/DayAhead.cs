@@ -22,7 +22,8 @@ public static class DayAhead
         options ??= new CommitmentOptions();
         var (source, clock) = (system.Case, Stopwatch.StartNew());
         var lagrangian = options.Method == SolveMethod.Lagrangian;
-        var formulation = options.Formulation
+        var formulation =
+            options.Formulation
             ?? (options.IntraHourSecure || !(source.EnergyBlocks || lagrangian) ? Formulation.PW : Formulation.EN);
         Refuse(options, formulation);
         var gap = options.Gap ?? (source.Units.Length <= 20 ? 1e-4 : 5e-3);
@@ -94,9 +95,10 @@ public static class DayAhead
         return new Unscheduled(
             status switch
             {
-                SolveStatus.Limit =>
+                SolveStatus.Limit when double.IsFinite(options.TimeLimitSeconds) =>
                     $"No secure schedule was found within {options.TimeLimitSeconds} s. Raise --time-limit or --gap.",
-                SolveStatus.Infeasible => Contradiction(system, formulation),
+                SolveStatus.Limit => "The method's own limit on its search came before a secure schedule. Leave out --method.",
+                SolveStatus.Infeasible => Contradictions.Explain(system, formulation),
                 _ => "Every solver gave up on the commitment. Look for extreme costs or reactances in the case.",
             }
         );
@@ -118,8 +120,11 @@ public static class DayAhead
             new CommitmentModel(window, formulation, SolveMethod.Generation, Penalties.LeastInsecure(window.Case))
         );
         options = options with { Method = SolveMethod.Generation, Nodes = IntradayNodes };
-        var search = new CommitmentSearch(model, options, Math.Max(options.Gap ?? 0, IntradayGap), () =>
-            options.TimeLimitSeconds - clock.Elapsed.TotalSeconds
+        var search = new CommitmentSearch(
+            model,
+            options,
+            Math.Max(options.Gap ?? 0, IntradayGap),
+            () => options.TimeLimitSeconds - clock.Elapsed.TotalSeconds
         )
         {
             Cancellation = cancellation,
@@ -149,28 +154,4 @@ public static class DayAhead
         options.IsRobust
             ? "No secure schedule serves every load and wind within the budgets. Lower the budgets, the deviations or --peak, or pass --contingencies none."
             : $"No schedule was found that is secure at every five-minute point. Lower {(options.MarginMw > 0 ? "--margin or " : "")}--peak, or leave out --intra-hour-secure.";
-
-    /// <summary>With every system constraint relaxed, what is left is a unit or a store that contradicts itself.</summary>
-    private static string Contradiction(PowerSystem system, Formulation formulation)
-    {
-        var bare = system.Case with { Units = [], Storage = [], Renewables = [], FlexibleLoads = [] };
-        bool Fails(Case alone)
-        {
-            using var solver = new Solver(
-                new CommitmentModel(
-                    new PowerSystem(alone),
-                    formulation,
-                    SolveMethod.Generation,
-                    Penalties.LeastInsecure(alone)
-                ).Model
-            );
-            return solver.Solve(new SolveOptions { Gap = 1 }).Status == SolveStatus.Infeasible;
-        }
-
-        if (system.Case.Units.FirstOrDefault(unit => Fails(bare with { Units = [unit] })) is { } stuck)
-            return $"{stuck.Name} has no possible schedule: its fixed status conflicts with its initial state, minimum times or ramps. Change one of them.";
-        if (system.Case.Storage.FirstOrDefault(store => Fails(bare with { Storage = [store] })) is { } full)
-            return $"{full.Name} has no possible schedule: its rates cannot meet its level limits or end target. Change one of them.";
-        return "No schedule exists, even with load shed. Check the storage targets and the limits of the HVDC links.";
-    }
 }

@@ -28,6 +28,28 @@ public static class ShortfallReport
         return causes.Count > 0 ? string.Join("; ", causes) : null;
     }
 
+    /// <summary>What would cure each kind of shortfall that some periods have, as sentences.</summary>
+    internal static string Advice(IReadOnlyList<OperatingPoint> periods)
+    {
+        bool Has(ShortfallKind kind) => periods.Any(period => period.Total(kind) > 0);
+        var advice = new List<string>();
+        if (periods.Any(period => period.Surplus.Sum() > 0))
+            advice.Add(
+                "More must run than the load, or the lines, can take: raise --peak, or lower the min_mw of must-run units and renewables, or free their status."
+            );
+        if (periods.Any(period => period.Shed.Sum() > 0))
+            advice.Add("To serve all the load, lower --peak, or add capacity; if lines are at their limits, raise --line-scale.");
+        if (Has(ShortfallKind.Overload))
+            advice.Add("To relieve the lines, raise --line-scale.");
+        if (Has(ShortfallKind.ContingencyShed) || Has(ShortfallKind.ContingencyOverload))
+            advice.Add("To secure the outages, lower --peak, raise --line-scale, or pass --contingencies none.");
+        if (Has(ShortfallKind.ReserveShortfall))
+            advice.Add("To meet the reserve, lower it in reserves.csv, give it a shortfall_cost, or let more units offer it.");
+        if (Has(ShortfallKind.Quota))
+            advice.Add("To keep the quota, raise its per_day in quotas.csv, or add units that it does not cover.");
+        return string.Join(' ', advice);
+    }
+
     private static string Describe(Shortfall shortfall) =>
         shortfall.Kind switch
         {

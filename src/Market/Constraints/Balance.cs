@@ -17,12 +17,7 @@ internal static class Balance
             injection[to] += snapshot.LinkFlow[link];
         }
 
-        // No tie line is modelled, so the interconnection's help is spread over the main island's load.
-        bool Tied(int bus) => topology.IslandOf[bus] == topology.MainIsland && snapshot.Demand[bus] > 0;
-        var tiedLoad = snapshot.Inflow.IsZero ? 0 : snapshot.Demand.Where((_, bus) => Tied(bus)).Sum();
-        if (tiedLoad == 0)
-            snapshot.Inflow = 0;
-
+        var tieShares = snapshot.Inflow.IsZero ? null : topology.TieShares(snapshot.Demand);
         foreach (var (bus, demand) in snapshot.Demand.Index())
         {
             snapshot.Enter(Family.Balance, bus, 1);
@@ -33,8 +28,8 @@ internal static class Balance
             );
             snapshot.Surplus[bus] += snapshot.Slack(snapshot.Penalties.Surplus, Math.Max(0, most) + Math.Max(0, -demand));
             injection[bus] += snapshot.Shed[bus] - snapshot.Surplus[bus] - demand;
-            if (tiedLoad > 0 && Tied(bus))
-                snapshot.Relief[bus] += demand / tiedLoad * snapshot.Inflow;
+            if (tieShares?[bus] > 0)
+                snapshot.Relief[bus] += tieShares[bus] * snapshot.Inflow;
             injection[bus] += snapshot.Relief[bus];
         }
 

@@ -102,15 +102,15 @@ internal static class Reserves
     public static double Required(Snapshot snapshot, ReserveRequirement requirement) =>
         Math.Max(0, snapshot.Moment.Read(requirement.Mw));
 
-    /// <summary>Quickest first, since each service shares the unit's ramp with those that are quicker.</summary>
+    /// <summary>Quickest first, since each service shares the unit's ramp with those that are as quick. One with no time of its own has no row for that.</summary>
     private static IEnumerable<(int Number, ReserveOffer Offer)> Offered(Snapshot snapshot, Resource resource, bool upward) =>
         resource.Reserves.IsEmpty && resource.Offers.IsEmpty
             ? []
             : from number in snapshot.Requirements
-              let offer = resource.OfferFor(snapshot.Case.Reserves[number])
-              where offer is not null && snapshot.Case.Reserves[number].Upward == upward
-              orderby snapshot.Case.MinutesOf(number)
-              select (number, offer);
+            let offer = resource.OfferFor(snapshot.Case.Reserves[number])
+            where offer is not null && snapshot.Case.Reserves[number].Upward == upward
+            orderby snapshot.Case.MinutesOf(number), snapshot.Case.Reserves[number].Minutes is not null
+            select (number, offer);
 
     private static (Linear Deployable, Linear All) Offer(Snapshot snapshot, int index, bool upward, Linear on)
     {

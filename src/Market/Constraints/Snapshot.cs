@@ -18,6 +18,8 @@ internal enum Family
     Cover,
     Outage,
     Exposure,
+    Guide,
+    Step,
 }
 
 /// <summary>The variables of one step of any model: a day-ahead period or a five-minute point. The families fill it in.</summary>

@@ -12,12 +12,13 @@ internal static class StorageLimits
     public static void Idle(Snapshot snapshot, int number, Linear level) => snapshot.Stores[number] = new StoreStep(0, 0, level);
 
     /// <summary>The initial state. Returns whether the store may run in it.</summary>
-    public static bool Start(Snapshot snapshot, int number)
+    /// <param name="balances">Whether it may help to balance given outputs that do not meet the load.</param>
+    public static bool Start(Snapshot snapshot, int number, bool balances = false)
     {
         var (model, store, resource) = (snapshot.Model, snapshot.Case.Storage[number], snapshot.System.FirstStorage + number);
         snapshot.On[resource] = 1;
         Idle(snapshot, number, store.InitialMwh);
-        if (!store.RunsAtStart || snapshot.Case.Units.Any(unit => unit.InitialMw is not null))
+        if (!balances && (!store.RunsAtStart || snapshot.Case.Units.Any(unit => unit.InitialMw is not null)))
             return false;
 
         snapshot.Enter(Family.Output, resource);
@@ -42,9 +43,10 @@ internal static class StorageLimits
 
     /// <summary>
     /// One step on from <paramref name="before"/>. With <paramref name="trapezoid"/> the rates are values at the step's end.
-    /// The level may stay as low as <paramref name="measured"/>, where it really is below its limit.
+    /// Where the level would be outside its limits if the store rested, it is brought back unless that would shed load.
     /// </summary>
-    public static void Follow(Snapshot snapshot, int number, StoreStep before, bool trapezoid, double measured = double.NaN)
+    /// <param name="resting">In a dispatch, the level that the measured one leaks to by this step.</param>
+    public static void Follow(Snapshot snapshot, int number, StoreStep before, bool trapezoid, double? resting = null)
     {
         var (model, store, t, hours) = (
             snapshot.Model,
@@ -53,9 +55,8 @@ internal static class StorageLimits
             snapshot.Moment.Hours
         );
         var resource = snapshot.System.FirstStorage + number;
-        var (least, most) = (store.MinMwh.Mean(t), store.MaxMwh.Mean(t));
-        if (!double.IsNaN(measured))
-            (least, most) = (Math.Min(least, measured), Math.Max(most, measured));
+        var least = Math.Min(store.MinMwh.Mean(t), resting ?? double.PositiveInfinity);
+        var most = Math.Max(store.MaxMwh.Mean(t), resting ?? 0);
 
         snapshot.Enter(Family.Output, resource);
         var now = new StoreStep(
@@ -72,7 +73,18 @@ internal static class StorageLimits
         var reserve = Reserves.Offer(snapshot, resource, on: 1);
         snapshot.Enter(Family.Limits, resource);
         Sustain(snapshot, number, now.Level, reserve, least, most);
+
+        var outsidePrice = snapshot.Case.LoadShedCost / 2;
+        snapshot.Enter(Family.Limits, resource, 1);
+        if (least < store.MinMwh.Mean(t))
+            model.Require(now.Level + model.Slack(outsidePrice) >= store.MinMwh.Mean(t));
+        if (most > store.MaxMwh.Mean(t))
+            model.Require(now.Level - model.Slack(outsidePrice) <= store.MaxMwh.Mean(t));
     }
+
+    /// <summary>The rate at which the level rises at a net output.</summary>
+    public static double Gain(Storage store, int period, double output) =>
+        output < 0 ? -output * store.ChargeEfficiency.Mean(period) : -output / store.DischargeEfficiency.Mean(period);
 
     /// <summary>The rate at which the level rises.</summary>
     public static Linear Stored(Storage store, int t, StoreStep step) =>

@@ -32,6 +32,13 @@ internal static class UnitCosts
         return Linear.Sum(pieces);
     }
 
+    /// <summary>The highest marginal cost of any unit, in $/MWh.</summary>
+    public static double Dearest(Grid.Case source) =>
+        source
+            .Units.Select(unit => unit.Cost.At(unit.MaxMw.Highest, 1) - unit.Cost.At(unit.MaxMw.Highest - 1, 1))
+            .Append(0)
+            .Max();
+
     /// <summary>The energy up to the minimum. A slow unit's trajectories are paid for in its start-up and shut-down costs.</summary>
     public static Linear Minimum(CommitmentLogic logic, int t, Formulation formulation)
     {

@@ -71,7 +71,7 @@ public static class Assessment
         }
 
         if (given.Islands.IsEmpty)
-            BalanceAtOnce(snapshot, given, gap);
+            BalanceAtOnce(snapshot, given);
         else
             BalanceAsMeasured(snapshot, given);
 
@@ -89,14 +89,20 @@ public static class Assessment
         };
     }
 
-    private static void BalanceAtOnce(Snapshot snapshot, OperatingPoint given, double gap)
+    private static void BalanceAtOnce(Snapshot snapshot, OperatingPoint given)
     {
-        snapshot.Inflow = gap;
+        // An isolated system has nothing to carry a gap, and is balanced like any other island.
+        var isTied = snapshot.Case.Dynamics.InterconnectionMwPerHz > 0;
+        snapshot.Inflow = isTied ? snapshot.Model.Free() : 0;
+
+        // An island that has lost its supply cannot go on exporting once all its load is shed.
+        foreach (var (link, flow) in given.LinkFlow.Index())
+            snapshot.LinkFlow[link] = flow - Math.Sign(flow) * snapshot.Slack(2 * snapshot.Penalties.Shed, Math.Abs(flow));
         Balance.Require(snapshot);
         var topology = snapshot.Network.Topology;
-        for (var bus = 0; bus < snapshot.Demand.Length; bus++)
+        for (var bus = 0; isTied && bus < snapshot.Demand.Length; bus++)
         {
-            if (topology.IslandOf[bus] != topology.MainIsland || (snapshot.Inflow.IsZero && gap != 0))
+            if (topology.IslandOf[bus] != topology.MainIsland)
                 continue;
             snapshot.Model.Require(
                 snapshot.Shed[bus].EqualTo(Math.Min(given.Shed[bus], snapshot.Model.Highest(snapshot.Shed[bus])))

@@ -14,16 +14,31 @@ internal sealed class DispatchModel
     private readonly Case _case;
     private readonly int _first;
     private readonly int _deployment;
+    private readonly UnitSteps _steps;
 
-    public DispatchModel(GridState state, int last, DispatchOptions options, Penalties penalties, WarmStart? warm)
+    /// <param name="isRolling">False for the evaluation of a whole day, which has no hours beyond its look-ahead.</param>
+    /// <param name="spreadsSteps">See <see cref="UnitSteps"/>.</param>
+    public DispatchModel(
+        GridState state,
+        int last,
+        DispatchOptions options,
+        Penalties penalties,
+        WarmStart? warm,
+        bool isRolling = true,
+        bool spreadsSteps = false
+    )
     {
+        _steps = new UnitSteps(state, Points, isRolling, spreadsSteps);
         (_state, _plan, _case, _first) = (state, state.Plan, state.Plan.System.Case, state.NextPoint);
         _deployment = _case.ReserveDeploymentMinutes / Horizon.PointMinutes;
         var (covers, requirements) = (Outage.AnyCorrective(_case), RealTime.Requirements(_case));
         for (var point = _first; point <= last; point++)
         {
             // Of two equal ways to shed, the later one leaves time for something better.
-            var weights = penalties with { Shed = penalties.Shed * (1 - 1e-4 * Math.Min(point - _first, 24)) };
+            var weights = penalties with
+            {
+                Shed = penalties.Shed * (1 - 1e-4 * Math.Min(point - _first, 24)),
+            };
             var deploying = point < state.DeployedAt;
             if (deploying)
                 weights = weights with
@@ -46,17 +61,18 @@ internal sealed class DispatchModel
             for (var unit = 0; unit < _case.Units.Length; unit++)
                 AddUnit(snapshot, unit, point);
             for (var store = 0; store < _case.Storage.Length; store++)
-                AddStore(snapshot, store, point, last);
+                AddStore(snapshot, store, point);
             Curtailables.Offer(snapshot, _plan.OutOfService);
             Reserves.MeetRequirements(snapshot);
-            Quotas.Charge(snapshot, _plan.Schedule);
+            if (point == 0)
+                KeepInitialOutputs(snapshot);
             foreach (var (resource, mw) in state.Overrides.OrderBy(entry => entry.Key))
                 Override(snapshot, resource, mw);
 
             // Reserve is released once its contingency has come, and is then rebuilt wherever it can be.
             if (options.Reserves == ReserveMode.Fixed && !_plan.IsDisturbed)
                 HoldScheduledReserves(snapshot, point);
-            if (deploying)
+            if (deploying && snapshot.Demand.Where((_, bus) => IsInMainIsland(bus)).Any(mw => mw > 0))
                 AllowInflow(snapshot, state.Recent[^1].Inflow);
             foreach (var bus in state.Disconnected.Keys.Union(state.HeldOff.Keys))
                 snapshot.Shed[bus] = state.StillDisconnected(bus, point) * Math.Max(0, snapshot.Demand[bus]);
@@ -64,7 +80,14 @@ internal sealed class DispatchModel
             Security.Add(new StepSecurity(snapshot, outages: true, wholeStarts: false));
             Security[^1].Prepare(options.Method, warm?.LimitsAt(point));
         }
+
+        Guide = new ScheduleGuide(state, Points);
+        Guide.Require(isRolling);
     }
+
+    public ScheduleGuide Guide { get; }
+
+    public bool HasStep => _steps.HasStep;
 
     public Model Model { get; } = new();
 
@@ -72,8 +95,11 @@ internal sealed class DispatchModel
 
     public List<StepSecurity> Security { get; } = [];
 
+    /// <summary>Forbids what a linear program cannot, where a solution does it. False means that the solution stands.</summary>
+    public bool Repair(Solution solution) => SeparateStorage(solution) || ReleaseStorage(solution) || _steps.Separate(solution);
+
     /// <summary>Stops any store that charges and discharges at once from doing the lesser. False means that none did.</summary>
-    public bool SeparateStorage(Solution solution)
+    private bool SeparateStorage(Solution solution)
     {
         var both = Points
             .SelectMany(point => point.Stores)
@@ -88,7 +114,7 @@ internal sealed class DispatchModel
     /// A store that will be emptied anyway counts as reserve for longer if load is shed first, though the shortage may be over by
     /// then. This takes such a store's reserve away, so that it serves first. False means that there was none.
     /// </summary>
-    public bool ReleaseStorage(Solution solution)
+    private bool ReleaseStorage(Solution solution)
     {
         var (now, first) = (Points[0], _plan.System.FirstStorage);
         if (_first == 0 || now.Shed.Sum(mw => solution[mw] - mw.Constant) < 1e-6)
@@ -106,7 +132,8 @@ internal sealed class DispatchModel
     private void AddUnit(Snapshot snapshot, int index, int point)
     {
         var (unit, path) = (_case.Units[index], _plan.Paths[index][point]);
-        (snapshot.On[index], snapshot.Output[index]) = (path.Up ? 1 : 0, path.Floor);
+        snapshot.On[index] = path.Up ? 1 : 0;
+        snapshot.Output[index] = path.Floor + _steps.Spread(snapshot, index);
         Reserves.OfferNonSpinning(snapshot, index, path.Rested ? 1 : 0);
         Reserves.OfferQuickStart(snapshot, index, path.Rested ? 1 : 0);
         if (path.Headroom <= 0)
@@ -123,7 +150,9 @@ internal sealed class DispatchModel
         snapshot.Enter(Family.Limits, index);
         Capacity.Limit(Model, above, reserve, [Math.Max(path.Headroom, lowest)]);
         if (path.Ceiling < path.Headroom)
-            Model.Require(above <= Math.Max(path.Ceiling, lowest));
+            Model.Require(
+                above - _steps.Delay(snapshot, index, Math.Max(0, lowest - path.Ceiling)) <= Math.Max(path.Ceiling, lowest)
+            );
         snapshot.Enter(Family.Limits, index, 1);
         Ramping.LimitPoint(
             Model,
@@ -161,10 +190,10 @@ internal sealed class DispatchModel
     {
         var (data, period) = (_case.Units[unit], _case.Horizon.PeriodOf(_first));
         var output = _state.Recent[Math.Max(0, _state.Recent.Length - (_first - point))].Output[unit];
-        return Math.Clamp(output - _plan.Paths[unit][point].Floor, 0, data.MaxMw.Mean(period) - data.MinMw.Mean(period));
+        return Math.Min(_plan.Paths[unit][point].AboveFloor(output), data.MaxMw.Mean(period) - data.MinMw.Mean(period));
     }
 
-    private void AddStore(Snapshot snapshot, int number, int point, int last)
+    private void AddStore(Snapshot snapshot, int number, int point)
     {
         var store = _case.Storage[number];
         var measured = _first == 0 ? store.InitialMwh : _state.Recent[^1].Level[number];
@@ -172,7 +201,7 @@ internal sealed class DispatchModel
         var kept = StorageLimits.Kept(store, snapshot.Moment.Period, Horizon.PointHours);
         if (point == 0)
         {
-            StorageLimits.Start(snapshot, number);
+            StorageLimits.Start(snapshot, number, balances: _case.Units.Any(unit => unit.InitialMw is not null));
             return;
         }
 
@@ -183,22 +212,26 @@ internal sealed class DispatchModel
             return;
         }
 
-        StorageLimits.Follow(
-            snapshot,
-            number,
-            before,
-            trapezoid: false,
-            measured * Math.Pow(1 - store.LossPerHour.Highest, (point - _first + 1) * Horizon.PointHours)
-        );
-        if (point < last)
-            return;
-
-        // A short look-ahead sees no later use for the energy. It is kept as scheduled, unless security or load needs it.
-        var missing = Model.Slack(_case.ContingencyShedCost / 2);
-        Model.Require(
-            snapshot.Stores[number].Level + missing >= _plan.Scheduled(point, period => period.Level[number], interpolate: true)
-        );
+        var resting = measured;
+        foreach (var step in Points.Where(step => step.Moment.Step > 0))
+            resting *= StorageLimits.Kept(store, step.Moment.Period, Horizon.PointHours);
+        StorageLimits.Follow(snapshot, number, before, trapezoid: false, resting);
     }
+
+    /// <summary>The initial outputs that the case gives are moved only as far as the load requires.</summary>
+    private void KeepInitialOutputs(Snapshot snapshot)
+    {
+        foreach (var (index, unit) in _case.Units.Index())
+        {
+            if (unit is not { InitiallyOn: true, InitialMw: { } given })
+                continue;
+            snapshot.Enter(Family.Limits, index, 3);
+            var price = snapshot.Penalties.Shed / 4;
+            Model.Require((snapshot.Output[index] + snapshot.Slack(price) - snapshot.Slack(price)).EqualTo(given));
+        }
+    }
+
+    private bool IsInMainIsland(int bus) => _plan.Network.Topology.IslandOf[bus] == _plan.Network.Topology.MainIsland;
 
     private void HoldScheduledReserves(Snapshot snapshot, int point)
     {

@@ -28,10 +28,16 @@ public sealed record GridState(OperatingPlan Plan, ImmutableArray<OperatingPoint
     /// <summary>The setpoints that an operator has fixed, by resource.</summary>
     public ImmutableDictionary<int, double> Overrides { get; init; } = [];
 
-    public GridState Reach(OperatingPoint point)
+    internal QuotaUse QuotaUse { get; private init; } = QuotaUse.None;
+
+    public GridState Reach(OperatingPoint point) => Reach(point, point);
+
+    /// <param name="metered">The same point with what governors add, which burns fuel too.</param>
+    internal GridState Reach(OperatingPoint point, OperatingPoint metered)
     {
-        var kept = Plan.System.Case.ReserveDeploymentMinutes / Grid.Horizon.PointMinutes;
-        return this with { Recent = [.. Recent.Append(point).TakeLast(kept)] };
+        var source = Plan.System.Case;
+        var kept = source.ReserveDeploymentMinutes / Grid.Horizon.PointMinutes;
+        return this with { Recent = [.. Recent.Append(point).TakeLast(kept)], QuotaUse = QuotaUse.After(source, metered) };
     }
 
     /// <summary>The share of a bus's load that cannot be back by a point, however much is generated.</summary>

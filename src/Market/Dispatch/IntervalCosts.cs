@@ -66,9 +66,9 @@ public sealed record IntervalCosts(double Commitment, double Dispatch, double Re
             commitment += unit.ShutdownCost;
 
         // A slow unit's trajectories are paid for in its start-up and shut-down costs.
-        if (!now && !unit.FastStart)
+        if (!now && !unit.FastStart && path[k].Floor != 0)
             return (commitment, 0);
-        var floor = Math.Min(path[k].Floor, point.Output[index]);
+        var floor = Math.Min(path[k].IsOffRamp ? least : path[k].Floor, point.Output[index]);
         var toMinimum =
             (
                 least > 0 ? floor / least

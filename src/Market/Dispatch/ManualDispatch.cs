@@ -106,8 +106,10 @@ public static class ManualDispatch
             case var _ when plan.OutOfService.Contains(resource.Name):
                 return (0, 0);
             case Unit unit:
-                var (path, above) = (plan.Paths[index][k], Math.Max(0, last.Output[index] - plan.Paths[index][k - 1].Floor));
-                double Reach(double ramp) => path.Floor + Math.Clamp(above + ramp * Horizon.PointHours, 0, path.Ceiling);
+                var path = plan.Paths[index][k];
+                var above = plan.Paths[index][k - 1].AboveFloor(last.Output[index]);
+                var floor = path.Floor + UnitSteps.Lingering(state, index, k);
+                double Reach(double ramp) => floor + Math.Clamp(above + ramp * Horizon.PointHours, 0, path.Ceiling);
                 return (Reach(-unit.RampDown), Reach(path.Jumps ? double.PositiveInfinity : unit.RampUp));
             case Storage store:
                 var level = last.Level[index - plan.System.FirstStorage] * StorageLimits.Kept(store, period, Horizon.PointHours);
@@ -142,9 +144,7 @@ public static class ManualDispatch
             Surplus = [.. new double[shed.Length]],
             Shortfalls = [],
         };
-        double Stored(Storage store, double mw) =>
-            Horizon.PointHours
-            * (mw < 0 ? -mw * store.ChargeEfficiency.Mean(period) : -mw / store.DischargeEfficiency.Mean(period));
+        double Stored(Storage store, double mw) => Horizon.PointHours * StorageLimits.Gain(store, period, mw);
         point = point with
         {
             Level =
@@ -155,9 +155,7 @@ public static class ManualDispatch
 
         // Reserve shares a unit's ramp with what it has moved over the last deployment time.
         double Moved(int i) =>
-            output[i]
-            - plan.Paths[i][k].Floor
-            - Math.Max(0, state.Recent[0].Output[i] - plan.Paths[i][state.Recent[0].Step].Floor);
+            output[i] - plan.Paths[i][k].Floor - plan.Paths[i][state.Recent[0].Step].AboveFloor(state.Recent[0].Output[i]);
         double Left(double ramp, double moved) => Math.Max(0, ramp * system.Case.ReserveDeploymentMinutes / 60 - moved);
         bool IsIdle(int i) => i < plan.Paths.Length && plan.Paths[i][k].Rested;
         ImmutableArray<double> Each(Func<Resource, int, double> value) => [.. system.Resources.Select(value)];
@@ -175,7 +173,7 @@ public static class ManualDispatch
             ),
             ReserveDown = Each(
                 (resource, i) =>
-                    resource is Unit unit ? Math.Min(output[i] - plan.Paths[i][k].Floor, Left(unit.RampDown, -Moved(i))) : 0
+                    resource is Unit unit ? Math.Min(plan.Paths[i][k].AboveFloor(output[i]), Left(unit.RampDown, -Moved(i))) : 0
             ),
         };
         return point with { Awards = [.. Awards(system, point)] };
@@ -189,6 +187,7 @@ public static class ManualDispatch
             var number in RealTime
                 .Requirements(system.Case)
                 .OrderBy(number => system.Case.Reserves[number].Minutes ?? system.Case.ReserveDeploymentMinutes)
+                .ThenBy(number => system.Case.Reserves[number].Minutes is not null)
         )
         {
             var requirement = system.Case.Reserves[number];

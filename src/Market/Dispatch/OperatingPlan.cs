@@ -57,13 +57,16 @@ public sealed record OperatingPlan
     public OperatingPlan Return(string element, int point) =>
         (this with { OutOfService = OutOfService.Remove(element) })
             .Reconnect(element)
-            .Replan(element, point, path =>
-                path with
-                {
-                    TrippedAt = null,
-                    ReturnedAt = point,
-                    HoursOut = (point - (path.TrippedAt ?? point)) * Horizon.PointHours,
-                }
+            .Replan(
+                element,
+                point,
+                path =>
+                    path with
+                    {
+                        TrippedAt = null,
+                        ReturnedAt = point,
+                        HoursOut = (point - (path.TrippedAt ?? point)) * Horizon.PointHours,
+                    }
             );
 
     /// <summary>New conditions from a point on, which concern <paramref name="element"/>.</summary>
@@ -126,6 +129,35 @@ public sealed record OperatingPlan
             return quantity(Schedule.Periods[period]);
         var share = (double)point / System.Horizon.PointsPerPeriod - (period - 1);
         return double.Lerp(quantity(Schedule.Periods[period - 1]), quantity(Schedule.Periods[period]), share);
+    }
+
+    /// <summary>The next point after one at which the schedule states its outputs: a period's end under PW, and otherwise its middle.</summary>
+    internal int NextScheduledPoint(int point)
+    {
+        var count = System.Horizon.PointsPerPeriod;
+        var offset = Schedule.Formulation == Formulation.PW ? 0 : count / 2;
+        return ((point + offset) / count + 1) * count - offset;
+    }
+
+    /// <summary>A battery's scheduled state of charge at a point. Under PW its power moves on a straight line, and so its energy on a parabola.</summary>
+    internal double ScheduledLevel(int point, int number)
+    {
+        var straight = Scheduled(point, period => period.Level[number], interpolate: true);
+        var horizon = System.Horizon;
+        var period = horizon.PeriodOf(point);
+        if (Schedule.Formulation != Formulation.PW || period == Schedule.FirstPeriod)
+            return straight;
+
+        var storage = System.Case.Storage[number];
+        double Gain(int end) =>
+            StorageLimits.Gain(
+                storage,
+                period,
+                Schedule.Periods[end - Schedule.FirstPeriod].Output[System.FirstStorage + number]
+            );
+        var share = (double)point / horizon.PointsPerPeriod - (period - 1);
+        var bulge = horizon.PeriodHours * share * (1 - share) / 2 * (Gain(period - 1) - Gain(period));
+        return Math.Max(storage.MinMwh.Mean(period), Math.Min(straight + bulge, storage.MaxMwh.Mean(period)));
     }
 
     private OperatingPlan Commit(Schedule schedule, int from, Func<int, int, bool> kept) =>

@@ -27,6 +27,9 @@ public static class RealTime
     /// <summary>A dispatch has many equal optima. Forgetting the warm start at fixed points makes each stretch reproducible alone.</summary>
     public const int CheckpointPoints = 24;
 
+    // MW.
+    private const double Balanced = 1e-6;
+
     /// <summary>Dispatches the next point from the state really reached, looking ahead.</summary>
     /// <exception cref="DispatchException">Every solver gave up.</exception>
     public static (Dispatch Dispatch, WarmStart? Warm) Next(
@@ -43,11 +46,20 @@ public static class RealTime
         var (last, calls) = (Math.Min(first + options.Lookahead - 1, state.Plan.LastPoint), new List<UnitCall>());
         if (options.Method == SolveMethod.Extensive || first % CheckpointPoints == 1)
             warm = null;
+        var penalties = Penalties.Operation(source, options.Lookahead);
+        var spreadsSteps = false;
         while (true)
         {
-            var model = new DispatchModel(state, last, options, Penalties.Operation(source, options.Lookahead), warm);
+            var model = new DispatchModel(state, last, options, penalties, warm, spreadsSteps: spreadsSteps);
             (var solution, warm) = Solve(model, warm, cancellation);
             double Lacking(Snapshot point) => point.Shed.Sum(shed => solution[shed] - shed.Constant);
+            bool IsUnbalanced(Snapshot point) => Lacking(point) + solution[point.Surplus].Sum() > Balanced;
+            if (!spreadsSteps && first > 0 && model.HasStep && model.Points.Exists(IsUnbalanced))
+            {
+                spreadsSteps = true;
+                continue;
+            }
+
             if (UnitCalls.Next(state, options, model.Points.FindAll(point => Lacking(point) > 1e-3), solution) is { } call)
             {
                 calls.Add(call);
@@ -74,12 +86,14 @@ public static class RealTime
     public static Dispatch Hold(GridState state)
     {
         var (plan, last, k) = (state.Plan, state.Recent[^1], state.NextPoint);
-        double Output(double mw, int index) =>
-            index >= plan.Paths.Length
-                ? plan.System.Resources[index] is Storage
-                    ? 0
-                    : mw
-                : plan.Paths[index][k].Floor + Math.Clamp(mw - plan.Paths[index][k - 1].Floor, 0, plan.Paths[index][k].Ceiling);
+        double Output(double mw, int index)
+        {
+            if (index >= plan.Paths.Length)
+                return plan.System.Resources[index] is Storage ? 0 : mw;
+            var path = plan.Paths[index];
+            return path[k].Floor + Math.Min(path[k - 1].AboveFloor(mw), path[k].Ceiling) + UnitSteps.Lingering(state, index, k);
+        }
+
         ImmutableArray<double> none = [.. new double[last.Output.Length]];
         return new Dispatch(
             last with
@@ -98,6 +112,7 @@ public static class RealTime
                 ReserveDown = none,
                 NonSpin = none,
                 Awards = [],
+                Shortfalls = last.Shortfalls.RemoveAll(shortfall => shortfall.Kind == ShortfallKind.Quota),
                 Price = [],
                 ServicePrice = [],
                 ShadowPrices = [],
@@ -128,7 +143,8 @@ public static class RealTime
             plan.System.Horizon.Intervals,
             options,
             Penalties.Evaluation(plan.System.Case),
-            null
+            null,
+            isRolling: false
         );
         var (solution, _) = Solve(model, null, cancellation);
         return [.. state.Recent, .. model.Points.Select(point => point.Read(solution))];
@@ -142,7 +158,10 @@ public static class RealTime
             $"The dispatch for {snapshot.Case.Horizon.TimeOf(snapshot.Moment.Step):HH:mm} ended as '{status}' on every solver. Look for extreme costs or reactances in the case."
         );
 
-    /// <summary>The units' initial outputs, where the case gives them, with as much wind and sun as the load then takes.</summary>
+    /// <summary>
+    /// The units' initial outputs, where the case gives them, with as much wind and sun as the load then takes. Null where that does
+    /// not balance every island, or a unit could not come down for its stop, so that the start must be dispatched.
+    /// </summary>
     private static OperatingPoint? GivenStart(OperatingPlan plan)
     {
         var (system, start) = (plan.System, plan.Schedule.Periods[0]);
@@ -163,12 +182,31 @@ public static class RealTime
                 : i < system.FirstStorage ? double.Lerp(least[i - units], available[i - units], share)
                 : 0
         );
-        return start with
+        var given = start with
         {
             Output = [.. output],
             Demand = [.. demand],
             LinkFlow = [.. system.Case.Links.Select(link => Math.Clamp(0, link.MinMw, link.MaxMw))],
         };
+        var stopsInTime = plan.Paths.Select((path, unit) => path[0].AboveFloor(given.Output[unit]) <= path[0].Ceiling + Balanced);
+        return IsBalanced(system, given) && !stopsInTime.Contains(false) ? given : null;
+    }
+
+    private static bool IsBalanced(PowerSystem system, OperatingPoint point)
+    {
+        var topology = system.Network.Topology;
+        var imbalance = new double[topology.References.Length];
+        foreach (var (bus, demand) in point.Demand.Index())
+            imbalance[topology.IslandOf[bus]] -= demand;
+        foreach (var (resource, bus) in system.ResourceBus.Index())
+            imbalance[topology.IslandOf[bus]] += point.Output[resource];
+        foreach (var (link, (from, to)) in system.LinkEnds.Index())
+        {
+            imbalance[topology.IslandOf[from]] -= point.LinkFlow[link];
+            imbalance[topology.IslandOf[to]] += point.LinkFlow[link];
+        }
+
+        return imbalance.All(mw => Math.Abs(mw) <= Balanced);
     }
 
     private static (Solution, WarmStart) Solve(DispatchModel model, WarmStart? warm, CancellationToken cancellation)
@@ -180,18 +218,25 @@ public static class RealTime
             Basis = warm?.Basis,
             Cancellation = cancellation,
         };
+        SolveResult SolveOnce()
+        {
+            var solved = solver.Solve(options);
+            options = options with { Basis = null };
+            return solved;
+        }
+
+        // What is found once departures are granted only refines the prices, so the answer before it stands in for a failure.
+        (Solution, WarmStart)? answer = null;
         while (true)
         {
-            var result = model.Security.SolveSecurely(() =>
-            {
-                var solved = solver.Solve(options);
-                options = options with { Basis = null };
-                return solved;
-            });
+            var result = model.Security.SolveSecurely(SolveOnce);
             if (result.Solution is not { } solution)
-                throw GaveUp(model.Points[0], result.Status);
-            if (!model.SeparateStorage(solution) && !model.ReleaseStorage(solution))
-                return (solution, new WarmStart(model.Points[0].Moment.Step, model.Security, solver.Basis));
+                return answer ?? throw GaveUp(model.Points[0], result.Status);
+            if (model.Repair(solution))
+                continue;
+            answer = (solution, new WarmStart(model.Points[0].Moment.Step, model.Security, solver.Basis));
+            if (!model.Guide.Grant(solution))
+                return answer.Value;
         }
     }
 }

@@ -8,7 +8,14 @@ namespace GridOps.Market;
 /// <param name="Ceiling">The most that output may add, if the unit is still to come down in time for its stop.</param>
 /// <param name="Rested">Whether it is idle and free to start.</param>
 /// <param name="Jumps">Whether it arrives from standstill, as non-spinning reserve does, rather than by its ramp.</param>
-public readonly record struct UnitPoint(bool Up, double Floor, double Headroom, double Ceiling, bool Rested, bool Jumps = false);
+public readonly record struct UnitPoint(bool Up, double Floor, double Headroom, double Ceiling, bool Rested, bool Jumps = false)
+{
+    /// <summary>Whether the unit is off, so that whatever it gives is on its way in or out and not subject to its ramp.</summary>
+    internal bool IsOffRamp => !Up && Headroom <= 0;
+
+    /// <summary>The part of an output that the ramp limits.</summary>
+    internal double AboveFloor(double output) => IsOffRamp ? 0 : Math.Max(0, output - Floor);
+}
 
 /// <summary>
 /// A unit's commitment as five-minute physics, which every formulation meets: it follows its trajectories even where EN
@@ -118,14 +125,20 @@ public sealed record UnitPath
         for (var i = 1; i < count; i++)
         {
             var share = (double)i / count;
-            var (floor, room) = steps
-                ? (
-                    up ? least : 0,
-                    !up ? 0
-                    : unit.FastStart && changes && i == 1 ? Math.Min(span, unit.StartupMw - least)
-                    : span
-                )
-                : (double.Lerp(floorBefore, end.Floor, share), unit.FastStart ? double.Lerp(roomBefore, end.Headroom, share) : 0);
+            var floor = double.Lerp(floorBefore, end.Floor, share);
+            var room = unit.FastStart ? double.Lerp(roomBefore, end.Headroom, share) : 0;
+            if (steps && up)
+            {
+                floor = least;
+                room = unit.FastStart && changes && i == 1 ? Math.Min(span, unit.StartupMw - least) : span;
+            }
+            else if (steps)
+            {
+                // A slow unit that has stepped off may at once be on its way up again.
+                floor = changes ? share * end.Floor : 0;
+                room = 0;
+            }
+
             yield return ((t - 1) * count + i, end with { Floor = floor, Headroom = room });
         }
     }

@@ -50,10 +50,14 @@ public static class AcSecurity
                 .. system.Case.Buses.Select(
                     (bus, i) =>
                     {
-                        var (holding, zone) = (
-                            machines[i].Where(machine => machine.ReactiveRange != (0, 0)).ToList(),
-                            bus.LoadShare == 0 ? null : (double?)(point.Demand[i] - bus.FixedLoadMw) / bus.LoadShare
-                        );
+                        // Where limits do not apply, a machine with a voltage setpoint holds it even if it has no reactive range.
+                        var isUnlimited = !reactiveLimits || (slackBus && bus.Slack);
+                        var holding = machines[i]
+                            .Where(machine =>
+                                machine.ReactiveRange != (0, 0) || (isUnlimited && machine is Unit { VoltagePu: not null })
+                            )
+                            .ToList();
+                        var zone = bus.LoadShare == 0 ? null : (double?)(point.Demand[i] - bus.FixedLoadMw) / bus.LoadShare;
                         var served = point.Demand[i] > 0 ? 1 - point.Shed[i] / point.Demand[i] : 1;
                         var mvar =
                             bus.ReactiveShare

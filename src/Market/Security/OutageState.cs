@@ -48,7 +48,7 @@ internal static class OutageState
         }
 
         var (shed, rejected) = (new List<Linear>(), new List<Linear>());
-        var pocket = outage.Splits(snapshot.Network) ? Pocket(snapshot.Network, outage.Line, island) : [];
+        var pocket = outage.Splits(snapshot.Network) ? Pocket(system, snapshot.Network, outage.Line, island) : [];
         for (var bus = 0; bus < change.Length; bus++)
         {
             if (islands[bus] != island)
@@ -88,14 +88,14 @@ internal static class OutageState
         return deployed;
     }
 
-    /// <summary>The buses on the smaller side of a radial line.</summary>
-    private static HashSet<int> Pocket(DcNetwork network, int line, int island)
+    /// <summary>The buses on the smaller side of a radial line: of two with as many, the one with less capacity.</summary>
+    private static HashSet<int> Pocket(PowerSystem system, DcNetwork network, int line, int island)
     {
         var factors = network.ShiftFactors(line).ToArray();
         var sides = Enumerable
             .Range(0, factors.Length)
             .Where(bus => network.Topology.IslandOf[bus] == island)
-            .ToLookup(bus => Math.Abs(factors[bus]) > 0.5);
-        return [.. sides[sides[true].Count() <= sides[false].Count()]];
+            .GroupBy(bus => Math.Abs(factors[bus]) > 0.5);
+        return [.. sides.MinBy(side => Topology.SizeOf(side, system.BusSizes))!];
     }
 }

@@ -24,15 +24,17 @@ public sealed partial class DynamicPlant
         // One island's blackout trips its links, which upsets another.
         do
         {
+            Island.TraceSources(_islands);
             foreach (var island in _islands)
                 Energise(island, seconds);
+            Island.TraceSources(_islands);
             foreach (var island in _islands)
                 island.Settle();
         } while (_islands.Exists(island => !island.IsDark && Relay(island, seconds)));
         FindFlows();
     }
 
-    /// <summary>An island has voltage again once it is joined to one that has, and an isolated system after its black start.</summary>
+    /// <summary>An island has voltage again once it is joined to one that has, by a line or a link, and an isolated system after its black start.</summary>
     private void Energise(Island island, int seconds)
     {
         if (_feeders.Dark.Count == 0 || island.Buses.Where(_feeders.Dark.Contains).ToList() is not [var first, ..] dark)
@@ -41,13 +43,13 @@ public sealed partial class DynamicPlant
             island.IsMain
             && dark.Count == island.Buses.Length
             && (island.TieMwPerHz > 0 || !(seconds < _yard.BlackoutAt + BlackStartSeconds));
-        if (dark.Count == island.Buses.Length && !blackStart)
+        if (dark.Count == island.Buses.Length && !blackStart && !island.HasSource)
             return;
 
         _feeders.Dark.ExceptWith(dark);
         PlaceLoads();
         _events.Add(new GridEvent(seconds, GridEvent.Energised, Plan.System.Case.Buses[first].Name, 0));
-        if (blackStart)
+        if (island.IsMain && dark.Count == island.Buses.Length)
             _yard = _yard with
             {
                 BlackoutAt = null,
@@ -61,7 +63,9 @@ public sealed partial class DynamicPlant
     private bool Relay(Island island, int seconds)
     {
         var (dynamics, name) = (Plan.System.Case.Dynamics, Plan.System.Case.Buses[island.Buses[0]].Name);
-        var sourceless = !island.HasSource && (!island.IsMain || island.Served > 1e-6);
+
+        // An island with neither source nor load has lost nothing, unless an event has just made it so.
+        var sourceless = !island.HasSource && (island.HasLoad || (_wasStruck && !island.IsMain && HadVoltage(island)));
         if (
             !sourceless
             && island.StagesFired < dynamics.UnderFrequency.Length
@@ -94,6 +98,14 @@ public sealed partial class DynamicPlant
         }
 
         return true;
+    }
+
+    private bool HadVoltage(Island island)
+    {
+        var islandOf = _start.Plan.Network.Topology.IslandOf;
+        return !_start
+            .Recent[^1]
+            .Islands.Any(state => state.FrequencyHz == 0 && islandOf[state.Bus] == islandOf[island.Buses[0]]);
     }
 
     /// <summary>Load that is off is picked up first. Otherwise the smallest source that covers the surplus trips, or else the largest.</summary>
@@ -147,7 +159,7 @@ public sealed partial class DynamicPlant
         _yard = _yard with { Stranded = _yard.Stranded.SetItem(element, seconds) };
     }
 
-    /// <summary>What frequency protection tripped comes back once it has had voltage for long enough.</summary>
+    /// <summary>What frequency protection tripped comes back once it has had voltage for long enough: a link, at either end.</summary>
     private IEnumerable<Disturbance> Restarts(int seconds)
     {
         var system = Plan.System;
@@ -156,7 +168,7 @@ public sealed partial class DynamicPlant
             string[] buses = system.ResourceNumber(name) is { } i
                 ? [system.Resources[i].Bus]
                 : [.. system.Case.Links.Where(link => link.Name == name).SelectMany(link => new[] { link.From, link.To })];
-            if (buses.Any(bus => _feeders.Dark.Contains(system.BusNumber(bus))))
+            if (buses.All(bus => _feeders.Dark.Contains(system.BusNumber(bus))))
             {
                 _yard = _yard with { Stranded = _yard.Stranded.SetItem(name, seconds) };
             }

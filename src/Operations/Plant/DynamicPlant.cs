@@ -41,6 +41,7 @@ public sealed partial class DynamicPlant
     private Switchyard _yard;
     private double[] _flows;
     private double _deepestFall;
+    private bool _wasStruck;
 
     public DynamicPlant(RunState state, Dispatch dispatch, RunSettings settings)
     {
@@ -56,6 +57,7 @@ public sealed partial class DynamicPlant
             (Plan.System.Case.Reserves[award.Requirement].Upward ? _regulationUp : _regulationDown)[award.Resource] += award.Mw;
         _orders = _start;
         FindIslands();
+        Island.TraceSources(_islands);
         foreach (var island in _islands)
             island.Settle();
     }
@@ -100,12 +102,15 @@ public sealed partial class DynamicPlant
     {
         var seconds = Seconds + StepSeconds;
         (Share, _deepestFall) = ((_trace.Count + 1.0) / Steps, 0);
+        _wasStruck = false;
         (_yard, var released) = _yard.Release(Plan, _setpoint.Step, seconds);
         _fleet.Move(Share);
         PlaceLoads();
         foreach (var island in _islands.Where(island => !island.IsDark && (!_yard.IsManual || _yard.IsDeploying)))
             island.Regulate(_setpoint, _yard.IsManual ? 0 : _setpoint.Inflow, _regulationUp, _regulationDown);
 
+        // What strikes does so at the step's end, so the step's energy is that of the outputs before it.
+        _fleet.Integrate(Share);
         var known = _events.Count;
         foreach (var disturbance in released.Concat(due).Concat(Restarts(seconds)))
         {
@@ -116,7 +121,6 @@ public sealed partial class DynamicPlant
         }
 
         Protect(seconds);
-        _fleet.Integrate(Share);
 
         var (main, nominal) = (_islands[0].Describe(), Plan.System.Case.Dynamics.FrequencyHz);
         var recovered = Math.Abs(main.ControlErrorMw) <= RecoveredMw && !_islands[0].IsDark;
@@ -179,6 +183,7 @@ public sealed partial class DynamicPlant
         {
             Trace = [.. _trace],
             RegulationMwh = _fleet.RegulationMwh,
+            StorageEnergy = _fleet.StorageEnergy,
         };
     }
 
@@ -188,6 +193,7 @@ public sealed partial class DynamicPlant
         (_yard, Plan) = _yard.Apply(Plan, disturbance, Now, _events);
         _fleet.Change(Plan, Share);
         _feeders.Change(Plan);
+        _wasStruck = true;
         if (Plan.Network != network)
             FindIslands();
         else

@@ -38,16 +38,24 @@ internal sealed class Fleet
 
     private readonly OperatingPoint _start;
     private readonly OperatingPoint _setpoint;
-    private readonly OperatingPoint _lastSetpoint;
     private readonly HashSet<string> _lost = [];
-    private readonly double[] _level;
+    private readonly StorageMeter[] _meters;
     private readonly int _period;
     private OperatingPlan _plan;
 
     public Fleet(RunState state, OperatingPoint setpoint)
     {
-        (_plan, _start, _setpoint, _lastSetpoint) = (state.Grid.Plan, state.Grid.Recent[^1], setpoint, state.Setpoint!);
-        (_level, _period, LinkFlow) = ([.. setpoint.Level], _plan.System.Horizon.PeriodOf(setpoint.Step), [.. _start.LinkFlow]);
+        _plan = state.Grid.Plan;
+        _start = state.Grid.Recent[^1];
+        _setpoint = setpoint;
+        _period = _plan.System.Horizon.PeriodOf(setpoint.Step);
+        _meters =
+        [
+            .. _plan.System.Case.Storage.Select(
+                (store, n) => new StorageMeter(store, _period, _start.Level[n], setpoint.Output[_plan.System.FirstStorage + n])
+            ),
+        ];
+        LinkFlow = [.. _start.LinkFlow];
         Stations = [.. _start.Output.Select((mw, i) => new Station { Control = mw, Target = Target(_plan, setpoint, i) })];
         Overrides = state.Grid.Overrides;
         Change(_plan, 0);
@@ -63,17 +71,10 @@ internal sealed class Fleet
     /// <summary>Energy moved away from the straight lines between setpoints, up and down alike.</summary>
     public double RegulationMwh { get; private set; }
 
-    public ImmutableArray<double> Levels =>
-        [
-            .. _plan.System.Case.Storage.Select(
-                (store, n) =>
-                    Math.Clamp(
-                        _level[n],
-                        Math.Min(store.MinMwh.Mean(_period), _setpoint.Level[n]),
-                        Math.Max(store.MaxMwh.Mean(_period), _setpoint.Level[n])
-                    )
-            ),
-        ];
+    /// <summary>At the interval's end, if each store keeps to its setpoint from here on.</summary>
+    public ImmutableArray<double> Levels => [.. _meters.Select(meter => meter.Level)];
+
+    public ImmutableArray<StorageEnergy> StorageEnergy => [.. _meters.Select(meter => meter.Energy)];
 
     /// <summary>Whether each unit is up, and each other resource in service.</summary>
     public static ImmutableArray<bool> Service(OperatingPlan plan, int point) =>
@@ -114,21 +115,29 @@ internal sealed class Fleet
     /// <summary>Moves each resource as near its base as it can get, a <paramref name="share"/> of the way through the interval.</summary>
     public void Move(double share) => Place(share, StepHours);
 
-    /// <summary>Books the step's energy. The dispatch has booked the setpoints', so only what departs from them is added.</summary>
+    /// <summary>Whether a link has been in service throughout the interval.</summary>
+    public bool Carries(int link) => !_lost.Contains(_plan.System.Case.Links[link].Name);
+
+    public (double Least, double Most) RangeOf(int link) =>
+        (_plan.System.Case.Links[link].MinMw, _plan.System.Case.Links[link].MaxMw);
+
+    /// <summary>Books the energy of the step that is ending, at the outputs that held during it.</summary>
     public void Integrate(double share)
     {
         var system = _plan.System;
         foreach (var (i, resource) in system.Resources.Index())
         {
-            if (resource is Renewable || (resource is not Storage && _lost.Contains(resource.Name)))
-                continue;
-            var (booked, output) = (double.Lerp(_lastSetpoint.Output[i], _setpoint.Output[i], share), Stations[i].Output);
-            RegulationMwh += StepHours * Math.Abs(output - (resource is Storage ? booked : Stations[i].Base));
-            if (resource is not Storage store)
-                continue;
-            double Stored(double mw) =>
-                mw < 0 ? -mw * store.ChargeEfficiency.Mean(_period) : -mw / store.DischargeEfficiency.Mean(_period);
-            _level[i - system.FirstStorage] += StepHours * (Stored(output) - Stored(booked));
+            var isLost = _lost.Contains(resource.Name);
+            var output = Stations[i].Output;
+            if (resource is Storage store)
+            {
+                var departure = output - double.Lerp(_start.Output[i], Stations[i].Target, share);
+                RegulationMwh += _meters[i - system.FirstStorage].Book(store, isLost ? null : departure, StepHours);
+            }
+            else if (resource is not Renewable && !isLost)
+            {
+                RegulationMwh += StepHours * Math.Abs(output - Stations[i].Base);
+            }
         }
     }
 
@@ -158,7 +167,7 @@ internal sealed class Fleet
                     (station.Low, capacity) = (Math.Min(station.Base, Now(plant.MinMw)), plant.CapacityMw);
                     break;
                 case Storage store:
-                    var level = _level[i - system.FirstStorage];
+                    var level = _meters[i - system.FirstStorage].Level;
                     capacity = store.DischargeMw.Mean(_period);
                     station.Base = Math.Clamp(line, -store.ChargeMw.Mean(_period), capacity);
                     var (spare, room) = (
@@ -171,7 +180,7 @@ internal sealed class Fleet
                     );
                     station.Least = station.Low = Math.Max(
                         -store.ChargeMw.Mean(_period),
-                        station.Base - room / Horizon.PointHours
+                        station.Base - room / store.ChargeEfficiency.Mean(_period) / Horizon.PointHours
                     );
                     break;
                 default:
@@ -214,11 +223,14 @@ internal sealed class Fleet
             return;
         }
 
-        var firstFloor = Math.Min(from.Floor, _start.Output[index]);
-        var (first, last) = (_start.Output[index] - firstFloor, Math.Max(0, station.Target - to.Floor));
+        // A unit whose step is spread out is below its floor, or gives power while it is off. Neither is subject to its ramp.
+        var first = from.AboveFloor(_start.Output[index]);
+        var last = to.AboveFloor(station.Target);
+        var firstFloor = _start.Output[index] - first;
+        var lastFloor = station.Target - last;
         var (above, floor) = (
             station.Control - (share == 0 ? firstFloor : station.Floor),
-            Math.Min(most, double.Lerp(firstFloor, to.Floor, share))
+            Math.Min(most, double.Lerp(firstFloor, lastFloor, share))
         );
         double Limit(double before, double after) =>
             Math.Min(most, floor + double.Lerp(Math.Max(before, first), Math.Max(after, last), share));

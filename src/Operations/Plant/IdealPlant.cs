@@ -9,7 +9,8 @@ internal static class IdealPlant
     public static Arrival Advance(RunState state, Dispatch dispatch, IReadOnlyList<Disturbance> due)
     {
         var (plan, setpoint, events) = (state.Grid.Plan, dispatch.Setpoint, new List<GridEvent>());
-        var (k, lost) = (setpoint.Step, new HashSet<string>());
+        var k = setpoint.Step;
+        var lost = plan.OutOfService.ToHashSet();
         var (yard, released) = state.Yard.Release(plan, k, 300 * k);
         foreach (var disturbance in released.Concat(due))
         {

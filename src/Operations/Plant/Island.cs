@@ -9,6 +9,9 @@ internal sealed class Island
     // Generation control closes a quarter of what is missing in each step, as far as ramps allow.
     private const double ControlGain = 0.25;
 
+    // MW.
+    private const double Trace = 1e-6;
+
     private readonly PowerSystem _system;
     private readonly Fleet _fleet;
     private readonly Feeders _feeders;
@@ -33,7 +36,7 @@ internal sealed class Island
             ),
         ];
         IsMain = number == topology.MainIsland;
-        TieMwPerHz = IsMain && Buses.Any(bus => feeders.Demand[bus] > 0) ? _system.Case.Dynamics.InterconnectionMwPerHz : 0;
+        TieMwPerHz = IsMain ? _system.Case.Dynamics.InterconnectionMwPerHz : 0;
     }
 
     public int[] Buses { get; }
@@ -63,11 +66,17 @@ internal sealed class Island
 
     public double Served => Buses.Sum(bus => Math.Max(0, _feeders.Served(bus)));
 
-    public bool HasSource =>
+    /// <summary>Whether anything can give it voltage: a source of its own, or an HVDC link from an island that has one.</summary>
+    public bool HasSource { get; private set; }
+
+    /// <summary>Whether anything in it draws power.</summary>
+    public bool HasLoad => Served > Trace || Resources.Any(i => _fleet.Stations[i].Control < -Trace);
+
+    /// <summary>A unit that is synchronised holds the voltage even at 0 MW, and so does a battery with energy.</summary>
+    private bool HasOwnSource =>
         TieMwPerHz > 0
-        || Resources.Any(i =>
-            _fleet.Stations[i].Control > 1e-6 || (_system.Resources[i] is Storage && _fleet.Stations[i].Most > 1e-6)
-        );
+        || Resources.Any(i => _fleet.Stations[i].Control > Trace || _fleet.Stations[i].Most > Trace)
+        || Buses.Any(bus => _feeders.Demand[bus] < -Trace && !IsDark && Served > Trace);
 
     /// <summary>Load and exports, which the resources must meet.</summary>
     private double Burden =>
@@ -82,6 +91,36 @@ internal sealed class Island
                 .Select(number => new Island(plan, number, fleet, feeders))
                 .OrderBy(island => !island.IsMain),
         ];
+
+    /// <summary>
+    /// Finds the islands that have a source. The HVDC links that feed one without a source of its own hold its frequency, and so
+    /// take up its control error as far as their limits allow.
+    /// </summary>
+    public static void TraceSources(List<Island> islands)
+    {
+        foreach (var island in islands)
+            island.HasSource = island.HasOwnSource;
+        if (islands.Count == 1)
+            return;
+
+        var feeding = new Stack<(Island Island, List<(int Link, int Sign)> Links)>();
+        while (
+            islands
+                .Where(island => !island.HasSource)
+                .Select(island => (island, island.Infeeds(islands)))
+                .FirstOrDefault(fed => fed.Item2.Count > 0)
+                is
+                ({ } next, var links)
+        )
+        {
+            next.HasSource = true;
+            feeding.Push((next, links));
+        }
+
+        // The island furthest from a source goes first, since what it draws passes through the others.
+        foreach (var (island, infeeds) in feeding.Where(fed => !fed.Island.IsDark))
+            island.DrawOn(infeeds);
+    }
 
     /// <summary>
     /// Automatic generation control. It brings units to their setpoints early, then draws on regulation, then on reserve, then on
@@ -162,10 +201,43 @@ internal sealed class Island
     public void Relieve(double[] injections)
     {
         var load = Buses.Sum(bus => Math.Max(0, _feeders.Demand[bus]));
-        foreach (var bus in load > 0 ? Buses : [])
-            injections[bus] += (Inflow + Damping) * Math.Max(0, _feeders.Demand[bus]) / load;
+        foreach (var bus in Buses)
+        {
+            var share = load > 0 ? Math.Max(0, _feeders.Demand[bus]) / load : 1.0 / Buses.Length;
+            injections[bus] += share * (Inflow + Damping);
+        }
     }
 
     public IslandState Describe() =>
-        new(Buses[0], IsDark ? 0 : _system.Case.Dynamics.FrequencyHz - FallHz, ControlError, Damping);
+        new(Buses[0], IsDark || !HasSource ? 0 : _system.Case.Dynamics.FrequencyHz - FallHz, ControlError, Damping);
+
+    /// <summary>The links in service from islands that have a source and voltage.</summary>
+    private List<(int Link, int Sign)> Infeeds(List<Island> islands) =>
+        [
+            .. Links.Where(link =>
+                link.Sign != 0
+                && _fleet.Carries(link.Link)
+                && islands.Exists(other =>
+                    other is { HasSource: true, IsDark: false } && other.Links[link.Link].Sign == -link.Sign
+                )
+            ),
+        ];
+
+    private void DrawOn(List<(int Link, int Sign)> infeeds)
+    {
+        var missing = Burden - Resources.Sum(i => _fleet.Stations[i].Control);
+        double Room((int Link, int Sign) infeed)
+        {
+            var (least, most) = _fleet.RangeOf(infeed.Link);
+            var flow = _fleet.LinkFlow[infeed.Link];
+            return Math.Max(0, infeed.Sign * missing > 0 ? most - flow : flow - least);
+        }
+
+        var rooms = infeeds.ConvertAll(Room);
+        if (Math.Abs(missing) < Trace || rooms.Sum() == 0)
+            return;
+        var share = Math.Min(1, Math.Abs(missing) / rooms.Sum());
+        foreach (var ((link, sign), room) in infeeds.Zip(rooms))
+            _fleet.LinkFlow[link] += Math.Sign(missing) * sign * share * room;
+    }
 }

@@ -162,4 +162,7 @@ internal sealed record Arrival(GridState Grid, Switchyard Yard, OperatingPoint P
     public ImmutableArray<PlantSample> Trace { get; init; } = [];
 
     public double RegulationMwh { get; init; }
+
+    /// <summary>Empty where every battery met its setpoint.</summary>
+    public ImmutableArray<StorageEnergy> StorageEnergy { get; init; } = [];
 }

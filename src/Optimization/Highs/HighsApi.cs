@@ -13,6 +13,7 @@ internal static unsafe partial class HighsApi
         Minimise = 1,
         FeasibleSolution = 2;
     public const int SimplexInterrupt = 1,
+        InteriorPointInterrupt = 2,
         MipImproved = 4,
         MipInterrupt = 6;
     public const int Optimal = 7,
@@ -28,10 +29,12 @@ internal static unsafe partial class HighsApi
     private const string Library = "highs";
 
     static HighsApi() =>
-        NativeLibrary.SetDllImportResolver(typeof(HighsApi).Assembly, (name, assembly, path) =>
-            name != Library || OperatingSystem.IsWindows()
-                ? 0
-                : NativeLibrary.Load(OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1", assembly, path)
+        NativeLibrary.SetDllImportResolver(
+            typeof(HighsApi).Assembly,
+            (name, assembly, path) =>
+                name != Library || OperatingSystem.IsWindows()
+                    ? 0
+                    : NativeLibrary.Load(OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1", assembly, path)
         );
 
     [LibraryImport(Library, EntryPoint = "Highs_create")]

@@ -22,6 +22,8 @@ internal sealed unsafe class HighsRun(SolveOptions options, int columns)
         var state = GCHandle.Alloc(this);
         HighsApi.SetCallback(highs, &OnCallback, GCHandle.ToIntPtr(state));
         HighsApi.StartCallback(highs, options.Relaxed ? HighsApi.SimplexInterrupt : HighsApi.MipInterrupt);
+        if (options.Relaxed)
+            HighsApi.StartCallback(highs, HighsApi.InteriorPointInterrupt);
         void Run()
         {
             HighsApi.Run(highs);

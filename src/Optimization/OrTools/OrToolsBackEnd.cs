@@ -20,8 +20,9 @@ internal sealed class OrToolsBackEnd(Model model) : IBackEnd
         if (!options.Relaxed)
         {
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, options.Gap);
-            if (options.Nodes is { } nodes)
-                solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {nodes}");
+
+            // SCIP would take Ctrl-C for itself, and end only the solve that it is in.
+            solver.SetSolverSpecificParametersAsString($"misc/catchctrlc = FALSE\nlimits/totalnodes = {options.Nodes ?? -1}");
             if (options.Start is { } start)
                 solver.SetHint(new MPVariableVector(columns.Take(start.Values.Length).ToList()), start.Values);
         }

@@ -82,14 +82,21 @@ public static class EnsembleStudy
             );
         }
 
-        RunFolder.Claim(folder, force);
-        return StudyStore.Create(folder, Kind, store =>
-        {
-            foreach (var (number, packed) in cases.Values)
-                store.SaveInput(number, packed);
-            store.SaveInput(1, new StoredEnsemble(Guid.NewGuid().ToString(), title, capacityOnly, [.. stored], [.. notes]));
-        });
+        ResultFolder.Claim(folder, force, ResultNames.Ensemble);
+        return StudyStore.Create(
+            folder,
+            Kind,
+            store =>
+            {
+                foreach (var (number, packed) in cases.Values)
+                    store.SaveInput(number, packed);
+                store.SaveInput(1, new StoredEnsemble(Guid.NewGuid().ToString(), title, capacityOnly, [.. stored], [.. notes]));
+            }
+        );
     }
+
+    internal static bool IsFinished(StudyStore store) =>
+        store.Results<StoredRun>().Count == store.Input<StoredEnsemble>(1).Parts.Sum(part => part.Seeds.Length);
 
     /// <summary>Has the runs that the store lacks made, and writes the report.</summary>
     /// <param name="slots">Runs at a time in this process.</param>
@@ -125,18 +132,20 @@ public static class EnsembleStudy
         }
 
         var runs = ledger
-            .Runs.Zip(store.Results<StoredRun>(), (run, result) =>
-                new EnsembleRun(
-                    run.Part.Setting,
-                    run.Part.Date,
-                    run.Seed,
-                    $"{run.Part.Command} --seed {run.Seed}",
-                    result.Measures,
-                    result.Failure
-                )
+            .Runs.Zip(
+                store.Results<StoredRun>(),
+                (run, result) =>
+                    new EnsembleRun(
+                        run.Part.Setting,
+                        run.Part.Date,
+                        run.Seed,
+                        $"{run.Part.Command} --seed {run.Seed}",
+                        result.Measures,
+                        result.Failure
+                    )
             )
             .ToList();
-        EnsembleReport.Write(store.Folder, ensemble.Title, runs, ensemble.Notes);
+        ResultFolder.Fill(store.Folder, staging => EnsembleReport.Write(staging, ensemble.Title, runs, ensemble.Notes));
         return runs;
     }
 }

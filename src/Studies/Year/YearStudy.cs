@@ -38,12 +38,16 @@ public static class YearStudy
             : null;
         if (cause is not null)
             throw new InputException(cause);
-        RunFolder.Claim(folder, force);
-        return StudyStore.Create(folder, Kind, store =>
-        {
-            store.SaveInput(1, settings);
-            store.SaveInput(2, Packed.Of(source));
-        });
+        ResultFolder.Claim(folder, force, ResultNames.Year);
+        return StudyStore.Create(
+            folder,
+            Kind,
+            store =>
+            {
+                store.SaveInput(1, settings);
+                store.SaveInput(2, Packed.Of(source));
+            }
+        );
     }
 
     /// <summary>Solves the windows that the store lacks, the cases side by side, and writes the report.</summary>
@@ -72,30 +76,42 @@ public static class YearStudy
             .Select((each, number) => new Year(store, settings, each.Name, each.Case, number * MostWindows))
             .ToList();
         var (waiting, failure) = (new ConcurrentQueue<Year>(years), (ExceptionDispatchInfo?)null);
-        Parallel.For(0, Environment.ProcessorCount, _ =>
-        {
-            while (failure is null && waiting.TryDequeue(out var year))
+        Parallel.For(
+            0,
+            Environment.ProcessorCount,
+            _ =>
             {
-                try
+                while (failure is null && waiting.TryDequeue(out var year))
                 {
-                    if (year.Advance(cancellation))
-                        Solved();
-                    if (!year.IsFinished)
-                        waiting.Enqueue(year);
-                }
-                catch (Exception error)
-                {
-                    failure ??= ExceptionDispatchInfo.Capture(error);
+                    try
+                    {
+                        if (year.Advance(cancellation))
+                            Solved();
+                        if (!year.IsFinished)
+                            waiting.Enqueue(year);
+                    }
+                    catch (Exception error)
+                    {
+                        failure ??= ExceptionDispatchInfo.Capture(error);
+                    }
                 }
             }
-        });
+        );
         failure?.Throw();
 
         var results = years.ConvertAll(year => year.Result);
         var method =
             $"Windows of {settings.WindowHours} + {settings.OverlapHours} hours. CO2 costs ${settings.Co2Cost}/t, upward reserve ${settings.ReserveCost}/MW an hour, and storage wear ${YearCases.WearCost(settings):0.00}/MWh.";
-        YearReport.Write(store.Folder, source, method, results, settings.Notes);
+        ResultFolder.Fill(store.Folder, staging => YearReport.Write(staging, source, method, results, settings.Notes));
         return results;
+    }
+
+    internal static bool IsFinished(StudyStore store)
+    {
+        var settings = store.Input<YearSettings>(1);
+        var source = Packed.Case(store.Input<byte[]>(2));
+        var lastWindow = new YearWindows(source, settings).Count - 1;
+        return YearCases.Of(source, settings).Index().All(each => store.HasSchedule(each.Index * MostWindows + lastWindow));
     }
 
     /// <summary>One case on its way through the year.</summary>
@@ -145,11 +161,10 @@ public static class YearStudy
                 : outcome.RequireSchedule();
 
             // The tables go first, so that a window that is stored has them.
-            RunFolder.Export(
-                Path.Combine(store.Folder, RunFolder.Windows, name, date),
-                window,
-                new RunSettings { Commitment = options },
-                schedule
+            var asked = new RunSettings { Commitment = options };
+            ResultFolder.Fill(
+                store.Folder,
+                staging => RunFolder.Export(Path.Combine(staging, RunFolder.Windows, name, date), window, asked, schedule)
             );
             store.SaveSchedule(firstNumber + _next, Packed.Of(schedule));
             return schedule;

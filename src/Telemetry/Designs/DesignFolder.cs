@@ -51,18 +51,27 @@ public static class DesignFolder
                     }
             )
         );
-        Table(Operation, ["node", "kind", "element", "electric_kw", "heating_kw", "cooling_kw", "level_kwh"], hour =>
-            Flows(design, hour)
+        Table(
+            Operation,
+            ["node", "kind", "element", "electric_kw", "heating_kw", "cooling_kw", "level_kwh"],
+            hour => Flows(design, hour)
         );
-        Table(Outages, ["outage", "lost_kw", "reserve_kw", "curtailed_kw", "uncovered_kw"], hour =>
-            hour.Outages.Select(outage =>
-                new object?[] { outage.Name, outage.LostKw, outage.ReserveKw, hour.CurtailedKw, hour.UncoveredKw(outage) }
-            )
+        Table(
+            Outages,
+            ["outage", "lost_kw", "reserve_kw", "curtailed_kw", "uncovered_kw"],
+            hour =>
+                hour.Outages.Select(outage =>
+                    new object?[] { outage.Name, outage.LostKw, outage.ReserveKw, hour.CurtailedKw, hour.UncoveredKw(outage) }
+                )
         );
-        Table(Voltages, ["node", "linear_pu", "ac_pu"], hour =>
-            design.Site.Nodes.Select(
-                (node, i) => new object?[] { node.Name, hour.VoltagePu[i], hour.AcVoltagePu.IsEmpty ? null : hour.AcVoltagePu[i] }
-            )
+        Table(
+            Voltages,
+            ["node", "linear_pu", "ac_pu"],
+            hour =>
+                design.Site.Nodes.Select(
+                    (node, i) =>
+                        new object?[] { node.Name, hour.VoltagePu[i], hour.AcVoltagePu.IsEmpty ? null : hour.AcVoltagePu[i] }
+                )
         );
         RunSummary.Write(folder, new { Site = design.Site.Name, Design = Summary(design) });
         File.WriteAllText(Path.Combine(folder, RunFolder.Report), DesignReport.Render(design, notes));
@@ -71,7 +80,6 @@ public static class DesignFolder
     /// <summary>Each design has a folder of its own under weights/.</summary>
     public static void WriteSweep(string folder, IReadOnlyList<(Design Design, Case Case)> designs, IReadOnlyList<string> notes)
     {
-        RunFolder.ClearCase(Path.Combine(folder, "case"));
         foreach (var (design, source) in designs)
             Write(Path.Combine(folder, FolderOf(design)), design, source, notes);
         List<Design> all = [.. designs.Select(each => each.Design)];

@@ -36,7 +36,7 @@ public static class DebriefReport
             .Append(["Score", "", .. cards.Select(card => $"{card.Score:0}")]);
     }
 
-    internal static DrillSummary Write(RunStore store, Debrief debrief)
+    internal static DrillSummary Write(RunStore store, Debrief debrief, string folder)
     {
         var (drill, horizon) = (debrief.Drill, store.System.Horizon);
         var played = store.IntervalsFrom(drill.Start / 300).ToList();
@@ -87,9 +87,9 @@ public static class DebriefReport
                 }
             )
             .List("Briefing", drill.Briefing.Split("\n\n", StringSplitOptions.RemoveEmptyEntries));
-        File.WriteAllText(Path.Combine(store.Folder, FileName), page.ToString());
+        File.WriteAllText(Path.Combine(folder, FileName), page.ToString());
 
-        using var actions = new StreamWriter(Path.Combine(store.Folder, Actions));
+        using var actions = new StreamWriter(Path.Combine(folder, Actions));
         actions.WriteRow("time", "role", "action", "target", "amount", "at", "for");
         foreach (var command in debrief.Commands)
             actions.WriteRow(

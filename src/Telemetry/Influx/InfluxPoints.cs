@@ -193,7 +193,7 @@ public sealed class InfluxPoints
 
     private void AddAccounts()
     {
-        foreach (var (last, accounts) in Settlement.Of(_system, _store.Schedule!, _store.Intervals))
+        foreach (var (last, accounts) in Settlement.Of(_system, _store.Schedule!, _store.Intervals, _store.IsOfFirstRelease))
         {
             foreach (var account in accounts)
             {

@@ -50,7 +50,15 @@ public static class ComparisonReport
     }
 
     /// <summary>Writes report.html and summary.json beside the cells' run folders.</summary>
-    public static void Write(string folder, IReadOnlyList<ComparedFormulation> columns, IReadOnlyCollection<string> notes)
+    public static void Write(string folder, IReadOnlyList<ComparedFormulation> columns, IReadOnlyCollection<string> notes) =>
+        ResultFolder.Fill(folder, staging => Write(folder, staging, columns, notes));
+
+    private static void Write(
+        string runs,
+        string folder,
+        IReadOnlyList<ComparedFormulation> columns,
+        IReadOnlyCollection<string> notes
+    )
     {
         var (exposure, redispatch, cells, horizon) = (
             new List<Trace>(),
@@ -69,7 +77,7 @@ public static class ComparisonReport
             )
             {
                 var cell = ComparedFormulation.FolderOf(column.Formulation, reserves);
-                using var store = RunStore.Open(Path.Combine(folder, cell));
+                using var store = RunStore.Open(Path.Combine(runs, cell));
                 var (intervals, group) = (store.Intervals.Skip(1).ToList(), $"{Words.Of(reserves)} reserves");
                 exposure.Add(
                     Trace.Of(

@@ -42,15 +42,18 @@ internal static class RunReport
         );
 
         var shortfalls = ShortfallReport.Describe(horizon, schedule).ToList();
+        page.Alerts(SummaryLines.Headlines(summary.RealTime));
         page.Alerts(shortfalls.Take(MostAlerts));
         if (shortfalls.Count > MostAlerts)
             page.Alerts([$"{shortfalls.Count - MostAlerts} more hours fall short; shortfalls.csv lists them."]);
         if (summary.RealTime is { } day)
         {
             if (day.Intervals < store.LastPlannedPoint)
-                page.Alerts([
-                    $"The run stopped after {day.Intervals} of {store.LastPlannedPoint} intervals. `gridops resume` goes on with it.",
-                ]);
+                page.Alerts(
+                    [
+                        $"The run stopped after {day.Intervals} of {store.LastPlannedPoint} intervals. `gridops resume` goes on with it.",
+                    ]
+                );
             page.Figures("Real time", SummaryLines.RealTime(day));
         }
 
@@ -105,7 +108,9 @@ internal static class RunReport
 
     /// <summary>Summed over the days, with all load as one.</summary>
     private static IEnumerable<string[]> Accounts(RunStore store, Schedule schedule) =>
-        from account in Settlement.Of(store.System, schedule, store.Intervals).SelectMany(day => day.Accounts)
+        from account in Settlement
+            .Of(store.System, schedule, store.Intervals, store.IsOfFirstRelease)
+            .SelectMany(day => day.Accounts)
         group account by (account.Kind, Name: account.Kind == AccountKind.Load ? "load" : account.Name) into party
         let sums = new Func<Account, double>[]
         {

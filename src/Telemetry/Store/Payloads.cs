@@ -160,7 +160,8 @@ internal sealed record StoredInterval(
     [property: Key(11)] double ReserveDeficit,
     [property: Key(12)] int Alert,
     [property: Key(13)] int AlertedAt,
-    [property: Key(14)] (double Running, double OutageReserve)[] ResourceCosts
+    [property: Key(14)] (double Running, double OutageReserve)[] ResourceCosts,
+    [property: Key(15)] (double ChargedMwh, double DischargedMwh)[]? StorageEnergy
 )
 {
     public static StoredInterval From(IntervalFacts f) =>
@@ -179,7 +180,8 @@ internal sealed record StoredInterval(
             f.ReserveDeficit,
             f.Alert,
             f.AlertedAt,
-            [.. f.Costs.ByResource]
+            [.. f.Costs.ByResource],
+            [.. f.StorageEnergy.Select(energy => (energy.ChargedMwh, energy.DischargedMwh))]
         );
 
     public IntervalFacts Restore()
@@ -208,6 +210,10 @@ internal sealed record StoredInterval(
             SolveSeconds = SolveSeconds,
             Trace = [.. Trace.Select(s => new PlantSample(s.Seconds, s.Hz, s.LowestHz, s.Error, s.Shed, s.Overloaded))],
             RegulationMwh = RegulationMwh,
+            StorageEnergy =
+            [
+                .. (StorageEnergy ?? []).Select(energy => new StorageEnergy(energy.ChargedMwh, energy.DischargedMwh)),
+            ],
             CommitmentChanges = [.. CommitmentChanges.Select(c => new CommitmentChange(c.Unit, c.FirstPeriod, [.. c.On]))],
             ReserveDeficit = ReserveDeficit,
             Alert = Alert,

@@ -12,6 +12,12 @@ public sealed partial class RunStore : PayloadStore
     public const string FileName = "run.db";
     public const int FormatVersion = 1;
 
+    // The edition of the rules by which tables are worked out from the facts. Release 0.1 stored none.
+    private const int RulesInput = 4;
+    private const int Rules = 2;
+
+    private bool _hasRules;
+
     private RunStore(string folder, SqliteOpenMode mode)
         : base(folder, FileName, mode) { }
 
@@ -23,6 +29,9 @@ public sealed partial class RunStore : PayloadStore
 
     public RunSettings Settings =>
         field ??= Read<StoredSettings>("inputs", 1, 1).FirstOrDefault()?.Restore() ?? throw Damaged(null);
+
+    /// <summary>Whether release 0.1 recorded every interval, so that the tables are then made by that release's rules.</summary>
+    internal bool IsOfFirstRelease => Read<int>("inputs", RulesInput, RulesInput).Count == 0;
 
     /// <summary>The day-ahead schedules of the days so far, as one. Null until the first is made.</summary>
     public Schedule? Schedule =>
@@ -100,14 +109,18 @@ public sealed partial class RunStore : PayloadStore
     public static RunStore Create(string folder, Case source, RunSettings settings, StoredDrill? drill = null)
     {
         var store = new RunStore(folder, SqliteOpenMode.ReadWriteCreate);
-        store.Begin(FormatVersion, ["inputs", "schedules", "intervals"], () =>
-        {
-            store.Execute("CREATE TABLE stamps (id INTEGER PRIMARY KEY, microseconds INTEGER NOT NULL)");
-            store.Write("inputs", 0, CaseFolder.ToFiles(source).ToDictionary());
-            store.Write("inputs", 1, StoredSettings.From(settings));
-            if (drill is not null)
-                store.Write("inputs", DrillInput, drill);
-        });
+        store.Begin(
+            FormatVersion,
+            ["inputs", "schedules", "intervals"],
+            () =>
+            {
+                store.Execute("CREATE TABLE stamps (id INTEGER PRIMARY KEY, microseconds INTEGER NOT NULL)");
+                store.Write("inputs", 0, CaseFolder.ToFiles(source).ToDictionary());
+                store.Write("inputs", 1, StoredSettings.From(settings));
+                if (drill is not null)
+                    store.Write("inputs", DrillInput, drill);
+            }
+        );
         return store;
     }
 
@@ -117,10 +130,26 @@ public sealed partial class RunStore : PayloadStore
     public static RunStore Open(string folder, bool write = false)
     {
         if (!File.Exists(Path.Combine(folder, FileName)))
-            throw new InputException($"{folder}: there is no {FileName} here. Name a run folder.");
+            throw new InputException($"{folder}: {WhyNoRun(folder)}");
         var store = new RunStore(folder, SqliteOpenMode.ReadWrite);
         store.Reopen(FormatVersion, write);
+        if (write)
+            ResultFolder.List(folder);
         return store;
+    }
+
+    private static string WhyNoRun(string folder)
+    {
+        if (!Directory.Exists(folder))
+            return "there is no such folder. Name a run folder.";
+        if (StudyStore.IsIn(folder))
+            return "this is a study, not one run. `gridops report` makes its report, and `gridops resume` goes on with it.";
+        var below = Directory.GetDirectories(folder).Where(inner => File.Exists(Path.Combine(inner, FileName)));
+        if (below.Order(StringComparer.Ordinal).FirstOrDefault() is { } run)
+            return $"it holds several runs, and is none itself. Name one of them, as in `gridops report {run}`.";
+        if (File.Exists(Path.Combine(folder, RunSummary.FileName)))
+            return $"there is no {FileName} here. The results of `gridops design`, `dispatch` and `flow` have none, and are made again by the same command.";
+        return $"there is no {FileName} here. Name a run folder.";
     }
 
     /// <summary>The schedule of a run of one day without forecasts.</summary>
@@ -154,6 +183,9 @@ public sealed partial class RunStore : PayloadStore
                     : (long?)null;
         if (stamp is not null)
             Execute("INSERT OR IGNORE INTO stamps VALUES ($p0, $p1)", point, stamp);
+        if (!_hasRules)
+            Write("inputs", RulesInput, Rules);
+        _hasRules = true;
         Write("intervals", point, StoredInterval.From(facts));
     }
 

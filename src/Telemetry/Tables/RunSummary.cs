@@ -100,6 +100,12 @@ public sealed record DayAheadSummary(
 /// <summary>Sums over the intervals. The total cost leaves out penalties, as the paper's does.</summary>
 public sealed record RealTimeSummary
 {
+    /// <summary>How often an island that had load went dark.</summary>
+    public int Blackouts { get; init; }
+
+    /// <summary>When and where that first happened, as a sentence. Null where it never did.</summary>
+    public string? FirstBlackout { get; init; }
+
     public string Reserves { get; init; } = "";
 
     public string Lookahead { get; init; } = "";
@@ -108,7 +114,7 @@ public sealed record RealTimeSummary
 
     public int Intervals { get; init; }
 
-    /// <summary>Of any island. Null where the plant was ideal, or always at rest.</summary>
+    /// <summary>Of any island while it had voltage. Null where the plant was ideal, or always at rest.</summary>
     public double? LowestFrequencyHz { get; init; }
 
     public int HighestAlert { get; init; }
@@ -152,6 +158,9 @@ public sealed record RealTimeSummary
 
     public double Co2Tonnes { get; init; }
 
+    /// <summary>For each quota that was exceeded, by how much, in its own unit. Null where none was.</summary>
+    public ImmutableSortedDictionary<string, double>? QuotaExcess { get; init; }
+
     public double Seconds { get; init; }
 
     internal RealTimeSummary Add(PowerSystem system, IntervalFacts facts)
@@ -171,8 +180,19 @@ public sealed record RealTimeSummary
                     )
             )
             .ToList();
+        var blackouts = facts.Events.Where(happened => happened is { Kind: GridEvent.Dark, Mw: > 0 }).ToList();
+        var quotaExcess = QuotaExcess;
+        foreach (var excess in point.Shortfalls.Where(shortfall => shortfall.Kind == ShortfallKind.Quota))
+        {
+            quotaExcess ??= ImmutableSortedDictionary.Create<string, double>(StringComparer.Ordinal);
+            quotaExcess = quotaExcess.SetItem(excess.Element, quotaExcess.GetValueOrDefault(excess.Element) + Hours * excess.Mw);
+        }
+
         return this with
         {
+            Blackouts = Blackouts + blackouts.Count,
+            FirstBlackout = FirstBlackout ?? blackouts.Select(dark => Describe(dark, source.Horizon)).FirstOrDefault(),
+            QuotaExcess = quotaExcess,
             Intervals = Intervals + 1,
             LowestFrequencyHz = facts.Trace.Select(sample => (double?)sample.LowestHz).Append(LowestFrequencyHz).Min(),
             HighestAlert = Math.Max(HighestAlert, facts.Alert),
@@ -196,4 +216,7 @@ public sealed record RealTimeSummary
             Seconds = Seconds + facts.SolveSeconds,
         };
     }
+
+    private static string Describe(GridEvent dark, Horizon horizon) =>
+        $"The island of bus {dark.Element} went dark at {horizon.TimeAfter(dark.Seconds):yyyy-MM-dd HH:mm:ss}, and lost {dark.Mw:#,0.##} MW of load.";
 }

@@ -18,6 +18,7 @@ public sealed class RunTables : IDisposable
         ["dispatch.csv"] =
             "time,unit,output_mw,on,scheduled_mw,reserve_up_mw,reserve_down_mw,reserve_nonspin_mw,level_mwh,setpoint_mw,governor_mw",
         ["system.csv"] = "time," + string.Join(',', SystemFigures.All.Select(figure => figure.Name)),
+        ["storage_energy.csv"] = "time,unit,charged_mwh,discharged_mwh",
         ["events.csv"] = "time,kind,element,mw,cause,setting",
         ["commitment.csv"] = "hour,unit,on",
         ["islands.csv"] = "time,bus,frequency_hz,area_control_error_mw,damping_mw",
@@ -45,9 +46,15 @@ public sealed class RunTables : IDisposable
 
     public static IEnumerable<string> FileNames => Headers.Keys;
 
-    public static void Write(RunStore store, Schedule schedule)
+    /// <summary>The tables that every solved period adds to.</summary>
+    internal static ImmutableArray<string> NetworkFileNames { get; } =
+    ["prices.csv", "service_prices.csv", "shadow_prices.csv", "flows.csv", "awards.csv", "shortfalls.csv"];
+
+    public static void Write(RunStore store, Schedule schedule) => Write(store, schedule, store.Folder);
+
+    internal static void Write(RunStore store, Schedule schedule, string folder)
     {
-        using var tables = new RunTables(store.Folder, store.System);
+        using var tables = new RunTables(folder, store.System);
         tables.WriteSchedule(schedule);
         if (store.Settings.Scope == RunScope.DayAheadOnly)
             return;
@@ -71,7 +78,7 @@ public sealed class RunTables : IDisposable
 
         foreach (var name in Headers.Keys)
             tables.Table(name);
-        foreach (var (last, accounts) in Settlement.Of(store.System, schedule, store.Intervals))
+        foreach (var (last, accounts) in Settlement.Of(store.System, schedule, store.Intervals, store.IsOfFirstRelease))
         {
             foreach (var account in accounts)
                 tables.WriteAccount(last, account);
@@ -139,13 +146,15 @@ public sealed class RunTables : IDisposable
         var horizon = _system.Horizon;
         foreach (var (i, resource) in _system.Resources.Index())
             Table("schedule.csv")
-                .WriteRow([
-                    Round(period.Step * horizon.PeriodHours),
-                    resource.Name,
-                    period.On[i] ? 1 : 0,
-                    Round(period.Output[i]),
-                    .. Holdings(period, i),
-                ]);
+                .WriteRow(
+                    [
+                        Round(period.Step * horizon.PeriodHours),
+                        resource.Name,
+                        period.On[i] ? 1 : 0,
+                        Round(period.Output[i]),
+                        .. Holdings(period, i),
+                    ]
+                );
         WriteNetwork(DayAhead, Time(horizon.TimeOf(period.Step * horizon.PointsPerPeriod)), period.Step, period);
     }
 
@@ -180,8 +189,23 @@ public sealed class RunTables : IDisposable
                 Round(sample.ControlErrorMw),
                 Round(sample.ShedMw)
             );
+        WriteStorageEnergy(time, facts);
         _grid.Follow(facts.Events);
         WriteNetwork(RealTime, time, horizon.PeriodOf(point.Step), point);
+    }
+
+    private void WriteStorageEnergy(string time, IntervalFacts facts)
+    {
+        // Release 0.1 kept no meter readings of the intervals that it stepped through.
+        if (facts.StorageEnergy.IsEmpty && !facts.Trace.IsEmpty)
+            return;
+        foreach (var (number, storage) in _system.Case.Storage.Index())
+        {
+            var energy = facts.StorageEnergy.IsEmpty
+                ? StorageEnergy.At(facts.Dispatch.Setpoint.Output[_system.FirstStorage + number], Horizon.PointHours)
+                : facts.StorageEnergy[number];
+            Table("storage_energy.csv").WriteRow(time, storage.Name, Round(energy.ChargedMwh), Round(energy.DischargedMwh));
+        }
     }
 
     private void WriteOutputs(
@@ -194,16 +218,18 @@ public sealed class RunTables : IDisposable
         foreach (var (i, resource) in _system.Resources.Index())
         {
             Table("dispatch.csv")
-                .WriteRow([
-                    time,
-                    resource.Name,
-                    Round(point.Output[i]),
-                    point.On[i] ? 1 : 0,
-                    Round(scheduled[i]),
-                    .. Holdings(point, i),
-                    Round(setpoints[i]),
-                    Round(point.Governor.ElementAtOrDefault(i)),
-                ]);
+                .WriteRow(
+                    [
+                        time,
+                        resource.Name,
+                        Round(point.Output[i]),
+                        point.On[i] ? 1 : 0,
+                        Round(scheduled[i]),
+                        .. Holdings(point, i),
+                        Round(setpoints[i]),
+                        Round(point.Governor.ElementAtOrDefault(i)),
+                    ]
+                );
         }
     }
 

@@ -23,6 +23,8 @@ public static class SummaryLines
     /// <param name="all">Whether to keep the rarer figures even where they are 0, so that runs line up.</param>
     public static IEnumerable<(string Label, string Value)> RealTime(RealTimeSummary stage, bool all = false)
     {
+        if (stage.Blackouts > 0 && !all)
+            yield return ("Blackouts", $"{stage.Blackouts}");
         yield return ("Total cost", Dollars(stage.TotalCost));
         yield return ("Demand", Mwh(stage.LoadMwh));
         yield return ("Load shed", Mwh(stage.LoadShedMwh));
@@ -42,12 +44,21 @@ public static class SummaryLines
         foreach (var (label, value) in rare.Where(figure => all || Math.Abs(figure.Value) >= 0.005))
             yield return (label, Mwh(value));
         if (stage.LowestFrequencyHz is { } lowest)
-            yield return ("Lowest frequency", $"{lowest:0.000} Hz");
+            yield return ("Lowest frequency", stage.Blackouts > 0 ? "0 Hz (blackout)" : $"{lowest:0.000} Hz");
         if (stage.HighestAlert > 0 && !all)
             yield return ("Highest emergency alert", $"level {stage.HighestAlert}");
         if (stage.Co2Tonnes > 0)
             yield return ("CO2", $"{stage.Co2Tonnes:N0} t");
         yield return ("Solve time", $"{stage.Seconds:0.0} s");
+    }
+
+    /// <summary>What a reader must not miss, as sentences to stand above the figures.</summary>
+    internal static IEnumerable<string> Headlines(RealTimeSummary? stage)
+    {
+        if (stage is { FirstBlackout: { } first })
+            yield return $"Blackout: {first}" + (stage.Blackouts > 1 ? $" There were {stage.Blackouts} blackouts in all." : "");
+        foreach (var (quota, excess) in stage?.QuotaExcess ?? ImmutableSortedDictionary<string, double>.Empty)
+            yield return $"The quota {quota} was exceeded by {excess:#,0.###} in real time.";
     }
 
     public static string[] DisturbanceColumns { get; } =

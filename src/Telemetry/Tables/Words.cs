@@ -19,6 +19,7 @@ public static class Words
                 + (happened.Cause is Causes.Scripted or Causes.Instructor or "" ? "" : $" ({happened.Cause})"),
             GridEvent.Return => $"{name} returns to service",
             GridEvent.Start => $"{name} starts",
+            GridEvent.Rebalance => $"{name} starts away from its initial output, to balance the load",
             GridEvent.Stop => $"{name} stops",
             GridEvent.Call => $"{name} is called, to be up in {happened.Setting} minutes",
             GridEvent.Commit => $"{name} is committed for more hours",

@@ -1,7 +1,6 @@
 using GridOps.Grid;
-using GridOps.Operations;
 
-namespace GridOps.Telemetry;
+namespace GridOps.Operations;
 
 /// <summary>The network and its ratings as a run's events leave them.</summary>
 internal sealed class GridFollower(PowerSystem rated)

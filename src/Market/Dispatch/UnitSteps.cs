@@ -1,0 +1,199 @@
+using GridOps.Grid;
+using GridOps.Optimization;
+
+namespace GridOps.Market;
+
+/// <summary>
+/// A unit without a trajectory steps to or from its minimum as a period begins, which the other units may be too slow to follow.
+/// Where the step would shed load or spill generation, it is spread out: the unit comes in early or slowly, or goes out late.
+/// A PW schedule counts on such a slope within the period, so there it is always allowed.
+/// </summary>
+/// <param name="isRolling">False for the paper's evaluation, in which steps are steps.</param>
+/// <param name="isNeeded">Whether the dispatch did not balance without it.</param>
+internal sealed class UnitSteps(GridState state, IReadOnlyList<Snapshot> points, bool isRolling, bool isNeeded)
+{
+    private const double Trace = 1e-6;
+
+    private readonly OperatingPlan _plan = state.Plan;
+    private readonly Horizon _horizon = state.Plan.System.Horizon;
+    private readonly Dictionary<(int Unit, int Point), Linear> _spread = [];
+
+    private enum Phase
+    {
+        None,
+        BeforeStart,
+        AfterStart,
+        BeforeStop,
+        AfterStop,
+    }
+
+    /// <summary>Whether the window holds a step that may be spread only if that is needed.</summary>
+    public bool HasStep { get; private set; }
+
+    /// <summary>$/MWh, which puts spreading last in the merit order.</summary>
+    private double Price => field > 0 ? field : field = UnitCosts.Dearest(_plan.System.Case) + 1;
+
+    /// <summary>What a unit that goes out late must still give at a point, as it comes down to its minimum at its ramp.</summary>
+    public static double Lingering(GridState state, int index, int point)
+    {
+        if (PhaseOf(state.Plan, index, point) != Phase.AfterStop || state.Recent.IsEmpty)
+            return 0;
+        var unit = state.Plan.System.Case.Units[index];
+        var last = state.Recent[^1];
+        var period = state.Plan.System.Horizon.PeriodOf(point);
+        var lowest = last.Output[index] - unit.RampDown * Horizon.PointHours * (point - last.Step);
+        return lowest > unit.MinMw.Mean(period - 1) + Trace ? Math.Min(lowest, unit.MaxMw.Mean(period)) : 0;
+    }
+
+    /// <summary>Whether a PW schedule may have the unit above the ceiling that would bring it down before its stop.</summary>
+    public static bool MayBeScheduledHigh(OperatingPlan plan, int index, int point) =>
+        plan.Schedule.Formulation == Formulation.PW && PhaseOf(plan, index, point) == Phase.BeforeStop;
+
+    /// <summary>What spreading adds to a unit's output at a point, beyond its floor and what lies above that.</summary>
+    public Linear Spread(Snapshot snapshot, int index)
+    {
+        var point = snapshot.Moment.Step;
+        var phase = PhaseOf(_plan, index, point);
+        HasStep |= phase != Phase.None && !MaySpread(phase);
+        var lingering = Lingering(state, index, point);
+        if (phase == Phase.BeforeStart && !HasHadNotice(index, point))
+            return 0;
+
+        // Where a case starts cold, the units of the first period are already coming in as it begins.
+        var isColdStart = point == 0 && _plan.System.Case.Units.Any(unit => unit.InitialMw is not null);
+        if (!(point == 0 ? isColdStart : MaySpread(phase)) || phase is Phase.None or Phase.BeforeStop)
+            return lingering;
+
+        var unit = _plan.System.Case.Units[index];
+        var model = snapshot.Model;
+        var period = snapshot.Moment.Period;
+        var path = _plan.Paths[index];
+        var before = point > state.NextPoint ? points[^2].Output[index] : state.Recent.LastOrDefault()?.Output[index] ?? 0;
+        snapshot.Enter(Family.Step, index);
+        Linear spread;
+        if (phase == Phase.AfterStart)
+        {
+            // It only ever rises on its way to its minimum.
+            var isFirst = !path[point - 1].Up;
+            var earlier =
+                point > state.NextPoint
+                    ? _spread.GetValueOrDefault((index, point - 1))
+                    : Math.Min(0, before.Constant - path[point].Floor);
+            spread = -snapshot.Slack(Price, Math.Max(0, path[point].Floor));
+            if (!isFirst)
+                model.Require(spread >= earlier);
+        }
+        else if (phase == Phase.BeforeStart)
+        {
+            // No more than it could give at its first point up.
+            var arrival = path[period * _horizon.PointsPerPeriod + 1];
+            var most = arrival.Floor + Math.Min(arrival.Ceiling, unit.RampUp * Horizon.PointHours);
+            spread = snapshot.Slack(Price, Math.Min(most, unit.MaxMw.Mean(period)));
+        }
+        else
+        {
+            spread = lingering + snapshot.Slack(Price, Math.Max(0, MostAfterStop(index, point) - path[point].Floor - lingering));
+            if (point > state.NextPoint && _plan.Schedule.Formulation != Formulation.PW)
+                model.Require(spread <= (before.IsConstant ? Math.Max(lingering, before.Constant) : before));
+        }
+
+        return _spread[(index, point)] = spread;
+    }
+
+    /// <summary>How far a unit that is due to stop may stay above the ceiling that would bring it down in time.</summary>
+    /// <param name="late">The MW by which it must be above it already.</param>
+    public Linear Delay(Snapshot snapshot, int index, double late)
+    {
+        if (
+            _horizon.PointsPerPeriod == 1
+            || !MaySpread(Phase.BeforeStop)
+            || PhaseOf(_plan, index, snapshot.Moment.Step) != Phase.BeforeStop
+        )
+            return 0;
+        var unit = _plan.System.Case.Units[index];
+        snapshot.Enter(Family.Step, index, 1);
+        return snapshot.Slack(Price, Math.Max(0, unit.RampDown * Horizon.PointHours * (_horizon.PointsPerPeriod - 1) - late));
+    }
+
+    /// <summary>A unit below its minimum gives nothing above it, and one that runs is not idle reserve. False means that none did both.</summary>
+    public bool Separate(Solution solution)
+    {
+        var changed = false;
+        foreach (var ((index, point), spread) in _spread.Where(entry => Math.Abs(solution[entry.Value]) > Trace))
+        {
+            var snapshot = points[point - state.NextPoint];
+            var awards = snapshot.Awards.Where(award => award.Resource == index).Select(award => award.Mw);
+            var clashing = solution[spread] < 0 ? [snapshot.AboveMinimum[index]] : awards.Append(snapshot.NonSpin[index]);
+            foreach (var mw in clashing.Where(mw => solution[mw] > Trace))
+            {
+                snapshot.Model.Require(mw <= 0);
+                changed = true;
+            }
+        }
+
+        return changed;
+    }
+
+    /// <summary>
+    /// A unit that goes out late only falls, or keeps below the slope of a PW schedule. It is at its minimum by the period's end.
+    /// </summary>
+    private double MostAfterStop(int index, int point)
+    {
+        var unit = _plan.System.Case.Units[index];
+        var period = _horizon.PeriodOf(point);
+        var least = unit.MinMw.Mean(period - 1);
+        var hasStopped = _horizon.PeriodOf(state.NextPoint - 1) == period || state.NextPoint == point;
+        var most = hasStopped ? state.Recent[^1].Output[index] : unit.MaxMw.Mean(period);
+        if (hasStopped && _plan.Schedule.Formulation == Formulation.PW)
+        {
+            var reachable = Math.Max(most, least) + unit.RampUp * Horizon.PointHours * (point - state.NextPoint + 1);
+            most = Math.Max(most, Math.Min(reachable, _plan.Scheduled(point, scheduled => scheduled.Output[index])));
+        }
+
+        var hoursLeft = (period * _horizon.PointsPerPeriod - point) * Horizon.PointHours;
+        return Math.Min(Math.Min(most, unit.MaxMw.Mean(period)), least + unit.RampDown * hoursLeft);
+    }
+
+    /// <summary>A unit is ready early only for a start that it has known of since the day ahead. A disturbance needs a call.</summary>
+    private bool HasHadNotice(int index, int point)
+    {
+        var isScheduled = _plan.Schedule.Periods[_horizon.PeriodOf(point) + 1 - _plan.Schedule.FirstPeriod].On[index];
+        return isScheduled && (!_plan.IsDisturbed || state.Recent[^1].Output[index] > Trace);
+    }
+
+    private bool MaySpread(Phase phase) =>
+        isNeeded || (isRolling && _plan.Schedule.Formulation == Formulation.PW && phase != Phase.BeforeStart);
+
+    private static Phase PhaseOf(OperatingPlan plan, int index, int point)
+    {
+        var unit = plan.System.Case.Units[index];
+        var horizon = plan.System.Horizon;
+        var path = plan.Paths[index];
+        var period = horizon.PeriodOf(point);
+        var stepsIn = unit is { FastStart: true, StartupHours: 0 };
+        var stepsOut = unit.ShutdownHours == 0;
+        var isJustBack = path.ReturnedAt > 0 && horizon.PeriodOf(path.ReturnedAt) >= period - 1;
+        if (path.TrippedAt is not null || isJustBack)
+            return Phase.None;
+        if (point == 0 && !path.On[0])
+            return stepsIn && path.On[1] ? Phase.BeforeStart : Phase.None;
+        if (point == 0)
+            return stepsOut && unit.FastStart && !path.On[1] ? Phase.BeforeStop : Phase.None;
+
+        // The next day's commitment may yet change what follows midnight.
+        var end = period * horizon.PointsPerPeriod;
+        var hasNext = period + 1 < path.On.Length && Quotas.DayOf(horizon, end) == Quotas.DayOf(horizon, end + 1);
+        if (!path.On[period] && path.On[period - 1])
+            return stepsOut && point < end ? Phase.AfterStop : Phase.None;
+        if (!path.On[period])
+        {
+            var mayRun = path[point].Rested && unit.Status.Mean(period) != 0;
+            return stepsIn && hasNext && path.On[period + 1] && mayRun ? Phase.BeforeStart : Phase.None;
+        }
+
+        var wasCalled = path.CalledAt > 0 && horizon.PeriodOf(path.CalledAt) == period;
+        if (stepsIn && !path.On[period - 1] && !wasCalled && point < end)
+            return Phase.AfterStart;
+        return stepsOut && unit.FastStart && hasNext && !path.On[period + 1] ? Phase.BeforeStop : Phase.None;
+    }
+}

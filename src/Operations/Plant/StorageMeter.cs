@@ -1,0 +1,44 @@
+using GridOps.Grid;
+using GridOps.Market;
+
+namespace GridOps.Operations;
+
+/// <summary>The energy that a battery took from the grid and gave to it in one interval, in MWh at its terminals.</summary>
+internal readonly record struct StorageEnergy(double ChargedMwh, double DischargedMwh)
+{
+    public static StorageEnergy At(double mw, double hours) => new(Math.Max(0, -mw) * hours, Math.Max(0, mw) * hours);
+}
+
+/// <summary>
+/// A battery's energy balance within an interval. As in the dispatch, it counts as at its setpoint throughout; to that is added
+/// what AGC and its governor move. While it is out of service it moves nothing.
+/// </summary>
+internal sealed class StorageMeter(Storage rated, int period, double startMwh, double setpointMw)
+{
+    private double _bookedHours;
+    private double? _comingMw;
+
+    public StorageEnergy Energy { get; private set; }
+
+    /// <summary>The state of charge at the interval's end, if nothing more departs from the setpoint.</summary>
+    public double Level =>
+        startMwh * StorageLimits.Kept(rated, period, Horizon.PointHours)
+        + StorageLimits.Gain(rated, period, -Energy.ChargedMwh)
+        + StorageLimits.Gain(rated, period, Energy.DischargedMwh)
+        + StorageLimits.Gain(rated, period, _comingMw ?? setpointMw) * (Horizon.PointHours - _bookedHours);
+
+    /// <summary>Books one step, and returns the MWh by which it departed from the setpoint.</summary>
+    /// <param name="store">With any derate.</param>
+    /// <param name="departureMw">From the straight line to the setpoint; null where it is out of service.</param>
+    public double Book(Storage store, double? departureMw, double hours)
+    {
+        double Possible(double mw) =>
+            departureMw is null ? 0 : Math.Clamp(mw, -store.ChargeMw.Mean(period), store.DischargeMw.Mean(period));
+        _comingMw = Possible(setpointMw);
+        var mw = Possible(setpointMw + (departureMw ?? 0));
+        var step = StorageEnergy.At(mw, hours);
+        Energy = new StorageEnergy(Energy.ChargedMwh + step.ChargedMwh, Energy.DischargedMwh + step.DischargedMwh);
+        _bookedHours += hours;
+        return hours * Math.Abs(mw - _comingMw.Value);
+    }
+}
