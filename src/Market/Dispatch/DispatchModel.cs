@@ -149,10 +149,9 @@ internal sealed class DispatchModel
         lowest = Math.Min(lowest, Model.Highest(above));
         snapshot.Enter(Family.Limits, index);
         Capacity.Limit(Model, above, reserve, [Math.Max(path.Headroom, lowest)]);
+        var ceiling = Math.Max(path.Ceiling, lowest);
         if (path.Ceiling < path.Headroom)
-            Model.Require(
-                above - _steps.Delay(snapshot, index, Math.Max(0, lowest - path.Ceiling)) <= Math.Max(path.Ceiling, lowest)
-            );
+            Model.Require(above - _steps.Delay(snapshot, index, ceiling) <= ceiling);
         snapshot.Enter(Family.Limits, index, 1);
         Ramping.LimitPoint(
             Model,

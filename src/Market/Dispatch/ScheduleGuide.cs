@@ -102,7 +102,8 @@ internal sealed class ScheduleGuide(GridState state, IReadOnlyList<Snapshot> poi
         if (_plan.Scheduled(due, period => period.On[index] ? 1 : 0) == 0)
             return;
 
-        var highest = UnitSteps.MayBeScheduledHigh(_plan, index, due) ? path[due].Headroom : path[due].Ceiling;
+        var isSloped = _plan.Schedule.Formulation == Formulation.PW;
+        var highest = isSloped ? UnitSteps.LateCeiling(_plan, index, due) : path[due].Ceiling;
         var target = Math.Clamp(_plan.Scheduled(due, period => period.Output[index]) - path[due].Floor, 0, highest);
         var hours = (due - now) * Horizon.PointHours;
         var deployments = unit.ReserveRamp is null ? 60.0 / _case.ReserveDeploymentMinutes : 0;

@@ -23,7 +23,6 @@ internal sealed class UnitSteps(GridState state, IReadOnlyList<Snapshot> points,
         None,
         BeforeStart,
         AfterStart,
-        BeforeStop,
         AfterStop,
     }
 
@@ -45,9 +44,28 @@ internal sealed class UnitSteps(GridState state, IReadOnlyList<Snapshot> points,
         return lowest > unit.MinMw.Mean(period - 1) + Trace ? Math.Min(lowest, unit.MaxMw.Mean(period)) : 0;
     }
 
-    /// <summary>Whether a PW schedule may have the unit above the ceiling that would bring it down before its stop.</summary>
-    public static bool MayBeScheduledHigh(OperatingPlan plan, int index, int point) =>
-        plan.Schedule.Formulation == Formulation.PW && PhaseOf(plan, index, point) == Phase.BeforeStop;
+    /// <summary>A unit's ceiling if it may go out late, and so has until the end of its first period off to come down.</summary>
+    public static double LateCeiling(OperatingPlan plan, int index, int point)
+    {
+        var unit = plan.System.Case.Units[index];
+        var horizon = plan.System.Horizon;
+        var path = plan.Paths[index];
+        var ceiling = path[point].Ceiling;
+        if (ceiling >= path[point].Headroom || !path[point].Up || !unit.FastStart)
+            return ceiling;
+
+        var firstOff = path.On.IndexOf(false, horizon.PeriodOf(point));
+        var lastUp = (firstOff - 1) * horizon.PointsPerPeriod;
+        var isToday = firstOff > 0 && Quotas.DayOf(horizon, lastUp + 1) == Quotas.DayOf(horizon, point);
+        if (!isToday || PhaseOf(plan, index, lastUp + 1) != Phase.AfterStop)
+            return ceiling;
+
+        var step = unit.RampDown * Horizon.PointHours;
+        var late = step * horizon.PointsPerPeriod;
+        for (var later = lastUp; later > point; later--)
+            late = Math.Min(late, path[later].Headroom) + step;
+        return Math.Max(ceiling, Math.Min(late, path[point].Headroom));
+    }
 
     /// <summary>What spreading adds to a unit's output at a point, beyond its floor and what lies above that.</summary>
     public Linear Spread(Snapshot snapshot, int index)
@@ -61,7 +79,7 @@ internal sealed class UnitSteps(GridState state, IReadOnlyList<Snapshot> points,
 
         // Where a case starts cold, the units of the first period are already coming in as it begins.
         var isColdStart = point == 0 && _plan.System.Case.Units.Any(unit => unit.InitialMw is not null);
-        if (!(point == 0 ? isColdStart : MaySpread(phase)) || phase is Phase.None or Phase.BeforeStop)
+        if (!(point == 0 ? isColdStart : MaySpread(phase)) || phase == Phase.None)
             return lingering;
 
         var unit = _plan.System.Case.Units[index];
@@ -93,26 +111,26 @@ internal sealed class UnitSteps(GridState state, IReadOnlyList<Snapshot> points,
         else
         {
             spread = lingering + snapshot.Slack(Price, Math.Max(0, MostAfterStop(index, point) - path[point].Floor - lingering));
-            if (point > state.NextPoint && _plan.Schedule.Formulation != Formulation.PW)
-                model.Require(spread <= (before.IsConstant ? Math.Max(lingering, before.Constant) : before));
+
+            // Later points plan on no more than the next dispatch will allow them: a fall, or else the schedule's slope.
+            var allowed = isNeeded ? before : _plan.Scheduled(point, scheduled => scheduled.Output[index]);
+            if (point > state.NextPoint)
+                model.Require(spread <= (allowed.IsConstant ? Math.Max(lingering, allowed.Constant) : allowed));
         }
 
         return _spread[(index, point)] = spread;
     }
 
     /// <summary>How far a unit that is due to stop may stay above the ceiling that would bring it down in time.</summary>
-    /// <param name="late">The MW by which it must be above it already.</param>
-    public Linear Delay(Snapshot snapshot, int index, double late)
+    /// <param name="ceiling">That ceiling, or what the unit can come down to if that is more.</param>
+    public Linear Delay(Snapshot snapshot, int index, double ceiling)
     {
-        if (
-            _horizon.PointsPerPeriod == 1
-            || !MaySpread(Phase.BeforeStop)
-            || PhaseOf(_plan, index, snapshot.Moment.Step) != Phase.BeforeStop
-        )
+        var room = LateCeiling(_plan, index, snapshot.Moment.Step) - ceiling;
+        HasStep |= room > 0 && !MaySpread(Phase.AfterStop);
+        if (room <= 0 || !MaySpread(Phase.AfterStop))
             return 0;
-        var unit = _plan.System.Case.Units[index];
         snapshot.Enter(Family.Step, index, 1);
-        return snapshot.Slack(Price, Math.Max(0, unit.RampDown * Horizon.PointHours * (_horizon.PointsPerPeriod - 1) - late));
+        return snapshot.Slack(Price, room);
     }
 
     /// <summary>A unit below its minimum gives nothing above it, and one that runs is not idle reserve. False means that none did both.</summary>
@@ -175,10 +193,8 @@ internal sealed class UnitSteps(GridState state, IReadOnlyList<Snapshot> points,
         var isJustBack = path.ReturnedAt > 0 && horizon.PeriodOf(path.ReturnedAt) >= period - 1;
         if (path.TrippedAt is not null || isJustBack)
             return Phase.None;
-        if (point == 0 && !path.On[0])
-            return stepsIn && path.On[1] ? Phase.BeforeStart : Phase.None;
         if (point == 0)
-            return stepsOut && unit.FastStart && !path.On[1] ? Phase.BeforeStop : Phase.None;
+            return stepsIn && !path.On[0] && path.On[1] ? Phase.BeforeStart : Phase.None;
 
         // The next day's commitment may yet change what follows midnight.
         var end = period * horizon.PointsPerPeriod;
@@ -192,8 +208,6 @@ internal sealed class UnitSteps(GridState state, IReadOnlyList<Snapshot> points,
         }
 
         var wasCalled = path.CalledAt > 0 && horizon.PeriodOf(path.CalledAt) == period;
-        if (stepsIn && !path.On[period - 1] && !wasCalled && point < end)
-            return Phase.AfterStart;
-        return stepsOut && unit.FastStart && hasNext && !path.On[period + 1] ? Phase.BeforeStop : Phase.None;
+        return stepsIn && !path.On[period - 1] && !wasCalled && point < end ? Phase.AfterStart : Phase.None;
     }
 }
