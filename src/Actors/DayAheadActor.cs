@@ -9,7 +9,9 @@ internal sealed class DayAheadActor : SolvingActor
 {
     public DayAheadActor(RunStore store, RunObserver observer)
     {
-        var (team, system, settings) = (new Team(Context), store.System, store.Settings);
+        var team = new Team(Context);
+        var system = store.System;
+        var settings = store.Settings;
         Receive<Tick>(tick =>
         {
             var state = tick.State;

@@ -32,7 +32,10 @@ internal sealed class DrillActor : SolvingActor, IWithTimers
 
     public DrillActor(RunStore store, DrillRun run, double speed, DrillObserver observer)
     {
-        (_store, _run, _observer, _status) = (store, run, observer, new DrillStatus(false, true, speed));
+        _store = store;
+        _run = run;
+        _observer = observer;
+        _status = new DrillStatus(false, true, speed);
         Receive<TimeSpan>(_ =>
         {
             // After a slow solve the clock catches up by a few seconds of real time at most.
@@ -99,16 +102,20 @@ internal sealed class DrillActor : SolvingActor, IWithTimers
                 DrillRecord.Save(_store, _run);
         }
 
-        var (run, state) = (_run, _run.State);
+        var run = _run;
+        var state = _run.State;
         if (_status is { Busy: null, HasDebrief: false } && run.IsOver)
         {
             var prepare = Debrief.Prepare(run);
-            Wait(Debriefing, token =>
-            {
-                var debrief = prepare(token);
-                RunFolder.Export(_store, debrief);
-                return debrief;
-            });
+            Wait(
+                Debriefing,
+                token =>
+                {
+                    var debrief = prepare(token);
+                    RunFolder.Export(_store, debrief);
+                    return debrief;
+                }
+            );
         }
         else if (_status.Busy is null && run is { Plant: null, IsOver: false })
         {
@@ -135,7 +142,7 @@ internal sealed class DrillActor : SolvingActor, IWithTimers
             var text = _run.Submit(command);
             _store.Save(_run.Commands);
             if (command.Verb == DrillRun.End)
-                _owed = 300;
+                _owed = Horizon.PointSeconds;
             return new Answer(true, text);
         }
         catch (InputException refusal)
@@ -167,7 +174,8 @@ internal sealed class DrillActor : SolvingActor, IWithTimers
                 _status = _status with { Begun = true, Paused = false };
                 return "Running.";
             case "pause":
-                (_status, _owed) = (_status with { Begun = true, Paused = true }, 0);
+                _status = _status with { Begun = true, Paused = true };
+                _owed = 0;
                 return "Paused.";
             case "step":
                 (_status, _owed) = (
@@ -202,8 +210,11 @@ internal sealed class DrillActor : SolvingActor, IWithTimers
             snapshot == "" ? marks.Count - 1
             : int.TryParse(snapshot, out var given) && given >= 0 && given < marks.Count ? given
             : throw new InputException($"There is no snapshot '{snapshot}'. Give 0 for the start, or up to {marks.Count - 1}.");
-        var (kept, decisions, fresh) = (_run.Commands.Take(marks[number]).ToList(), _run.Decisions.ToList(), _run.Again());
-        (_status, _owed) = (_status with { Paused = true, HasDebrief = false }, 0);
+        var kept = _run.Commands.Take(marks[number]).ToList();
+        var decisions = _run.Decisions.ToList();
+        var fresh = _run.Again();
+        _status = _status with { Paused = true, HasDebrief = false };
+        _owed = 0;
         Wait(Rewinding, token => fresh.Play(kept, kept.Count == 0 ? 0 : kept[^1].Seconds, decisions, token));
         return "Going back.";
     }

@@ -33,7 +33,8 @@ public sealed class Publisher : IAsyncDisposable
     public Publisher(string folder, InfluxTarget target, Action<string> warn, int from = int.MaxValue)
     {
         var positions = new Positions(folder, target);
-        (_store, _warn) = (RunStore.Open(folder), warn);
+        _store = RunStore.Open(folder);
+        _warn = warn;
         _next = Math.Min(Math.Min(positions.Next, from), _store.LastPoint + 1);
         _delivery = Task.Run(() => DeliverAsync(target, positions));
     }
@@ -51,7 +52,10 @@ public sealed class Publisher : IAsyncDisposable
         {
             await Task.WhenAny(_delivery, Task.Delay(Poll, CancellationToken.None));
             if (seen != _next)
-                (idle, seen) = (Stopwatch.StartNew(), _next);
+            {
+                idle = Stopwatch.StartNew();
+                seen = _next;
+            }
         }
 
         await _stopping.CancelAsync();

@@ -19,7 +19,8 @@ internal sealed class RunSupervisor : ReceiveActor
 
     public RunSupervisor(RunStore store, RunObserver observer, double? speed, TaskCompletionSource done)
     {
-        (_observer, _done) = (observer, done);
+        _observer = observer;
+        _done = done;
         Context.Watch(Context.ActorOf(Props.Create(() => new TeamActor(store, observer, speed)), "team"));
         Receive<Finished>(_ => done.TrySetResult());
         Receive<Terminated>(_ => done.TrySetException(new InvalidOperationException("The run's actors stopped.")));

@@ -102,7 +102,9 @@ public sealed record IntervalFacts(
         IEnumerable<GridEvent> causes
     )
     {
-        var (k, before, events) = (point.Step, last?.Point, causes.ToList());
+        var k = point.Step;
+        var before = last?.Point;
+        var events = causes.ToList();
         if (before is { Step: 0 })
             events.InsertRange(0, Rebalanced(plan.Rated.Case, before));
         foreach (var (index, unit) in plan.System.Case.Units.Index())
@@ -116,7 +118,8 @@ public sealed record IntervalFacts(
             events.Add(GridEvent.At(k, !point.On[index] ? GridEvent.Stop : GridEvent.Start, unit.Name, point.Output[index]));
         }
 
-        var (shed, shedBefore) = (point.Shed.Sum(), before is null or { Step: 0 } ? 0 : before.Shed.Sum());
+        var shed = point.Shed.Sum();
+        var shedBefore = before is null or { Step: 0 } ? 0 : before.Shed.Sum();
         if (k > 0 && shed > 0 != shedBefore > 0)
             events.Add(GridEvent.At(k, shed > 0 ? GridEvent.ShedStart : GridEvent.ShedEnd, Conditions.Everywhere, shed));
 

@@ -38,7 +38,8 @@ public sealed record RunState(GridState Grid)
 
     public RunState Adopt(Commitment commitment)
     {
-        var (before, seconds) = (Grid.Plan, (NextPoint - 1) * 300 + DynamicPlant.StepSeconds);
+        var before = Grid.Plan;
+        var seconds = (NextPoint - 1) * Horizon.PointSeconds + DynamicPlant.StepSeconds;
         var plan =
             commitment.Schedule is not { } schedule ? before
             : commitment.DayAhead is null ? before.Recommit(schedule, NextPoint)

@@ -88,7 +88,9 @@ public sealed class Settlement
         bool isFirstRelease
     )
     {
-        var (day, days, last) = ((Settlement?)null, 1, 0);
+        var day = (Settlement?)null;
+        var days = 1;
+        var last = 0;
         var grid = new GridFollower(system);
         foreach (var facts in intervals.Where(facts => facts.Point.Step > 0))
         {
@@ -98,7 +100,8 @@ public sealed class Settlement
             if ((last = facts.Point.Step) < system.Horizon.Midnight(days))
                 continue;
             yield return (last, day.Close());
-            (day, days) = (null, days + 1);
+            day = null;
+            days = days + 1;
         }
 
         if (day is not null)
@@ -107,7 +110,8 @@ public sealed class Settlement
 
     private void Add(IntervalFacts facts, Topology topology)
     {
-        var (point, period) = (facts.Point, _system.Horizon.PeriodOf(facts.Point.Step));
+        var point = facts.Point;
+        var period = _system.Horizon.PeriodOf(facts.Point.Step);
 
         // Under PW a period's position and price are the means of its two ends.
         var ends = _schedule.Periods[
@@ -123,11 +127,9 @@ public sealed class Settlement
         // What was bought for a dark bus is refunded at the price that was paid.
         var isDark = _isFirstRelease ? new bool[ahead.Length] : DarkBuses.At(_system, topology, point);
         double[] now = point.Price.IsEmpty ? ahead : [.. point.Price.Select((price, bus) => isDark[bus] ? ahead[bus] : price)];
-        var (bought, boughtNow, actual) = (
-            ends.Select(end => Worth(end, ahead)).ToList(),
-            ends.Select(end => Worth(end, now)).ToList(),
-            Worth(point, now)
-        );
+        var bought = ends.Select(end => Worth(end, ahead)).ToList();
+        var boughtNow = ends.Select(end => Worth(end, now)).ToList();
+        var actual = Worth(point, now);
         for (var i = 0; i < _accounts.Length; i++)
         {
             _accounts[i] = _accounts[i] with
@@ -222,11 +224,9 @@ public sealed class Settlement
                 _accounts[i] = unit with { MakeWhole = Math.Max(0, unit.Cost - unit.Total) };
         }
 
-        var (services, uplift, served) = (
-            _accounts.Sum(account => account.Services),
-            _accounts.Sum(account => account.MakeWhole),
-            _servedMwh.Sum()
-        );
+        var services = _accounts.Sum(account => account.Services);
+        var uplift = _accounts.Sum(account => account.MakeWhole);
+        var served = _servedMwh.Sum();
         foreach (var (bus, mwh) in _servedMwh.Index())
         {
             var share = served > 0 ? mwh / served : 1.0 / _servedMwh.Length;

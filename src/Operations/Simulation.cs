@@ -168,7 +168,8 @@ public static class Simulation
         CancellationToken cancellation = default
     )
     {
-        var (clock, day) = (Stopwatch.StartNew(), new List<IntervalFacts>());
+        var clock = Stopwatch.StartNew();
+        var day = new List<IntervalFacts>();
         var points = RealTime.Evaluate(plan, options, cancellation);
         var share = clock.Elapsed.TotalSeconds / points.Length;
         var quotaUse = QuotaUse.None;
@@ -201,7 +202,8 @@ public static class Simulation
         )
             return IdealPlant.Advance(state.Under(dispatch), dispatch, due);
 
-        var (plant, waiting) = (new DynamicPlant(state, dispatch, settings), new Queue<Disturbance>(due));
+        var plant = new DynamicPlant(state, dispatch, settings);
+        var waiting = new Queue<Disturbance>(due);
         while (!plant.HasArrived)
         {
             var now = new List<Disturbance>();
@@ -215,7 +217,8 @@ public static class Simulation
 
     private static RunState Arrive(RunState state, Arrival arrival, Dispatch dispatch, RunSettings settings, double solveSeconds)
     {
-        var (plan, k) = (arrival.Grid.Plan, state.NextPoint);
+        var plan = arrival.Grid.Plan;
+        var k = state.NextPoint;
         var point = ReferenceEquals(arrival.Point, dispatch.Setpoint) ? arrival.Point : Assessment.Of(plan, arrival.Point);
         List<GridEvent> events = [.. state.Unrecorded, .. dispatch.Calls.Select(call => Called(state, call)), .. arrival.Events];
         if (state.Last is { Point: var before })
@@ -246,10 +249,8 @@ public static class Simulation
             .Where(unit => unit.Item.First.On != unit.Item.Second.On)
             .Select(unit =>
             {
-                var (now, first) = (
-                    unit.Item.First.On,
-                    unit.Item.First.On.AsSpan().CommonPrefixLength(unit.Item.Second.On.AsSpan())
-                );
+                var now = unit.Item.First.On;
+                var first = unit.Item.First.On.AsSpan().CommonPrefixLength(unit.Item.Second.On.AsSpan());
                 return new CommitmentChange(unit.Index, first, now[first..]);
             });
         return Reach(
@@ -268,8 +269,14 @@ public static class Simulation
 
     private static GridEvent Called(RunState state, UnitCall call)
     {
-        var (unit, now) = (state.Grid.Plan.System.Case.Units[call.Unit], state.NextPoint - 1);
-        var called = new GridEvent(300 * now + DynamicPlant.StepSeconds, GridEvent.Commit, unit.Name, unit.MaxMw.Highest);
+        var unit = state.Grid.Plan.System.Case.Units[call.Unit];
+        var now = state.NextPoint - 1;
+        var called = new GridEvent(
+            Horizon.PointSeconds * now + DynamicPlant.StepSeconds,
+            GridEvent.Commit,
+            unit.Name,
+            unit.MaxMw.Highest
+        );
         return state.Grid.Plan.Paths[call.Unit][call.Point].Up
             ? called
             : called with
@@ -281,7 +288,9 @@ public static class Simulation
 
     private static RunState Reach(RunState state, Arrival arrival, IntervalFacts facts)
     {
-        var (grid, point, disturbed) = (arrival.Grid, facts.Point, arrival.Events.Exists(happened => happened.IsDisturbance));
+        var grid = arrival.Grid;
+        var point = facts.Point;
+        var disturbed = arrival.Events.Exists(happened => happened.IsDisturbance);
         if (disturbed)
             grid = grid with { DeployedAt = point.Step + grid.Plan.System.Case.ReserveDeploymentMinutes / Horizon.PointMinutes };
         if (!point.Governor.IsEmpty)

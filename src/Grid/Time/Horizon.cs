@@ -10,6 +10,7 @@ public sealed record Horizon(LocalDate Date, DateTimeZone Zone, int Periods, int
 {
     public const int PointMinutes = 5;
     public const double PointHours = PointMinutes / 60.0;
+    internal const int PointSeconds = PointMinutes * 60;
 
     /// <summary>The date of a case whose format has none.</summary>
     public static LocalDate Undated { get; } = new(2000, 1, 1);

@@ -16,12 +16,14 @@ internal sealed class CommitmentModel
         IEnumerable<AcCut>? cuts = null
     )
     {
-        (System, Formulation) = (system, formulation);
+        System = system;
+        Formulation = formulation;
         Logic = [.. system.Case.Units.Select(unit => CommitmentLogic.Decide(Model, unit, system.Horizon))];
         Periods = new Periods(Model, system, formulation, Logic);
         for (var t = 0; t <= system.Horizon.Periods; t++)
         {
-            var (snapshot, secured) = (Periods.Add(penalties), Periods.IsSecured(t));
+            var snapshot = Periods.Add(penalties);
+            var secured = Periods.IsSecured(t);
             if (t == 0 && Periods.InitialIsGiven)
                 continue;
             Balance.Require(snapshot);
@@ -65,7 +67,8 @@ internal sealed class CommitmentModel
     /// <summary>Reads a solution of the linear program that is left once every whole choice is fixed.</summary>
     public Schedule Read(Solution solution)
     {
-        var (source, hours) = (System.Case, System.Horizon.PeriodHours);
+        var source = System.Case;
+        var hours = System.Horizon.PeriodHours;
         double Total(IEnumerable<Linear> costs) => costs.Sum(cost => solution[cost]);
         var periods = Periods.Steps.Select(period => period.Read(solution)).ToImmutableArray();
         double Penalty(OperatingPoint period) =>
@@ -77,7 +80,7 @@ internal sealed class CommitmentModel
                     ShortfallKind.Overload => source
                         .Lines.First(line => line.Name == shortfall.Element)
                         .OverloadCost?.Mean(period.Step)
-                        ?? 0,
+                    ?? 0,
                     ShortfallKind.ReserveShortfall => ScarcityCost(
                         source.Reserves.First(reserve => reserve.Name == shortfall.Element),
                         shortfall.Mw

@@ -137,7 +137,8 @@ internal sealed class CommitmentSearch(
                 var completed = solver.Solve(Within(SearchShare) with { Fixed = statuses, Gap = gap / 10 });
                 if (completed.Solution is null)
                     return completed;
-                (found, decided) = (completed.Solution, true);
+                found = completed.Solution;
+                decided = true;
             }
 
             return solver.Solve(Within(1) with { Relaxed = true, IntegersFrom = found });

@@ -21,7 +21,8 @@ public static class CommitmentWindow
     /// <summary>The day that begins at the last point reached.</summary>
     public static Case NextDay(GridState state, bool points = false)
     {
-        var (plan, now) = (state.Plan, state.Recent[^1]);
+        var plan = state.Plan;
+        var now = state.Recent[^1];
         var first = plan.System.Horizon.PeriodOf(now.Step);
         var window = Carry(
             state,
@@ -53,7 +54,9 @@ public static class CommitmentWindow
     /// <summary>What is left of the committed time, from the end of the current period. Nothing that is committed is withdrawn.</summary>
     public static Case Intraday(GridState state)
     {
-        var (plan, horizon, now) = (state.Plan, state.Plan.System.Horizon, state.NextPoint - 1);
+        var plan = state.Plan;
+        var horizon = state.Plan.System.Horizon;
+        var now = state.NextPoint - 1;
         var first = horizon.PeriodOf(now);
 
         Series Corrected(Series series)
@@ -135,7 +138,8 @@ public static class CommitmentWindow
 
     private static Case Cut(Case source, int first, int periods, Func<Series, Series> forecast, bool points = false)
     {
-        var (horizon, kept) = (source.Horizon, Enumerable.Range(first, periods + 1).ToList());
+        var horizon = source.Horizon;
+        var kept = Enumerable.Range(first, periods + 1).ToList();
         var date = NodaTime.LocalDate.FromDateTime(horizon.TimeOf(first * horizon.PointsPerPeriod).Date);
         var count = horizon.PointsPerPeriod;
         Series Hourly(Series series) =>
@@ -168,7 +172,8 @@ public static class CommitmentWindow
     /// <summary>Hours on and off, trajectories in progress, storage levels and outages, at the end of period <paramref name="first"/>.</summary>
     private static Case Carry(GridState state, Case window, int first)
     {
-        var (plan, horizon) = (state.Plan, window.Horizon);
+        var plan = state.Plan;
+        var horizon = window.Horizon;
         bool IsOut(string name) => plan.OutOfService.Contains(name);
         Storage Store(Storage store, int number)
         {
@@ -177,10 +182,8 @@ public static class CommitmentWindow
             var level = Math.Clamp(state.Recent[^1].Level[number], store.MinMwh.Mean(1), store.MaxMwh.Mean(1));
 
             // Half of what the rates allow, so that an end target is never what makes a window impossible.
-            var (gain, loss) = (
-                horizon.Hours / 2 * store.ChargeMw.Lowest * store.ChargeEfficiency.Lowest,
-                horizon.Hours / 2 * store.DischargeMw.Lowest
-            );
+            var gain = horizon.Hours / 2 * store.ChargeMw.Lowest * store.ChargeEfficiency.Lowest;
+            var loss = horizon.Hours / 2 * store.DischargeMw.Lowest;
             return store with
             {
                 InitialMwh = level,
@@ -219,7 +222,8 @@ public static class CommitmentWindow
 
     private static Unit Carry(OperatingPlan plan, Unit unit, int index, int first, Horizon window)
     {
-        var (path, whole) = (plan.Paths[index], plan.System.Case.Units[index]);
+        var path = plan.Paths[index];
+        var whole = plan.System.Case.Units[index];
         var logic = path.Logic(whole, plan.System.Horizon);
         unit = unit with
         {

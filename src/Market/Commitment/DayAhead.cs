@@ -20,7 +20,8 @@ public static class DayAhead
     )
     {
         options ??= new CommitmentOptions();
-        var (source, clock) = (system.Case, Stopwatch.StartNew());
+        var source = system.Case;
+        var clock = Stopwatch.StartNew();
         var lagrangian = options.Method == SolveMethod.Lagrangian;
         var formulation =
             options.Formulation
@@ -67,7 +68,8 @@ public static class DayAhead
 
         var relaxed = lagrangian ? new LagrangianSearch(system, SecondsLeft, cancellation) : null;
         relaxed?.Ascend(bound => progress?.Invoke(new CommitmentProgress(double.PositiveInfinity, bound)));
-        var (status, schedule) = (SolveStatus.Infeasible, (Schedule?)null);
+        var status = SolveStatus.Infeasible;
+        var schedule = (Schedule?)null;
         foreach (var seen in relaxed?.Repairs() ?? [system])
         {
             if (((status, schedule) = Search(seen, Penalties.Secure(source))).schedule is not null)
@@ -115,10 +117,8 @@ public static class DayAhead
         CancellationToken cancellation = default
     )
     {
-        var (clock, model) = (
-            Stopwatch.StartNew(),
-            new CommitmentModel(window, formulation, SolveMethod.Generation, Penalties.LeastInsecure(window.Case))
-        );
+        var clock = Stopwatch.StartNew();
+        var model = new CommitmentModel(window, formulation, SolveMethod.Generation, Penalties.LeastInsecure(window.Case));
         options = options with { Method = SolveMethod.Generation, Nodes = IntradayNodes };
         var search = new CommitmentSearch(
             model,

@@ -23,7 +23,10 @@ internal sealed class Dive(CommitmentModel commitment, Solution relaxation, Func
     public Solution? Run(Solver solver, double target)
     {
         using var other = new Solver(commitment.Model);
-        var (solvers, decided, current, winner) = (new[] { solver, other }, new List<(Linear, double)>(), relaxation, 0);
+        var solvers = new[] { solver, other };
+        var decided = new List<(Linear, double)>();
+        var current = relaxation;
+        var winner = 0;
         Note(current);
         for (var step = 1; Splits(current) is [var heaviest, .. var rest]; step++)
         {
@@ -62,7 +65,8 @@ internal sealed class Dive(CommitmentModel commitment, Solution relaxation, Func
             winner = found[0] is null || found[1]?.Objective < found[0]!.Objective ? 1 : 0;
             if (found[winner] is not { } next)
                 return null;
-            (current, decided) = (next, ways[winner]);
+            current = next;
+            decided = ways[winner];
         }
 
         return current;

@@ -23,7 +23,8 @@ internal sealed class Periods(Model model, PowerSystem system, Formulation formu
     /// <param name="holds">A step whose reserves this one holds. It then buys none, and makes no whole choice.</param>
     public Snapshot Add(Penalties penalties, Snapshot? holds = null)
     {
-        var (source, t) = (system.Case, Steps.Count);
+        var source = system.Case;
+        var t = Steps.Count;
         var snapshot = new Snapshot(model, system, system.Network, Moment.OfPeriod(source.Horizon, t, formulation), penalties)
         {
             CoversOutages = IsSecured(t) && Outage.AnyCorrective(source),
@@ -42,8 +43,10 @@ internal sealed class Periods(Model model, PowerSystem system, Formulation formu
 
     private void AddUnit(Snapshot snapshot, int index, int t)
     {
-        var (logic, unit) = (logics[index], logics[index].Unit);
-        var (least, most) = (unit.MinMw.Mean(t), unit.MaxMw.Mean(t));
+        var logic = logics[index];
+        var unit = logics[index].Unit;
+        var least = unit.MinMw.Mean(t);
+        var most = unit.MaxMw.Mean(t);
         Linear[] Headroom(double from, double to) => Capacity.Headroom(logic, t, formulation, from, to);
         void LimitPiece(Linear piece, double from, double to) => Capacity.Limit(model, piece, default, Headroom(from, to));
 
@@ -82,7 +85,8 @@ internal sealed class Periods(Model model, PowerSystem system, Formulation formu
 
     private void AddNonSpinning(Snapshot snapshot, int index, int t)
     {
-        var (logic, unit) = (logics[index], logics[index].Unit);
+        var logic = logics[index];
+        var unit = logics[index].Unit;
         var held = Reserves.OfferNonSpinning(snapshot, index, logic.Rested(t));
         if (held.IsZero)
             return;

@@ -8,7 +8,9 @@ internal static class Balance
     /// <summary>Shedding, surplus and relief that the snapshot already holds are taken as given.</summary>
     public static void Require(Snapshot snapshot)
     {
-        var (system, topology, injection) = (snapshot.System, snapshot.Network.Topology, snapshot.Injection);
+        var system = snapshot.System;
+        var topology = snapshot.Network.Topology;
+        var injection = snapshot.Injection;
         foreach (var (resource, bus) in system.ResourceBus.Index())
             injection[bus] += snapshot.Output[resource];
         foreach (var (link, (from, to)) in system.LinkEnds.Index())

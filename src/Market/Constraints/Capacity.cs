@@ -11,12 +11,16 @@ internal static class Capacity
     /// </summary>
     public static Linear[] Headroom(CommitmentLogic logic, int t, Formulation formulation, double from, double to)
     {
-        var (unit, width) = (logic.Unit, to - from);
+        var unit = logic.Unit;
+        var width = to - from;
         if (formulation == Formulation.PW && !unit.FastStart)
             return [width * (logic.On(t) - logic.Stop(t + 1))];
 
-        var (starting, stopping) = (Math.Clamp(to - unit.StartupMw, 0, width), Math.Clamp(to - unit.ShutdownMw, 0, width));
-        var (whole, start, stop) = (width * logic.On(t), t == 0 ? 0 : logic.Start(t), logic.Stop(t + 1));
+        var starting = Math.Clamp(to - unit.StartupMw, 0, width);
+        var stopping = Math.Clamp(to - unit.ShutdownMw, 0, width);
+        var whole = width * logic.On(t);
+        var start = t == 0 ? 0 : logic.Start(t);
+        var stop = logic.Stop(t + 1);
         if (logic.MinUp > 1 || starting == 0 || stopping == 0)
             return [whole - starting * start - stopping * stop];
         return

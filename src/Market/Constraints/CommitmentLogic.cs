@@ -16,12 +16,11 @@ internal sealed class CommitmentLogic
 
     private CommitmentLogic(Unit unit, Horizon horizon)
     {
-        (Unit, Horizon) = (unit, horizon);
-        (_on, _start, _stop) = (
-            new Linear[horizon.Periods + 1],
-            new Linear[horizon.Periods + 1],
-            new Linear[horizon.Periods + 1]
-        );
+        Unit = unit;
+        Horizon = horizon;
+        _on = new Linear[horizon.Periods + 1];
+        _start = new Linear[horizon.Periods + 1];
+        _stop = new Linear[horizon.Periods + 1];
         _on[0] = unit.InitiallyOn ? 1 : 0;
         _lastChange = 1 - Math.Max(1, (int)(Math.Min(Math.Abs(unit.InitialHours), 1e6) / horizon.PeriodHours + 1e-9));
         (StartupPeriods, ShutdownPeriods) = unit.FastStart
@@ -51,7 +50,9 @@ internal sealed class CommitmentLogic
         for (var t = 1; t <= horizon.Periods; t++)
         {
             var before = logic._on[t - 1].Constant == 1;
-            (logic._on[t], logic._start[t], logic._stop[t]) = (on[t] ? 1 : 0, on[t] && !before ? 1 : 0, !on[t] && before ? 1 : 0);
+            logic._on[t] = on[t] ? 1 : 0;
+            logic._start[t] = on[t] && !before ? 1 : 0;
+            logic._stop[t] = !on[t] && before ? 1 : 0;
         }
 
         return logic;
@@ -98,7 +99,8 @@ internal sealed class CommitmentLogic
     private Linear Count(Linear[] changes, bool wasLastChange, int first, int last)
     {
         var earlier = wasLastChange && first <= _lastChange && _lastChange <= last ? 1 : 0;
-        (first, last) = (Math.Max(first, 1), Math.Min(last, Horizon.Periods));
+        first = Math.Max(first, 1);
+        last = Math.Min(last, Horizon.Periods);
         return first > last ? earlier : earlier + (first == last ? changes[first] : Linear.Sum(changes[first..(last + 1)]));
     }
 }

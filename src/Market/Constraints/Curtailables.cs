@@ -8,7 +8,8 @@ internal static class Curtailables
 {
     public static void Offer(Snapshot snapshot, IReadOnlySet<string>? outOfService = null)
     {
-        var (model, moment) = (snapshot.Model, snapshot.Moment);
+        var model = snapshot.Model;
+        var moment = snapshot.Moment;
         for (var index = snapshot.Case.Units.Length; index < snapshot.System.Resources.Length; index++)
         {
             var resource = snapshot.System.Resources[index];

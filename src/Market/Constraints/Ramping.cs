@@ -30,7 +30,8 @@ internal static class Ramping
         double deploymentMinutes
     )
     {
-        var (unit, hours) = (logic.Unit, logic.Horizon.PeriodHours);
+        var unit = logic.Unit;
+        var hours = logic.Horizon.PeriodHours;
         var deployments = logic.Horizon.PeriodMinutes / deploymentMinutes;
         var slope = now.AboveMinimum - before.AboveMinimum;
         var span = unit.MaxMw.Highest - unit.MinMw.Lowest;

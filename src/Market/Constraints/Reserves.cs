@@ -23,10 +23,8 @@ internal static class Reserves
     {
         if (snapshot.Holds is { } holds)
         {
-            (snapshot.ReserveUp[resource], snapshot.ReserveDown[resource]) = (
-                holds.ReserveUp[resource],
-                holds.ReserveDown[resource]
-            );
+            snapshot.ReserveUp[resource] = holds.ReserveUp[resource];
+            snapshot.ReserveDown[resource] = holds.ReserveDown[resource];
             return holds.Bands[resource];
         }
 
@@ -56,7 +54,8 @@ internal static class Reserves
     /// <summary>Eq. 19 to 23: what a unit that is off can give by starting.</summary>
     public static void OfferQuickStart(Snapshot snapshot, int index, Linear rested)
     {
-        var (unit, all) = (snapshot.Case.Units[index], default(Linear));
+        var unit = snapshot.Case.Units[index];
+        var all = default(Linear);
         if (rested.IsZero || unit.QuickStartWithin(double.PositiveInfinity) == 0)
             return;
         snapshot.Enter(Family.Reserve, index, 4);
@@ -74,7 +73,8 @@ internal static class Reserves
     /// <summary>Eq. 3 to 7. What a service has to spare is carried down to the next, so no service is priced below a lower one.</summary>
     public static void MeetRequirements(Snapshot snapshot)
     {
-        var (reserves, carried) = (snapshot.Case.Reserves, new Linear[snapshot.Case.Reserves.Length]);
+        var reserves = snapshot.Case.Reserves;
+        var carried = new Linear[snapshot.Case.Reserves.Length];
         foreach (var index in snapshot.Requirements)
         {
             snapshot.Enter(Family.Requirement, index, 1);
@@ -87,7 +87,8 @@ internal static class Reserves
         foreach (var index in snapshot.Requirements)
         {
             snapshot.Enter(Family.Requirement, index);
-            var (requirement, required) = (reserves[index], Required(snapshot, reserves[index]));
+            var requirement = reserves[index];
+            var required = Required(snapshot, reserves[index]);
             var held = Linear.Sum(snapshot.Awards.Where(award => award.Requirement == index).Select(award => award.Mw));
             var steps = requirement
                 .Scarcity(required, requirement.ShortfallCost ?? snapshot.Penalties.Shortfall)
@@ -114,15 +115,11 @@ internal static class Reserves
 
     private static (Linear Deployable, Linear All) Offer(Snapshot snapshot, int index, bool upward, Linear on)
     {
-        var (model, resource, deployment) = (
-            snapshot.Model,
-            snapshot.System.Resources[index],
-            snapshot.Case.ReserveDeploymentMinutes
-        );
-        var (price, ramp) = (
-            upward ? resource.ReserveUpCost : resource.ReserveDownCost,
-            (resource as Unit)?.ReserveRampPerMinute(upward) ?? double.PositiveInfinity
-        );
+        var model = snapshot.Model;
+        var resource = snapshot.System.Resources[index];
+        var deployment = snapshot.Case.ReserveDeploymentMinutes;
+        var price = upward ? resource.ReserveUpCost : resource.ReserveDownCost;
+        var ramp = (resource as Unit)?.ReserveRampPerMinute(upward) ?? double.PositiveInfinity;
         var deployable = snapshot.CoversOutages ? model.Continuous() : 0;
         snapshot.PayForReserve(price * deployable);
         if (price == 0)

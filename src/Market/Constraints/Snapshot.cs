@@ -27,19 +27,24 @@ internal sealed class Snapshot
 {
     public Snapshot(Model model, PowerSystem system, DcNetwork network, Moment moment, Penalties penalties)
     {
-        (Model, System, Network, Moment, Penalties) = (model, system, network, moment, penalties);
+        Model = model;
+        System = system;
+        Network = network;
+        Moment = moment;
+        Penalties = penalties;
         Demand = system.Demand(moment.Read);
         Linear[] ByResource() => new Linear[system.Resources.Length];
-        (On, Output, AboveMinimum, ReserveUp, ReserveDown, NonSpin) = (
-            ByResource(),
-            ByResource(),
-            ByResource(),
-            ByResource(),
-            ByResource(),
-            ByResource()
-        );
-        (Shed, Surplus, Injection) = (new Linear[Demand.Length], new Linear[Demand.Length], new Linear[Demand.Length]);
-        (Relief, Bands) = (new Linear[Demand.Length], new Band[system.Resources.Length]);
+        On = ByResource();
+        Output = ByResource();
+        AboveMinimum = ByResource();
+        ReserveUp = ByResource();
+        ReserveDown = ByResource();
+        NonSpin = ByResource();
+        Shed = new Linear[Demand.Length];
+        Surplus = new Linear[Demand.Length];
+        Injection = new Linear[Demand.Length];
+        Relief = new Linear[Demand.Length];
+        Bands = new Band[system.Resources.Length];
         Stores = new StoreStep[Case.Storage.Length];
         LinkFlow = new Linear[Case.Links.Length];
     }
@@ -139,7 +144,8 @@ internal sealed class Snapshot
         // Solvers return values a few 1e-9 off, which would show as -0 or as a trace of shedding.
         static double Clean(double value) => Math.Abs(value) < 1e-6 ? 0 : value;
         ImmutableArray<double> Values(Linear[] expressions) => [.. expressions.Select(expression => Clean(solution[expression]))];
-        var (balanced, priced) = (BalanceRows.Length > 0, BalanceRows.Length > 0 && Moment.EnergyHours > 0);
+        var balanced = BalanceRows.Length > 0;
+        var priced = BalanceRows.Length > 0 && Moment.EnergyHours > 0;
         return new OperatingPoint
         {
             Step = Moment.Step,

@@ -15,7 +15,9 @@ internal static class StorageLimits
     /// <param name="balances">Whether it may help to balance given outputs that do not meet the load.</param>
     public static bool Start(Snapshot snapshot, int number, bool balances = false)
     {
-        var (model, store, resource) = (snapshot.Model, snapshot.Case.Storage[number], snapshot.System.FirstStorage + number);
+        var model = snapshot.Model;
+        var store = snapshot.Case.Storage[number];
+        var resource = snapshot.System.FirstStorage + number;
         snapshot.On[resource] = 1;
         Idle(snapshot, number, store.InitialMwh);
         if (!balances && (!store.RunsAtStart || snapshot.Case.Units.Any(unit => unit.InitialMw is not null)))
@@ -27,7 +29,8 @@ internal static class StorageLimits
             model.Continuous(0, store.DischargeMw.Mean(0)),
             store.InitialMwh
         );
-        (snapshot.Stores[number], snapshot.Output[resource]) = (now, now.Discharge - now.Charge);
+        snapshot.Stores[number] = now;
+        snapshot.Output[resource] = now.Discharge - now.Charge;
         var reserve = Reserves.Offer(snapshot, resource, on: 1);
         snapshot.Enter(Family.Limits, resource);
         Sustain(
@@ -48,12 +51,10 @@ internal static class StorageLimits
     /// <param name="resting">In a dispatch, the level that the measured one leaks to by this step.</param>
     public static void Follow(Snapshot snapshot, int number, StoreStep before, bool trapezoid, double? resting = null)
     {
-        var (model, store, t, hours) = (
-            snapshot.Model,
-            snapshot.Case.Storage[number],
-            snapshot.Moment.Period,
-            snapshot.Moment.Hours
-        );
+        var model = snapshot.Model;
+        var store = snapshot.Case.Storage[number];
+        var t = snapshot.Moment.Period;
+        var hours = snapshot.Moment.Hours;
         var resource = snapshot.System.FirstStorage + number;
         var least = Math.Min(store.MinMwh.Mean(t), resting ?? double.PositiveInfinity);
         var most = Math.Max(store.MaxMwh.Mean(t), resting ?? 0);
@@ -68,7 +69,9 @@ internal static class StorageLimits
         model.Require(now.Level.EqualTo(Kept(store, t, hours) * before.Level + hours * gain));
         snapshot.PayForEnergy(store.ChargeCost.Mean(t) * now.Charge + store.DischargeCost.Mean(t) * now.Discharge);
         var output = now.Discharge - now.Charge;
-        (snapshot.Stores[number], snapshot.On[resource], snapshot.Output[resource]) = (now, 1, output);
+        snapshot.Stores[number] = now;
+        snapshot.On[resource] = 1;
+        snapshot.Output[resource] = output;
 
         var reserve = Reserves.Offer(snapshot, resource, on: 1);
         snapshot.Enter(Family.Limits, resource);
@@ -93,13 +96,12 @@ internal static class StorageLimits
     /// <summary>Its rates and its level leave room for its reserve.</summary>
     public static void Sustain(Snapshot snapshot, int number, Linear level, Band reserve, double least, double most)
     {
-        var (model, store, t, output) = (
-            snapshot.Model,
-            snapshot.Case.Storage[number],
-            snapshot.Moment.Period,
-            snapshot.Output[snapshot.System.FirstStorage + number]
-        );
-        var (inward, outward) = (store.ChargeEfficiency.Mean(t), 1 / store.DischargeEfficiency.Mean(t));
+        var model = snapshot.Model;
+        var store = snapshot.Case.Storage[number];
+        var t = snapshot.Moment.Period;
+        var output = snapshot.Output[snapshot.System.FirstStorage + number];
+        var inward = store.ChargeEfficiency.Mean(t);
+        var outward = 1 / store.DischargeEfficiency.Mean(t);
         model.Require(output + reserve.Up <= store.DischargeMw.Mean(t));
         model.Require(output - reserve.Down >= -store.ChargeMw.Mean(t));
         model.Require(level - store.SustainHours * outward * reserve.Up >= least);
@@ -112,12 +114,10 @@ internal static class StorageLimits
     /// <summary>It charges or discharges, never both: under negative prices both at once would burn energy for pay.</summary>
     public static void ChooseDirection(Snapshot snapshot, int number)
     {
-        var (model, store, t, step) = (
-            snapshot.Model,
-            snapshot.Case.Storage[number],
-            snapshot.Moment.Period,
-            snapshot.Stores[number]
-        );
+        var model = snapshot.Model;
+        var store = snapshot.Case.Storage[number];
+        var t = snapshot.Moment.Period;
+        var step = snapshot.Stores[number];
         var charging = model.Binary();
         var discharging = store.MinChargeMw.Mean(t) > 0 || store.MinDischargeMw.Mean(t) > 0 ? model.Binary() : 1 - charging;
         model.Require(charging + discharging <= 1);

@@ -17,7 +17,9 @@ internal static class Trajectories
     /// <summary>How far the floor jumps from its straight line as a period begins: a unit without a trajectory steps.</summary>
     public static Linear Jump(CommitmentLogic logic, int t)
     {
-        var (unit, before, least) = (logic.Unit, logic.Unit.MinMw.Mean(t - 1), logic.Unit.MinMw.Mean(t));
+        var unit = logic.Unit;
+        var before = logic.Unit.MinMw.Mean(t - 1);
+        var least = logic.Unit.MinMw.Mean(t);
         var starting = unit.FastStart
             ? unit.StartupHours == 0
                 ? least

@@ -16,7 +16,8 @@ internal static class UnitCosts
         double tolerance = ChordTolerance
     )
     {
-        var (unit, period) = (snapshot.Case.Units[index], snapshot.Moment.Period);
+        var unit = snapshot.Case.Units[index];
+        var period = snapshot.Moment.Period;
         var from = unit.MinMw.Mean(period);
         var segments = unit.Cost.Segments(from, unit.MaxMw.Mean(period), period, tolerance);
         var pieces = new Linear[segments.Count];
@@ -42,7 +43,8 @@ internal static class UnitCosts
     /// <summary>The energy up to the minimum. A slow unit's trajectories are paid for in its start-up and shut-down costs.</summary>
     public static Linear Minimum(CommitmentLogic logic, int t, Formulation formulation)
     {
-        var (unit, least) = (logic.Unit, logic.Unit.MinMw.Mean(t));
+        var unit = logic.Unit;
+        var least = logic.Unit.MinMw.Mean(t);
         var share = formulation == Formulation.PW && unit.FastStart ? 0.5 * (logic.On(t - 1) + logic.On(t)) : logic.On(t);
         return (unit.Cost.At(least, t) - unit.Cost.NoLoad(least, t)) * logic.Horizon.PeriodHours * share;
     }
@@ -50,7 +52,8 @@ internal static class UnitCosts
     /// <summary>No-load, shut-down and start-up costs. A start is cold unless a recent stop earns a discount.</summary>
     public static Linear Commitment(Model model, CommitmentLogic logic, int t)
     {
-        var (unit, horizon) = (logic.Unit, logic.Horizon);
+        var unit = logic.Unit;
+        var horizon = logic.Horizon;
         var cost =
             unit.Cost.NoLoad(unit.MinMw.Mean(t), t) * horizon.PeriodHours * logic.On(t) + unit.ShutdownCost * logic.Stop(t);
         var categories = unit.StartupCosts;

@@ -12,7 +12,9 @@ public static class Assessment
     /// <exception cref="DispatchException">Every solver gave up.</exception>
     public static OperatingPoint Of(OperatingPlan plan, OperatingPoint given)
     {
-        var (system, topology, model) = (plan.System, plan.Network.Topology, new Model());
+        var system = plan.System;
+        var topology = plan.Network.Topology;
+        var model = new Model();
         var penalties = Penalties.Operation(system.Case, 1);
         penalties = penalties with { Overload = penalties.Shed / 10, OverloadScale = penalties.OverloadScale / 100 };
         if (!given.Islands.IsEmpty)
@@ -38,12 +40,11 @@ public static class Assessment
         double Free(int resource) => InMain(system.ResourceBus[resource]) ? free : 1;
         for (var i = 0; i < system.Resources.Length; i++)
         {
-            (snapshot.On[i], snapshot.Output[i]) = (given.On[i] ? 1 : 0, given.Output[i]);
-            (snapshot.ReserveUp[i], snapshot.ReserveDown[i], snapshot.NonSpin[i]) = (
-                Free(i) * given.ReserveUp[i],
-                given.ReserveDown[i],
-                Free(i) * given.NonSpin[i]
-            );
+            snapshot.On[i] = given.On[i] ? 1 : 0;
+            snapshot.Output[i] = given.Output[i];
+            snapshot.ReserveUp[i] = Free(i) * given.ReserveUp[i];
+            snapshot.ReserveDown[i] = given.ReserveDown[i];
+            snapshot.NonSpin[i] = Free(i) * given.NonSpin[i];
         }
 
         for (var store = 0; store < given.Level.Length; store++)
@@ -128,7 +129,10 @@ public static class Assessment
         }
 
         for (var bus = 0; bus < islandOf.Length; bus++)
-            (snapshot.Shed[bus], snapshot.Surplus[bus]) = (given.Shed[bus], given.Surplus[bus]);
+        {
+            snapshot.Shed[bus] = given.Shed[bus];
+            snapshot.Surplus[bus] = given.Surplus[bus];
+        }
         snapshot.Inflow = given.Inflow;
         Balance.Require(snapshot);
     }

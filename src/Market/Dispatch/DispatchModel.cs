@@ -29,9 +29,13 @@ internal sealed class DispatchModel
     )
     {
         _steps = new UnitSteps(state, Points, isRolling, spreadsSteps);
-        (_state, _plan, _case, _first) = (state, state.Plan, state.Plan.System.Case, state.NextPoint);
+        _state = state;
+        _plan = state.Plan;
+        _case = state.Plan.System.Case;
+        _first = state.NextPoint;
         _deployment = _case.ReserveDeploymentMinutes / Horizon.PointMinutes;
-        var (covers, requirements) = (Outage.AnyCorrective(_case), RealTime.Requirements(_case));
+        var covers = Outage.AnyCorrective(_case);
+        var requirements = RealTime.Requirements(_case);
         for (var point = _first; point <= last; point++)
         {
             // Of two equal ways to shed, the later one leaves time for something better.
@@ -116,7 +120,8 @@ internal sealed class DispatchModel
     /// </summary>
     private bool ReleaseStorage(Solution solution)
     {
-        var (now, first) = (Points[0], _plan.System.FirstStorage);
+        var now = Points[0];
+        var first = _plan.System.FirstStorage;
         if (_first == 0 || now.Shed.Sum(mw => solution[mw] - mw.Constant) < 1e-6)
             return false;
         var waiting = Enumerable
@@ -131,7 +136,8 @@ internal sealed class DispatchModel
 
     private void AddUnit(Snapshot snapshot, int index, int point)
     {
-        var (unit, path) = (_case.Units[index], _plan.Paths[index][point]);
+        var unit = _case.Units[index];
+        var path = _plan.Paths[index][point];
         snapshot.On[index] = path.Up ? 1 : 0;
         snapshot.Output[index] = path.Floor + _steps.Spread(snapshot, index);
         Reserves.OfferNonSpinning(snapshot, index, path.Rested ? 1 : 0);
@@ -179,7 +185,9 @@ internal sealed class DispatchModel
             return Points[then - _first].AboveMinimum[unit];
 
         // Measurements that moved faster than the ramp must not make the next point impossible.
-        var (latest, hours, data) = (Measured(unit, _first - 1), (_first - 1 - then) * Horizon.PointHours, _case.Units[unit]);
+        var latest = Measured(unit, _first - 1);
+        var hours = (_first - 1 - then) * Horizon.PointHours;
+        var data = _case.Units[unit];
         return hours == 0
             ? latest
             : Math.Clamp(Measured(unit, then), latest - data.RampUp * hours, latest + data.RampDown * hours);
@@ -187,7 +195,8 @@ internal sealed class DispatchModel
 
     private double Measured(int unit, int point)
     {
-        var (data, period) = (_case.Units[unit], _case.Horizon.PeriodOf(_first));
+        var data = _case.Units[unit];
+        var period = _case.Horizon.PeriodOf(_first);
         var output = _state.Recent[Math.Max(0, _state.Recent.Length - (_first - point))].Output[unit];
         return Math.Min(_plan.Paths[unit][point].AboveFloor(output), data.MaxMw.Mean(period) - data.MinMw.Mean(period));
     }

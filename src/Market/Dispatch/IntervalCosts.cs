@@ -10,8 +10,11 @@ public sealed record IntervalCosts(double Commitment, double Dispatch, double Re
 
     public static IntervalCosts Of(OperatingPlan plan, OperatingPoint point, ReserveMode reserves)
     {
-        var (system, k, hours) = (plan.System, point.Step, Horizon.PointHours);
-        var (period, awards) = (system.Horizon.PeriodOf(k), point.Awards.ToLookup(award => award.Resource));
+        var system = plan.System;
+        var k = point.Step;
+        var hours = Horizon.PointHours;
+        var period = system.Horizon.PeriodOf(k);
+        var awards = point.Awards.ToLookup(award => award.Resource);
         var costs = system
             .Resources.Select(
                 (resource, i) =>
@@ -55,10 +58,15 @@ public sealed record IntervalCosts(double Commitment, double Dispatch, double Re
 
     private static (double Commitment, double Dispatch) OfUnit(OperatingPlan plan, Unit unit, int index, OperatingPoint point)
     {
-        var (path, k, horizon) = (plan.Paths[index], point.Step, plan.System.Horizon);
-        var (period, was, now) = (horizon.PeriodOf(k), path[k - 1].Up, path[k].Up);
+        var path = plan.Paths[index];
+        var k = point.Step;
+        var horizon = plan.System.Horizon;
+        var period = horizon.PeriodOf(k);
+        var was = path[k - 1].Up;
+        var now = path[k].Up;
         var least = unit.MinMw.Mean(period);
-        var (noLoad, atMinimum) = (unit.Cost.NoLoad(least, period), unit.Cost.At(least, period));
+        var noLoad = unit.Cost.NoLoad(least, period);
+        var atMinimum = unit.Cost.At(least, period);
         var commitment = now ? Horizon.PointHours * noLoad : 0;
         if (now && !was)
             commitment += unit.StartupCostAfter(path.ReturnedAt == k ? path.HoursOut : -path.HoursAt(unit, horizon, period - 1));
@@ -84,7 +92,8 @@ public sealed record IntervalCosts(double Commitment, double Dispatch, double Re
     /// <summary>$/h for the reserve that no service accounts for.</summary>
     private static double OutageReserve(PowerSystem system, OperatingPoint state, int index)
     {
-        var (resource, source) = (system.Resources[index], system.Case);
+        var resource = system.Resources[index];
+        var source = system.Case;
         double Beyond(double held, bool upward) =>
             held == 0
                 ? 0

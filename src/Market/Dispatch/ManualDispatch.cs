@@ -11,8 +11,11 @@ public static class ManualDispatch
     /// <param name="deploying">Whether the operator has ordered reserve to close the gap.</param>
     public static Dispatch Next(GridState state, bool deploying)
     {
-        var (plan, last, k) = (state.Plan, state.Recent[^1], state.NextPoint);
-        var (system, islandOf) = (plan.System, plan.Network.Topology.IslandOf);
+        var plan = state.Plan;
+        var last = state.Recent[^1];
+        var k = state.NextPoint;
+        var system = plan.System;
+        var islandOf = plan.Network.Topology.IslandOf;
         var demand = system.DemandAt(k);
         var shed = demand.Select((mw, bus) => Math.Max(0, mw) * state.StillDisconnected(bus, k)).ToArray();
         var ranges = system.Resources.Select((_, i) => Range(state, i)).ToArray();
@@ -69,7 +72,8 @@ public static class ManualDispatch
     /// <summary>What a resource could add within the deployment time, whether or not it was bought as reserve.</summary>
     public static double Spare(OperatingPlan plan, OperatingPoint point, int index)
     {
-        var (system, period) = (plan.System, plan.System.Horizon.PeriodOf(point.Step));
+        var system = plan.System;
+        var period = plan.System.Horizon.PeriodOf(point.Step);
         if (plan.OutOfService.Contains(system.Resources[index].Name))
             return 0;
         if (system.Resources[index] is Storage store)
@@ -95,12 +99,12 @@ public static class ManualDispatch
 
     private static (double Low, double High) Range(GridState state, int index)
     {
-        var (plan, last, k) = (state.Plan, state.Recent[^1], state.NextPoint);
-        var (resource, period, perPeriod) = (
-            plan.System.Resources[index],
-            plan.System.Horizon.PeriodOf(k),
-            plan.System.Horizon.PointsPerPeriod
-        );
+        var plan = state.Plan;
+        var last = state.Recent[^1];
+        var k = state.NextPoint;
+        var resource = plan.System.Resources[index];
+        var period = plan.System.Horizon.PeriodOf(k);
+        var perPeriod = plan.System.Horizon.PointsPerPeriod;
         switch (resource)
         {
             case var _ when plan.OutOfService.Contains(resource.Name):
@@ -134,8 +138,10 @@ public static class ManualDispatch
 
     private static OperatingPoint Describe(GridState state, double[] output, double[] demand, double[] shed)
     {
-        var (plan, k) = (state.Plan, state.NextPoint);
-        var (system, period) = (plan.System, plan.System.Horizon.PeriodOf(k));
+        var plan = state.Plan;
+        var k = state.NextPoint;
+        var system = plan.System;
+        var period = plan.System.Horizon.PeriodOf(k);
         var point = RealTime.Hold(state).Setpoint with
         {
             Output = [.. output],
@@ -182,7 +188,8 @@ public static class ManualDispatch
     /// <summary>Fills each requirement from the reserve that is there, the quickest first.</summary>
     private static IEnumerable<Award> Awards(PowerSystem system, OperatingPoint point)
     {
-        var (up, down) = (point.ReserveUp.ToArray(), point.ReserveDown.ToArray());
+        var up = point.ReserveUp.ToArray();
+        var down = point.ReserveDown.ToArray();
         foreach (
             var number in RealTime
                 .Requirements(system.Case)
@@ -191,11 +198,9 @@ public static class ManualDispatch
         )
         {
             var requirement = system.Case.Reserves[number];
-            var (missing, free, held) = (
-                requirement.Mw.At(point.Step, system.Horizon.PointsPerPeriod),
-                requirement.Upward ? up : down,
-                requirement.Upward ? point.ReserveUp : point.ReserveDown
-            );
+            var missing = requirement.Mw.At(point.Step, system.Horizon.PointsPerPeriod);
+            var free = requirement.Upward ? up : down;
+            var held = requirement.Upward ? point.ReserveUp : point.ReserveDown;
             foreach (
                 var (i, resource) in system.Resources.Index().Where(resource => resource.Item.OfferFor(requirement) is not null)
             )
@@ -207,7 +212,8 @@ public static class ManualDispatch
                 var mw = Math.Min(missing, Math.Min(free[i], reach - (held[i] - free[i])));
                 if (mw <= 1e-6)
                     continue;
-                (missing, free[i]) = (missing - mw, free[i] - mw);
+                missing = missing - mw;
+                free[i] = free[i] - mw;
                 yield return new Award(number, i, mw);
             }
         }

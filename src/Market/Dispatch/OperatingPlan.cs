@@ -10,7 +10,10 @@ public sealed record OperatingPlan
 {
     public OperatingPlan(PowerSystem system, Schedule schedule)
     {
-        (Rated, System, Schedule, Network) = (system, system, schedule, system.Network);
+        Rated = system;
+        System = system;
+        Schedule = schedule;
+        Network = system.Network;
         Paths =
         [
             .. system.Case.Units.Select(
@@ -106,8 +109,12 @@ public sealed record OperatingPlan
 
     public OperatingPlan Call(UnitCall call)
     {
-        var (unit, horizon, path) = (System.Case.Units[call.Unit], System.Horizon, Paths[call.Unit]);
-        var (on, first, starts) = (path.On.ToArray(), horizon.PeriodOf(call.Point), !path[call.Point].Up);
+        var unit = System.Case.Units[call.Unit];
+        var horizon = System.Horizon;
+        var path = Paths[call.Unit];
+        var on = path.On.ToArray();
+        var first = horizon.PeriodOf(call.Point);
+        var starts = !path[call.Point].Up;
         var logic = path.Logic(unit, horizon);
         var last = Math.Min(LastPeriod, Math.Max(horizon.PeriodOf(call.Until), starts ? first + logic.MinUp : first));
 

@@ -12,14 +12,13 @@ public static class PowerFlow
     /// <exception cref="InputException">An island has load and no unit.</exception>
     public static OperatingPoint Solve(PowerSystem system, int period = 1)
     {
-        var (source, islands) = (system.Case, system.Network.Topology.IslandOf);
+        var source = system.Case;
+        var islands = system.Network.Topology.IslandOf;
         if (source.Units.All(unit => unit.SetpointMw is null))
             return EconomicDispatch.Solve(system, period).Point with { Price = [] };
 
-        var (demand, output) = (
-            system.Demand(load => load.Mean(period)),
-            system.Resources.Select(resource => (resource as Unit)?.SetpointMw ?? 0).ToArray()
-        );
+        var demand = system.Demand(load => load.Mean(period));
+        var output = system.Resources.Select(resource => (resource as Unit)?.SetpointMw ?? 0).ToArray();
         var injections = demand.Select(mw => -mw).ToArray();
         foreach (var (index, bus) in system.ResourceBus.Index())
             injections[bus] += output[index];
@@ -65,8 +64,9 @@ public static class PowerFlow
             Shortfalls =
             [
                 .. source
-                    .Lines.Zip(flows, (line, mw) =>
-                        new Shortfall(ShortfallKind.Overload, line.Name, Math.Abs(mw) - line.LimitMw.Mean(period))
+                    .Lines.Zip(
+                        flows,
+                        (line, mw) => new Shortfall(ShortfallKind.Overload, line.Name, Math.Abs(mw) - line.LimitMw.Mean(period))
                     )
                     .Where(excess => excess.Mw > 1e-6),
             ],

@@ -39,11 +39,13 @@ public static class RealTime
         CancellationToken cancellation = default
     )
     {
-        var (source, first) = (state.Plan.System.Case, state.NextPoint);
+        var source = state.Plan.System.Case;
+        var first = state.NextPoint;
         if (first == 0 && GivenStart(state.Plan) is { } start)
             return (new Dispatch(start), null);
 
-        var (last, calls) = (Math.Min(first + options.Lookahead - 1, state.Plan.LastPoint), new List<UnitCall>());
+        var last = Math.Min(first + options.Lookahead - 1, state.Plan.LastPoint);
+        var calls = new List<UnitCall>();
         if (options.Method == SolveMethod.Extensive || first % CheckpointPoints == 1)
             warm = null;
         var penalties = Penalties.Operation(source, options.Lookahead);
@@ -85,7 +87,9 @@ public static class RealTime
     /// <summary>The last setpoints again, as far as commitments and limits allow. Stores rest, and nothing counts as reserve.</summary>
     public static Dispatch Hold(GridState state)
     {
-        var (plan, last, k) = (state.Plan, state.Recent[^1], state.NextPoint);
+        var plan = state.Plan;
+        var last = state.Recent[^1];
+        var k = state.NextPoint;
         double Output(double mw, int index)
         {
             if (index >= plan.Paths.Length)
@@ -164,11 +168,14 @@ public static class RealTime
     /// </summary>
     private static OperatingPoint? GivenStart(OperatingPlan plan)
     {
-        var (system, start) = (plan.System, plan.Schedule.Periods[0]);
+        var system = plan.System;
+        var start = plan.Schedule.Periods[0];
         if (system.Case.Units.All(unit => unit.InitialMw is null))
             return null;
 
-        var (demand, units, perPeriod) = (system.DemandAt(0), system.Case.Units.Length, system.Horizon.PointsPerPeriod);
+        var demand = system.DemandAt(0);
+        var units = system.Case.Units.Length;
+        var perPeriod = system.Horizon.PointsPerPeriod;
         var available = system.Case.Renewables.Select(plant => Math.Max(0, plant.AvailableMw.At(0, perPeriod))).ToList();
         var least = system.Case.Renewables.Select((plant, i) => Math.Min(plant.MinMw.At(0, perPeriod), available[i])).ToList();
         var share = Math.Clamp(

@@ -12,7 +12,8 @@ internal static class UnitCalls
     /// </summary>
     public static UnitCall? Next(GridState state, DispatchOptions options, IReadOnlyList<Snapshot> lacking, Solution solution)
     {
-        var (plan, first) = (state.Plan, state.NextPoint);
+        var plan = state.Plan;
+        var first = state.NextPoint;
         var source = plan.System.Case;
         if (first == 0 || lacking.Count == 0)
             return null;
@@ -26,7 +27,8 @@ internal static class UnitCalls
             );
         foreach (var (index, unit) in candidates.OrderBy(unit => unit.Item.Cost.At(Size(unit.Item), 1) / Size(unit.Item)))
         {
-            var (path, bus) = (plan.Paths[index], plan.System.ResourceBus[index]);
+            var path = plan.Paths[index];
+            var bus = plan.System.ResourceBus[index];
             var ready = first - 1 + Math.Max(1, (int)Math.Ceiling(source.StartDelayMinutes(unit) / Horizon.PointMinutes));
 
             // Non-spinning reserve is called at once, since the gap may well last.

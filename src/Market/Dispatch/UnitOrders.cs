@@ -11,8 +11,11 @@ public static class UnitOrders
     /// <param name="point">The point that the plant is on its way to.</param>
     public static UnitOrder Start(OperatingPlan plan, int index, int point)
     {
-        var (unit, horizon, path) = (plan.System.Case.Units[index], plan.System.Horizon, plan.Paths[index]);
-        var (now, logic) = (horizon.PeriodOf(point), path.Logic(unit, horizon));
+        var unit = plan.System.Case.Units[index];
+        var horizon = plan.System.Horizon;
+        var path = plan.Paths[index];
+        var now = horizon.PeriodOf(point);
+        var logic = path.Logic(unit, horizon);
         if (plan.OutOfService.Contains(unit.Name))
             return Refused($"{unit.Name} is out of service.");
         if (path.On[now])
@@ -44,7 +47,9 @@ public static class UnitOrders
     /// <param name="output">What it gives now, from which it must first come down.</param>
     public static UnitOrder Stop(OperatingPlan plan, int index, int point, double output)
     {
-        var (unit, horizon, path) = (plan.System.Case.Units[index], plan.System.Horizon, plan.Paths[index]);
+        var unit = plan.System.Case.Units[index];
+        var horizon = plan.System.Horizon;
+        var path = plan.Paths[index];
         var now = horizon.PeriodOf(point);
         if (!path[point].Up)
             return Refused($"{unit.Name} is not running.");
@@ -71,11 +76,10 @@ public static class UnitOrders
     private static OperatingPlan Committed(OperatingPlan plan, int index, int first, bool on, int point)
     {
         var unit = plan.System.Case.Units[index];
-        return plan.Replan(unit.Name, point + 1, path =>
-            path with
-            {
-                On = [.. path.On.Select((was, t) => t < first ? was : on && unit.Status.Mean(t) != 0)],
-            }
+        return plan.Replan(
+            unit.Name,
+            point + 1,
+            path => path with { On = [.. path.On.Select((was, t) => t < first ? was : on && unit.Status.Mean(t) != 0)] }
         );
     }
 }

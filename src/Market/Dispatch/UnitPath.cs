@@ -72,7 +72,8 @@ public sealed record UnitPath
     /// <summary>Lays the path out again from a point on. What lies before it has happened, and stays.</summary>
     internal UnitPath Lay(Unit unit, Horizon horizon, int from)
     {
-        var (logic, last) = (Logic(unit, horizon), (On.Length - 1) * horizon.PointsPerPeriod);
+        var logic = Logic(unit, horizon);
+        var last = (On.Length - 1) * horizon.PointsPerPeriod;
         var points = new UnitPoint[last + 1 - First];
         Points.CopyTo(0, points, 0, Math.Min(from - First, Points.Length));
         for (var t = horizon.PeriodOf(from); t < On.Length; t++)
@@ -101,20 +102,24 @@ public sealed record UnitPath
 
     private static IEnumerable<(int Point, UnitPoint Committed)> Follow(CommitmentLogic logic, int t)
     {
-        var (unit, count) = (logic.Unit, logic.Horizon.PointsPerPeriod);
+        var unit = logic.Unit;
+        var count = logic.Horizon.PointsPerPeriod;
         double Floor(int period) => Trajectories.Floor(logic, period, Formulation.PW).Constant;
         double Headroom(int period) =>
             Capacity
                 .Headroom(logic, period, Formulation.PW, unit.MinMw.Mean(period), unit.MaxMw.Mean(period))
                 .Min(room => room.Constant);
 
-        var (up, least) = (logic.On(t).Constant == 1, unit.MinMw.Mean(t));
+        var up = logic.On(t).Constant == 1;
+        var least = unit.MinMw.Mean(t);
         var end = new UnitPoint(up, Floor(t), Headroom(t), 0, logic.Rested(t).Constant > 0);
         yield return (t * count, end);
         if (t == 0)
             yield break;
 
-        var (span, floorBefore, roomBefore) = (unit.MaxMw.Mean(t) - least, Floor(t - 1), Headroom(t - 1));
+        var span = unit.MaxMw.Mean(t) - least;
+        var floorBefore = Floor(t - 1);
+        var roomBefore = Headroom(t - 1);
         var changes = logic.On(t - 1).Constant != logic.On(t).Constant;
 
         // Without a trajectory a unit steps to its minimum, or off, as the period begins.

@@ -8,8 +8,12 @@ public sealed class WarmStart
     private readonly int _first;
     private readonly List<List<Limit>> _limits;
 
-    internal WarmStart(int first, IEnumerable<StepSecurity> steps, Basis? basis) =>
-        (_first, _limits, Basis) = (first, [.. steps.Select(step => step.Added)], basis);
+    internal WarmStart(int first, IEnumerable<StepSecurity> steps, Basis? basis)
+    {
+        _first = first;
+        _limits = [.. steps.Select(step => step.Added)];
+        Basis = basis;
+    }
 
     internal Basis? Basis { get; }
 

@@ -23,14 +23,17 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
 
     public void Ascend(Action<double>? progress)
     {
-        var (centre, size, budget) = (_relaxation.FirstGuess(), _relaxation.Size, secondsLeft() / 2);
-        var (trial, violations, direction, ranges) = (
-            centre.ToArray(),
-            new double[size],
-            new double[size],
-            Enumerable.Range(0, size).Select(_relaxation.Range).ToArray()
-        );
-        var (length, memory, failures, earlier) = (0.1, 0.1, 0, double.NegativeInfinity);
+        var centre = _relaxation.FirstGuess();
+        var size = _relaxation.Size;
+        var budget = secondsLeft() / 2;
+        var trial = centre.ToArray();
+        var violations = new double[size];
+        var direction = new double[size];
+        var ranges = Enumerable.Range(0, size).Select(_relaxation.Range).ToArray();
+        var length = 0.1;
+        var memory = 0.1;
+        var failures = 0;
+        var earlier = double.NegativeInfinity;
         _mean = [.. _relaxation.Units.Select(unit => new double[unit.On.Length])];
         for (var iteration = 0; iteration < MostIterations && (iteration == 0 || secondsLeft() >= budget); iteration++)
         {
@@ -48,12 +51,10 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
 
             if (value > Bound)
             {
-                (Bound, centre, failures, _best) = (
-                    value,
-                    [.. trial],
-                    0,
-                    [.. _relaxation.Units.Select(unit => unit.On.ToArray())]
-                );
+                Bound = value;
+                centre = [.. trial];
+                failures = 0;
+                _best = [.. _relaxation.Units.Select(unit => unit.On.ToArray())];
                 if (agrees)
                     length = Math.Min(2, 1.1 * length);
                 progress?.Invoke(Bound);
@@ -67,7 +68,8 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
             {
                 if (Bound - earlier < 1e-4 * Math.Abs(Bound))
                     return;
-                (earlier, memory) = (Bound, Math.Max(0.02, memory / 2));
+                earlier = Bound;
+                memory = Math.Max(0.02, memory / 2);
             }
 
             // A multiplier that its range holds back takes no part in the step. The step aims 5% above the bound.
@@ -92,7 +94,8 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
     /// </summary>
     public IEnumerable<PowerSystem> Repairs()
     {
-        var (units, periods) = (system.Case.Units, system.Horizon.Periods);
+        var units = system.Case.Units;
+        var periods = system.Horizon.Periods;
         bool Stays(int unit, int t, int reach, bool on) =>
             Enumerable
                 .Range(t - reach, 2 * reach + 1)
@@ -109,10 +112,8 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
         }
 
         yield return Fixed(0, _ => false);
-        var (spare, wanted) = (
-            new HashSet<int>(),
-            SpareShare * Enumerable.Range(1, periods).Max(t => system.Demand(load => load.Mean(t)).Sum())
-        );
+        var spare = new HashSet<int>();
+        var wanted = SpareShare * Enumerable.Range(1, periods).Max(t => system.Demand(load => load.Mean(t)).Sum());
         var idle = units.Index().Where(unit => unit.Item.MaxMw.Highest > 0 && !_best[unit.Index].Contains(true));
         foreach (
             var (i, unit) in idle.OrderBy(unit => unit.Item.Cost.At(unit.Item.MaxMw.Mean(1), 1) / unit.Item.MaxMw.Highest)

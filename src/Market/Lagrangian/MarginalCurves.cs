@@ -46,7 +46,8 @@ internal static class MarginalCurves
         var count = Services(upward, curve);
 
         // YPLUS: each of the first MW above the minimum also makes room for a MW of regulation down.
-        var (regulation, passed) = (new Stretch(0, Math.Min(down.MaxMw, down.SharedMw), down.Marginal, down.Slope).Below(0), 0.0);
+        var regulation = new Stretch(0, Math.Min(down.MaxMw, down.SharedMw), down.Marginal, down.Slope).Below(0);
+        var passed = 0.0;
         foreach (var (_, mw, from, slope) in energy)
         {
             var shared = Math.Clamp(regulation - passed, 0, mw);
@@ -108,7 +109,8 @@ internal static class MarginalCurves
             return;
 
         // The width is straight between two neighbouring corners, and jumps only at a flat stretch.
-        var (low, high) = (double.NegativeInfinity, 1.0);
+        var low = double.NegativeInfinity;
+        var high = 1.0;
         for (var corner = 0; corner < 2 * curve.Length; corner++)
         {
             var y = corner % 2 == 0 ? curve[corner / 2].From : curve[corner / 2].To;
@@ -122,13 +124,15 @@ internal static class MarginalCurves
         foreach (ref var stretch in curve)
         {
             var tied = Math.Clamp(left, 0, stretch.Below(level, at: true) - stretch.Below(level));
-            (stretch.Mw, left) = (stretch.Below(level) + tied, left - tied);
+            stretch.Mw = stretch.Below(level) + tied;
+            left = left - tied;
         }
     }
 
     private static double Read(Span<Stretch> curve, Span<double> awards, out double above)
     {
-        (var value, above) = (0.0, 0);
+        var value = 0.0;
+        above = 0;
         awards.Clear();
         foreach (var stretch in curve)
         {

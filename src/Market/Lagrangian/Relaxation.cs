@@ -17,7 +17,9 @@ internal sealed class Relaxation
 
     public Relaxation(PowerSystem system)
     {
-        (_system, _case, _islands) = (system, system.Case, system.Network.Topology.References.Length);
+        _system = system;
+        _case = system.Case;
+        _islands = system.Network.Topology.References.Length;
         _limited = [.. Enumerable.Range(0, _case.Lines.Length).Where(line => double.IsFinite(_case.Lines[line].LimitMw.Highest))];
         _width = _islands + _case.Reserves.Length + 2 * _limited.Length;
         _demand = [.. Enumerable.Range(0, Periods + 1).Select(t => system.Demand(load => load.Mean(t)))];
@@ -37,12 +39,16 @@ internal sealed class Relaxation
         var multipliers = new double[Size];
         for (var t = 1; t <= Periods; t++)
         {
-            var (missing, price) = (_demand[t].Sum() - _case.Renewables.Sum(plant => plant.AvailableMw.Mean(t)), 0.0);
+            var missing = _demand[t].Sum() - _case.Renewables.Sum(plant => plant.AvailableMw.Mean(t));
+            var price = 0.0;
             var merit = _case
                 .Units.Select(unit => unit.MaxMw.Mean(t) is var mw and > 0 ? (Mw: mw, Price: unit.Cost.At(mw, t) / mw) : default)
                 .OrderBy(unit => unit.Price);
             foreach (var unit in merit.TakeWhile(_ => missing > 0))
-                (missing, price) = (missing - unit.Mw, unit.Price);
+            {
+                missing = missing - unit.Mw;
+                price = unit.Price;
+            }
             multipliers.AsSpan((t - 1) * _width, _islands).Fill(price);
         }
 
@@ -52,7 +58,8 @@ internal sealed class Relaxation
     /// <summary>A balance's multiplier is free, and a line's no higher than the cost of overloading it.</summary>
     public (double Least, double Most) Range(int index)
     {
-        var (place, line) = (index % _width, (index % _width - _islands - _case.Reserves.Length) / 2);
+        var place = index % _width;
+        var line = (index % _width - _islands - _case.Reserves.Length) / 2;
         return index >= Periods * _width ? (0, double.PositiveInfinity)
             : place < _islands ? (double.NegativeInfinity, double.PositiveInfinity)
             : (
@@ -66,19 +73,22 @@ internal sealed class Relaxation
     /// <summary>Returns the Lagrangian's least value, and fills in by how much that choice breaks each relaxed constraint.</summary>
     public double Evaluate(double[] multipliers, double[] violations)
     {
-        var (hours, quotas) = (_case.Horizon.PeriodHours, Periods * _width);
+        var hours = _case.Horizon.PeriodHours;
+        var quotas = Periods * _width;
         var (prices, services) = Prices(multipliers);
         var values = new double[Units.Length];
-        Parallel.For(0, Units.Length, i =>
-        {
-            var (own, adder) = (
-                new double[Periods + 1],
-                _case.Quotas.Select((quota, q) => multipliers[quotas + q] * quota.RateOf(_case.Units[i])).Sum()
-            );
-            for (var t = 1; t <= Periods; t++)
-                own[t] = prices[t][_system.ResourceBus[i]] - adder;
-            values[i] = Units[i].Solve(own, services);
-        });
+        Parallel.For(
+            0,
+            Units.Length,
+            i =>
+            {
+                var own = new double[Periods + 1];
+                var adder = _case.Quotas.Select((quota, q) => multipliers[quotas + q] * quota.RateOf(_case.Units[i])).Sum();
+                for (var t = 1; t <= Periods; t++)
+                    own[t] = prices[t][_system.ResourceBus[i]] - adder;
+                values[i] = Units[i].Solve(own, services);
+            }
+        );
 
         Array.Clear(violations);
         var value = values.Sum();
@@ -94,8 +104,10 @@ internal sealed class Relaxation
 
         foreach (var (n, store) in _case.Storage.Index())
         {
-            var (index, spare) = (quotas + _case.Quotas.Length + n, store.InitialMwh - store.EndMinMwh);
-            (violations[index], value) = (violations[index] - spare / hours, value - multipliers[index] * spare);
+            var index = quotas + _case.Quotas.Length + n;
+            var spare = store.InitialMwh - store.EndMinMwh;
+            violations[index] = violations[index] - spare / hours;
+            value = value - multipliers[index] * spare;
         }
 
         return value;
@@ -104,7 +116,8 @@ internal sealed class Relaxation
     /// <summary>Eq. 27: a service earns its own multiplier and those of all that it stands in for.</summary>
     private (double[][] Buses, double[,] Services) Prices(double[] multipliers)
     {
-        var (prices, services) = (new double[Periods + 1][], new double[Periods + 1, _case.Reserves.Length]);
+        var prices = new double[Periods + 1][];
+        var services = new double[Periods + 1, _case.Reserves.Length];
         for (var t = 1; t <= Periods; t++)
         {
             var at = (t - 1) * _width;
@@ -128,11 +141,9 @@ internal sealed class Relaxation
     /// <summary>All of a period's terms but the units', in $/h.</summary>
     private double Period(int t, double[] multipliers, double[] prices, double[,] services, double[] violations)
     {
-        var (injections, at, value) = (
-            _demand[t].Select(mw => -mw).ToArray(),
-            (t - 1) * _width,
-            prices.Zip(_demand[t], (price, mw) => price * mw).Sum()
-        );
+        var injections = _demand[t].Select(mw => -mw).ToArray();
+        var at = (t - 1) * _width;
+        var value = prices.Zip(_demand[t], (price, mw) => price * mw).Sum();
         double Choose(double marginal, double least, double most)
         {
             value += marginal * (marginal < 0 ? most : least);
@@ -156,7 +167,8 @@ internal sealed class Relaxation
 
         double Store(Storage store, int index, double price)
         {
-            var (inward, outward) = (store.ChargeEfficiency.Mean(t), 1 / store.DischargeEfficiency.Mean(t));
+            var inward = store.ChargeEfficiency.Mean(t);
+            var outward = 1 / store.DischargeEfficiency.Mean(t);
             var charge = Choose(store.ChargeCost.Mean(t) + price - multipliers[index] * inward, 0, store.ChargeMw.Mean(t));
             var discharge = Choose(
                 store.DischargeCost.Mean(t) - price + multipliers[index] * outward,
@@ -182,7 +194,8 @@ internal sealed class Relaxation
 
         foreach (var (r, service) in _case.Reserves.Index())
         {
-            var (required, price) = (Math.Max(0, service.Mw.Mean(t)), services[t, r]);
+            var required = Math.Max(0, service.Mw.Mean(t));
+            var price = services[t, r];
             var held =
                 Units.Sum(unit => unit.Awards[t, r])
                 + service.Scarcity(required, service.ShortfallCost).Sum(step => Choose(step.Price - price, 0, step.Mw))
@@ -199,8 +212,10 @@ internal sealed class Relaxation
         var flows = _limited.Length == 0 ? [] : _system.Network.Flows(injections);
         foreach (var (n, line) in _limited.Index())
         {
-            var (index, most) = (Limit(t, n), _case.Lines[line].LimitMw.Mean(t));
-            (violations[index], violations[index + 1]) = (flows[line] - most, -flows[line] - most);
+            var index = Limit(t, n);
+            var most = _case.Lines[line].LimitMw.Mean(t);
+            violations[index] = flows[line] - most;
+            violations[index + 1] = -flows[line] - most;
             value +=
                 (multipliers[index] - multipliers[index + 1]) * _system.Network.LoopFlow(line)
                 - (multipliers[index] + multipliers[index + 1]) * most;

@@ -24,8 +24,11 @@ internal sealed class SingleUnit
 
     public SingleUnit(Case source, Unit unit)
     {
-        (_case, _unit, _periods) = (source, unit, source.Horizon.Periods);
-        var (horizon, steps) = (source.Horizon, Enumerable.Range(0, _periods + 1).ToList());
+        _case = source;
+        _unit = unit;
+        _periods = source.Horizon.Periods;
+        var horizon = source.Horizon;
+        var steps = Enumerable.Range(0, _periods + 1).ToList();
         _logic = CommitmentLogic.Given(unit, horizon, new bool[_periods + 1]);
         _range = [.. steps.Select(t => (unit.Cost.At(unit.MinMw.Mean(t), t), unit.MaxMw.Mean(t) - unit.MinMw.Mean(t)))];
         _energy =
@@ -44,7 +47,8 @@ internal sealed class SingleUnit
             .Where(entry => entry.Offer is not null)
             .OrderBy(entry => source.MinutesOf(entry.Number))
             .ToLookup(entry => source.Reserves[entry.Number].Upward);
-        (_up, _down) = ([.. offers[true]], [.. offers[false]]);
+        _up = [.. offers[true]];
+        _down = [.. offers[false]];
 
         _before = Math.Max(1, (int)(Math.Min(Math.Abs(unit.InitialHours), 1e6) / horizon.PeriodHours + 1e-9));
         _startCosts = [.. steps.Select(off => unit.StartupCostAfter(off * horizon.PeriodHours))];
@@ -53,11 +57,9 @@ internal sealed class SingleUnit
                 ? Math.Max(1, horizon.PeriodsIn((initial - unit.ShutdownMw) / unit.RampDown))
                 : 0;
         _heldUntil = Math.Max(_logic.MinUp - _before, descent);
-        (On, Output, Awards) = (
-            new bool[_periods + 1],
-            new double[_periods + 1],
-            new double[_periods + 1, source.Reserves.Length]
-        );
+        On = new bool[_periods + 1];
+        Output = new double[_periods + 1];
+        Awards = new double[_periods + 1, source.Reserves.Length];
     }
 
     public bool[] On { get; }
@@ -71,14 +73,17 @@ internal sealed class SingleUnit
     /// <param name="services">For each period and requirement.</param>
     public double Solve(double[] energy, double[,] services)
     {
-        var (last, hours, unit) = (_periods, _case.Horizon.PeriodHours, _unit);
+        var last = _periods;
+        var hours = _case.Horizon.PeriodHours;
+        var unit = _unit;
         Span<double> up = stackalloc double[last + 1],
             off = stackalloc double[last + 1],
             first = stackalloc double[last + 1],
             final = stackalloc double[last + 1];
         for (var t = 1; t <= last; t++)
         {
-            var (status, running) = (unit.Status.Mean(t), Period(t, true, double.PositiveInfinity, energy[t], services));
+            var status = unit.Status.Mean(t);
+            var running = Period(t, true, double.PositiveInfinity, energy[t], services);
             double Narrowed(double most) =>
                 most >= unit.MaxMw.Mean(t) || Output[t] + Held(t) <= most
                     ? 0
@@ -98,24 +103,23 @@ internal sealed class SingleUnit
         for (var t = 1; t <= last; t++)
         {
             var rested = !unit.InitiallyOn && _before + t - 1 >= _logic.MinDown;
-            (started[t], endBefore[t]) = (
-                rested ? off[t - 1] + unit.StartupCostAfter((_before + t - 1) * hours) : double.PositiveInfinity,
-                -1
-            );
+            started[t] = rested ? off[t - 1] + unit.StartupCostAfter((_before + t - 1) * hours) : double.PositiveInfinity;
+            endBefore[t] = -1;
             for (var stop = 0; stop <= t - 1 - _logic.MinDown; stop++)
             {
                 var cost = ended[stop] + off[t - 1] - off[stop] + _startCosts[t - 1 - stop];
                 if (cost < started[t])
-                    (started[t], endBefore[t]) = (cost, stop);
+                {
+                    started[t] = cost;
+                    endBefore[t] = stop;
+                }
             }
 
             if (t <= _logic.StartupPeriods && !unit.StartUnderway)
                 started[t] = double.PositiveInfinity;
             var closing = t == last ? 0 : final[t] + unit.ShutdownCost;
-            (ended[t], startOf[t]) = (
-                unit.InitiallyOn && (t >= _heldUntil || t == last) ? up[t] + closing : double.PositiveInfinity,
-                0
-            );
+            ended[t] = unit.InitiallyOn && (t >= _heldUntil || t == last) ? up[t] + closing : double.PositiveInfinity;
+            startOf[t] = 0;
             for (var start = 1; start <= (t == last ? t : t - _logic.MinUp + 1); start++)
             {
                 var cost =
@@ -126,15 +130,22 @@ internal sealed class SingleUnit
                     + closing
                     - (start == t && t < last ? Math.Min(first[t], final[t]) : 0);
                 if (cost < ended[t])
-                    (ended[t], startOf[t]) = (cost, start);
+                {
+                    ended[t] = cost;
+                    startOf[t] = start;
+                }
             }
         }
 
-        var (best, end) = (unit.InitiallyOn ? double.PositiveInfinity : off[last], -1);
+        var best = unit.InitiallyOn ? double.PositiveInfinity : off[last];
+        var end = -1;
         for (var t = 0; t <= last; t++)
         {
             if (ended[t] + off[last] - off[t] < best)
-                (best, end) = (ended[t] + off[last] - off[t], t);
+            {
+                best = ended[t] + off[last] - off[t];
+                end = t;
+            }
         }
 
         Array.Clear(On);
@@ -167,10 +178,13 @@ internal sealed class SingleUnit
     {
         Span<ServiceCurve> upward = stackalloc ServiceCurve[_up.Length];
         Span<double> awards = stackalloc double[_up.Length + 1];
-        var (least, span, above) = (_unit.MinMw.Mean(t), _range[t].Span, 0.0);
+        var least = _unit.MinMw.Mean(t);
+        var span = _range[t].Span;
+        var above = 0.0;
         ServiceCurve Curve((int Number, ReserveOffer Offer) entry)
         {
-            var (service, offer) = (_case.Reserves[entry.Number], entry.Offer);
+            var service = _case.Reserves[entry.Number];
+            var offer = entry.Offer;
             var shared =
                 on ? Math.Min(span, service.Minutes * _unit.ReserveRampPerMinute(service.Upward) ?? span)
                 : service.Offline ? _unit.QuickStartWithin(_case.MinutesOf(entry.Number))

@@ -35,13 +35,11 @@ public static class AcSecurity
     /// <param name="slackBus">Whether the case's slack bus takes them, as in a plain power flow.</param>
     public static AcPowerFlow Flow(PowerSystem system, OperatingPoint point, bool reactiveLimits = true, bool slackBus = false)
     {
-        var (injections, machines) = (
-            Injections(system, point),
-            Enumerable
-                .Range(0, system.Resources.Length)
-                .Where(i => point.On[i])
-                .ToLookup(i => system.ResourceBus[i], i => system.Resources[i])
-        );
+        var injections = Injections(system, point);
+        var machines = Enumerable
+            .Range(0, system.Resources.Length)
+            .Where(i => point.On[i])
+            .ToLookup(i => system.ResourceBus[i], i => system.Resources[i]);
         slackBus &= system.Case.Buses.Any(bus => bus.Slack);
         return new AcPowerFlow(
             system,
@@ -118,18 +116,18 @@ public static class AcSecurity
     /// <summary>Commits, checks every period and adds cuts, until the schedule is clean or the rounds are over. What is left is in its shortfalls.</summary>
     internal static Schedule Enforce(PowerSystem system, Schedule first, Func<IReadOnlyList<AcCut>, Schedule?> commit)
     {
-        var (cuts, best, least) = (new List<AcCut>(), first, double.PositiveInfinity);
+        var cuts = new List<AcCut>();
+        var best = first;
+        var least = double.PositiveInfinity;
         for (var (round, schedule) = (1, first); schedule is not null; schedule = commit(cuts), round++)
         {
-            var (known, checks) = (
-                cuts.Count,
-                schedule
-                    .Periods.Skip(1)
-                    .AsParallel()
-                    .AsOrdered()
-                    .Select(period => (Point: period, Flow: Flow(system, period)))
-                    .ToList()
-            );
+            var known = cuts.Count;
+            var checks = schedule
+                .Periods.Skip(1)
+                .AsParallel()
+                .AsOrdered()
+                .Select(period => (Point: period, Flow: Flow(system, period)))
+                .ToList();
             var found = checks.Select(check => Violations(system, check.Flow, check.Point.Step).ToList()).ToList();
             var distance = found.Sum(all =>
                 all.Sum(violation =>
@@ -142,19 +140,19 @@ public static class AcSecurity
                 )
             );
             if (distance < least)
-                (best, least) = (
-                    schedule with
-                    {
-                        Periods =
-                        [
-                            schedule.Periods[0],
-                            .. checks.Select(
-                                (check, t) => check.Point with { Shortfalls = check.Point.Shortfalls.AddRange(found[t]) }
-                            ),
-                        ],
-                    },
-                    distance
-                );
+            {
+                best = schedule with
+                {
+                    Periods =
+                    [
+                        schedule.Periods[0],
+                        .. checks.Select(
+                            (check, t) => check.Point with { Shortfalls = check.Point.Shortfalls.AddRange(found[t]) }
+                        ),
+                    ],
+                };
+                least = distance;
+            }
 
             foreach (var ((point, flow), violations) in checks.Zip(found))
                 cuts.AddRange(
@@ -188,12 +186,10 @@ public static class AcSecurity
 
     private static AcCut? Cut(PowerSystem system, OperatingPoint point, AcPowerFlow flow, Shortfall violation)
     {
-        var (units, byInjection, byStatus, needed) = (
-            system.Case.Units,
-            new double[point.Demand.Length],
-            new double[system.Case.Units.Length],
-            1.0
-        );
+        var units = system.Case.Units;
+        var byInjection = new double[point.Demand.Length];
+        var byStatus = new double[system.Case.Units.Length];
+        var needed = 1.0;
         if (violation.Kind == ShortfallKind.AcDiverged)
         {
             // With no solution there are no sensitivities, and all that is known is that more machines would help.
@@ -202,25 +198,22 @@ public static class AcSecurity
         else if (violation.Kind == ShortfallKind.AcOverload)
         {
             var line = system.Case.Lines.Index().First(known => known.Item.Name == violation.Element).Index;
-            (byInjection, needed) = (
-                [.. system.Network.ShiftFactors(line).ToArray().Select(factor => -Math.Sign(point.Flow[line]) * factor)],
-                Overshoot * violation.Mw + FlowMargin
-            );
+            byInjection =
+            [
+                .. system.Network.ShiftFactors(line).ToArray().Select(factor => -Math.Sign(point.Flow[line]) * factor),
+            ];
+            needed = Overshoot * violation.Mw + FlowMargin;
         }
         else
         {
             var bus = system.BusNumber(violation.Element);
-            var (sign, slopes) = (
-                flow.Voltage(bus).Magnitude < system.Case.Buses[bus].MinVoltagePu ? 1 : -1,
-                flow.Sensitivities(bus)
-            );
+            var sign = flow.Voltage(bus).Magnitude < system.Case.Buses[bus].MinVoltagePu ? 1 : -1;
+            var slopes = flow.Sensitivities(bus);
 
             // It is scaled to a MW or Mvar at the bus that matters most, like the cost at which it gives way.
             var scale = 1 / Math.Max(1e-9, slopes.Max(slope => Math.Max(Math.Abs(slope.Real), Math.Abs(slope.Imaginary))));
-            (byInjection, needed) = (
-                [.. slopes.Select(slope => sign * scale * slope.Real)],
-                scale * (Overshoot * violation.Mw + VoltageMargin)
-            );
+            byInjection = [.. slopes.Select(slope => sign * scale * slope.Real)];
+            needed = scale * (Overshoot * violation.Mw + VoltageMargin);
             byStatus =
             [
                 .. units.Select(

@@ -47,10 +47,12 @@ internal sealed class Deployment(Snapshot snapshot, Solution solution, double[] 
 
     private (int Line, double Excess) Search(Outage outage, double exposure, bool startIdleUnits)
     {
-        var (system, network) = (snapshot.System, snapshot.Network);
+        var system = snapshot.System;
+        var network = snapshot.Network;
         var islands = network.Topology.IslandOf;
         var island = islands[outage.BusIn(system)];
-        var (least, most) = (new double[islands.Length], new double[islands.Length]);
+        var least = new double[islands.Length];
+        var most = new double[islands.Length];
         for (var index = 0; index < _up.Length; index++)
         {
             var bus = system.ResourceBus[index];
@@ -64,15 +66,20 @@ internal sealed class Deployment(Snapshot snapshot, Solution solution, double[] 
             {
                 var minimum = wholeStarts ? snapshot.Case.Units[index].MinMw.Mean(snapshot.Moment.Period) : 0;
                 if (_nonSpin[index] >= minimum - 1e-6)
-                    (from, to) = (from + minimum, to + _nonSpin[index]);
+                {
+                    from = from + minimum;
+                    to = to + _nonSpin[index];
+                }
             }
 
-            (least[bus], most[bus]) = (least[bus] + from, most[bus] + to);
+            least[bus] = least[bus] + from;
+            most[bus] = most[bus] + to;
         }
 
         if (exposure > 0)
             SpreadShedding(most, island, exposure);
-        var (lowest, highest) = (least.Sum(), most.Sum());
+        var lowest = least.Sum();
+        var highest = most.Sum();
         if (Math.Max(lowest, -highest) > StepSecurity.Tolerance)
             return (-1, Math.Max(lowest, -highest));
 
@@ -89,7 +96,8 @@ internal sealed class Deployment(Snapshot snapshot, Solution solution, double[] 
             if (excess <= StepSecurity.Tolerance)
                 return (-1, 0);
 
-            var (factors, sign) = (outage.ShiftFactors(network, line), Math.Sign(after[line]));
+            var factors = outage.ShiftFactors(network, line);
+            var sign = Math.Sign(after[line]);
             var best = BestFor(factors, sign, least, most);
             var relief = sign * factors.Select((factor, bus) => factor * (change[bus] - best[bus])).Sum();
             if (relief < excess - StepSecurity.Tolerance)
@@ -117,13 +125,15 @@ internal sealed class Deployment(Snapshot snapshot, Solution solution, double[] 
     /// <summary>The balanced change that loads one line least: raise the buses in order of their shift factors.</summary>
     private static double[] BestFor(double[] factors, int sign, double[] least, double[] most)
     {
-        var (change, missing) = (least.ToArray(), -least.Sum());
+        var change = least.ToArray();
+        var missing = -least.Sum();
         foreach (
             var bus in Enumerable.Range(0, change.Length).Where(bus => most[bus] > least[bus]).OrderBy(bus => sign * factors[bus])
         )
         {
             var raised = Math.Clamp(missing, 0, most[bus] - least[bus]);
-            (change[bus], missing) = (change[bus] + raised, missing - raised);
+            change[bus] = change[bus] + raised;
+            missing = missing - raised;
         }
 
         return change;

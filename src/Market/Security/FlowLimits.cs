@@ -69,7 +69,8 @@ internal sealed class FlowLimits(Snapshot snapshot, bool inline = false)
     {
         if (_overloads.TryGetValue(line, out var overload))
             return overload;
-        var (data, penalties) = (snapshot.Case.Lines[line], snapshot.Penalties);
+        var data = snapshot.Case.Lines[line];
+        var penalties = snapshot.Penalties;
         snapshot.Enter(Family.Overload, line);
         var price = data.OverloadCost?.Mean(snapshot.Moment.Period) * penalties.OverloadScale ?? penalties.Overload;
         return _overloads[line] = snapshot.Shortfall(ShortfallKind.Overload, data.Name, price);

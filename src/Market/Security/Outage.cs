@@ -34,7 +34,8 @@ internal readonly record struct Outage(int Unit, int Line)
     {
         if (Line < 0)
             return flows;
-        var (factors, lost) = (network.OutageFactors(Line).ToArray(), flows[Line]);
+        var factors = network.OutageFactors(Line).ToArray();
+        var lost = flows[Line];
         for (var line = 0; line < flows.Length; line++)
             factors[line] = flows[line] + factors[line] * lost;
         return factors;

@@ -13,9 +13,13 @@ internal static class OutageState
     /// <param name="wholeStarts">Whether a non-spinning unit gives either nothing or at least its minimum.</param>
     public static Linear[] Add(Snapshot snapshot, Outage outage, Linear exposure, bool wholeStarts)
     {
-        var (model, system, islands) = (snapshot.Model, snapshot.System, snapshot.Network.Topology.IslandOf);
+        var model = snapshot.Model;
+        var system = snapshot.System;
+        var islands = snapshot.Network.Topology.IslandOf;
         var island = islands[outage.BusIn(system)];
-        var (change, down, generation) = (new Linear[islands.Length], new Linear[islands.Length], new Linear[islands.Length]);
+        var change = new Linear[islands.Length];
+        var down = new Linear[islands.Length];
+        var generation = new Linear[islands.Length];
 
         // Generation that has nowhere to go is as good as reserve.
         var up = snapshot.Surplus.ToArray();
@@ -47,7 +51,8 @@ internal static class OutageState
             change[outage.BusIn(system)] += unreplaced - snapshot.Output[outage.Unit];
         }
 
-        var (shed, rejected) = (new List<Linear>(), new List<Linear>());
+        var shed = new List<Linear>();
+        var rejected = new List<Linear>();
         var pocket = outage.Splits(snapshot.Network) ? Pocket(system, snapshot.Network, outage.Line, island) : [];
         for (var bus = 0; bus < change.Length; bus++)
         {
@@ -80,8 +85,10 @@ internal static class OutageState
 
     private static Linear Start(Snapshot snapshot, int index)
     {
-        var (model, unit) = (snapshot.Model, snapshot.Case.Units[index]);
-        var (started, deployed) = (model.Binary(), model.Continuous());
+        var model = snapshot.Model;
+        var unit = snapshot.Case.Units[index];
+        var started = model.Binary();
+        var deployed = model.Continuous();
         model.Require(deployed >= unit.MinMw.Mean(snapshot.Moment.Period) * started);
         model.Require(deployed <= unit.NonSpinMaxMw * started);
         model.Require(deployed <= snapshot.NonSpin[index]);

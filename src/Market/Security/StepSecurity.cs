@@ -24,7 +24,9 @@ internal sealed class StepSecurity
     /// <param name="outages">False where only the intact grid's limits apply.</param>
     public StepSecurity(Snapshot snapshot, bool outages, bool wholeStarts)
     {
-        (_snapshot, _wholeStarts, _limits) = (snapshot, wholeStarts, new FlowLimits(snapshot));
+        _snapshot = snapshot;
+        _wholeStarts = wholeStarts;
+        _limits = new FlowLimits(snapshot);
         if (!outages)
             return;
         foreach (var (index, unit) in snapshot.Case.Units.Index())
@@ -87,8 +89,12 @@ internal sealed class StepSecurity
             return [];
         var ratings = _limits.Ratings(solution, afterOutage: true);
         return _snapshot
-            .Network.Screening.Overloads(flows, ratings, _preventive, Tolerance, (outage, line) =>
-                _added.Contains(new Limit(Outage.OfLine(outage), line))
+            .Network.Screening.Overloads(
+                flows,
+                ratings,
+                _preventive,
+                Tolerance,
+                (outage, line) => _added.Contains(new Limit(Outage.OfLine(outage), line))
             )
             .OrderByDescending(overload => overload.Excess)
             .Take(MostNewLimits)
@@ -101,7 +107,8 @@ internal sealed class StepSecurity
             return [];
         var ratings = _limits.Ratings(solution, afterOutage: true, corrective: true);
         var deployment = new Deployment(_snapshot, solution, flows, ratings, _wholeStarts && !relaxed);
-        var (known, unknown) = (new List<Limit>(), new List<(Limit Limit, double Excess)>());
+        var known = new List<Limit>();
+        var unknown = new List<(Limit Limit, double Excess)>();
         foreach (var outage in _corrective)
         {
             if (_states.TryGetValue(outage, out var change))
@@ -147,7 +154,8 @@ internal sealed class StepSecurity
 
     private IEnumerable<Limit> Everything()
     {
-        var (network, lines) = (_snapshot.Network, _snapshot.Case.Lines);
+        var network = _snapshot.Network;
+        var lines = _snapshot.Case.Lines;
         bool Applies(Outage outage, int line) =>
             line == outage.Line
                 ? outage.Splits(network)

@@ -16,7 +16,9 @@ internal sealed class UnitCover
     private UnitCover(Snapshot snapshot, int island, IEnumerable<Outage> outages, Func<Outage, Linear> exposureOf)
     {
         _snapshot = snapshot;
-        var (model, system, islandOf) = (snapshot.Model, snapshot.System, snapshot.Network.Topology.IslandOf);
+        var model = snapshot.Model;
+        var system = snapshot.System;
+        var islandOf = snapshot.Network.Topology.IslandOf;
         snapshot.Enter(Family.Cover, -1, island);
         var members = Enumerable
             .Range(0, system.Resources.Length)
@@ -47,7 +49,9 @@ internal sealed class UnitCover
     /// </summary>
     public bool Tighten(Solution relaxation)
     {
-        var (source, period, rows) = (_snapshot.Case, _snapshot.Moment.Period, _snapshot.Model.Rows);
+        var source = _snapshot.Case;
+        var period = _snapshot.Moment.Period;
+        var rows = _snapshot.Model.Rows;
         foreach (var (large, exposure) in _units.Where(entry => relaxation[_snapshot.On[entry.Unit]] is > 1e-3 and < 1 - 1e-3))
         {
             var on = _snapshot.On[large];

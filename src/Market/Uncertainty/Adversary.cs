@@ -25,7 +25,11 @@ internal sealed class Adversary : IDisposable
 
     public Adversary(PowerSystem system, UncertaintySet set, Schedule schedule, Func<SolveOptions> options)
     {
-        (_system, _set, _schedule, _options, _solver) = (system, set, schedule, options, new Solver(_model));
+        _system = system;
+        _set = set;
+        _schedule = schedule;
+        _options = options;
+        _solver = new Solver(_model);
         var budgets = Budgets(_model);
         _parts =
         [
@@ -76,8 +80,9 @@ internal sealed class Adversary : IDisposable
                 Worst = (scenario, last);
             scenario =
             [
-                .. _parts.Zip(_set.Groups, (parts, group) =>
-                    Budget.Spend(group.Budget, [.. parts.Select(part => solution.Dual(part.Row) + 1e-9)])
+                .. _parts.Zip(
+                    _set.Groups,
+                    (parts, group) => Budget.Spend(group.Budget, [.. parts.Select(part => solution.Dual(part.Row) + 1e-9)])
                 ),
             ];
         }
@@ -86,7 +91,8 @@ internal sealed class Adversary : IDisposable
     /// <summary>Bounds on the second stage's cost in any scenario, from the quickest to the exact one, which may also find a worse scenario.</summary>
     public IEnumerable<double> Bounds(SolverKind kind, int nodes, double gap)
     {
-        var (source, model) = (_system.Case, new Model());
+        var source = _system.Case;
+        var model = new Model();
         if ((long)source.Lines.Length * source.Buses.Length * source.Horizon.Periods > MostFactors)
             yield break;
         var budgets = Budgets(model);

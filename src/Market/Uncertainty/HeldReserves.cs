@@ -14,7 +14,8 @@ internal static class HeldReserves
             .. schedule.Periods.Select(period =>
             {
                 static double Held(double mw) => Math.Max(0, mw - Leeway);
-                var (source, awards) = (system.Case, period.Awards.ToLookup(award => award.Resource));
+                var source = system.Case;
+                var awards = period.Awards.ToLookup(award => award.Resource);
                 var step = new Snapshot(
                     model,
                     system,
@@ -32,11 +33,9 @@ internal static class HeldReserves
                                 && source.MinutesOf(award.Requirement) > source.ReserveDeploymentMinutes
                             )
                             .Sum(award => award.Mw);
-                    (step.ReserveUp[i], step.ReserveDown[i], step.NonSpin[i]) = (
-                        Held(period.ReserveUp[i]),
-                        Held(period.ReserveDown[i]),
-                        period.NonSpin[i]
-                    );
+                    step.ReserveUp[i] = Held(period.ReserveUp[i]);
+                    step.ReserveDown[i] = Held(period.ReserveDown[i]);
+                    step.NonSpin[i] = period.NonSpin[i];
                     step.Bands[i] = new Band(Held(period.ReserveUp[i] + Slow(true)), Held(period.ReserveDown[i] + Slow(false)));
                 }
 

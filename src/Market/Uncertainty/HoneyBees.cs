@@ -58,7 +58,9 @@ internal sealed class HoneyBees(CommitmentModel commitment, int seed, Func<doubl
     /// <summary>Eq. 34 to 38.</summary>
     private void Fly()
     {
-        var (queen, sperm, speed) = (_queen, new List<double[]>(), 0.2 * Math.Abs(_queen.Cost) + 1);
+        var queen = _queen;
+        var sperm = new List<double[]>();
+        var speed = 0.2 * Math.Abs(_queen.Cost) + 1;
         for (
             var (drone, energy) = (0, 1.0);
             drone < Drones && sperm.Count < Matings && energy > 0;
@@ -75,7 +77,8 @@ internal sealed class HoneyBees(CommitmentModel commitment, int seed, Func<doubl
 
         for (var brood = 0; brood < Broods; brood++)
         {
-            var (father, beta) = (sperm[brood % sperm.Count], _chance.Uniform());
+            var father = sperm[brood % sperm.Count];
+            var beta = _chance.Uniform();
             var child = queen.Position.Zip(father, (own, other) => own + beta * (other - own)).ToArray();
             Judge(child);
             var change = (_chance.Uniform() < 0.5 ? -1 : 1) * (_chance.Uniform() + Nurture);
@@ -101,8 +104,10 @@ internal sealed class HoneyBees(CommitmentModel commitment, int seed, Func<doubl
             var health = new double[Bacteria];
             for (var move = 0; move < Tumbles * Bacteria; move++)
             {
-                var (i, spell) = (move % Bacteria, Spell().ToList());
-                var (felt, step) = (Felt(swarm[i]), swarm[i][spell[0]] > 0.5 ? -StepSize : StepSize);
+                var i = move % Bacteria;
+                var spell = Spell().ToList();
+                var felt = Felt(swarm[i]);
+                var step = swarm[i][spell[0]] > 0.5 ? -StepSize : StepSize;
                 for (var swim = 0; swim < Swims; swim++)
                 {
                     var next = swarm[i].ToArray();
@@ -110,7 +115,8 @@ internal sealed class HoneyBees(CommitmentModel commitment, int seed, Func<doubl
                         next[gene] = Math.Clamp(next[gene] + step, 0, 1);
                     if (Felt(next) is var better && better >= felt)
                         break;
-                    (swarm[i], felt) = (next, better);
+                    swarm[i] = next;
+                    felt = better;
                 }
 
                 health[i] += felt;
@@ -145,7 +151,9 @@ internal sealed class HoneyBees(CommitmentModel commitment, int seed, Func<doubl
 
     private IEnumerable<int> Spell()
     {
-        var (unit, one, other) = ((int)(_chance.Uniform() * commitment.Logic.Length), Period(), Period());
+        var unit = (int)(_chance.Uniform() * commitment.Logic.Length);
+        var one = Period();
+        var other = Period();
         int Period() => Math.Clamp((int)((1.4 * _chance.Uniform() - 0.2) * _periods), 0, _periods - 1);
         return Enumerable.Range(unit * _periods + Math.Min(one, other), Math.Abs(one - other) + 1);
     }
@@ -156,10 +164,8 @@ internal sealed class HoneyBees(CommitmentModel commitment, int seed, Func<doubl
         var on = new bool[position.Length];
         foreach (var (i, logic) in commitment.Logic.Index())
         {
-            var (up, since) = (
-                logic.Unit.InitiallyOn,
-                Math.Max(1, Math.Abs(logic.Unit.InitialHours) / logic.Horizon.PeriodHours)
-            );
+            var up = logic.Unit.InitiallyOn;
+            var since = Math.Max(1, Math.Abs(logic.Unit.InitialHours) / logic.Horizon.PeriodHours);
             for (var t = 1; t <= _periods; t++, since++)
             {
                 var free = since >= (up ? logic.MinUp : logic.MinDown) && (up || t > logic.StartupPeriods);
@@ -168,7 +174,10 @@ internal sealed class HoneyBees(CommitmentModel commitment, int seed, Func<doubl
                     : free ? position[i * _periods + t - 1] > 0.5
                     : up;
                 if (wanted != up)
-                    (up, since) = (wanted, 0);
+                {
+                    up = wanted;
+                    since = 0;
+                }
                 on[i * _periods + t - 1] = up;
             }
         }
@@ -183,11 +192,12 @@ internal sealed class HoneyBees(CommitmentModel commitment, int seed, Func<doubl
         if (!_costs.TryGetValue(key, out var cost))
         {
             var missing = Missing(on);
-            _costs[key] = cost = (
-                missing > 0
-                    ? null
-                    : Solve([.. commitment.Statuses.Zip(on, (status, up) => (status, up ? 1.0 : 0))]).Solution?.Objective
-            )
+            _costs[key] = cost =
+                (
+                    missing > 0
+                        ? null
+                        : Solve([.. commitment.Statuses.Zip(on, (status, up) => (status, up ? 1.0 : 0))]).Solution?.Objective
+                )
                 ?? Infeasible * (1 + missing / 1e3) - on.Count(up => up);
         }
 
@@ -205,10 +215,8 @@ internal sealed class HoneyBees(CommitmentModel commitment, int seed, Func<doubl
                 .Select(
                     (step, t) =>
                     {
-                        var (units, others) = (
-                            step.Case.Units.Where((_, i) => on[i * _periods + t]).ToList(),
-                            step.Output.Skip(commitment.Logic.Length).ToList()
-                        );
+                        var units = step.Case.Units.Where((_, i) => on[i * _periods + t]).ToList();
+                        var others = step.Output.Skip(commitment.Logic.Length).ToList();
                         var passing = step
                             .Case.Units.Where((unit, i) => !unit.FastStart && !on[i * _periods + t])
                             .Sum(unit => unit.MinMw.Mean(t + 1));

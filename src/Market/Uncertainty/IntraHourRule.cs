@@ -17,7 +17,9 @@ internal sealed class IntraHourRule
 
     public IntraHourRule(CommitmentModel commitment, double margin)
     {
-        (_commitment, _periods, _system) = (commitment, commitment.Periods.Steps, commitment.System);
+        _commitment = commitment;
+        _periods = commitment.Periods.Steps;
+        _system = commitment.System;
         _departure =
         [
             .. Enumerable
@@ -28,7 +30,8 @@ internal sealed class IntraHourRule
                     - _system.Case.Renewables.Sum(plant => Windfall(plant, point))
                 ),
         ];
-        var (model, count) = (commitment.Model, _system.Horizon.PointsPerPeriod);
+        var model = commitment.Model;
+        var count = _system.Horizon.PointsPerPeriod;
         for (var t = 1; t < _periods.Count; t++)
         {
             Linear[] Shares(bool needed, double least, double most, Linear total)
@@ -88,7 +91,8 @@ internal sealed class IntraHourRule
         var line = Line(point, step => step.AboveMinimum[unit]);
         if (point == 0 && _commitment.Periods.InitialIsGiven)
             return line;
-        var (shares, departure) = (_shares[Place(point).Period], _departure[point] + offset);
+        var shares = _shares[Place(point).Period];
+        var departure = _departure[point] + offset;
         return line + departure * (departure > 0 ? shares.Rise[unit] : shares.Fall[unit]) + Early(point) * shares.Step[unit];
     }
 

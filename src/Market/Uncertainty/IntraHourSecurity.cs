@@ -20,7 +20,9 @@ internal sealed class IntraHourSecurity : IConstraintSource
 
     public IntraHourSecurity(CommitmentModel commitment, double margin)
     {
-        (_commitment, _case, _margin) = (commitment, commitment.System.Case, margin);
+        _commitment = commitment;
+        _case = commitment.System.Case;
+        _margin = margin;
         if (_case.Units.FirstOrDefault(unit => !unit.FastStart && unit.StartupHours == 0) is { } sudden)
             throw new InputException(
                 $"--intra-hour-secure cannot follow {sudden.Name}, which starts slowly but in no time. Give it a startup_h, or make it fast_start."
@@ -78,7 +80,8 @@ internal sealed class IntraHourSecurity : IConstraintSource
 
     private StepSecurity AddPoint(int point, double offset)
     {
-        var (system, t) = (_commitment.System, _rule.Place(point).Period);
+        var system = _commitment.System;
+        var t = _rule.Place(point).Period;
         var snapshot = new Snapshot(
             _commitment.Model,
             system,
@@ -94,12 +97,11 @@ internal sealed class IntraHourSecurity : IConstraintSource
         foreach (var (index, resource) in system.Resources.Index())
         {
             Linear Line(Func<Snapshot, Linear[]> quantity) => _rule.Line(point, step => quantity(step)[index]);
-            (snapshot.On[index], snapshot.Output[index]) = (_commitment.Periods.Steps[t].On[index], Line(step => step.Output));
-            (snapshot.ReserveUp[index], snapshot.ReserveDown[index], snapshot.NonSpin[index]) = (
-                Line(step => step.ReserveUp),
-                Line(step => step.ReserveDown),
-                Line(step => step.NonSpin)
-            );
+            snapshot.On[index] = _commitment.Periods.Steps[t].On[index];
+            snapshot.Output[index] = Line(step => step.Output);
+            snapshot.ReserveUp[index] = Line(step => step.ReserveUp);
+            snapshot.ReserveDown[index] = Line(step => step.ReserveDown);
+            snapshot.NonSpin[index] = Line(step => step.NonSpin);
             var band = new Band(
                 _rule.Line(point, step => step.Bands[index].Up),
                 _rule.Line(point, step => step.Bands[index].Down)
@@ -125,7 +127,9 @@ internal sealed class IntraHourSecurity : IConstraintSource
 
     private void LimitUnit(Snapshot snapshot, int index, double offset, Band band)
     {
-        var (model, logic, point) = (snapshot.Model, _commitment.Logic[index], snapshot.Moment.Step);
+        var model = snapshot.Model;
+        var logic = _commitment.Logic[index];
+        var point = snapshot.Moment.Step;
         var (t, share) = _rule.Place(point);
         var above = snapshot.AboveMinimum[index] = _rule.AboveMinimum(index, point, offset);
         snapshot.Output[index] = _rule.Floor(index, point) + above;
@@ -134,7 +138,8 @@ internal sealed class IntraHourSecurity : IConstraintSource
             return;
 
         // The moves cover every offset, so they are written once for the point.
-        var (minutes, held) = (_case.ReserveDeploymentMinutes, UnitStep.Of(snapshot, index));
+        var minutes = _case.ReserveDeploymentMinutes;
+        var held = UnitStep.Of(snapshot, index);
         foreach (var (part, back) in new[] { 1, minutes / Horizon.PointMinutes }.Index().Where(lag => lag.Item <= point))
         {
             foreach (var (now, then) in Moves(point, back))
@@ -144,13 +149,8 @@ internal sealed class IntraHourSecurity : IConstraintSource
                     index,
                     1 + 2 * part + (_rule.Kink(point - back) - _rule.Kink(point) + now - then > 0 ? 1 : 0)
                 );
-                var (earlier, step) = (
-                    _rule.AboveMinimum(index, point - back, then),
-                    held with
-                    {
-                        AboveMinimum = _rule.AboveMinimum(index, point, now),
-                    }
-                );
+                var earlier = _rule.AboveMinimum(index, point - back, then);
+                var step = held with { AboveMinimum = _rule.AboveMinimum(index, point, now) };
                 Ramping.LimitPoint(
                     model,
                     logic.Unit,
@@ -165,12 +165,14 @@ internal sealed class IntraHourSecurity : IConstraintSource
 
     private void LimitStore(Snapshot snapshot, int number, Band band)
     {
-        var (point, store) = (snapshot.Moment.Step, _case.Storage[number]);
+        var point = snapshot.Moment.Step;
+        var store = _case.Storage[number];
         if (point == 0)
             return;
 
         // A dispatch books each interval at its end, so its level runs half an interval ahead of the trapezoid's.
-        var (t, count) = (_rule.Place(point).Period, _case.Horizon.PointsPerPeriod);
+        var t = _rule.Place(point).Period;
+        var count = _case.Horizon.PointsPerPeriod;
         var before = _commitment.Periods.Steps[t - 1].Stores[number];
         var level = before.Level + Horizon.PointHours / 2 * StorageLimits.Stored(store, t, before);
         for (var k = (t - 1) * count + 1; k <= point; k++)

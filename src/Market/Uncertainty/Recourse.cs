@@ -21,7 +21,8 @@ internal sealed class Recourse
         double leeway = 0
     )
     {
-        var (system, groups) = (held[0].System, set.Groups.Zip(scenario).ToLookup(each => each.First.Period));
+        var system = held[0].System;
+        var groups = set.Groups.Zip(scenario).ToLookup(each => each.First.Period);
         var periods = new Periods(model, system, formulation, logic);
         foreach (var (t, holds) in held.Index())
         {

@@ -15,7 +15,8 @@ internal sealed class RobustMaster : IConstraintSource
     /// </param>
     public RobustMaster(CommitmentModel commitment, UncertaintySet set, IEnumerable<double[][]> scenarios, double forecastShare)
     {
-        (_model, _dearest) = (commitment.Model, commitment.Model.Free());
+        _model = commitment.Model;
+        _dearest = commitment.Model.Free();
         Forecast = Linear.Sum(commitment.Periods.Steps.SelectMany(step => step.EnergyCosts));
         _paid = (1 - forecastShare) * _dearest + forecastShare * Forecast;
         _model.AddCost(_paid - Forecast);

@@ -79,7 +79,8 @@ internal sealed class RobustSearch(
     private (SolveStatus Status, Candidate? Candidate, double MasterGap) Round(double masterGap, out bool grown)
     {
         grown = false;
-        var (reserved, seen) = (double.IsFinite(secondsLeft()) ? secondsLeft() / 3 : 0, system);
+        var reserved = double.IsFinite(secondsLeft()) ? secondsLeft() / 3 : 0;
+        var seen = system;
         if (IsHeuristic)
         {
             using var bees = new HoneyBees(
@@ -91,7 +92,8 @@ internal sealed class RobustSearch(
             var (statuses, relaxed) = bees.Run();
             if (relaxed.Solution is null)
                 return (relaxed.Status, null, 0);
-            (seen, _lower) = (system.Committed(statuses), Math.Max(_lower, relaxed.Bound));
+            seen = system.Committed(statuses);
+            _lower = Math.Max(_lower, relaxed.Bound);
         }
 
         var (model, master) = Master(seen);
@@ -115,11 +117,9 @@ internal sealed class RobustSearch(
         if (double.IsInfinity(adversary.Worst.Cost))
             return (secondsLeft() <= reserved ? SolveStatus.Limit : SolveStatus.Failed, null, 0);
 
-        var (forecast, upper, tolerance) = (
-            search.Best![master.Forecast],
-            double.PositiveInfinity,
-            (Negligible * gap + 1e-7) * Math.Abs(first + allowed)
-        );
+        var forecast = search.Best![master.Forecast];
+        var upper = double.PositiveInfinity;
+        var tolerance = (Negligible * gap + 1e-7) * Math.Abs(first + allowed);
         bool IsNew() =>
             adversary.Worst.Cost > allowed + tolerance
             && !_scenarios.Exists(known =>
@@ -153,7 +153,8 @@ internal sealed class RobustSearch(
         if (search.Run().Schedule is not { } schedule)
             return (SolveStatus.Failed, null);
 
-        var (forecast, closed) = (search.Best!.Objective, IsClosed(best.Upper));
+        var forecast = search.Best!.Objective;
+        var closed = IsClosed(best.Upper);
         schedule = schedule with
         {
             WorstCase = new WorstCase(Math.Max(0, best.Found - forecast), _set.Describe(best.Scenario)),

@@ -19,7 +19,8 @@ public sealed class UncertaintySet
 
     public UncertaintySet(PowerSystem system, Formulation formulation, double loadBudget, double windBudget)
     {
-        (_system, var source) = (system, system.Case);
+        _system = system;
+        var source = system.Case;
         var groups = new List<Group>();
         for (var t = 1; t <= system.Horizon.Periods; t++)
         {
@@ -62,7 +63,8 @@ public sealed class UncertaintySet
     /// <summary>The case as it is on a day with these deviations. Each bus that deviates becomes a load zone of its own.</summary>
     public static Case Realise(Case source, IEnumerable<Deviation> deviations)
     {
-        var (horizon, byElement) = (source.Horizon, deviations.ToLookup(deviation => (deviation.Element, deviation.IsLoad)));
+        var horizon = source.Horizon;
+        var byElement = deviations.ToLookup(deviation => (deviation.Element, deviation.IsLoad));
         Series Moved(Series series, string element, bool load, double scale = 1)
         {
             var factors = Enumerable.Repeat(scale, horizon.Periods + 1).ToArray();
@@ -127,26 +129,26 @@ public sealed class UncertaintySet
     /// <summary>A synthetic day: errors that last for hours and are mostly common to a group, either way, scaled into the budgets.</summary>
     public ImmutableArray<Deviation> Sample(int seed, int day)
     {
-        var (chance, kept, errors) = (
-            new Chance(seed, $"sampled day {day}"),
-            Math.Exp(-_system.Horizon.PeriodHours / 6),
-            new Dictionary<(bool, int), double>()
-        );
+        var chance = new Chance(seed, $"sampled day {day}");
+        var kept = Math.Exp(-_system.Horizon.PeriodHours / 6);
+        var errors = new Dictionary<(bool, int), double>();
         double Next(bool load, int index) =>
             errors[(load, index)] = errors.TryGetValue((load, index), out var last)
                 ? kept * last + Math.Sqrt(1 - kept * kept) * chance.Normal()
                 : chance.Normal();
-        return Describe([
-            .. Groups.Select(group =>
-            {
-                var common = Next(group.IsLoad, -1);
-                var parts = group
-                    .Members.Select(member => Math.Clamp(0.6 * common + 0.3 * Next(group.IsLoad, member.Index), -1, 1))
-                    .ToArray();
-                var scale = Math.Min(1, group.Budget / parts.Sum(Math.Abs));
-                return parts.Select(part => scale * part).ToArray();
-            }),
-        ]);
+        return Describe(
+            [
+                .. Groups.Select(group =>
+                {
+                    var common = Next(group.IsLoad, -1);
+                    var parts = group
+                        .Members.Select(member => Math.Clamp(0.6 * common + 0.3 * Next(group.IsLoad, member.Index), -1, 1))
+                        .ToArray();
+                    var scale = Math.Min(1, group.Budget / parts.Sum(Math.Abs));
+                    return parts.Select(part => scale * part).ToArray();
+                }),
+            ]
+        );
     }
 
     internal ImmutableArray<Deviation> Describe(double[][] scenario) =>

@@ -38,8 +38,9 @@ public sealed class Board(DrillRun run)
 
     public TrendPoint Read()
     {
-        var (plan, now) = (run.Grid.Plan, run.Now);
-        var between = 1 - (300.0 * now.Step - run.Seconds) / 300;
+        var plan = run.Grid.Plan;
+        var now = run.Now;
+        var between = 1 - ((double)Horizon.PointSeconds * now.Step - run.Seconds) / Horizon.PointSeconds;
         double Forecast(int point) =>
             plan.Rated.Demand(load => (load.DayAhead ?? load).At(point, plan.System.Horizon.PointsPerPeriod)).Sum();
         return new TrendPoint(
@@ -78,10 +79,12 @@ public sealed class Board(DrillRun run)
             return;
 
         // A line must fall well back before it alarms again.
-        var (now, system) = (run.Now, run.Grid.Plan.System);
+        var now = run.Now;
+        var system = run.Grid.Plan.System;
         foreach (var (i, line) in system.Case.Lines.Index())
         {
-            var (flow, limit) = (Math.Abs(now.Flow[i]), line.LimitMw.Mean(system.Horizon.PeriodOf(now.Step)));
+            var flow = Math.Abs(now.Flow[i]);
+            var limit = line.LimitMw.Mean(system.Horizon.PeriodOf(now.Step));
             if (flow < 0.95 * limit)
                 _overloaded.Remove(i);
             else if (flow > 1.005 * limit && _overloaded.Add(i))

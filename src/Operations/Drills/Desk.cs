@@ -35,7 +35,7 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
     private int Next => command.Seconds + DynamicPlant.StepSeconds;
 
     /// <summary>The point that the plant is on its way to in the next step.</summary>
-    private int Point => (Next + 299) / 300;
+    private int Point => (Next + Horizon.PointSeconds - 1) / Horizon.PointSeconds;
 
     public static bool IsInstructors(string verb) => Injections.ContainsKey(verb) || verb == "automatic";
 
@@ -123,7 +123,8 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
 
     private (DisturbanceKind, string, double) StartOrStop()
     {
-        var (index, starts) = (Resource("thermal unit", resource => resource is Unit), command.Verb == "start");
+        var index = Resource("thermal unit", resource => resource is Unit);
+        var starts = command.Verb == "start";
         var order = starts ? UnitOrders.Start(_plan, index, Point) : UnitOrders.Stop(_plan, index, Point, now.Output[index]);
         if (order.Plan is null)
             throw Refuse(order.Refusal);
@@ -138,7 +139,8 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
     private (DisturbanceKind, string, double) Override()
     {
         var index = Resource("thermal unit or store", resource => resource is Unit or Storage);
-        var (resource, period) = (_system.Resources[index], _system.Horizon.PeriodOf(Point));
+        var resource = _system.Resources[index];
+        var period = _system.Horizon.PeriodOf(Point);
         if (_plan.OutOfService.Contains(resource.Name) || (resource is Unit && !_plan.Paths[index][Point].Up))
             throw Refuse($"{resource.Name} is not running.");
         var (least, most) = resource is Unit unit

@@ -54,7 +54,9 @@ public sealed record Trigger(string Text, Func<DynamicPlant, bool> Holds)
                 : throw error(
                     $"the case has no '{words.ElementAtOrDefault(1)}'. The nearest are {Names.Nearest(words.ElementAtOrDefault(1) ?? "", names)}."
                 );
-        var (measure, line, unit) = (words[0].ToLowerInvariant(), 0, 0);
+        var measure = words[0].ToLowerInvariant();
+        var line = 0;
+        var unit = 0;
         if (measure == "loading")
             line = Among(system.Case.Lines.Select(known => known.Name));
         else if (measure == "output")

@@ -30,7 +30,12 @@ public sealed class DrillRun
     /// <param name="opening">The state at the drill's start.</param>
     public DrillRun(Drill drill, RunState opening, RunSettings settings)
     {
-        (Drill, Written, Settings, _opening, _waiting, _end) = (drill, drill, settings, opening, [.. drill.Events], drill.End);
+        Drill = drill;
+        Written = drill;
+        Settings = settings;
+        _opening = opening;
+        _waiting = [.. drill.Events];
+        _end = drill.End;
         State = opening with { Yard = opening.Yard with { IsManual = !drill.Automatic } };
         Board = new Board(this);
     }
@@ -50,7 +55,7 @@ public sealed class DrillRun
 
     public Board Board { get; }
 
-    public int Seconds => Plant?.Seconds ?? 300 * (State.NextPoint - 1);
+    public int Seconds => Plant?.Seconds ?? Horizon.PointSeconds * (State.NextPoint - 1);
 
     public bool IsOver => Seconds >= _end;
 
@@ -79,7 +84,7 @@ public sealed class DrillRun
     public static int EndOf(Drill drill, IEnumerable<ConsoleCommand> commands) =>
         commands
             .Where(command => command.Verb == End)
-            .Select(command => (command.Seconds / 300 + 1) * 300)
+            .Select(command => (command.Seconds / Horizon.PointSeconds + 1) * Horizon.PointSeconds)
             .Append(drill.End)
             .Min();
 
@@ -110,7 +115,8 @@ public sealed class DrillRun
     /// <summary>Four seconds on. Returns the interval's facts where they end one.</summary>
     public IntervalFacts? Step()
     {
-        var (plant, next) = (Plant!, Seconds + DynamicPlant.StepSeconds);
+        var plant = Plant!;
+        var next = Seconds + DynamicPlant.StepSeconds;
         foreach (var ready in _waiting.FindAll(waiting => waiting.NotBefore <= next && waiting.When?.Holds(plant) != false))
         {
             _waiting.Remove(ready);
@@ -121,7 +127,8 @@ public sealed class DrillRun
             _due.Add(
                 new(next, DisturbanceKind.Declare, Conditions.Everywhere) { Amount = State.Last.Alert, Cause = Causes.Operator }
             );
-        var (due, known) = (_due.FindAll(disturbance => disturbance.Seconds <= next), plant.Events.Count);
+        var due = _due.FindAll(disturbance => disturbance.Seconds <= next);
+        var known = plant.Events.Count;
         _due.RemoveAll(disturbance => disturbance.Seconds <= next);
         _struck.AddRange(due.Select(disturbance => disturbance with { Seconds = next }));
         plant.Step(due);
@@ -129,7 +136,8 @@ public sealed class DrillRun
         if (!plant.HasArrived)
             return null;
 
-        (State, Plant) = (Simulation.Advance(State, _decisions[^1].Dispatch, plant, Settings, _decisions[^1].Seconds), null);
+        State = Simulation.Advance(State, _decisions[^1].Dispatch, plant, Settings, _decisions[^1].Seconds);
+        Plant = null;
         _facts.Add(State.Last!);
         Board.Follow(State.Last!.Events.Except(plant.Events), null);
         return State.Last;
@@ -211,12 +219,14 @@ public sealed class DrillRun
     /// <summary>Makes copies of the drill as it stands that know nothing of what is hidden, on any thread.</summary>
     public Func<DrillRun> Forks()
     {
-        var (state, decision, seconds) = (State, Plant is null ? null : _decisions[^1] with { Commitment = null }, Seconds);
+        var state = State;
+        var decision = Plant is null ? null : _decisions[^1] with { Commitment = null };
+        var seconds = Seconds;
         var known = (Plant is null ? [] : _struck)
             .Concat(_due.Where(due => due.Cause == Causes.Operator))
             .Where(due => due.Kind != DisturbanceKind.FailStart)
             .ToList();
-        var drill = new Drill(Drill.Name, "", seconds, 300 * state.Grid.Plan.System.Horizon.Intervals)
+        var drill = new Drill(Drill.Name, "", seconds, Horizon.PointSeconds * state.Grid.Plan.System.Horizon.Intervals)
         {
             Automatic = !state.Yard.IsManual,
         };

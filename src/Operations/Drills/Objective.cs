@@ -1,3 +1,5 @@
+using GridOps.Grid;
+
 namespace GridOps.Operations;
 
 /// <summary>What a drill can ask for. In a drill's file each is spelt in snake case.</summary>
@@ -60,12 +62,16 @@ public sealed record Objective(Goal Goal, double Limit, double Weight = 1)
     public Mark Judge(IReadOnlyList<IntervalFacts> drill)
     {
         const double StepMinutes = DynamicPlant.StepSeconds / 60.0;
-        var (samples, events) = (drill.SelectMany(facts => facts.Trace), drill.SelectMany(facts => facts.Events));
+        var samples = drill.SelectMany(facts => facts.Trace);
+        var events = drill.SelectMany(facts => facts.Events);
         double Slowest(Func<DisturbanceMeasures, double?> minutes) =>
             DisturbanceMeasures.Of(drill).Select(measures => minutes(measures) ?? double.PositiveInfinity).DefaultIfEmpty().Max();
         double Declared(int point) =>
-            events.LastOrDefault(happened => happened.Kind == GridEvent.Declared && happened.Seconds <= 300 * point)?.Setting
-            ?? 0;
+            events
+                .LastOrDefault(happened =>
+                    happened.Kind == GridEvent.Declared && happened.Seconds <= Horizon.PointSeconds * point
+                )
+                ?.Setting ?? 0;
         var value = Goal switch
         {
             Goal.RecoverWithin => Slowest(measures => measures.RecoveryMinutes),
@@ -110,12 +116,12 @@ public sealed record Debrief(
     /// <summary>Takes what it needs of the run now; the function that it returns plays the other two, on any thread.</summary>
     public static Func<CancellationToken, Debrief> Prepare(DrillRun run)
     {
-        var (commands, played, end) = (run.Commands.ToList(), Scorecard.Of(run), run.Seconds);
-        var (injected, idle, automatic) = (
-            commands.FindAll(command => Desk.IsInstructors(command.Verb)),
-            run.Again(automatic: false),
-            run.Again(automatic: true)
-        );
+        var commands = run.Commands.ToList();
+        var played = Scorecard.Of(run);
+        var end = run.Seconds;
+        var injected = commands.FindAll(command => Desk.IsInstructors(command.Verb));
+        var idle = run.Again(automatic: false);
+        var automatic = run.Again(automatic: true);
         return cancellation => new Debrief(
             run.Drill,
             commands,

@@ -25,7 +25,9 @@ public static class Outlook
     /// <summary>Each unit against the others' reserve, and each line by the flows just after its loss; the worst first.</summary>
     public static IEnumerable<NextOutage> Ranked(OperatingPlan plan, OperatingPoint now)
     {
-        var (system, network, period) = (plan.System, plan.Network, plan.System.Horizon.PeriodOf(now.Step));
+        var system = plan.System;
+        var network = plan.Network;
+        var period = plan.System.Horizon.PeriodOf(now.Step);
         var spare = system.Resources.Select((_, i) => ManualDispatch.Spare(plan, now, i)).ToList();
         NextOutage OfUnit(Unit unit, int i)
         {
@@ -88,7 +90,9 @@ public static class Outlook
     {
         var from = run.Seconds;
         run.Play([], from + 60 * PreviewMinutes, null, cancellation);
-        var (now, system, reading) = (run.Now, run.Grid.Plan.System, run.Board.Read());
+        var now = run.Now;
+        var system = run.Grid.Plan.System;
+        var reading = run.Board.Read();
         var (line, loading) = system
             .Case.Lines.Select(
                 (one, i) => (one.Name, Loading: 100 * Math.Abs(now.Flow[i]) / one.LimitMw.Mean(system.Horizon.PeriodOf(now.Step)))

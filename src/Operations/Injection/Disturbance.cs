@@ -1,3 +1,5 @@
+using GridOps.Grid;
+
 namespace GridOps.Operations;
 
 /// <summary>Something done to the grid, <paramref name="Seconds"/> after the run's first midnight.</summary>
@@ -10,7 +12,7 @@ public sealed record Disturbance(int Seconds, DisturbanceKind Kind, string Eleme
     public string Cause { get; init; } = Causes.Scripted;
 
     /// <summary>The first five-minute point that shows it. Point 0 is the initial state, which nothing disturbs.</summary>
-    public int Point => Math.Max(1, (Seconds + 299) / 300);
+    public int Point => Math.Max(1, (Seconds + Horizon.PointSeconds - 1) / Horizon.PointSeconds);
 }
 
 /// <summary>The numbers are stored in runs.</summary>

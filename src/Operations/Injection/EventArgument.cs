@@ -17,7 +17,8 @@ public static class EventArgument
         if (at <= 0)
             throw Error("it has no time. Write NAME@HH:MM, with an end if you like: G6@18:05+90m.");
 
-        var (subject, when) = (text[..at].Trim(), text[(at + 1)..].Split('+', 2));
+        var subject = text[..at].Trim();
+        var when = text[(at + 1)..].Split('+', 2);
         var equals = verb is EventVerb.Derate or EventVerb.LoadStep or EventVerb.Lose ? subject.LastIndexOf('=') : -1;
         var (target, amount) =
             equals >= 0 ? (subject[..equals].Trim(), subject[(equals + 1)..].Trim())

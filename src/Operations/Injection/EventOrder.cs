@@ -55,7 +55,7 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
             throw error("the clocks skip that time on this day. Choose another.");
         var seconds = (int)(mapping.First().ToInstant() - horizon.Start).TotalSeconds;
         return seconds < 0 ? throw error($"the run begins on {horizon.Date:yyyy-MM-dd}. Choose a later time.")
-            : seconds > horizon.Intervals * 300
+            : seconds > horizon.Intervals * Horizon.PointSeconds
                 ? throw error($"the run ends after {horizon.Intervals / 12.0:0.##} hours. Choose an earlier time.")
             : seconds;
     }
@@ -129,7 +129,8 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
                     ? Pairs(Switched(system), DisturbanceKind.Return, 0, default)
                     : throw Error("a return has no length. Leave it out.");
             case EventVerb.Derate:
-                var (derated, most) = (Named(Equipment(system), "unit or line"), Megawatts());
+                var derated = Named(Equipment(system), "unit or line");
+                var most = Megawatts();
                 var least = system.Case.Units.FirstOrDefault(unit => unit.Name == derated)?.MinMw.Highest ?? 0;
                 if (most < least || most <= 0)
                     throw Error(

@@ -14,7 +14,7 @@ public static class RandomOutages
                     element.Name,
                     element.Reliability,
                     new Chance(seed, $"{element.Name} outages"),
-                    system.Horizon.Intervals * 300
+                    system.Horizon.Intervals * Horizon.PointSeconds
                 )
             )
             .OrderBy(disturbance => disturbance.Seconds);

@@ -8,12 +8,10 @@ public static class Adequacy
     /// <summary>The hours and the MWh by which capacity falls short, judged in the middle of each period.</summary>
     public static (double Hours, double Mwh) Shortfall(PowerSystem system, IEnumerable<Disturbance> outages)
     {
-        var (horizon, waiting, outOfService, sum) = (
-            system.Horizon,
-            new Queue<Disturbance>(outages),
-            new HashSet<string>(),
-            (Hours: 0.0, Mwh: 0.0)
-        );
+        var horizon = system.Horizon;
+        var waiting = new Queue<Disturbance>(outages);
+        var outOfService = new HashSet<string>();
+        var sum = (Hours: 0.0, Mwh: 0.0);
         for (var t = 1; t <= horizon.PeriodOf(horizon.Intervals); t++)
         {
             while (waiting.TryPeek(out var next) && next.Seconds <= (t - 0.5) * 60 * horizon.PeriodMinutes)

@@ -1,3 +1,4 @@
+using GridOps.Grid;
 using GridOps.Market;
 
 namespace GridOps.Operations;
@@ -44,10 +45,13 @@ public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> 
     /// </summary>
     public static List<DisturbanceMeasures> Of(IEnumerable<IntervalFacts> intervals)
     {
-        var (all, open, lastError) = (new List<DisturbanceMeasures>(), false, 0.0);
+        var all = new List<DisturbanceMeasures>();
+        var open = false;
+        var lastError = 0.0;
         foreach (var facts in intervals.Where(facts => facts.Point.Step > 0))
         {
-            var (point, stepped) = (facts.Point, !facts.Trace.IsEmpty);
+            var point = facts.Point;
+            var stepped = !facts.Trace.IsEmpty;
             var strikes = new Queue<IGrouping<int, GridEvent>>(
                 facts.Events.Where(IsInitiating).GroupBy(happened => happened.Seconds)
             );
@@ -55,12 +59,22 @@ public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> 
             foreach (
                 var sample in stepped
                     ? facts.Trace
-                    : [new(300 * point.Step, 0, 0, point.ControlError, point.Shed.Sum(), point.Total(ShortfallKind.Overload) > 0)]
+                    :
+                    [
+                        new(
+                            Horizon.PointSeconds * point.Step,
+                            0,
+                            0,
+                            point.ControlError,
+                            point.Shed.Sum(),
+                            point.Total(ShortfallKind.Overload) > 0
+                        ),
+                    ]
             )
             {
                 var recovered =
                     Math.Abs(sample.ControlErrorMw) <= DynamicPlant.RecoveredMw && (!stepped || sample.FrequencyHz > 0);
-                var restored = sample.Seconds % 300 == 0 && facts.ReserveDeficit <= RestoredDeficit;
+                var restored = sample.Seconds % Horizon.PointSeconds == 0 && facts.ReserveDeficit <= RestoredDeficit;
                 var earlier = all.Count;
                 for (; strikes.TryPeek(out var strike) && strike.Key <= sample.Seconds; open = true)
                     all.Add(new(strike.Key, [.. strikes.Dequeue()]));
@@ -87,12 +101,11 @@ public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> 
 
     private static bool IsInitiating(GridEvent happened) =>
         happened
-            is
-        {
-            IsDisturbance: true,
-            Kind: not GridEvent.Return,
-            Cause: Causes.Scripted or Causes.Random or Causes.FailedStart or Causes.Instructor
-        };
+            is {
+                IsDisturbance: true,
+                Kind: not GridEvent.Return,
+                Cause: Causes.Scripted or Causes.Random or Causes.FailedStart or Causes.Instructor
+            };
 
     private DisturbanceMeasures Timed(int seconds, bool recovered, bool restored)
     {

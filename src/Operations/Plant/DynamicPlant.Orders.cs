@@ -8,7 +8,9 @@ public sealed partial class DynamicPlant
 {
     private void Obey(Disturbance order)
     {
-        var (name, amount, index) = (order.Element, order.Amount, Plan.System.ResourceNumber(order.Element) ?? -1);
+        var name = order.Element;
+        var amount = order.Amount;
+        var index = Plan.System.ResourceNumber(order.Element) ?? -1;
         void Record(string kind, double mw = 0, double? setting = null) =>
             _events.Add(new GridEvent(order.Seconds, kind, name, mw) { Cause = order.Cause, Setting = setting });
 

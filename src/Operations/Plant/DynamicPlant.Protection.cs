@@ -62,7 +62,8 @@ public sealed partial class DynamicPlant
     /// <summary>Lets one relay act, if any would.</summary>
     private bool Relay(Island island, int seconds)
     {
-        var (dynamics, name) = (Plan.System.Case.Dynamics, Plan.System.Case.Buses[island.Buses[0]].Name);
+        var dynamics = Plan.System.Case.Dynamics;
+        var name = Plan.System.Case.Buses[island.Buses[0]].Name;
 
         // An island with neither source nor load has lost nothing, unless an event has just made it so.
         var sourceless = !island.HasSource && (island.HasLoad || (_wasStruck && !island.IsMain && HadVoltage(island)));
@@ -73,7 +74,8 @@ public sealed partial class DynamicPlant
             && island.FallHz > stage.BelowHz
         )
         {
-            (island.StagesFired, _deepestFall) = (island.StagesFired + 1, Math.Max(_deepestFall, stage.BelowHz));
+            island.StagesFired = island.StagesFired + 1;
+            _deepestFall = Math.Max(_deepestFall, stage.BelowHz);
             var shed = _feeders.Cut(island.Buses, stage.Share);
             if (_yard.IsManual)
                 HoldOff(island.Buses, stage.Share);
@@ -111,7 +113,8 @@ public sealed partial class DynamicPlant
     /// <summary>Load that is off is picked up first. Otherwise the smallest source that covers the surplus trips, or else the largest.</summary>
     private void Relieve(Island island, string name, int seconds)
     {
-        var (shed, stations) = (island.Buses.Sum(bus => _feeders.Shed[bus]), _fleet.Stations);
+        var shed = island.Buses.Sum(bus => _feeders.Shed[bus]);
+        var stations = _fleet.Stations;
         if (shed > 1e-3)
         {
             _feeders.PickUp(island.Buses, Math.Min(1, island.ControlError / shed), Share);
@@ -183,7 +186,9 @@ public sealed partial class DynamicPlant
     /// <summary>Heats the lines that are above their ratings and cools the others. Returns the hottest, if it is due to trip.</summary>
     private string? Overheated()
     {
-        var (lines, period, heat) = (Plan.System.Case.Lines, Plan.System.Horizon.PeriodOf(_setpoint.Step), _yard.Heat);
+        var lines = Plan.System.Case.Lines;
+        var period = Plan.System.Horizon.PeriodOf(_setpoint.Step);
+        var heat = _yard.Heat;
         for (var line = 0; line < lines.Length; line++)
         {
             var loading = Math.Abs(_flows[line]) / Math.Max(1e-3, lines[line].ThermalRating(period));

@@ -46,13 +46,16 @@ public sealed partial class DynamicPlant
     public DynamicPlant(RunState state, Dispatch dispatch, RunSettings settings)
     {
         state = state.Under(dispatch);
-        (_start, Plan, _yard, _setpoint, _settings) = (state.Grid, state.Grid.Plan, state.Yard, dispatch.Setpoint, settings);
-        (_fleet, _feeders, _flows) = (
-            new Fleet(state, _setpoint),
-            new Feeders(state.Grid, _setpoint),
-            [.. state.Grid.Recent[^1].Flow]
-        );
-        (_regulationUp, _regulationDown) = (new double[_fleet.Stations.Length], new double[_fleet.Stations.Length]);
+        _start = state.Grid;
+        Plan = state.Grid.Plan;
+        _yard = state.Yard;
+        _setpoint = dispatch.Setpoint;
+        _settings = settings;
+        _fleet = new Fleet(state, _setpoint);
+        _feeders = new Feeders(state.Grid, _setpoint);
+        _flows = [.. state.Grid.Recent[^1].Flow];
+        _regulationUp = new double[_fleet.Stations.Length];
+        _regulationDown = new double[_fleet.Stations.Length];
         foreach (var award in _setpoint.Awards.Where(award => Plan.System.Case.Reserves[award.Requirement].IsRegulation))
             (Plan.System.Case.Reserves[award.Requirement].Upward ? _regulationUp : _regulationDown)[award.Resource] += award.Mw;
         _orders = _start;
@@ -101,7 +104,8 @@ public sealed partial class DynamicPlant
     public void Step(IEnumerable<Disturbance> due)
     {
         var seconds = Seconds + StepSeconds;
-        (Share, _deepestFall) = ((_trace.Count + 1.0) / Steps, 0);
+        Share = (_trace.Count + 1.0) / Steps;
+        _deepestFall = 0;
         _wasStruck = false;
         (_yard, var released) = _yard.Release(Plan, _setpoint.Step, seconds);
         _fleet.Move(Share);
@@ -122,7 +126,8 @@ public sealed partial class DynamicPlant
 
         Protect(seconds);
 
-        var (main, nominal) = (_islands[0].Describe(), Plan.System.Case.Dynamics.FrequencyHz);
+        var main = _islands[0].Describe();
+        var nominal = Plan.System.Case.Dynamics.FrequencyHz;
         var recovered = Math.Abs(main.ControlErrorMw) <= RecoveredMw && !_islands[0].IsDark;
         if (recovered && _yard.Recovering)
             _events.Add(new GridEvent(seconds, GridEvent.Recovered, Conditions.Everywhere, 0));
@@ -139,7 +144,8 @@ public sealed partial class DynamicPlant
     /// <summary>Whether stepping would only follow straight lines to the setpoints, as it does for most of a day.</summary>
     internal static bool IsAtRest(RunState state, Dispatch dispatch)
     {
-        var (grid, setpoint) = (state.Grid, dispatch.Setpoint);
+        var grid = state.Grid;
+        var setpoint = dispatch.Setpoint;
         static bool IsPlain(OperatingPoint point) =>
             point is { Inflow: 0, Islands.IsEmpty: true }
             && point.Shed.Sum() + point.Surplus.Sum() + point.Total(ShortfallKind.Overload) == 0;
@@ -208,7 +214,8 @@ public sealed partial class DynamicPlant
 
     private void PlaceLoads()
     {
-        var (topology, tied) = (Plan.Network.Topology, Plan.System.Case.Dynamics.InterconnectionMwPerHz > 0);
+        var topology = Plan.Network.Topology;
+        var tied = Plan.System.Case.Dynamics.InterconnectionMwPerHz > 0;
         _feeders.Place(Share, bus => tied && topology.IslandOf[bus] == topology.MainIsland);
     }
 

@@ -13,8 +13,12 @@ internal sealed class Feeders
 
     public Feeders(GridState state, OperatingPoint setpoint)
     {
-        (_start, _setpoint, _cut) = (state.Recent[^1], setpoint, new double[setpoint.Demand.Length]);
-        (Demand, Shed, Surplus) = (new double[_cut.Length], new double[_cut.Length], new double[_cut.Length]);
+        _start = state.Recent[^1];
+        _setpoint = setpoint;
+        _cut = new double[setpoint.Demand.Length];
+        Demand = new double[_cut.Length];
+        Shed = new double[_cut.Length];
+        Surplus = new double[_cut.Length];
         Dark = [.. state.Dark];
         foreach (var bus in Dark)
             _cut[bus] = 1;
@@ -32,8 +36,11 @@ internal sealed class Feeders
 
     public double Served(int bus) => Demand[bus] - Shed[bus];
 
-    public void Change(OperatingPlan plan) =>
-        (_first, _last) = (plan.System.DemandAt(_start.Step), plan.System.DemandAt(_setpoint.Step));
+    public void Change(OperatingPlan plan)
+    {
+        _first = plan.System.DemandAt(_start.Step);
+        _last = plan.System.DemandAt(_setpoint.Step);
+    }
 
     public void Place(double share, Func<int, bool> isTied)
     {
@@ -42,10 +49,8 @@ internal sealed class Feeders
         for (var bus = 0; bus < _cut.Length; bus++)
         {
             Demand[bus] = double.Lerp(_first[bus], _last[bus], share);
-            var (wanted, ordered) = (
-                Math.Max(0, Demand[bus]),
-                double.Lerp(Ordered(_start, bus, _first[bus]), Ordered(_setpoint, bus, _last[bus]), share)
-            );
+            var wanted = Math.Max(0, Demand[bus]);
+            var ordered = double.Lerp(Ordered(_start, bus, _first[bus]), Ordered(_setpoint, bus, _last[bus]), share);
             Shed[bus] = Math.Clamp(ordered + _cut[bus] * wanted, 0, wanted);
             Surplus[bus] =
                 Dark.Contains(bus) ? wanted - Demand[bus]

@@ -87,8 +87,11 @@ internal sealed class Fleet
     /// <summary>A setpoint as far as it can be met. Wind and sun that were not curtailed give whatever there really is.</summary>
     public static double Target(OperatingPlan plan, OperatingPoint setpoint, int index)
     {
-        var (mw, k, horizon) = (setpoint.Output[index], setpoint.Step, plan.System.Horizon);
-        var (period, perPeriod) = (horizon.PeriodOf(k), horizon.PointsPerPeriod);
+        var mw = setpoint.Output[index];
+        var k = setpoint.Step;
+        var horizon = plan.System.Horizon;
+        var period = horizon.PeriodOf(k);
+        var perPeriod = horizon.PointsPerPeriod;
         switch (plan.System.Resources[index])
         {
             case Renewable plant:
@@ -143,7 +146,8 @@ internal sealed class Fleet
 
     private void Place(double share, double hours)
     {
-        var (system, k) = (_plan.System, _setpoint.Step);
+        var system = _plan.System;
+        var k = _setpoint.Step;
         var perPeriod = system.Horizon.PointsPerPeriod;
         double Now(Series series) => Math.Max(0, double.Lerp(series.At(k - 1, perPeriod), series.At(k, perPeriod), share));
         foreach (var (i, resource) in system.Resources.Index())
@@ -155,7 +159,8 @@ internal sealed class Fleet
                 continue;
             }
 
-            var (line, capacity) = (double.Lerp(_start.Output[i], station.Target, share), 0.0);
+            var line = double.Lerp(_start.Output[i], station.Target, share);
+            var capacity = 0.0;
             switch (resource)
             {
                 case Unit unit:
@@ -164,16 +169,15 @@ internal sealed class Fleet
                     break;
                 case Renewable plant:
                     station.Base = Math.Min(line, station.High = Now(plant.AvailableMw));
-                    (station.Low, capacity) = (Math.Min(station.Base, Now(plant.MinMw)), plant.CapacityMw);
+                    station.Low = Math.Min(station.Base, Now(plant.MinMw));
+                    capacity = plant.CapacityMw;
                     break;
                 case Storage store:
                     var level = _meters[i - system.FirstStorage].Level;
                     capacity = store.DischargeMw.Mean(_period);
                     station.Base = Math.Clamp(line, -store.ChargeMw.Mean(_period), capacity);
-                    var (spare, room) = (
-                        Math.Max(0, level - store.MinMwh.Mean(_period)),
-                        Math.Max(0, store.MaxMwh.Mean(_period) - level)
-                    );
+                    var spare = Math.Max(0, level - store.MinMwh.Mean(_period));
+                    var room = Math.Max(0, store.MaxMwh.Mean(_period) - level);
                     station.Most = station.High = Math.Min(
                         capacity,
                         station.Base + spare * store.DischargeEfficiency.Mean(_period) / Horizon.PointHours
@@ -211,11 +215,9 @@ internal sealed class Fleet
     /// <summary>The floor moves as the commitment dictates, and the ramp limits what lies above it.</summary>
     private void PlaceUnit(ref Station station, Unit unit, int index, double share, double hours)
     {
-        var (from, to, most) = (
-            _plan.Paths[index][_setpoint.Step - 1],
-            _plan.Paths[index][_setpoint.Step],
-            unit.MaxMw.Mean(_period)
-        );
+        var from = _plan.Paths[index][_setpoint.Step - 1];
+        var to = _plan.Paths[index][_setpoint.Step];
+        var most = unit.MaxMw.Mean(_period);
         if (to.Jumps)
         {
             station.Planned = share * Math.Min(station.Target, most);
@@ -228,17 +230,18 @@ internal sealed class Fleet
         var last = to.AboveFloor(station.Target);
         var firstFloor = _start.Output[index] - first;
         var lastFloor = station.Target - last;
-        var (above, floor) = (
-            station.Control - (share == 0 ? firstFloor : station.Floor),
-            Math.Min(most, double.Lerp(firstFloor, lastFloor, share))
-        );
+        var above = station.Control - (share == 0 ? firstFloor : station.Floor);
+        var floor = Math.Min(most, double.Lerp(firstFloor, lastFloor, share));
         double Limit(double before, double after) =>
             Math.Min(most, floor + double.Lerp(Math.Max(before, first), Math.Max(after, last), share));
         double Reach(double ramp) =>
             Math.Clamp(floor + above + (hours == 0 ? 0 : ramp * hours), floor, Limit(from.Ceiling, to.Ceiling));
 
-        (station.Floor, station.Least, station.Most) = (floor, floor, Limit(from.Headroom, to.Headroom));
-        (station.Low, station.High) = (Reach(-unit.RampDown), Reach(unit.RampUp));
+        station.Floor = floor;
+        station.Least = floor;
+        station.Most = Limit(from.Headroom, to.Headroom);
+        station.Low = Reach(-unit.RampDown);
+        station.High = Reach(unit.RampUp);
         station.Planned = station.Base = Math.Min(most, floor + double.Lerp(first, last, share));
     }
 }

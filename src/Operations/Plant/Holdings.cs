@@ -9,19 +9,16 @@ internal static class Holdings
     /// <param name="measured">Has the real outputs, levels and service, and still the reserves of <paramref name="setpoint"/>.</param>
     public static OperatingPoint Left(OperatingPlan plan, OperatingPoint setpoint, OperatingPoint measured)
     {
-        var (system, period) = (plan.System, plan.System.Horizon.PeriodOf(setpoint.Step));
-        var (up, down, nonSpin, awards) = (
-            setpoint.ReserveUp.ToArray(),
-            setpoint.ReserveDown.ToArray(),
-            setpoint.NonSpin.ToArray(),
-            new List<Award>()
-        );
+        var system = plan.System;
+        var period = plan.System.Horizon.PeriodOf(setpoint.Step);
+        var up = setpoint.ReserveUp.ToArray();
+        var down = setpoint.ReserveDown.ToArray();
+        var nonSpin = setpoint.NonSpin.ToArray();
+        var awards = new List<Award>();
         foreach (var (i, resource) in system.Resources.Index())
         {
-            var (output, control) = (
-                measured.Output[i],
-                measured.Output[i] - (measured.Governor.IsEmpty ? 0 : measured.Governor[i])
-            );
+            var output = measured.Output[i];
+            var control = measured.Output[i] - (measured.Governor.IsEmpty ? 0 : measured.Governor[i]);
             var (above, below) = plan.OutOfService.Contains(resource.Name) ? (0, 0) : Room(plan, measured, i, period);
             double Remaining(double held, double used, double room) => Math.Max(0, Math.Min(held - Math.Max(0, used), room));
             up[i] = Remaining(up[i], Math.Max(output, control) - setpoint.Output[i], above);
@@ -57,8 +54,10 @@ internal static class Holdings
 
     private static (double Above, double Below) Room(OperatingPlan plan, OperatingPoint measured, int i, int period)
     {
-        var (output, governor) = (measured.Output[i], measured.Governor.IsEmpty ? 0 : measured.Governor[i]);
-        var (highest, lowest) = (output + Math.Max(0, -governor), output - Math.Max(0, governor));
+        var output = measured.Output[i];
+        var governor = measured.Governor.IsEmpty ? 0 : measured.Governor[i];
+        var highest = output + Math.Max(0, -governor);
+        var lowest = output - Math.Max(0, governor);
         if (i < plan.Paths.Length)
         {
             var path = plan.Paths[i][measured.Step];
@@ -68,7 +67,8 @@ internal static class Holdings
         if (plan.System.Resources[i] is not Storage store)
             return (0, 0);
 
-        var (level, hours) = (measured.Level[i - plan.System.FirstStorage], Math.Max(1e-9, store.SustainHours));
+        var level = measured.Level[i - plan.System.FirstStorage];
+        var hours = Math.Max(1e-9, store.SustainHours);
         return (
             Math.Min(
                 store.DischargeMw.Mean(period) - highest,

@@ -1,3 +1,4 @@
+using GridOps.Grid;
 using GridOps.Market;
 
 namespace GridOps.Operations;
@@ -8,13 +9,15 @@ internal static class IdealPlant
     /// <summary>Moves to the dispatch's point, where <paramref name="due"/> then strikes before anything can respond.</summary>
     public static Arrival Advance(RunState state, Dispatch dispatch, IReadOnlyList<Disturbance> due)
     {
-        var (plan, setpoint, events) = (state.Grid.Plan, dispatch.Setpoint, new List<GridEvent>());
+        var plan = state.Grid.Plan;
+        var setpoint = dispatch.Setpoint;
+        var events = new List<GridEvent>();
         var k = setpoint.Step;
         var lost = plan.OutOfService.ToHashSet();
-        var (yard, released) = state.Yard.Release(plan, k, 300 * k);
+        var (yard, released) = state.Yard.Release(plan, k, Horizon.PointSeconds * k);
         foreach (var disturbance in released.Concat(due))
         {
-            (yard, plan) = yard.Apply(plan, disturbance with { Seconds = 300 * k }, setpoint, events);
+            (yard, plan) = yard.Apply(plan, disturbance with { Seconds = Horizon.PointSeconds * k }, setpoint, events);
             lost.UnionWith(plan.OutOfService);
         }
 
@@ -25,7 +28,8 @@ internal static class IdealPlant
 
     private static OperatingPoint Possible(OperatingPlan plan, OperatingPoint setpoint, HashSet<string> lost)
     {
-        var (system, k) = (plan.System, setpoint.Step);
+        var system = plan.System;
+        var k = setpoint.Step;
         var demand = system.DemandAt(k);
         return setpoint with
         {

@@ -19,7 +19,9 @@ internal sealed class Island
 
     private Island(OperatingPlan plan, int number, Fleet fleet, Feeders feeders)
     {
-        (_system, _fleet, _feeders) = (plan.System, fleet, feeders);
+        _system = plan.System;
+        _fleet = fleet;
+        _feeders = feeders;
         var topology = plan.Network.Topology;
         Buses = [.. Enumerable.Range(0, topology.IslandOf.Length).Where(bus => topology.IslandOf[bus] == number)];
         Resources =
@@ -166,10 +168,14 @@ internal sealed class Island
     /// <summary>Finds the frequency at which governors, load damping and the interconnection make up the control error.</summary>
     public void Settle()
     {
-        var (stations, dynamics) = (_fleet.Stations, _system.Case.Dynamics);
+        var stations = _fleet.Stations;
+        var dynamics = _system.Case.Dynamics;
         foreach (var i in Resources)
             stations[i].Governor = 0;
-        (ControlError, FallHz, Inflow, Damping) = (Resources.Sum(i => stations[i].Control) - Burden, 0, 0, 0);
+        ControlError = Resources.Sum(i => stations[i].Control) - Burden;
+        FallHz = 0;
+        Inflow = 0;
+        Damping = 0;
         if (Math.Abs(ControlError) < 1e-9)
             return;
 
@@ -184,7 +190,8 @@ internal sealed class Island
             .ToList();
 
         // Governors reach their limits one after another, each leaving the rest to the others.
-        var (missing, full) = (Math.Abs(ControlError), 0);
+        var missing = Math.Abs(ControlError);
+        var full = 0;
         double Slope() => damping + TieMwPerHz + responding.Skip(full).Sum(i => stations[i].Gain);
         while (full < responding.Count && missing / Slope() * stations[responding[full]].Gain > Room(responding[full]))
             missing -= Room(responding[full++]);
@@ -194,7 +201,10 @@ internal sealed class Island
             stations[i].Governor = sign * (place < full ? Room(i) : deviation * stations[i].Gain);
         FallHz = sign * deviation;
         if (double.IsFinite(deviation))
-            (Inflow, Damping) = (TieMwPerHz * FallHz, damping * FallHz);
+        {
+            Inflow = TieMwPerHz * FallHz;
+            Damping = damping * FallHz;
+        }
     }
 
     /// <summary>Adds what damping and the interconnection make up, spread as the demand is.</summary>

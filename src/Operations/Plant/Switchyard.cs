@@ -50,7 +50,8 @@ public sealed record Switchyard
     /// <summary>Takes out what is due by a time: pending returns, and the failure of starts that begin in the interval up to a point.</summary>
     internal (Switchyard Yard, List<Disturbance> Due) Release(OperatingPlan plan, int point, int seconds)
     {
-        var (yard, due) = (this, Pending.Where(pending => pending.Seconds <= seconds).ToList());
+        var yard = this;
+        var due = Pending.Where(pending => pending.Seconds <= seconds).ToList();
         if (due.Count > 0)
             yard = yard with { Pending = Pending.RemoveAll(due.Contains) };
         foreach (var (name, lasts) in FailingStarts)
@@ -80,8 +81,12 @@ public sealed record Switchyard
         List<GridEvent> events
     )
     {
-        var (name, amount, conditions, k) = (disturbance.Element, disturbance.Amount, plan.Conditions, now.Step);
-        var (holds, carried) = (Holds.GetValueOrDefault(name), Carried(plan.System, now, name));
+        var name = disturbance.Element;
+        var amount = disturbance.Amount;
+        var conditions = plan.Conditions;
+        var k = now.Step;
+        var holds = Holds.GetValueOrDefault(name);
+        var carried = Carried(plan.System, now, name);
         void Record(string kind, double mw, double? setting = null) =>
             events.Add(new GridEvent(disturbance.Seconds, kind, name, mw) { Cause = disturbance.Cause, Setting = setting });
 
