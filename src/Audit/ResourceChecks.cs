@@ -57,7 +57,8 @@ internal static class ResourceChecks
                     Math.Max(0, state.Read(plant.AvailableMw))
                 ),
                 FlexibleLoad load => (-Math.Max(0, state.Read(load.DemandMw)), 0),
-                _ => (-((Storage)resource).ChargeMw.Mean(t), ((Storage)resource).DischargeMw.Mean(t)),
+                Storage storage => (-storage.ChargeMw.Mean(t), storage.DischargeMw.Mean(t)),
+                _ => throw new InvalidOperationException($"The audit knows no limits of a {resource.GetType().Name}."),
             };
 
         if (IsJustBack(run, state, resource.Name) || state.Governor[i] < 0)

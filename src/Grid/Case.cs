@@ -86,6 +86,22 @@ public sealed record Case(string Name, Horizon Horizon)
 
     public Case WithLoad(string zone, Series mw) => this with { Loads = Loads.SetItem(zone, mw) };
 
+    /// <summary>Every resource, in the order of their numbers.</summary>
+    internal ImmutableArray<Resource> AllResources() => [.. Units, .. Renewables, .. Storage, .. FlexibleLoads];
+
+    /// <summary>Changes every resource, given with its number, into another of its own kind.</summary>
+    internal Case SelectResources(Func<Resource, int, Resource> change)
+    {
+        var changed = AllResources().Select(change).ToList();
+        return this with
+        {
+            Units = [.. changed.OfType<Unit>()],
+            Renewables = [.. changed.OfType<Renewable>()],
+            Storage = [.. changed.OfType<Storage>()],
+            FlexibleLoads = [.. changed.OfType<FlexibleLoad>()],
+        };
+    }
+
     /// <summary>Changes every series of the case alike, as a change of horizon must.</summary>
     public Case SelectSeries(Func<Series, Series> change)
     {

@@ -34,7 +34,7 @@ internal static class CaseChecks
             new[] { source.LoadDeviation, source.WindDeviation }.All(share => share is { Lowest: >= 0, Highest: <= 1 }),
             "load_deviation and wind_deviation are shares from 0 to 1. Write 10% as 0.1."
         );
-        Resource[] resources = [.. source.Units, .. source.Renewables, .. source.Storage, .. source.FlexibleLoads];
+        Resource[] resources = [.. source.AllResources()];
         whole.Require(
             source.Buses.Length is > 0 and <= MaxBuses,
             $"there are {source.Buses.Length} buses. Give from 1 to {MaxBuses}."

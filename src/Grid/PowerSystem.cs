@@ -21,7 +21,7 @@ public sealed class PowerSystem
         Case = source;
         _buses = source.Buses.Index().ToDictionary(bus => bus.Item.Name, bus => bus.Index);
         _loads = [.. source.Buses.Select(bus => source.Loads.GetValueOrDefault(bus.LoadZone))];
-        Resources = [.. source.Units, .. source.Renewables, .. source.Storage, .. source.FlexibleLoads];
+        Resources = source.AllResources();
         _resources = Resources.Index().ToDictionary(resource => resource.Item.Name, resource => resource.Index);
         ResourceBus = [.. Resources.Select(resource => _buses[resource.Bus])];
         LineEnds = [.. source.Lines.Select(line => (_buses[line.From], _buses[line.To]))];

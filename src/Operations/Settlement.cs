@@ -62,10 +62,9 @@ public sealed class Settlement
         _isIsolated = system.Case.Dynamics.InterconnectionMwPerHz == 0 && !isFirstRelease;
         _accounts =
         [
-            .. system.Resources.Select(resource => new Account(
-                resource.Name,
-                resource is FlexibleLoad ? AccountKind.Load : AccountKind.Unit
-            )),
+            .. ResourceModels
+                .Of(system)
+                .All.Select(resource => new Account(resource.Name, resource.IsLoad ? AccountKind.Load : AccountKind.Unit)),
             .. system.Case.Buses.Select(bus => new Account($"{EventOrder.BusPrefix}{bus.Name}", AccountKind.Load)),
             new Account("interconnection", AccountKind.Interconnection),
             new Account("congestion rent", AccountKind.Network),

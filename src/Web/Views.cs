@@ -28,8 +28,9 @@ internal sealed record DrillView(
             [.. drill.Objectives.Select(objective => objective.Text)],
             system.Case.Dynamics.FrequencyHz,
             [
-                .. system.Case.Buses.Zip(Layout.Of(system), (bus, place) =>
-                    new BusPlace(bus.Name, Math.Round(place.X, 4), Math.Round(place.Y, 4))
+                .. system.Case.Buses.Zip(
+                    Layout.Of(system),
+                    (bus, place) => new BusPlace(bus.Name, Math.Round(place.X, 4), Math.Round(place.Y, 4))
                 ),
             ],
             [
@@ -37,8 +38,9 @@ internal sealed record DrillView(
                 .. system.Case.Links.Zip(system.LinkEnds, (link, ends) => new LineEnds(link.Name, ends.From, ends.To)),
             ],
             [
-                .. system.Resources.Zip(system.ResourceBus, (resource, bus) =>
-                    new ResourcePlace(resource.Name, bus, resource.GetType().Name.ToLowerInvariant())
+                .. system.Resources.Zip(
+                    system.ResourceBus,
+                    (resource, bus) => new ResourcePlace(resource.Name, bus, resource.GetType().Name.ToLowerInvariant())
                 ),
             ]
         );
@@ -209,32 +211,37 @@ internal sealed record StateView(
             Math.Round(point.LargestMw, 1)
         );
 
+    private static string StatusOf(GridState grid, Switchyard yard, OperatingPoint now, ResourceModel resource)
+    {
+        if (grid.Plan.OutOfService.Contains(resource.Name))
+            return "tripped";
+        if (grid.Overrides.ContainsKey(resource.Index))
+            return "held";
+        if (yard.Curtailed.Contains(resource.Name))
+            return "curtailed";
+        if (resource.LevelNumber is { } number)
+            return $"{now.Level[number]:0} MWh";
+        return resource.Index < grid.Plan.Paths.Length ? Commitment(grid.Plan, now, resource.Index) : "on";
+    }
+
+    private static string Commitment(OperatingPlan plan, OperatingPoint now, int unit)
+    {
+        var path = plan.Paths[unit];
+        var isStillStarting = path[now.Step].Jumps && now.Output[unit] == 0;
+        if (path[now.Step].Up && !isStillStarting)
+            return "on";
+        var up = Enumerable.Range(now.Step, Math.Max(0, plan.LastPoint - now.Step)).FirstOrDefault(point => path[point].Up);
+        if (up > 0)
+            return $"up at {plan.System.Horizon.TimeOf(up):HH:mm}";
+        return now.Output[unit] > 0 ? "stopping" : "off";
+    }
+
     private static UnitView Unit(GridState grid, Switchyard yard, OperatingPoint now, OperatingPoint setpoint, int i)
     {
-        var (plan, horizon) = (grid.Plan, grid.Plan.System.Horizon);
-        var (resource, period) = (plan.System.Resources[i], horizon.PeriodOf(now.Step));
-        var (least, most) = resource switch
-        {
-            Unit unit => (unit.MinMw.Mean(period), unit.MaxMw.Mean(period)),
-            Storage store => (-store.ChargeMw.Mean(period), store.DischargeMw.Mean(period)),
-            Renewable plant => (0, Math.Max(now.Output[i], plant.AvailableMw.At(now.Step, horizon.PointsPerPeriod))),
-            _ => (now.Output[i], 0),
-        };
-        string Committed(UnitPath path) =>
-            path[now.Step].Up && !(path[now.Step].Jumps && now.Output[i] == 0) ? "on"
-            : Enumerable.Range(now.Step, Math.Max(0, plan.LastPoint - now.Step)).FirstOrDefault(point => path[point].Up)
-                is > 0
-                    and var up
-                ? $"up at {horizon.TimeOf(up):HH:mm}"
-            : now.Output[i] > 0 ? "stopping"
-            : "off";
-        var status =
-            plan.OutOfService.Contains(resource.Name) ? "tripped"
-            : grid.Overrides.ContainsKey(i) ? "held"
-            : yard.Curtailed.Contains(resource.Name) ? "curtailed"
-            : resource is Unit ? Committed(plan.Paths[i])
-            : resource is Storage ? $"{now.Level[i - plan.System.FirstStorage]:0} MWh"
-            : "on";
+        var plan = grid.Plan;
+        var resource = ResourceModels.Of(plan.System)[i];
+        var (least, most) = resource.Limits(plan.System.Horizon, now.Step, now.Output[i]);
+        var status = StatusOf(grid, yard, now, resource);
         var target = status == "tripped" ? 0 : grid.Overrides.GetValueOrDefault(i, setpoint.Output[i]);
         return new UnitView(
             status,

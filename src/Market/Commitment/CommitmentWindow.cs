@@ -10,8 +10,6 @@ public static class CommitmentWindow
     // A forecast's present error says less and less about later hours.
     private const double ErrorFadeHours = 3;
 
-    private const double LongAgo = 1e4;
-
     /// <param name="points">Whether to keep five-minute values.</param>
     public static Case FirstDay(PowerSystem system, bool points = false) =>
         system.Horizon.Days == 1 && !system.Case.HasForecasts
@@ -24,11 +22,9 @@ public static class CommitmentWindow
         var plan = state.Plan;
         var now = state.Recent[^1];
         var first = plan.System.Horizon.PeriodOf(now.Step);
-        var window = Carry(
-            state,
-            Cut(plan.System.Case, first, DayLength(plan.System.Horizon, first), series => series.DayAhead ?? series, points),
-            first
-        );
+        var periods = DayLength(plan.System.Horizon, first);
+        var forecast = Cut(plan.System.Case, first, periods, series => series.DayAhead ?? series, points);
+        var window = Carry(state, forecast, first);
         Unit Measured(Unit unit, int index)
         {
             if (!unit.InitiallyOn)
@@ -38,7 +34,7 @@ public static class CommitmentWindow
             // Unless it was already on its way down, it stays up until it can have reached its minimum.
             var above = output - unit.MinMw.Mean(0);
             var stopping = first < plan.LastPeriod && !plan.Paths[index].On[first + 1];
-            var held = above < 1e-6 || stopping ? 0 : Math.Max(1, window.Horizon.PeriodsIn(above / unit.RampDown));
+            var held = above < Tolerance.Solver || stopping ? 0 : Math.Max(1, window.Horizon.PeriodsIn(above / unit.RampDown));
             return (unit with { InitialMw = output }).WithStatus(
                 window.Horizon,
                 (t, status) => t <= held && status != 0 ? 1 : status
@@ -64,15 +60,13 @@ public static class CommitmentWindow
             if (series.DayAhead is not { } forecast)
                 return series;
             var error = series.At(now, horizon.PointsPerPeriod) - forecast.At(now, horizon.PointsPerPeriod);
-            IEnumerable<double> Moved(ImmutableArray<double> values) =>
-                values.Select(
-                    (value, t) =>
-                        Math.Max(
-                            Math.Min(0, value),
-                            value + error * Math.Exp(-Math.Max(0, t - first) * horizon.PeriodHours / ErrorFadeHours)
-                        )
-                );
-            return Series.Of(Moved(forecast.Means), Moved(forecast.Ends));
+            double Moved(double value, int t)
+            {
+                var fade = Math.Exp(-Math.Max(0, t - first) * horizon.PeriodHours / ErrorFadeHours);
+                return Math.Max(Math.Min(0, value), value + error * fade);
+            }
+
+            return Series.Of(forecast.Means.Select(Moved), forecast.Ends.Select(Moved));
         }
 
         var window = Carry(state, Cut(plan.System.Case, first, plan.LastPeriod - first, Corrected), first);
@@ -82,22 +76,23 @@ public static class CommitmentWindow
                 return unit;
             double Notice(int t) => ((first + t - 1) * horizon.PointsPerPeriod - now) * Horizon.PointMinutes;
             var delay = unit.InitiallyOn || unit.StartupHours > 0 ? 0 : window.StartDelayMinutes(unit);
-            return unit.WithStatus(
-                window.Horizon,
-                (t, status) =>
-                    plan.Paths[index].On[first + t] ? 1
-                    : Notice(t) < delay ? 0
-                    : status
-            );
+            double Status(int t, double status)
+            {
+                if (plan.Paths[index].On[first + t])
+                    return 1;
+                return Notice(t) < delay ? 0 : status;
+            }
+
+            return unit.WithStatus(window.Horizon, Status);
         }
 
         // The window's quota is what is left of today's, and its share of tomorrow's.
         Quota Left(Quota quota, int number)
         {
             var today = Quotas.DayOf(horizon, now);
-            var allowed = quota.PerDay * (plan.LastPoint - horizon.Midnight(today)) * Horizon.PointHours / 24;
+            var allowed = quota.PerDay * (plan.LastPoint - horizon.Midnight(today)) * Horizon.PointHours / TimeSpan.HoursPerDay;
             var left = Math.Max(0, allowed - state.QuotaUse.On(today, number));
-            return quota with { PerDay = left * 24 / ((plan.LastPoint - now) * Horizon.PointHours) };
+            return quota with { PerDay = left * TimeSpan.HoursPerDay / ((plan.LastPoint - now) * Horizon.PointHours) };
         }
 
         return window with
@@ -142,110 +137,40 @@ public static class CommitmentWindow
         var kept = Enumerable.Range(first, periods + 1).ToList();
         var date = NodaTime.LocalDate.FromDateTime(horizon.TimeOf(first * horizon.PointsPerPeriod).Date);
         var count = horizon.PointsPerPeriod;
-        Series Hourly(Series series) =>
-            Series.Of(
-                kept.Select(series.Mean),
-                series.Ends.IsEmpty ? null : kept.Select(series.End),
-                points && !series.Recorded.IsEmpty
-                    ? Enumerable.Range(first * count, periods * count + 1).Select(point => series.At(point, count))
-                    : null
-            );
+        Series Hourly(Series series)
+        {
+            var ends = series.Ends.IsEmpty ? null : kept.Select(series.End);
+            if (!points || series.Recorded.IsEmpty)
+                return Series.Of(kept.Select(series.Mean), ends);
+            var recorded = Enumerable.Range(first * count, periods * count + 1).Select(point => series.At(point, count));
+            return Series.Of(kept.Select(series.Mean), ends, recorded);
+        }
+
+        // A forecast may be below the plant's minimum.
+        Renewable Possible(Renewable plant)
+        {
+            var means = kept.Select((_, t) => Math.Min(plant.MinMw.Mean(t), plant.AvailableMw.Mean(t)));
+            return plant with { MinMw = Series.Of(means, plant.MinMw.Ends.IsEmpty ? null : plant.MinMw.Ends) };
+        }
+
         var cut = source.SelectSeries(series => Hourly(forecast(series)));
         return cut with
         {
             Horizon = horizon with { Date = date, Periods = periods, Days = 1 },
-            Renewables =
-            [
-                .. cut.Renewables.Select(plant =>
-                    plant with
-                    {
-                        MinMw = Series.Of(
-                            kept.Select((_, t) => Math.Min(plant.MinMw.Mean(t), plant.AvailableMw.Mean(t))),
-                            plant.MinMw.Ends.IsEmpty ? null : plant.MinMw.Ends
-                        ),
-                    }
-                ),
-            ],
+            Renewables = [.. cut.Renewables.Select(Possible)],
         };
     }
 
-    /// <summary>Hours on and off, trajectories in progress, storage levels and outages, at the end of period <paramref name="first"/>.</summary>
+    /// <summary>Each resource's state, and what is out of service, at the end of period <paramref name="first"/>.</summary>
     private static Case Carry(GridState state, Case window, int first)
     {
-        var plan = state.Plan;
-        var horizon = window.Horizon;
-        bool IsOut(string name) => plan.OutOfService.Contains(name);
-        Storage Store(Storage store, int number)
+        bool IsOut(string name) => state.Plan.OutOfService.Contains(name);
+        Resource Carried(Resource forecast, int index) =>
+            ResourceModels.For(forecast, index, state.Plan.System).CarriedOver(state, first, window.Horizon);
+        return window.SelectResources(Carried) with
         {
-            if (IsOut(store.Name))
-                store = store with { ChargeMw = 0, DischargeMw = 0, MinChargeMw = 0, MinDischargeMw = 0, LossPerHour = 0 };
-            var level = Math.Clamp(state.Recent[^1].Level[number], store.MinMwh.Mean(1), store.MaxMwh.Mean(1));
-
-            // Half of what the rates allow, so that an end target is never what makes a window impossible.
-            var gain = horizon.Hours / 2 * store.ChargeMw.Lowest * store.ChargeEfficiency.Lowest;
-            var loss = horizon.Hours / 2 * store.DischargeMw.Lowest;
-            return store with
-            {
-                InitialMwh = level,
-                EndMinMwh = Math.Min(store.EndMinMwh, level + gain),
-                EndMaxMwh = Math.Max(store.EndMaxMwh, level - loss),
-            };
-        }
-
-        return window with
-        {
-            Units =
-            [
-                .. window.Units.Select(
-                    (unit, index) =>
-                        IsOut(unit.Name)
-                            ? unit with
-                            {
-                                InitialHours = -LongAgo,
-                                InitialMw = null,
-                                Status = 0,
-                                NonSpinMaxMw = 0,
-                            }
-                            : Carry(plan, unit, index, first, horizon)
-                ),
-            ],
             Lines = [.. window.Lines.Select(line => line with { InService = line.InService && !IsOut(line.Name) })],
             Links = [.. window.Links.Select(link => IsOut(link.Name) ? link with { MinMw = 0, MaxMw = 0 } : link)],
-            Renewables =
-            [
-                .. window.Renewables.Select(plant => IsOut(plant.Name) ? plant with { AvailableMw = 0, MinMw = 0 } : plant),
-            ],
-            FlexibleLoads = [.. window.FlexibleLoads.Select(load => IsOut(load.Name) ? load with { DemandMw = 0 } : load)],
-            Storage = [.. window.Storage.Select(Store)],
         };
-    }
-
-    private static Unit Carry(OperatingPlan plan, Unit unit, int index, int first, Horizon window)
-    {
-        var path = plan.Paths[index];
-        var whole = plan.System.Case.Units[index];
-        var logic = path.Logic(whole, plan.System.Horizon);
-        unit = unit with
-        {
-            InitialHours = path.HoursAt(whole, plan.System.Horizon, first),
-            InitialMw = null,
-            StartUnderway = false,
-        };
-        if (unit.InitiallyOn)
-            return unit;
-
-        var start = Enumerable.Range(1, logic.StartupPeriods).FirstOrDefault(t => logic.Start(first + t).Constant == 1);
-        if (start > 0)
-            return (unit with { StartUnderway = true }).WithStatus(
-                window,
-                (t, status) =>
-                    t < start ? 0
-                    : t == start ? 1
-                    : status
-            );
-
-        // A must-run unit that has been out is not bound to be up before it can be.
-        var soonest = Math.Max(logic.StartupPeriods + 1, logic.MinDown + 1 - window.PeriodsIn(-unit.InitialHours));
-        return unit.WithStatus(window, (t, status) => status == 1 && t <= soonest ? Unit.Free : status);
     }
 }

@@ -27,7 +27,8 @@ internal static class Quotas
                     isPiecewise ? 0.5 * (Use(periods[period.Moment.Period - 1], quota) + Use(period, quota)) : Use(period, quota);
                 var used = horizon.PeriodHours * Linear.Sum(day.Select(MeanUse));
                 var excess = last.Moment.Hours * last.Shortfall(ShortfallKind.Quota, quota.Name, last.Penalties.Shortfall);
-                rows.Add(last.Model.RequirePriced(used - excess <= quota.PerDay * day.Count() * horizon.PeriodHours / 24));
+                var allowed = quota.PerDay * day.Count() * horizon.PeriodHours / TimeSpan.HoursPerDay;
+                rows.Add(last.Model.RequirePriced(used - excess <= allowed));
             }
         }
 
@@ -42,7 +43,7 @@ internal static class Quotas
     public static double Limit(Quota quota, Horizon horizon, int day, int lastPoint)
     {
         var points = Math.Min(horizon.Midnight(day + 1), lastPoint) - horizon.Midnight(day);
-        return quota.PerDay * points * Horizon.PointHours / 24;
+        return quota.PerDay * points * Horizon.PointHours / TimeSpan.HoursPerDay;
     }
 
     /// <summary>The rate of use, for each hour.</summary>

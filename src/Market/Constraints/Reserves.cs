@@ -17,6 +17,7 @@ internal static class Reserves
 
     // The chords of a quadratic offer lie within this many $/h of it.
     private const double ChordDollars = 0.05;
+    private const int MostChords = 20;
 
     /// <param name="on">1 where the resource is running, which may be a choice.</param>
     public static Band Offer(Snapshot snapshot, int resource, Linear on)
@@ -28,11 +29,14 @@ internal static class Reserves
             return holds.Bands[resource];
         }
 
-        snapshot.Enter(Family.Reserve, resource);
-        (snapshot.ReserveUp[resource], var up) = Offer(snapshot, resource, upward: true, on);
-        snapshot.Enter(Family.Reserve, resource, 1);
-        (snapshot.ReserveDown[resource], var down) = Offer(snapshot, resource, upward: false, on);
-        return snapshot.Bands[resource] = new Band(up, down);
+        snapshot.Enter(Family.Reserve, resource, Part.Upward);
+        var up = Offer(snapshot, resource, upward: true, on);
+        snapshot.Enter(Family.Reserve, resource, Part.Downward);
+        var down = Offer(snapshot, resource, upward: false, on);
+        snapshot.ReserveUp[resource] = up.Deployable;
+        snapshot.ReserveDown[resource] = down.Deployable;
+        snapshot.Bands[resource] = new Band(up.All, down.All);
+        return snapshot.Bands[resource];
     }
 
     /// <summary>Nycander et al. 2021, eq. 14 and 37, with <paramref name="rested"/> as their right-hand side.</summary>
@@ -42,8 +46,9 @@ internal static class Reserves
         if (!snapshot.CoversOutages || unit.NonSpinMaxMw == 0 || rested.IsZero)
             return 0;
 
-        snapshot.Enter(Family.Reserve, index, 2);
-        var held = snapshot.NonSpin[index] = snapshot.Model.Continuous(0, unit.NonSpinMaxMw);
+        snapshot.Enter(Family.Reserve, index, Part.NonSpinning);
+        var held = snapshot.Model.Continuous(0, unit.NonSpinMaxMw);
+        snapshot.NonSpin[index] = held;
         snapshot.Model.Require(held <= unit.NonSpinMaxMw * rested);
         snapshot.PayForReserve(unit.NonSpinCost * held);
         if (unit.NonSpinCost == 0)
@@ -58,11 +63,9 @@ internal static class Reserves
         var all = default(Linear);
         if (rested.IsZero || unit.QuickStartWithin(double.PositiveInfinity) == 0)
             return;
-        snapshot.Enter(Family.Reserve, index, 4);
-        foreach (
-            var (number, offer) in Offered(snapshot, unit, upward: true)
-                .Where(service => snapshot.Case.Reserves[service.Number].Offline)
-        )
+        snapshot.Enter(Family.Reserve, index, Part.QuickStart);
+        var offline = Offered(snapshot, unit, upward: true).Where(service => snapshot.Case.Reserves[service.Number].Offline);
+        foreach (var (number, offer) in offline)
         {
             var most = unit.QuickStartWithin(snapshot.Case.MinutesOf(number));
             all += Award(snapshot, number, index, offer with { MaxMw = Math.Min(offer.MaxMw, most) });
@@ -77,11 +80,12 @@ internal static class Reserves
         var carried = new Linear[snapshot.Case.Reserves.Length];
         foreach (var index in snapshot.Requirements)
         {
-            snapshot.Enter(Family.Requirement, index, 1);
+            snapshot.Enter(Family.Requirement, index, Part.Substitution);
             if (snapshot.Case.Substituted(index) is not [var lower, ..] || !snapshot.Requirements.Contains(lower))
                 continue;
             var spare = snapshot.Model.Continuous();
-            (carried[index], carried[lower]) = (carried[index] - spare, carried[lower] + spare);
+            carried[index] -= spare;
+            carried[lower] += spare;
         }
 
         foreach (var index in snapshot.Requirements)
@@ -104,14 +108,17 @@ internal static class Reserves
         Math.Max(0, snapshot.Moment.Read(requirement.Mw));
 
     /// <summary>Quickest first, since each service shares the unit's ramp with those that are as quick. One with no time of its own has no row for that.</summary>
-    private static IEnumerable<(int Number, ReserveOffer Offer)> Offered(Snapshot snapshot, Resource resource, bool upward) =>
-        resource.Reserves.IsEmpty && resource.Offers.IsEmpty
-            ? []
-            : from number in snapshot.Requirements
-            let offer = resource.OfferFor(snapshot.Case.Reserves[number])
-            where offer is not null && snapshot.Case.Reserves[number].Upward == upward
-            orderby snapshot.Case.MinutesOf(number), snapshot.Case.Reserves[number].Minutes is not null
+    private static IEnumerable<(int Number, ReserveOffer Offer)> Offered(Snapshot snapshot, Resource resource, bool upward)
+    {
+        if (resource.Reserves.IsEmpty && resource.Offers.IsEmpty)
+            return [];
+        var services = snapshot.Case.Reserves;
+        return from number in snapshot.Requirements
+            let offer = resource.OfferFor(services[number])
+            where offer is not null && services[number].Upward == upward
+            orderby snapshot.Case.MinutesOf(number), services[number].Minutes is not null
             select (number, offer);
+    }
 
     private static (Linear Deployable, Linear All) Offer(Snapshot snapshot, int index, bool upward, Linear on)
     {
@@ -119,14 +126,15 @@ internal static class Reserves
         var resource = snapshot.System.Resources[index];
         var deployment = snapshot.Case.ReserveDeploymentMinutes;
         var price = upward ? resource.ReserveUpCost : resource.ReserveDownCost;
-        var ramp = (resource as Unit)?.ReserveRampPerMinute(upward) ?? double.PositiveInfinity;
+        var ramp = snapshot.Resources[index].ReserveRampPerMinute(upward);
+        var ownRamp = snapshot.Resources[index].OwnReserveRamp;
         var deployable = snapshot.CoversOutages ? model.Continuous() : 0;
         snapshot.PayForReserve(price * deployable);
         if (price == 0)
             model.AddCost(LeastPrice * snapshot.Moment.Hours * deployable);
 
-        Linear quick = 0,
-            slow = 0;
+        Linear quick = 0;
+        Linear slow = 0;
         foreach (var (number, offer) in Offered(snapshot, resource, upward))
         {
             var award = Award(snapshot, number, index, offer);
@@ -135,10 +143,10 @@ internal static class Reserves
             else
                 quick += award;
             if (snapshot.Case.Reserves[number].Minutes is { } minutes && double.IsFinite(ramp))
-                model.Require(quick + slow <= ramp * minutes * (resource is Unit { ReserveRamp: not null } ? on : 1));
+                model.Require(quick + slow <= ramp * minutes * (ownRamp is null ? 1 : on));
         }
 
-        if (resource is Unit { ReserveRamp: { } own })
+        if (ownRamp is { } own)
             model.Require(deployable + quick <= own * deployment);
         return (deployable + quick, deployable + quick + slow);
     }
@@ -154,7 +162,7 @@ internal static class Reserves
             Math.Min(offer.MaxMw, 2 * useful),
             snapshot.System.Resources[resource].MostReserve(snapshot.Case.Reserves[number])
         );
-        var count = (int)Math.Clamp(Math.Ceiling(most * Math.Sqrt(offer.Quadratic / (4 * ChordDollars))), 1, 20);
+        var count = (int)Math.Clamp(Math.Ceiling(most * Math.Sqrt(offer.Quadratic / (4 * ChordDollars))), 1, MostChords);
         Linear award = 0;
         for (var piece = 0; piece < count; piece++)
         {

@@ -3,28 +3,12 @@ using GridOps.Optimization;
 
 namespace GridOps.Market;
 
-/// <summary>The parts of a model that are labelled apart, so that a basis can be carried from one dispatch to the next.</summary>
-internal enum Family
-{
-    Logic,
-    Output,
-    Reserve,
-    Limits,
-    Requirement,
-    Balance,
-    Flow,
-    Rating,
-    Overload,
-    Cover,
-    Outage,
-    Exposure,
-    Guide,
-    Step,
-}
-
 /// <summary>The variables of one step of any model: a day-ahead period or a five-minute point. The families fill it in.</summary>
 internal sealed class Snapshot
 {
+    // MW. A slack is reported from here on, which is well clear of what solvers leave in it.
+    private const double LeastShortfall = 1e-5;
+
     public Snapshot(Model model, PowerSystem system, DcNetwork network, Moment moment, Penalties penalties)
     {
         Model = model;
@@ -32,6 +16,7 @@ internal sealed class Snapshot
         Network = network;
         Moment = moment;
         Penalties = penalties;
+        Resources = ResourceModels.Of(system);
         Demand = system.Demand(moment.Read);
         Linear[] ByResource() => new Linear[system.Resources.Length];
         On = ByResource();
@@ -45,7 +30,7 @@ internal sealed class Snapshot
         Injection = new Linear[Demand.Length];
         Relief = new Linear[Demand.Length];
         Bands = new Band[system.Resources.Length];
-        Stores = new StoreStep[Case.Storage.Length];
+        Stores = new StoreStep[Resources.WithStoredEnergy.Length];
         LinkFlow = new Linear[Case.Links.Length];
     }
 
@@ -54,6 +39,8 @@ internal sealed class Snapshot
     public PowerSystem System { get; }
 
     public Case Case => System.Case;
+
+    public ResourceModels Resources { get; }
 
     public DcNetwork Network { get; }
 
@@ -142,10 +129,10 @@ internal sealed class Snapshot
     public OperatingPoint Read(Solution solution)
     {
         // Solvers return values a few 1e-9 off, which would show as -0 or as a trace of shedding.
-        static double Clean(double value) => Math.Abs(value) < 1e-6 ? 0 : value;
+        static double Clean(double value) => Math.Abs(value) < Tolerance.Solver ? 0 : value;
         ImmutableArray<double> Values(Linear[] expressions) => [.. expressions.Select(expression => Clean(solution[expression]))];
         var balanced = BalanceRows.Length > 0;
-        var priced = BalanceRows.Length > 0 && Moment.EnergyHours > 0;
+        var priced = balanced && Moment.EnergyHours > 0;
         return new OperatingPoint
         {
             Step = Moment.Step,
@@ -170,13 +157,13 @@ internal sealed class Snapshot
                 .. Awards
                     .GroupBy(award => (award.Requirement, award.Resource))
                     .Select(own => new Award(own.Key.Requirement, own.Key.Resource, own.Sum(award => solution[award.Mw])))
-                    .Where(award => award.Mw > 1e-6),
+                    .Where(award => award.Mw > Tolerance.Solver),
             ],
             Shortfalls =
             [
                 .. Shortfalls
                     .Select(slack => new Shortfall(slack.Kind, slack.Element, solution[slack.Mw]))
-                    .Where(slack => slack.Mw > 1e-5),
+                    .Where(slack => slack.Mw > LeastShortfall),
             ],
         };
     }

@@ -1,3 +1,4 @@
+using GridOps.Grid;
 using GridOps.Optimization;
 
 namespace GridOps.Market;
@@ -5,6 +6,9 @@ namespace GridOps.Market;
 /// <summary>Works out the flows, the imbalance and the exposure of outputs that no dispatch chose, as at the instant of a trip.</summary>
 public static class Assessment
 {
+    // An overload is this many times cheaper than load shed, so that it is reported and nothing is shed to cure it.
+    private const double OverloadDiscount = 10;
+
     /// <summary>
     /// Takes the outputs, reserves and shedding of <paramref name="given"/> as they are. The main island's imbalance is carried by
     /// the interconnection, and uses up reserve; another island's is shed or surplus at once, unless its frequency has balanced it.
@@ -13,64 +17,11 @@ public static class Assessment
     public static OperatingPoint Of(OperatingPlan plan, OperatingPoint given)
     {
         var system = plan.System;
-        var topology = plan.Network.Topology;
         var model = new Model();
-        var penalties = Penalties.Operation(system.Case, 1);
-        penalties = penalties with { Overload = penalties.Shed / 10, OverloadScale = penalties.OverloadScale / 100 };
-        if (!given.Islands.IsEmpty)
-            penalties = penalties with { Shed = null, Surplus = null };
-        var snapshot = new Snapshot(
-            model,
-            system,
-            plan.Network,
-            Moment.OfPoint(system.Horizon, given.Step, given.Step),
-            penalties
-        );
-        bool InMain(int bus) => topology.IslandOf[bus] == topology.MainIsland;
-        double Main(ImmutableArray<double> byResource) =>
-            byResource.Where((_, resource) => InMain(system.ResourceBus[resource])).Sum();
-
-        var gap =
-            snapshot.Demand.Select((demand, bus) => InMain(bus) ? demand - given.Shed[bus] + given.Surplus[bus] : 0).Sum()
-            - Main(given.Output)
-            + system
-                .LinkEnds.Select((ends, link) => given.LinkFlow[link] * ((InMain(ends.From) ? 1 : 0) - (InMain(ends.To) ? 1 : 0)))
-                .Sum();
-        var free = Math.Clamp(1 - gap / Math.Max(1e-9, Main(given.ReserveUp) + Main(given.NonSpin)), 0, 1);
-        double Free(int resource) => InMain(system.ResourceBus[resource]) ? free : 1;
-        for (var i = 0; i < system.Resources.Length; i++)
-        {
-            snapshot.On[i] = given.On[i] ? 1 : 0;
-            snapshot.Output[i] = given.Output[i];
-            snapshot.ReserveUp[i] = Free(i) * given.ReserveUp[i];
-            snapshot.ReserveDown[i] = given.ReserveDown[i];
-            snapshot.NonSpin[i] = Free(i) * given.NonSpin[i];
-        }
-
-        for (var store = 0; store < given.Level.Length; store++)
-            StorageLimits.Idle(snapshot, store, given.Level[store]);
-        for (var link = 0; link < given.LinkFlow.Length; link++)
-            snapshot.LinkFlow[link] = given.LinkFlow[link];
-        foreach (var award in given.Awards)
-            snapshot.Awards.Add(
-                (
-                    award.Requirement,
-                    award.Resource,
-                    system.Case.Reserves[award.Requirement].Upward ? Free(award.Resource) * award.Mw : award.Mw
-                )
-            );
-        var spare = new double[system.Case.Reserves.Length];
-        foreach (
-            var index in RealTime.Requirements(system.Case).OrderByDescending(index => system.Case.Substituted(index).Length)
-        )
-        {
-            var held = spare[index] + snapshot.Awards.Where(award => award.Requirement == index).Sum(award => award.Mw.Constant);
-            var missing = Reserves.Required(snapshot, system.Case.Reserves[index]) - held;
-            snapshot.Shortfalls.Add((ShortfallKind.ReserveShortfall, system.Case.Reserves[index].Name, missing));
-            if (system.Case.Substituted(index) is [var lower, ..])
-                spare[lower] += Math.Max(0, -missing);
-        }
-
+        var moment = Moment.OfPoint(system.Horizon, given.Step, given.Step);
+        var snapshot = new Snapshot(model, system, plan.Network, moment, PenaltiesOf(system.Case, given));
+        TakeAsGiven(snapshot, given);
+        ReportReserveShortfalls(snapshot);
         if (given.Islands.IsEmpty)
             BalanceAtOnce(snapshot, given);
         else
@@ -90,6 +41,75 @@ public static class Assessment
         };
     }
 
+    private static Penalties PenaltiesOf(Case source, OperatingPoint given)
+    {
+        var penalties = Penalties.Operation(source, 1);
+        penalties = penalties with
+        {
+            Overload = penalties.Shed / OverloadDiscount,
+            OverloadScale = penalties.OverloadScale / (OverloadDiscount * OverloadDiscount),
+        };
+        return given.Islands.IsEmpty ? penalties : penalties with { Shed = null, Surplus = null };
+    }
+
+    private static bool IsInMainIsland(Snapshot snapshot, int bus) =>
+        snapshot.Network.Topology.IslandOf[bus] == snapshot.Network.Topology.MainIsland;
+
+    /// <summary>The share of the main island's upward reserve that its gap leaves free.</summary>
+    private static double FreeShare(Snapshot snapshot, OperatingPoint given)
+    {
+        var system = snapshot.System;
+        int InMain(int bus) => IsInMainIsland(snapshot, bus) ? 1 : 0;
+        double Total(ImmutableArray<double> byResource) =>
+            byResource.Where((_, resource) => IsInMainIsland(snapshot, system.ResourceBus[resource])).Sum();
+
+        var load = snapshot.Demand.Select((demand, bus) => InMain(bus) * (demand - given.Shed[bus] + given.Surplus[bus])).Sum();
+        var exports = system.LinkEnds.Select((ends, link) => given.LinkFlow[link] * (InMain(ends.From) - InMain(ends.To))).Sum();
+        var gap = load - Total(given.Output) + exports;
+        var reserve = Total(given.ReserveUp) + Total(given.NonSpin);
+        return Math.Clamp(1 - gap / Math.Max(Tolerance.Rounding, reserve), 0, 1);
+    }
+
+    private static void TakeAsGiven(Snapshot snapshot, OperatingPoint given)
+    {
+        var system = snapshot.System;
+        var free = FreeShare(snapshot, given);
+        double Free(int resource) => IsInMainIsland(snapshot, system.ResourceBus[resource]) ? free : 1;
+        for (var i = 0; i < system.Resources.Length; i++)
+        {
+            snapshot.On[i] = given.On[i] ? 1 : 0;
+            snapshot.Output[i] = given.Output[i];
+            snapshot.ReserveUp[i] = Free(i) * given.ReserveUp[i];
+            snapshot.ReserveDown[i] = given.ReserveDown[i];
+            snapshot.NonSpin[i] = Free(i) * given.NonSpin[i];
+        }
+
+        foreach (var (number, level) in given.Level.Index())
+            snapshot.Stores[number] = StoreStep.AtRest(level);
+        foreach (var (link, flow) in given.LinkFlow.Index())
+            snapshot.LinkFlow[link] = flow;
+        foreach (var award in given.Awards)
+        {
+            var share = system.Case.Reserves[award.Requirement].Upward ? Free(award.Resource) : 1;
+            snapshot.Awards.Add((award.Requirement, award.Resource, share * award.Mw));
+        }
+    }
+
+    /// <summary>The highest service comes first, since what it has to spare stands in for the next.</summary>
+    private static void ReportReserveShortfalls(Snapshot snapshot)
+    {
+        var source = snapshot.Case;
+        var spare = new double[source.Reserves.Length];
+        foreach (var index in RealTime.Requirements(source).OrderByDescending(index => source.Substituted(index).Length))
+        {
+            var held = spare[index] + snapshot.Awards.Where(award => award.Requirement == index).Sum(award => award.Mw.Constant);
+            var missing = Reserves.Required(snapshot, source.Reserves[index]) - held;
+            snapshot.Shortfalls.Add((ShortfallKind.ReserveShortfall, source.Reserves[index].Name, missing));
+            if (source.Substituted(index) is [var lower, ..])
+                spare[lower] += Math.Max(0, -missing);
+        }
+    }
+
     private static void BalanceAtOnce(Snapshot snapshot, OperatingPoint given)
     {
         // An isolated system has nothing to carry a gap, and is balanced like any other island.
@@ -100,17 +120,15 @@ public static class Assessment
         foreach (var (link, flow) in given.LinkFlow.Index())
             snapshot.LinkFlow[link] = flow - Math.Sign(flow) * snapshot.Slack(2 * snapshot.Penalties.Shed, Math.Abs(flow));
         Balance.Require(snapshot);
-        var topology = snapshot.Network.Topology;
-        for (var bus = 0; isTied && bus < snapshot.Demand.Length; bus++)
+        if (!isTied)
+            return;
+
+        var model = snapshot.Model;
+        void Keep(Linear slack, double mw) => model.Require(slack.EqualTo(Math.Min(mw, model.Highest(slack))));
+        foreach (var bus in Enumerable.Range(0, snapshot.Demand.Length).Where(bus => IsInMainIsland(snapshot, bus)))
         {
-            if (topology.IslandOf[bus] != topology.MainIsland)
-                continue;
-            snapshot.Model.Require(
-                snapshot.Shed[bus].EqualTo(Math.Min(given.Shed[bus], snapshot.Model.Highest(snapshot.Shed[bus])))
-            );
-            snapshot.Model.Require(
-                snapshot.Surplus[bus].EqualTo(Math.Min(given.Surplus[bus], snapshot.Model.Highest(snapshot.Surplus[bus])))
-            );
+            Keep(snapshot.Shed[bus], given.Shed[bus]);
+            Keep(snapshot.Surplus[bus], given.Surplus[bus]);
         }
     }
 

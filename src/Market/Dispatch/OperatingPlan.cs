@@ -146,27 +146,6 @@ public sealed record OperatingPlan
         return ((point + offset) / count + 1) * count - offset;
     }
 
-    /// <summary>A battery's scheduled state of charge at a point. Under PW its power moves on a straight line, and so its energy on a parabola.</summary>
-    internal double ScheduledLevel(int point, int number)
-    {
-        var straight = Scheduled(point, period => period.Level[number], interpolate: true);
-        var horizon = System.Horizon;
-        var period = horizon.PeriodOf(point);
-        if (Schedule.Formulation != Formulation.PW || period == Schedule.FirstPeriod)
-            return straight;
-
-        var storage = System.Case.Storage[number];
-        double Gain(int end) =>
-            StorageLimits.Gain(
-                storage,
-                period,
-                Schedule.Periods[end - Schedule.FirstPeriod].Output[System.FirstStorage + number]
-            );
-        var share = (double)point / horizon.PointsPerPeriod - (period - 1);
-        var bulge = horizon.PeriodHours * share * (1 - share) / 2 * (Gain(period - 1) - Gain(period));
-        return Math.Max(storage.MinMwh.Mean(period), Math.Min(straight + bulge, storage.MaxMwh.Mean(period)));
-    }
-
     private OperatingPlan Commit(Schedule schedule, int from, Func<int, int, bool> kept) =>
         this with
         {

@@ -21,14 +21,11 @@ public sealed record Dispatch(OperatingPoint Setpoint)
 /// <summary>No solver could finish a dispatch, although every dispatch has an answer.</summary>
 public sealed class DispatchException(string message) : Exception(message);
 
-/// <summary>The real-time stage: five-minute security-constrained economic dispatch.</summary>
+/// <summary>The real-time stage: five-minute security-constrained economic dispatch (SCED).</summary>
 public static class RealTime
 {
     /// <summary>A dispatch has many equal optima. Forgetting the warm start at fixed points makes each stretch reproducible alone.</summary>
     public const int CheckpointPoints = 24;
-
-    // MW.
-    private const double Balanced = 1e-6;
 
     /// <summary>Dispatches the next point from the state really reached, looking ahead.</summary>
     /// <exception cref="DispatchException">Every solver gave up.</exception>
@@ -53,16 +50,18 @@ public static class RealTime
         while (true)
         {
             var model = new DispatchModel(state, last, options, penalties, warm, spreadsSteps: spreadsSteps);
-            (var solution, warm) = Solve(model, warm, cancellation);
+            var (solution, next) = Solve(model, warm, cancellation);
+            warm = next;
             double Lacking(Snapshot point) => point.Shed.Sum(shed => solution[shed] - shed.Constant);
-            bool IsUnbalanced(Snapshot point) => Lacking(point) + solution[point.Surplus].Sum() > Balanced;
-            if (!spreadsSteps && first > 0 && model.HasStep && model.Points.Exists(IsUnbalanced))
+            bool IsUnbalanced(Snapshot point) => Lacking(point) + solution[point.Surplus].Sum() > Tolerance.Solver;
+            if (!spreadsSteps && first > 0 && model.Steps.HasStep && model.Points.Exists(IsUnbalanced))
             {
                 spreadsSteps = true;
                 continue;
             }
 
-            if (UnitCalls.Next(state, options, model.Points.FindAll(point => Lacking(point) > 1e-3), solution) is { } call)
+            var lacking = model.Points.FindAll(point => Lacking(point) > Tolerance.NoticeableMw);
+            if (UnitCalls.Next(state, options, lacking, solution) is { } call)
             {
                 calls.Add(call);
                 state = state with { Plan = state.Plan.Call(call) };
@@ -72,63 +71,45 @@ public static class RealTime
             var shortfalls = model
                 .Points.SelectMany(point => point.Shortfalls)
                 .Where(shortfall => shortfall.Kind is ShortfallKind.ContingencyShed or ShortfallKind.ReserveShortfall);
-            return (
-                new Dispatch(model.Points[0].Read(solution))
-                {
-                    Calls = [.. calls],
-                    ShedAhead = model.Points.Max(Lacking),
-                    ShortAhead = shortfalls.Select(shortfall => solution[shortfall.Mw]).DefaultIfEmpty().Max(),
-                },
-                warm
-            );
+            var dispatch = new Dispatch(model.Points[0].Read(solution))
+            {
+                Calls = [.. calls],
+                ShedAhead = model.Points.Max(Lacking),
+                ShortAhead = shortfalls.Select(shortfall => solution[shortfall.Mw]).DefaultIfEmpty().Max(),
+            };
+            return (dispatch, warm);
         }
     }
 
-    /// <summary>The last setpoints again, as far as commitments and limits allow. Stores rest, and nothing counts as reserve.</summary>
+    /// <summary>The last setpoints again, as far as commitments and limits allow. Storage rests, and nothing counts as reserve.</summary>
     public static Dispatch Hold(GridState state)
     {
         var plan = state.Plan;
         var last = state.Recent[^1];
         var k = state.NextPoint;
-        double Output(double mw, int index)
-        {
-            if (index >= plan.Paths.Length)
-                return plan.System.Resources[index] is Storage ? 0 : mw;
-            var path = plan.Paths[index];
-            return path[k].Floor + Math.Min(path[k - 1].AboveFloor(mw), path[k].Ceiling) + UnitSteps.Lingering(state, index, k);
-        }
-
+        var resources = ResourceModels.Of(plan.System);
+        ImmutableArray<double> outputs = [.. resources.All.Select(resource => resource.Hold(state))];
         ImmutableArray<double> none = [.. new double[last.Output.Length]];
-        return new Dispatch(
-            last with
-            {
-                Step = k,
-                On = [.. last.On.Select((on, index) => index < plan.Paths.Length ? plan.Paths[index][k].Up : on)],
-                Output = [.. last.Output.Select(Output)],
-                Level =
-                [
-                    .. plan.System.Case.Storage.Select(
-                        (store, number) =>
-                            last.Level[number] * StorageLimits.Kept(store, plan.System.Horizon.PeriodOf(k), Horizon.PointHours)
-                    ),
-                ],
-                ReserveUp = none,
-                ReserveDown = none,
-                NonSpin = none,
-                Awards = [],
-                Shortfalls = last.Shortfalls.RemoveAll(shortfall => shortfall.Kind == ShortfallKind.Quota),
-                Price = [],
-                ServicePrice = [],
-                ShadowPrices = [],
-                Relief = [],
-                Inflow = 0,
-                Islands = [],
-                Governor = [],
-            }
-        )
+        var setpoint = last with
         {
-            Held = true,
+            Step = k,
+            On = [.. last.On.Select((on, index) => index < plan.Paths.Length ? plan.Paths[index][k].Up : on)],
+            Output = outputs,
+            Level = resources.LevelsAfter(last.Level, plan.System.Horizon.PeriodOf(k), outputs),
+            ReserveUp = none,
+            ReserveDown = none,
+            NonSpin = none,
+            Awards = [],
+            Shortfalls = last.Shortfalls.RemoveAll(shortfall => shortfall.Kind == ShortfallKind.Quota),
+            Price = [],
+            ServicePrice = [],
+            ShadowPrices = [],
+            Relief = [],
+            Inflow = 0,
+            Islands = [],
+            Governor = [],
         };
+        return new Dispatch(setpoint) { Held = true };
     }
 
     /// <summary>The paper's evaluation: the whole day as one program, with perfect foresight. The result starts at point 0.</summary>
@@ -174,29 +155,24 @@ public static class RealTime
             return null;
 
         var demand = system.DemandAt(0);
-        var units = system.Case.Units.Length;
-        var perPeriod = system.Horizon.PointsPerPeriod;
-        var available = system.Case.Renewables.Select(plant => Math.Max(0, plant.AvailableMw.At(0, perPeriod))).ToList();
-        var least = system.Case.Renewables.Select((plant, i) => Math.Min(plant.MinMw.At(0, perPeriod), available[i])).ToList();
-        var share = Math.Clamp(
-            (demand.Sum() - start.Output.Take(units).Sum() - least.Sum()) / Math.Max(1e-9, available.Sum() - least.Sum()),
-            0,
-            1
-        );
-        var output = start.Output.Select(
-            (mw, i) =>
-                i < units ? mw
-                : i < system.FirstStorage ? double.Lerp(least[i - units], available[i - units], share)
-                : 0
-        );
+        var parts = ResourceModels
+            .Of(system)
+            .All.Select(each => each.AtGivenStart(system.Horizon, start.Output[each.Index]))
+            .ToList();
+        var least = parts.Sum(part => part.Least);
+        var missing = demand.Sum() - parts.Sum(part => part.Given) - least;
+        var room = parts.Sum(part => part.Most) - least;
+        var share = Math.Clamp(missing / Math.Max(Tolerance.Rounding, room), 0, 1);
+        var output = parts.Select(part => part.Given + double.Lerp(part.Least, part.Most, share));
         var given = start with
         {
             Output = [.. output],
             Demand = [.. demand],
             LinkFlow = [.. system.Case.Links.Select(link => Math.Clamp(0, link.MinMw, link.MaxMw))],
         };
-        var stopsInTime = plan.Paths.Select((path, unit) => path[0].AboveFloor(given.Output[unit]) <= path[0].Ceiling + Balanced);
-        return IsBalanced(system, given) && !stopsInTime.Contains(false) ? given : null;
+        bool IsTooHighToStop(UnitPath path, int unit) =>
+            path[0].AboveFloor(given.Output[unit]) > path[0].Ceiling + Tolerance.Solver;
+        return IsBalanced(system, given) && !plan.Paths.Where(IsTooHighToStop).Any() ? given : null;
     }
 
     private static bool IsBalanced(PowerSystem system, OperatingPoint point)
@@ -213,7 +189,7 @@ public static class RealTime
             imbalance[topology.IslandOf[to]] += point.LinkFlow[link];
         }
 
-        return imbalance.All(mw => Math.Abs(mw) <= Balanced);
+        return imbalance.All(mw => Math.Abs(mw) <= Tolerance.Solver);
     }
 
     private static (Solution, WarmStart) Solve(DispatchModel model, WarmStart? warm, CancellationToken cancellation)

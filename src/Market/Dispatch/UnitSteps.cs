@@ -12,8 +12,6 @@ namespace GridOps.Market;
 /// <param name="isNeeded">Whether the dispatch did not balance without it.</param>
 internal sealed class UnitSteps(GridState state, IReadOnlyList<Snapshot> points, bool isRolling, bool isNeeded)
 {
-    private const double Trace = 1e-6;
-
     private readonly OperatingPlan _plan = state.Plan;
     private readonly Horizon _horizon = state.Plan.System.Horizon;
     private readonly Dictionary<(int Unit, int Point), Linear> _spread = [];
@@ -41,7 +39,7 @@ internal sealed class UnitSteps(GridState state, IReadOnlyList<Snapshot> points,
         var last = state.Recent[^1];
         var period = state.Plan.System.Horizon.PeriodOf(point);
         var lowest = last.Output[index] - unit.RampDown * Horizon.PointHours * (point - last.Step);
-        return lowest > unit.MinMw.Mean(period - 1) + Trace ? Math.Min(lowest, unit.MaxMw.Mean(period)) : 0;
+        return lowest > unit.MinMw.Mean(period - 1) + Tolerance.Solver ? Math.Min(lowest, unit.MaxMw.Mean(period)) : 0;
     }
 
     /// <summary>A unit's ceiling if it may go out late, and so has until the end of its first period off to come down.</summary>
@@ -79,46 +77,19 @@ internal sealed class UnitSteps(GridState state, IReadOnlyList<Snapshot> points,
 
         // Where a case starts cold, the units of the first period are already coming in as it begins.
         var isColdStart = point == 0 && _plan.System.Case.Units.Any(unit => unit.InitialMw is not null);
-        if (!(point == 0 ? isColdStart : MaySpread(phase)) || phase == Phase.None)
+        var maySpread = point == 0 ? isColdStart : MaySpread(phase);
+        if (!maySpread || phase == Phase.None)
             return lingering;
 
-        var unit = _plan.System.Case.Units[index];
-        var model = snapshot.Model;
-        var period = snapshot.Moment.Period;
-        var path = _plan.Paths[index];
-        var before = point > state.NextPoint ? points[^2].Output[index] : state.Recent.LastOrDefault()?.Output[index] ?? 0;
         snapshot.Enter(Family.Step, index);
-        Linear spread;
-        if (phase == Phase.AfterStart)
+        var spread = phase switch
         {
-            // It only ever rises on its way to its minimum.
-            var isFirst = !path[point - 1].Up;
-            var earlier =
-                point > state.NextPoint
-                    ? _spread.GetValueOrDefault((index, point - 1))
-                    : Math.Min(0, before.Constant - path[point].Floor);
-            spread = -snapshot.Slack(Price, Math.Max(0, path[point].Floor));
-            if (!isFirst)
-                model.Require(spread >= earlier);
-        }
-        else if (phase == Phase.BeforeStart)
-        {
-            // No more than it could give at its first point up.
-            var arrival = path[period * _horizon.PointsPerPeriod + 1];
-            var most = arrival.Floor + Math.Min(arrival.Ceiling, unit.RampUp * Horizon.PointHours);
-            spread = snapshot.Slack(Price, Math.Min(most, unit.MaxMw.Mean(period)));
-        }
-        else
-        {
-            spread = lingering + snapshot.Slack(Price, Math.Max(0, MostAfterStop(index, point) - path[point].Floor - lingering));
-
-            // Later points plan on no more than the next dispatch will allow them: a fall, or else the schedule's slope.
-            var allowed = isNeeded ? before : _plan.Scheduled(point, scheduled => scheduled.Output[index]);
-            if (point > state.NextPoint)
-                model.Require(spread <= (allowed.IsConstant ? Math.Max(lingering, allowed.Constant) : allowed));
-        }
-
-        return _spread[(index, point)] = spread;
+            Phase.BeforeStart => ComeInEarly(snapshot, index),
+            Phase.AfterStart => ComeInSlowly(snapshot, index),
+            _ => GoOutLate(snapshot, index, lingering),
+        };
+        _spread[(index, point)] = spread;
+        return spread;
     }
 
     /// <summary>How far a unit that is due to stop may stay above the ceiling that would bring it down in time.</summary>
@@ -129,7 +100,7 @@ internal sealed class UnitSteps(GridState state, IReadOnlyList<Snapshot> points,
         HasStep |= room > 0 && !MaySpread(Phase.AfterStop);
         if (room <= 0 || !MaySpread(Phase.AfterStop))
             return 0;
-        snapshot.Enter(Family.Step, index, 1);
+        snapshot.Enter(Family.Step, index, Part.LateStop);
         return snapshot.Slack(Price, room);
     }
 
@@ -137,12 +108,12 @@ internal sealed class UnitSteps(GridState state, IReadOnlyList<Snapshot> points,
     public bool Separate(Solution solution)
     {
         var changed = false;
-        foreach (var ((index, point), spread) in _spread.Where(entry => Math.Abs(solution[entry.Value]) > Trace))
+        foreach (var ((index, point), spread) in _spread.Where(entry => Math.Abs(solution[entry.Value]) > Tolerance.Solver))
         {
             var snapshot = points[point - state.NextPoint];
             var awards = snapshot.Awards.Where(award => award.Resource == index).Select(award => award.Mw);
             var clashing = solution[spread] < 0 ? [snapshot.AboveMinimum[index]] : awards.Append(snapshot.NonSpin[index]);
-            foreach (var mw in clashing.Where(mw => solution[mw] > Trace))
+            foreach (var mw in clashing.Where(mw => solution[mw] > Tolerance.Solver))
             {
                 snapshot.Model.Require(mw <= 0);
                 changed = true;
@@ -150,6 +121,48 @@ internal sealed class UnitSteps(GridState state, IReadOnlyList<Snapshot> points,
         }
 
         return changed;
+    }
+
+    /// <summary>No more than it could give at its first point up.</summary>
+    private Linear ComeInEarly(Snapshot snapshot, int index)
+    {
+        var unit = _plan.System.Case.Units[index];
+        var period = snapshot.Moment.Period;
+        var arrival = _plan.Paths[index][period * _horizon.PointsPerPeriod + 1];
+        var most = arrival.Floor + Math.Min(arrival.Ceiling, unit.RampUp * Horizon.PointHours);
+        return snapshot.Slack(Price, Math.Min(most, unit.MaxMw.Mean(period)));
+    }
+
+    /// <summary>It only ever rises on its way to its minimum.</summary>
+    private Linear ComeInSlowly(Snapshot snapshot, int index)
+    {
+        var point = snapshot.Moment.Step;
+        var path = _plan.Paths[index];
+        var spread = -snapshot.Slack(Price, Math.Max(0, path[point].Floor));
+        if (!path[point - 1].Up)
+            return spread;
+
+        if (point > state.NextPoint)
+            snapshot.Model.Require(spread >= _spread.GetValueOrDefault((index, point - 1)));
+        else
+            snapshot.Model.Require(spread >= Math.Min(0, state.Recent[^1].Output[index] - path[point].Floor));
+        return spread;
+    }
+
+    private Linear GoOutLate(Snapshot snapshot, int index, double lingering)
+    {
+        var point = snapshot.Moment.Step;
+        var room = MostAfterStop(index, point) - _plan.Paths[index][point].Floor - lingering;
+        var spread = lingering + snapshot.Slack(Price, Math.Max(0, room));
+        if (point == state.NextPoint)
+            return spread;
+
+        // Later points plan on no more than the next dispatch will allow them: a fall, or else the schedule's slope.
+        var allowed = isNeeded ? points[^2].Output[index] : _plan.Scheduled(point, scheduled => scheduled.Output[index]);
+        if (allowed.IsConstant)
+            allowed = Math.Max(lingering, allowed.Constant);
+        snapshot.Model.Require(spread <= allowed);
+        return spread;
     }
 
     /// <summary>
@@ -176,7 +189,7 @@ internal sealed class UnitSteps(GridState state, IReadOnlyList<Snapshot> points,
     private bool HasHadNotice(int index, int point)
     {
         var isScheduled = _plan.Schedule.Periods[_horizon.PeriodOf(point) + 1 - _plan.Schedule.FirstPeriod].On[index];
-        return isScheduled && (!_plan.IsDisturbed || state.Recent[^1].Output[index] > Trace);
+        return isScheduled && (!_plan.IsDisturbed || state.Recent[^1].Output[index] > Tolerance.Solver);
     }
 
     private bool MaySpread(Phase phase) =>

@@ -10,6 +10,7 @@ internal sealed class Relaxation
 {
     private readonly PowerSystem _system;
     private readonly Case _case;
+    private readonly ResourceModels _resources;
     private readonly int _islands;
     private readonly int[] _limited;
     private readonly int _width;
@@ -19,6 +20,7 @@ internal sealed class Relaxation
     {
         _system = system;
         _case = system.Case;
+        _resources = ResourceModels.Of(system);
         _islands = system.Network.Topology.References.Length;
         _limited = [.. Enumerable.Range(0, _case.Lines.Length).Where(line => double.IsFinite(_case.Lines[line].LimitMw.Highest))];
         _width = _islands + _case.Reserves.Length + 2 * _limited.Length;
@@ -29,9 +31,13 @@ internal sealed class Relaxation
     public SingleUnit[] Units { get; }
 
     /// <summary>For each period its islands, services and line limits each way; then the quotas, and the stores.</summary>
-    public int Size => Periods * _width + _case.Quotas.Length + _case.Storage.Length;
+    public int Size => FirstStore + _resources.WithStoredEnergy.Length;
 
     private int Periods => _case.Horizon.Periods;
+
+    private int FirstQuota => Periods * _width;
+
+    private int FirstStore => FirstQuota + _case.Quotas.Length;
 
     /// <summary>Energy priced at the full-load cost of the last unit that the load needs.</summary>
     public double[] FirstGuess()
@@ -39,16 +45,22 @@ internal sealed class Relaxation
         var multipliers = new double[Size];
         for (var t = 1; t <= Periods; t++)
         {
-            var missing = _demand[t].Sum() - _case.Renewables.Sum(plant => plant.AvailableMw.Mean(t));
+            var missing = _demand[t].Sum() - _resources.All.Sum(resource => resource.ExpectedMw(t));
             var price = 0.0;
-            var merit = _case
-                .Units.Select(unit => unit.MaxMw.Mean(t) is var mw and > 0 ? (Mw: mw, Price: unit.Cost.At(mw, t) / mw) : default)
-                .OrderBy(unit => unit.Price);
-            foreach (var unit in merit.TakeWhile(_ => missing > 0))
+            (double Mw, double Price) AtFullLoad(Unit unit)
             {
-                missing = missing - unit.Mw;
+                var mw = unit.MaxMw.Mean(t);
+                return mw > 0 ? (mw, unit.Cost.At(mw, t) / mw) : (0, 0);
+            }
+
+            foreach (var unit in _case.Units.Select(AtFullLoad).OrderBy(unit => unit.Price))
+            {
+                if (missing <= 0)
+                    break;
+                missing -= unit.Mw;
                 price = unit.Price;
             }
+
             multipliers.AsSpan((t - 1) * _width, _islands).Fill(price);
         }
 
@@ -59,36 +71,33 @@ internal sealed class Relaxation
     public (double Least, double Most) Range(int index)
     {
         var place = index % _width;
-        var line = (index % _width - _islands - _case.Reserves.Length) / 2;
-        return index >= Periods * _width ? (0, double.PositiveInfinity)
-            : place < _islands ? (double.NegativeInfinity, double.PositiveInfinity)
-            : (
-                0,
-                place < _islands + _case.Reserves.Length
-                    ? double.PositiveInfinity
-                    : _case.Lines[_limited[line]].OverloadCost?.Mean(index / _width + 1) ?? double.PositiveInfinity
-            );
+        var firstLimit = _islands + _case.Reserves.Length;
+        if (index < FirstQuota && place < _islands)
+            return (double.NegativeInfinity, double.PositiveInfinity);
+        if (index >= FirstQuota || place < firstLimit)
+            return (0, double.PositiveInfinity);
+
+        var line = _case.Lines[_limited[(place - firstLimit) / 2]];
+        var period = index / _width + 1;
+        return (0, line.OverloadCost?.Mean(period) ?? double.PositiveInfinity);
     }
 
     /// <summary>Returns the Lagrangian's least value, and fills in by how much that choice breaks each relaxed constraint.</summary>
     public double Evaluate(double[] multipliers, double[] violations)
     {
         var hours = _case.Horizon.PeriodHours;
-        var quotas = Periods * _width;
         var (prices, services) = Prices(multipliers);
         var values = new double[Units.Length];
-        Parallel.For(
-            0,
-            Units.Length,
-            i =>
-            {
-                var own = new double[Periods + 1];
-                var adder = _case.Quotas.Select((quota, q) => multipliers[quotas + q] * quota.RateOf(_case.Units[i])).Sum();
-                for (var t = 1; t <= Periods; t++)
-                    own[t] = prices[t][_system.ResourceBus[i]] - adder;
-                values[i] = Units[i].Solve(own, services);
-            }
-        );
+        void SolveUnit(int i)
+        {
+            var own = new double[Periods + 1];
+            var adder = _case.Quotas.Select((quota, q) => multipliers[FirstQuota + q] * quota.RateOf(_case.Units[i])).Sum();
+            for (var t = 1; t <= Periods; t++)
+                own[t] = prices[t][_system.ResourceBus[i]] - adder;
+            values[i] = Units[i].Solve(own, services);
+        }
+
+        Parallel.For(0, Units.Length, SolveUnit);
 
         Array.Clear(violations);
         var value = values.Sum();
@@ -96,18 +105,16 @@ internal sealed class Relaxation
             value += hours * Period(t, multipliers, prices[t], services, violations);
         foreach (var (q, quota) in _case.Quotas.Index())
         {
-            var allowed = quota.PerDay * _case.Horizon.Hours / 24;
-            violations[quotas + q] =
-                Units.Select((unit, i) => quota.RateOf(_case.Units[i]) * unit.Output.Sum()).Sum() - allowed / hours;
-            value -= multipliers[quotas + q] * allowed;
+            var allowed = quota.PerDay * _case.Horizon.Hours / TimeSpan.HoursPerDay;
+            var used = Units.Select((unit, i) => quota.RateOf(_case.Units[i]) * unit.Output.Sum()).Sum();
+            violations[FirstQuota + q] = used - allowed / hours;
+            value -= multipliers[FirstQuota + q] * allowed;
         }
 
-        foreach (var (n, store) in _case.Storage.Index())
+        foreach (var (n, store) in _resources.WithStoredEnergy.Index())
         {
-            var index = quotas + _case.Quotas.Length + n;
-            var spare = store.InitialMwh - store.EndMinMwh;
-            violations[index] = violations[index] - spare / hours;
-            value = value - multipliers[index] * spare;
+            violations[FirstStore + n] -= store.SpareMwh / hours;
+            value -= multipliers[FirstStore + n] * store.SpareMwh;
         }
 
         return value;
@@ -141,86 +148,72 @@ internal sealed class Relaxation
     /// <summary>All of a period's terms but the units', in $/h.</summary>
     private double Period(int t, double[] multipliers, double[] prices, double[,] services, double[] violations)
     {
+        var period = new RelaxedPeriod(t, Units, multipliers, violations, FirstStore)
+        {
+            Value = prices.Zip(_demand[t], (price, mw) => price * mw).Sum(),
+        };
+        var injections = RelaxBalance(period, prices, violations);
+        RelaxRequirements(period, services, violations);
+        RelaxLineLimits(period, injections, multipliers, violations);
+        return period.Value;
+    }
+
+    /// <summary>Returns the buses' injections.</summary>
+    private double[] RelaxBalance(RelaxedPeriod period, double[] prices, double[] violations)
+    {
+        var t = period.Number;
         var injections = _demand[t].Select(mw => -mw).ToArray();
-        var at = (t - 1) * _width;
-        var value = prices.Zip(_demand[t], (price, mw) => price * mw).Sum();
-        double Choose(double marginal, double least, double most)
-        {
-            value += marginal * (marginal < 0 ? most : least);
-            return marginal < 0 ? most : least;
-        }
-
         foreach (var (i, bus) in _system.ResourceBus.Index())
-        {
-            injections[bus] += _system.Resources[i] switch
-            {
-                Renewable plant => Choose(
-                    plant.EnergyCost.Mean(t) - prices[bus],
-                    plant.MinMw.Mean(t),
-                    Math.Max(0, plant.AvailableMw.Mean(t))
-                ),
-                FlexibleLoad load => Choose(load.Bid.Mean(t) - prices[bus], -load.DemandMw.Mean(t), 0),
-                Storage store => Store(store, Size - _case.Storage.Length + i - _system.FirstStorage, prices[bus]),
-                _ => Units[i].Output[t],
-            };
-        }
-
-        double Store(Storage store, int index, double price)
-        {
-            var inward = store.ChargeEfficiency.Mean(t);
-            var outward = 1 / store.DischargeEfficiency.Mean(t);
-            var charge = Choose(store.ChargeCost.Mean(t) + price - multipliers[index] * inward, 0, store.ChargeMw.Mean(t));
-            var discharge = Choose(
-                store.DischargeCost.Mean(t) - price + multipliers[index] * outward,
-                0,
-                store.DischargeMw.Mean(t)
-            );
-            violations[index] += outward * discharge - inward * charge;
-            return discharge - charge;
-        }
-
+            injections[bus] += _resources[i].Respond(period, prices[bus]);
         foreach (var (link, (from, to)) in _case.Links.Zip(_system.LinkEnds))
         {
-            var mw = Choose(prices[from] - prices[to], link.MinMw, link.MaxMw);
-            (injections[from], injections[to]) = (injections[from] - mw, injections[to] + mw);
+            var mw = period.Choose(prices[from] - prices[to], link.MinMw, link.MaxMw);
+            injections[from] -= mw;
+            injections[to] += mw;
         }
 
         for (var bus = 0; bus < injections.Length; bus++)
         {
             if (_case.DayAheadShedding)
-                injections[bus] += Choose(_case.LoadShedCost - prices[bus], 0, Math.Max(0, _demand[t][bus]));
-            violations[at + _system.Network.Topology.IslandOf[bus]] -= injections[bus];
+                injections[bus] += period.Choose(_case.LoadShedCost - prices[bus], 0, Math.Max(0, _demand[t][bus]));
+            violations[(t - 1) * _width + _system.Network.Topology.IslandOf[bus]] -= injections[bus];
         }
 
+        return injections;
+    }
+
+    private void RelaxRequirements(RelaxedPeriod period, double[,] services, double[] violations)
+    {
+        var t = period.Number;
         foreach (var (r, service) in _case.Reserves.Index())
         {
             var required = Math.Max(0, service.Mw.Mean(t));
             var price = services[t, r];
-            var held =
-                Units.Sum(unit => unit.Awards[t, r])
-                + service.Scarcity(required, service.ShortfallCost).Sum(step => Choose(step.Price - price, 0, step.Mw))
-                + _case.Storage.Sum(store =>
-                    store.OfferFor(service) is { } offer
-                        ? Choose(offer.Price - price, 0, store.ChargeMw.Mean(t) + store.DischargeMw.Mean(t))
-                        : 0
-                );
-            value += price * required;
+            var byUnits = Units.Sum(unit => unit.Awards[t, r]);
+            var scarcity = service.Scarcity(required, service.ShortfallCost);
+            var shortfall = scarcity.Sum(step => period.Choose(step.Price - price, 0, step.Mw));
+            var byOthers = _resources.All.Sum(resource => resource.Respond(period, service, price));
+            var held = byUnits + shortfall + byOthers;
+            period.Value += price * required;
             foreach (var row in _case.Substituted(r).Prepend(r))
-                violations[at + _islands + row] += required - held;
+                violations[(t - 1) * _width + _islands + row] += required - held;
         }
+    }
 
-        var flows = _limited.Length == 0 ? [] : _system.Network.Flows(injections);
+    private void RelaxLineLimits(RelaxedPeriod period, double[] injections, double[] multipliers, double[] violations)
+    {
+        if (_limited.Length == 0)
+            return;
+        var flows = _system.Network.Flows(injections);
         foreach (var (n, line) in _limited.Index())
         {
-            var index = Limit(t, n);
-            var most = _case.Lines[line].LimitMw.Mean(t);
-            violations[index] = flows[line] - most;
-            violations[index + 1] = -flows[line] - most;
-            value +=
-                (multipliers[index] - multipliers[index + 1]) * _system.Network.LoopFlow(line)
-                - (multipliers[index] + multipliers[index + 1]) * most;
+            var forward = Limit(period.Number, n);
+            var backward = forward + 1;
+            var most = _case.Lines[line].LimitMw.Mean(period.Number);
+            violations[forward] = flows[line] - most;
+            violations[backward] = -flows[line] - most;
+            var net = multipliers[forward] - multipliers[backward];
+            period.Value += net * _system.Network.LoopFlow(line) - (multipliers[forward] + multipliers[backward]) * most;
         }
-
-        return value;
     }
 }

@@ -9,6 +9,13 @@ namespace GridOps.Market;
 /// </summary>
 internal static class OutageState
 {
+    // The labels of the blocks that belong to no bus.
+    private const int BeforeTheBuses = -1;
+    private const int AfterTheBuses = -2;
+
+    // A radial line's PTDFs are 0 on one side of it and 1 or -1 on the other.
+    private const double FarSidePtdf = 0.5;
+
     /// <param name="exposure">The load that may be shed; 0 where the outage must be secured.</param>
     /// <param name="wholeStarts">Whether a non-spinning unit gives either nothing or at least its minimum.</param>
     public static Linear[] Add(Snapshot snapshot, Outage outage, Linear exposure, bool wholeStarts)
@@ -23,14 +30,14 @@ internal static class OutageState
 
         // Generation that has nowhere to go is as good as reserve.
         var up = snapshot.Surplus.ToArray();
-        snapshot.Enter(Family.Outage, outage.Code, -1);
+        snapshot.Enter(Family.Outage, outage.Code, BeforeTheBuses);
         foreach (var (index, bus) in system.ResourceBus.Index())
         {
             if (islands[bus] != island || index == outage.Unit)
                 continue;
             up[bus] += snapshot.ReserveUp[index];
             down[bus] += snapshot.ReserveDown[index];
-            if (system.Resources[index] is Renewable or Unit { MinMw.Lowest: >= 0 })
+            if (snapshot.Resources[index].CanBeRejected)
                 generation[bus] += snapshot.Output[index];
             if (snapshot.NonSpin[index].IsZero)
                 continue;
@@ -65,7 +72,8 @@ internal static class OutageState
 
             // Generation is rejected together with the load that is shed, or where the outage cuts it off.
             var lost = model.Continuous(0, exposure.IsZero ? 0 : Math.Max(0, snapshot.Demand[bus]));
-            var spilled = generation[bus].IsZero || (exposure.IsZero && !pocket.Contains(bus)) ? 0 : model.Continuous();
+            var mayReject = !exposure.IsZero || pocket.Contains(bus);
+            var spilled = mayReject && !generation[bus].IsZero ? model.Continuous() : 0;
             if (!lost.IsZero)
                 model.Require(lost + snapshot.Shed[bus] <= Math.Max(snapshot.Demand[bus], model.Highest(snapshot.Shed[bus])));
             if (!spilled.IsZero)
@@ -76,7 +84,7 @@ internal static class OutageState
             change[bus] += deployed + lost - spilled;
         }
 
-        snapshot.Enter(Family.Outage, outage.Code, -2);
+        snapshot.Enter(Family.Outage, outage.Code, AfterTheBuses);
         model.Require(Linear.Sum(change).EqualTo(0));
         model.Require(Linear.Sum(shed) <= exposure);
         model.Require(Linear.Sum(rejected) <= Linear.Sum(shed));
@@ -102,7 +110,7 @@ internal static class OutageState
         var sides = Enumerable
             .Range(0, factors.Length)
             .Where(bus => network.Topology.IslandOf[bus] == island)
-            .GroupBy(bus => Math.Abs(factors[bus]) > 0.5);
+            .GroupBy(bus => Math.Abs(factors[bus]) > FarSidePtdf);
         return [.. sides.MinBy(side => Topology.SizeOf(side, system.BusSizes))!];
     }
 }

@@ -8,6 +8,12 @@ namespace GridOps.Operations;
 /// <summary>Turns a command into what it does to the grid as it stands, or says why it cannot be done.</summary>
 internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, ConsoleCommand command)
 {
+    private const double LeastServedMw = 0.01;
+    private const double AllOfItMw = 1e9;
+
+    // An operator is shown loads to a tenth of a MW, and may ask for all of what is shown.
+    private const double RoundedAwayMw = 0.05;
+
     private static readonly Dictionary<string, EventVerb> Injections = Enum.GetValues<EventVerb>()
         .ToDictionary(verb => JsonNamingPolicy.KebabCaseLower.ConvertName($"{verb}"));
 
@@ -46,21 +52,8 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
             return Inject(verb);
         var (kind, element, amount) = command.Verb switch
         {
-            "automatic" => (
-                DisturbanceKind.Automatic,
-                Conditions.Everywhere,
-                command.Target switch
-                {
-                    "on" => 1.0,
-                    "off" => 0,
-                    _ => throw Refuse("Say on or off."),
-                }
-            ),
-            "declare" => (
-                DisturbanceKind.Declare,
-                Conditions.Everywhere,
-                Number("an alert level from 0 to 3", level => level is 0 or 1 or 2 or 3)
-            ),
+            "automatic" => Automatic(),
+            "declare" => Declare(),
             "deploy" => Deploy(),
             "start" or "stop" => StartOrStop(),
             "setpoint" => Override(),
@@ -87,16 +80,11 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
         var time = command.At is null ? Next : EventOrder.SecondsAt(command.At, _system.Horizon, Refuse);
         if (time < command.Seconds)
             throw Refuse($"{command.At} has passed. Choose a later time, or leave it empty for now.");
-        var effects = new EventOrder(verb, command.Target, Refuse) { Amount = command.Amount, For = command.For }.At(
-            time,
-            _plan.Rated
-        );
-        if (
-            command.At is null
-            && effects.Count > 0
-            && effects.TakeWhile(effect => effect.Kind == effects[0].Kind).ToList() is var first
-        )
+        var order = new EventOrder(verb, command.Target, Refuse) { Amount = command.Amount, For = command.For };
+        var effects = order.At(time, _plan.Rated);
+        if (command.At is null && effects.Count > 0)
         {
+            var first = effects.TakeWhile(effect => effect.Kind == effects[0].Kind).ToList();
             if (verb == EventVerb.Trip && first.All(effect => _plan.OutOfService.Contains(effect.Element)))
                 throw Refuse($"{command.Target} is already out.");
             if (verb == EventVerb.Return && !first.Any(effect => _plan.OutOfService.Contains(effect.Element)))
@@ -107,6 +95,19 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
         [
             .. effects.Select(effect => effect.Cause == Causes.Scripted ? effect with { Cause = Causes.Instructor } : effect),
         ];
+    }
+
+    private (DisturbanceKind, string, double) Automatic()
+    {
+        if (command.Target is not ("on" or "off"))
+            throw Refuse("Say on or off.");
+        return (DisturbanceKind.Automatic, Conditions.Everywhere, command.Target == "on" ? 1 : 0);
+    }
+
+    private (DisturbanceKind, string, double) Declare()
+    {
+        var level = Number("an alert level from 0 to 3", value => value is 0 or 1 or 2 or 3);
+        return (DisturbanceKind.Declare, Conditions.Everywhere, level);
     }
 
     private (DisturbanceKind, string, double) Deploy()
@@ -123,29 +124,29 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
 
     private (DisturbanceKind, string, double) StartOrStop()
     {
-        var index = Resource("thermal unit", resource => resource is Unit);
+        var index = Resource("thermal unit", resource => resource.Index < _plan.Paths.Length);
         var starts = command.Verb == "start";
         var order = starts ? UnitOrders.Start(_plan, index, Point) : UnitOrders.Stop(_plan, index, Point, now.Output[index]);
         if (order.Plan is null)
             throw Refuse(order.Refusal);
         var name = _system.Resources[index].Name;
-        Answer =
-            starts && order.Point == Point
-                ? $"{name} stays on for the rest of the day."
-                : $"{name} {(starts ? "will be at its minimum" : "begins to shut down")} at {_system.Horizon.TimeOf(order.Point):HH:mm}.";
+        var time = _system.Horizon.TimeOf(order.Point);
+        if (!starts)
+            Answer = $"{name} begins to shut down at {time:HH:mm}.";
+        else if (order.Point == Point)
+            Answer = $"{name} stays on for the rest of the day.";
+        else
+            Answer = $"{name} will be at its minimum at {time:HH:mm}.";
         return (starts ? DisturbanceKind.Start : DisturbanceKind.Stop, name, 0);
     }
 
     private (DisturbanceKind, string, double) Override()
     {
-        var index = Resource("thermal unit or store", resource => resource is Unit or Storage);
-        var resource = _system.Resources[index];
-        var period = _system.Horizon.PeriodOf(Point);
-        if (_plan.OutOfService.Contains(resource.Name) || (resource is Unit && !_plan.Paths[index][Point].Up))
+        var index = Resource("thermal unit or store", resource => resource.FollowsLoad);
+        var resource = ResourceModels.Of(_system)[index];
+        if (_plan.OutOfService.Contains(resource.Name) || !resource.IsOn(_plan, Point))
             throw Refuse($"{resource.Name} is not running.");
-        var (least, most) = resource is Unit unit
-            ? (unit.MinMw.Mean(period), unit.MaxMw.Mean(period))
-            : (-((Storage)resource).ChargeMw.Mean(period), ((Storage)resource).DischargeMw.Mean(period));
+        var (least, most) = resource.Limits(_system.Horizon, Point, now.Output[index]);
         var mw = Number($"a setpoint from {least:0.#} to {most:0.#} MW", value => value >= least && value <= most);
         Answer = $"{resource.Name} moves to {mw:0.#} MW, and stays there until it is released.";
         return (DisturbanceKind.Override, resource.Name, mw);
@@ -155,9 +156,11 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
     {
         var index = Resource("unit", _ => true);
         var name = _system.Resources[index].Name;
-        return grid.Overrides.ContainsKey(index) ? (DisturbanceKind.Release, name, 0)
-            : yard.Curtailed.Contains(name) ? (DisturbanceKind.Rerate, name, 0)
-            : throw Refuse($"{name} has no override or curtailment to release.");
+        if (grid.Overrides.ContainsKey(index))
+            return (DisturbanceKind.Release, name, 0);
+        if (yard.Curtailed.Contains(name))
+            return (DisturbanceKind.Rerate, name, 0);
+        throw Refuse($"{name} has no override or curtailment to release.");
     }
 
     private (DisturbanceKind, string, double) Switch()
@@ -165,18 +168,18 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
         var name = Named([.. _system.Case.Lines.Where(line => line.InService).Select(line => line.Name)], "line");
         if (command.Verb == "open")
             return _plan.OutOfService.Contains(name) ? throw Refuse($"{name} is already open.") : (DisturbanceKind.Trip, name, 0);
-        return yard.CanClose(name)
-            ? (DisturbanceKind.Return, name, 0)
-            : throw Refuse(
-                _plan.OutOfService.Contains(name)
-                    ? $"{name} is faulted, and cannot be closed until it has been cleared."
-                    : $"{name} is already closed."
-            );
+        if (yard.CanClose(name))
+            return (DisturbanceKind.Return, name, 0);
+        if (_plan.OutOfService.Contains(name))
+            throw Refuse($"{name} is faulted, and cannot be closed until it has been cleared.");
+        throw Refuse($"{name} is already closed.");
     }
 
     private (DisturbanceKind, string, double) Curtail()
     {
-        var plant = (Renewable)_system.Resources[Resource("wind, solar or hydro plant", resource => resource is Renewable)];
+        var plants = _system.Case.Renewables;
+        var name = Named([.. plants.Select(plant => plant.Name)], "wind, solar or hydro plant");
+        var plant = plants.First(plant => plant.Name == name);
         if (_plan.Conditions.Derates.ContainsKey(plant.Name) && !yard.Curtailed.Contains(plant.Name))
             throw Refuse($"{plant.Name} is derated, and takes no orders.");
         return (
@@ -195,13 +198,10 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
         if (command.Verb == "shed")
         {
             var served = buses.Sum(bus => Math.Max(0, now.Demand[bus] - now.Shed[bus]));
-            return served < 0.01
-                ? throw Refuse("No load is being served there.")
-                : (
-                    DisturbanceKind.Shed,
-                    place,
-                    Number($"more than 0 and up to {served:0.#} MW", mw => mw > 0 && mw <= served + 0.05)
-                );
+            if (served < LeastServedMw)
+                throw Refuse("No load is being served there.");
+            var shed = Number($"more than 0 and up to {served:0.#} MW", mw => mw > 0 && mw <= served + RoundedAwayMw);
+            return (DisturbanceKind.Shed, place, shed);
         }
 
         var held = buses.Where(grid.HeldOff.ContainsKey).ToList();
@@ -211,25 +211,26 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
             throw Refuse("That load has no voltage. Close a line to it first.");
         Answer =
             $"From the next dispatch on, load comes back at {100 * _system.Case.Dynamics.RestorationPerMinute:0.#}% of each bus a minute.";
-        return (
-            DisturbanceKind.Restore,
-            place,
-            command.Amount is null ? 1e9 : Number("more than 0 MW, or nothing for all of it", mw => mw > 0)
-        );
+        var restored = command.Amount is null ? AllOfItMw : Number("more than 0 MW, or nothing for all of it", mw => mw > 0);
+        return (DisturbanceKind.Restore, place, restored);
     }
 
-    private int Resource(string what, Func<Resource, bool> fits) =>
-        _system.ResourceNumber(Named([.. _system.Resources.Where(fits).Select(resource => resource.Name)], what))!.Value;
+    private int Resource(string what, Func<ResourceModel, bool> fits)
+    {
+        var names = ResourceModels.Of(_system).All.Where(fits).Select(resource => resource.Name);
+        return _system.ResourceNumber(Named([.. names], what))!.Value;
+    }
 
     private string Named(List<string> names, string what) =>
         names.Count == 0
             ? throw Refuse($"The case has no {what}.")
             : new EventOrder(default, command.Target, Refuse).Named(names, what);
 
-    private double Number(string expected, Func<double, bool> fits) =>
-        double.TryParse(command.Amount, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-        && double.IsFinite(value)
-        && fits(value)
-            ? value
-            : throw Refuse($"Give {expected}.");
+    private double Number(string expected, Func<double, bool> fits)
+    {
+        var isNumber = double.TryParse(command.Amount, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        if (!isNumber || !double.IsFinite(value) || !fits(value))
+            throw Refuse($"Give {expected}.");
+        return value;
+    }
 }

@@ -1,6 +1,8 @@
+using GridOps.Market;
+
 namespace GridOps.Operations;
 
-// The relays, and the return of what they have tripped.
+// The relays, UFLS among them, and the return of what they have tripped.
 public sealed partial class DynamicPlant
 {
     /// <summary>A line trips after this time, divided by the square of its flow over its rating, less 1.</summary>
@@ -8,6 +10,9 @@ public sealed partial class DynamicPlant
 
     public const int RestartSeconds = 1800;
     public const int BlackStartSeconds = 3600;
+
+    // MW. A pick-up of less has not relieved the island.
+    private const double LeastPickUp = 1e-4;
 
     private void Protect(int seconds)
     {
@@ -67,14 +72,11 @@ public sealed partial class DynamicPlant
 
         // An island with neither source nor load has lost nothing, unless an event has just made it so.
         var sourceless = !island.HasSource && (island.HasLoad || (_wasStruck && !island.IsMain && HadVoltage(island)));
-        if (
-            !sourceless
-            && island.StagesFired < dynamics.UnderFrequency.Length
-            && dynamics.UnderFrequency[island.StagesFired] is var stage
-            && island.FallHz > stage.BelowHz
-        )
+        var stages = dynamics.UnderFrequency;
+        if (!sourceless && island.StagesFired < stages.Length && island.FallHz > stages[island.StagesFired].BelowHz)
         {
-            island.StagesFired = island.StagesFired + 1;
+            var stage = stages[island.StagesFired];
+            island.StagesFired++;
             _deepestFall = Math.Max(_deepestFall, stage.BelowHz);
             var shed = _feeders.Cut(island.Buses, stage.Share);
             if (_yard.IsManual)
@@ -115,23 +117,26 @@ public sealed partial class DynamicPlant
     {
         var shed = island.Buses.Sum(bus => _feeders.Shed[bus]);
         var stations = _fleet.Stations;
-        if (shed > 1e-3)
+        if (shed > Tolerance.NoticeableMw)
         {
             _feeders.PickUp(island.Buses, Math.Min(1, island.ControlError / shed), Share);
             PlaceLoads();
-            if (island.Buses.Sum(bus => _feeders.Shed[bus]) < shed - 1e-4)
+            if (island.Buses.Sum(bus => _feeders.Shed[bus]) < shed - LeastPickUp)
                 return;
         }
 
-        var sources = island.Resources.Where(i => stations[i].Control > 1e-6).OrderBy(i => stations[i].Control).ToList();
+        var sources = island
+            .Resources.Where(i => stations[i].Control > Tolerance.Solver)
+            .OrderBy(i => stations[i].Control)
+            .ToList();
         if (sources.Count == 0)
+        {
             BlackOut(island, name, seconds);
-        else
-            Strand(
-                Plan.System.Resources[sources.FirstOrDefault(i => stations[i].Control >= island.ControlError, sources[^1])].Name,
-                Causes.OverFrequency,
-                seconds
-            );
+            return;
+        }
+
+        var tripped = sources.FirstOrDefault(i => stations[i].Control >= island.ControlError, sources[^1]);
+        Strand(Plan.System.Resources[tripped].Name, Causes.OverFrequency, seconds);
     }
 
     private void BlackOut(Island island, string name, int seconds)
@@ -146,12 +151,8 @@ public sealed partial class DynamicPlant
         var links = Plan
             .System.Case.Links.Zip(Plan.System.LinkEnds)
             .Where(link => island.Buses.Contains(link.Second.From) || island.Buses.Contains(link.Second.To));
-        foreach (
-            var element in island
-                .Resources.Select(i => Plan.System.Resources[i].Name)
-                .Concat(links.Select(link => link.First.Name))
-                .ToList()
-        )
+        var resources = island.Resources.Select(i => Plan.System.Resources[i].Name);
+        foreach (var element in resources.Concat(links.Select(link => link.First.Name)).ToList())
             Strand(element, Causes.Blackout, seconds);
     }
 
@@ -191,8 +192,8 @@ public sealed partial class DynamicPlant
         var heat = _yard.Heat;
         for (var line = 0; line < lines.Length; line++)
         {
-            var loading = Math.Abs(_flows[line]) / Math.Max(1e-3, lines[line].ThermalRating(period));
-            if (loading <= 1 + 1e-6 && (heat.IsEmpty || !heat.ContainsKey(line)))
+            var loading = Math.Abs(_flows[line]) / Math.Max(Tolerance.NoticeableMw, lines[line].ThermalRating(period));
+            if (loading <= 1 + Tolerance.Solver && (heat.IsEmpty || !heat.ContainsKey(line)))
                 continue;
             var level = heat.GetValueOrDefault(line) + (loading * loading - 1) * StepSeconds / OverloadSeconds;
             heat = level > 0 && !Plan.Network.LinesOut.Contains(line) ? heat.SetItem(line, level) : heat.Remove(line);
@@ -200,6 +201,9 @@ public sealed partial class DynamicPlant
 
         if (heat != _yard.Heat)
             _yard = _yard with { Heat = heat };
-        return !heat.IsEmpty && heat.MaxBy(line => line.Value) is { Value: >= 1 - 1e-9 } hottest ? lines[hottest.Key].Name : null;
+        if (heat.IsEmpty)
+            return null;
+        var hottest = heat.MaxBy(line => line.Value);
+        return hottest.Value >= 1 - Tolerance.Rounding ? lines[hottest.Key].Name : null;
     }
 }

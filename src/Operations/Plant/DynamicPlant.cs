@@ -3,7 +3,7 @@ using GridOps.Market;
 
 namespace GridOps.Operations;
 
-/// <summary>The plant at one four-second step. The frequency and the control error are the main island's.</summary>
+/// <summary>The plant at one four-second step. The frequency and the ACE are the main island's.</summary>
 /// <param name="LowestHz">The lowest frequency of any island that has voltage, or at which a relay acted.</param>
 /// <param name="Overloaded">Whether any line is above its normal limit.</param>
 public readonly record struct PlantSample(
@@ -22,9 +22,9 @@ public readonly record struct PlantSample(
 public sealed partial class DynamicPlant
 {
     public const int StepSeconds = 4;
-    public const int Steps = Horizon.PointMinutes * 60 / StepSeconds;
+    public const int Steps = Horizon.PointSeconds / StepSeconds;
 
-    /// <summary>A control error within this many MW counts as recovered.</summary>
+    /// <summary>An ACE within this many MW counts as recovered.</summary>
     public const double RecoveredMw = 1;
 
     private readonly GridState _start;
@@ -57,7 +57,11 @@ public sealed partial class DynamicPlant
         _regulationUp = new double[_fleet.Stations.Length];
         _regulationDown = new double[_fleet.Stations.Length];
         foreach (var award in _setpoint.Awards.Where(award => Plan.System.Case.Reserves[award.Requirement].IsRegulation))
-            (Plan.System.Case.Reserves[award.Requirement].Upward ? _regulationUp : _regulationDown)[award.Resource] += award.Mw;
+        {
+            var regulation = Plan.System.Case.Reserves[award.Requirement].Upward ? _regulationUp : _regulationDown;
+            regulation[award.Resource] += award.Mw;
+        }
+
         _orders = _start;
         FindIslands();
         Island.TraceSources(_islands);
@@ -107,7 +111,8 @@ public sealed partial class DynamicPlant
         Share = (_trace.Count + 1.0) / Steps;
         _deepestFall = 0;
         _wasStruck = false;
-        (_yard, var released) = _yard.Release(Plan, _setpoint.Step, seconds);
+        var (yard, released) = _yard.Release(Plan, _setpoint.Step, seconds);
+        _yard = yard;
         _fleet.Move(Share);
         PlaceLoads();
         foreach (var island in _islands.Where(island => !island.IsDark && (!_yard.IsManual || _yard.IsDeploying)))
@@ -130,14 +135,21 @@ public sealed partial class DynamicPlant
         var nominal = Plan.System.Case.Dynamics.FrequencyHz;
         var recovered = Math.Abs(main.ControlErrorMw) <= RecoveredMw && !_islands[0].IsDark;
         if (recovered && _yard.Recovering)
+        {
             _events.Add(new GridEvent(seconds, GridEvent.Recovered, Conditions.Everywhere, 0));
-        if (recovered ? _yard.Recovering : _events.Skip(known).Any(happened => happened.IsDisturbance))
-            _yard = _yard with { Recovering = !recovered };
+            _yard = _yard with { Recovering = false };
+        }
+        else if (!recovered && _events.Skip(known).Any(happened => happened.IsDisturbance))
+        {
+            _yard = _yard with { Recovering = true };
+        }
 
         var lowest =
             nominal - _islands.Where(island => !island.IsDark).Select(island => island.FallHz).Append(_deepestFall).Max();
         var period = Plan.System.Horizon.PeriodOf(_setpoint.Step);
-        var overloaded = Plan.System.Case.Lines.Where((line, i) => Math.Abs(_flows[i]) > line.LimitMw.Mean(period) + 1e-3).Any();
+        var overloaded = Plan
+            .System.Case.Lines.Where((line, i) => Math.Abs(_flows[i]) > line.LimitMw.Mean(period) + Tolerance.NoticeableMw)
+            .Any();
         _trace.Add(new PlantSample(seconds, main.FrequencyHz, lowest, main.ControlErrorMw, _feeders.Shed.Sum(), overloaded));
     }
 
@@ -164,10 +176,10 @@ public sealed partial class DynamicPlant
     {
         var now = Now;
         static bool Same(ImmutableArray<double> one, ImmutableArray<double> other) =>
-            one.Zip(other).All(pair => Math.Abs(pair.First - pair.Second) < 1e-6);
+            one.Zip(other).All(pair => Math.Abs(pair.First - pair.Second) < Tolerance.Solver);
         var met =
             !_events.Exists(happened => happened.Kind != GridEvent.Recovered)
-            && _islands is [{ ControlError: > -1e-6 and < 1e-6 }]
+            && _islands is [{ ControlError: > -Tolerance.Solver and < Tolerance.Solver }]
             && _setpoint.Inflow == 0
             && Same(now.Output, _setpoint.Output)
             && Same(now.Demand, _setpoint.Demand)
@@ -177,15 +189,9 @@ public sealed partial class DynamicPlant
             && !_setpoint.Price.IsEmpty;
         var grid = Grid with { Disconnected = _feeders.Disconnected(_start) };
         var deploying = _yard.IsDeploying && _islands.Exists(island => Math.Abs(island.ControlError) > RecoveredMw);
-        return new Arrival(
-            grid,
-            _yard with
-            {
-                IsDeploying = deploying,
-            },
-            met ? _setpoint : Holdings.Left(Plan, _setpoint, now),
-            _events
-        )
+        var yard = _yard with { IsDeploying = deploying };
+        var point = met ? _setpoint : Holdings.Left(Plan, _setpoint, now);
+        return new Arrival(grid, yard, point, _events)
         {
             Trace = [.. _trace],
             RegulationMwh = _fleet.RegulationMwh,
@@ -226,7 +232,11 @@ public sealed partial class DynamicPlant
         foreach (var (i, bus) in system.ResourceBus.Index())
             injections[bus] += _fleet.Stations[i].Output;
         foreach (var (i, (from, to)) in system.LinkEnds.Index())
-            (injections[from], injections[to]) = (injections[from] - _fleet.LinkFlow[i], injections[to] + _fleet.LinkFlow[i]);
+        {
+            injections[from] -= _fleet.LinkFlow[i];
+            injections[to] += _fleet.LinkFlow[i];
+        }
+
         foreach (var island in _islands)
             island.Relieve(injections);
         _flows = Plan.Network.Flows(injections);

@@ -3,38 +3,10 @@ using GridOps.Market;
 
 namespace GridOps.Operations;
 
-/// <summary>Where one resource stands within an interval, and where it could. All in MW.</summary>
-internal struct Station
-{
-    /// <summary>On the straight line to its setpoint.</summary>
-    public double Base;
-
-    /// <summary>What the dispatch counts on. It differs from the base for a unit that is still starting.</summary>
-    public double Planned;
-
-    /// <summary>What generation control can reach in this step.</summary>
-    public double Low,
-        High;
-
-    /// <summary>What its governor can reach.</summary>
-    public double Least,
-        Most;
-
-    public double Floor,
-        Target,
-        Control,
-        Governor;
-
-    /// <summary>MW for each Hz.</summary>
-    public double Gain;
-
-    public readonly double Output => Control + Governor;
-}
-
 /// <summary>The resources and links on their way from one point to the next.</summary>
 internal sealed class Fleet
 {
-    private const double StepHours = DynamicPlant.StepSeconds / 3600.0;
+    private const double StepHours = DynamicPlant.StepSeconds / (double)TimeSpan.SecondsPerHour;
 
     private readonly OperatingPoint _start;
     private readonly OperatingPoint _setpoint;
@@ -46,13 +18,14 @@ internal sealed class Fleet
     public Fleet(RunState state, OperatingPoint setpoint)
     {
         _plan = state.Grid.Plan;
+        Models = ResourceModels.Of(_plan.System);
         _start = state.Grid.Recent[^1];
         _setpoint = setpoint;
         _period = _plan.System.Horizon.PeriodOf(setpoint.Step);
         _meters =
         [
-            .. _plan.System.Case.Storage.Select(
-                (store, n) => new StorageMeter(store, _period, _start.Level[n], setpoint.Output[_plan.System.FirstStorage + n])
+            .. Models.WithStoredEnergy.Select(
+                (store, n) => new StorageMeter(store, _period, _start.Level[n], setpoint.Output[store.Index])
             ),
         ];
         LinkFlow = [.. _start.LinkFlow];
@@ -61,11 +34,14 @@ internal sealed class Fleet
         Change(_plan, 0);
     }
 
+    /// <summary>With the derates that are in force.</summary>
+    public ResourceModels Models { get; private set; }
+
     public Station[] Stations { get; }
 
     public double[] LinkFlow { get; }
 
-    /// <summary>An overridden resource goes to its setpoint as fast as it can, and takes no part in generation control.</summary>
+    /// <summary>An overridden resource goes to its setpoint as fast as it can, and takes no part in AGC.</summary>
     public ImmutableDictionary<int, double> Overrides { get; set; }
 
     /// <summary>Energy moved away from the straight lines between setpoints, up and down alike.</summary>
@@ -78,39 +54,20 @@ internal sealed class Fleet
 
     /// <summary>Whether each unit is up, and each other resource in service.</summary>
     public static ImmutableArray<bool> Service(OperatingPlan plan, int point) =>
-        [
-            .. plan.System.Resources.Select(
-                (resource, i) => i < plan.Paths.Length ? plan.Paths[i][point].Up : !plan.OutOfService.Contains(resource.Name)
-            ),
-        ];
+        [.. ResourceModels.Of(plan.System).All.Select(resource => resource.IsOn(plan, point))];
 
-    /// <summary>A setpoint as far as it can be met. Wind and sun that were not curtailed give whatever there really is.</summary>
-    public static double Target(OperatingPlan plan, OperatingPoint setpoint, int index)
-    {
-        var mw = setpoint.Output[index];
-        var k = setpoint.Step;
-        var horizon = plan.System.Horizon;
-        var period = horizon.PeriodOf(k);
-        var perPeriod = horizon.PointsPerPeriod;
-        switch (plan.System.Resources[index])
-        {
-            case Renewable plant:
-                var available = Math.Max(0, plant.AvailableMw.At(k, perPeriod));
-                var curtailed = mw < plant.AvailableMw.Expected(k, k - 1, perPeriod) - 1e-6;
-                return curtailed ? Math.Clamp(mw, Math.Min(plant.MinMw.At(k, perPeriod), available), available) : available;
-            case Storage store:
-                return Math.Clamp(mw, -store.ChargeMw.Mean(period), store.DischargeMw.Mean(period));
-            case FlexibleLoad load:
-                return Math.Max(mw, -Math.Max(0, load.DemandMw.At(k, perPeriod)));
-            default:
-                return Math.Min(mw, plan.System.Case.Units[index].MaxMw.Mean(period));
-        }
-    }
+    /// <summary>A resource's setpoint as far as it can be met.</summary>
+    public static double Target(OperatingPlan plan, OperatingPoint setpoint, int index) =>
+        ResourceModels.Of(plan.System)[index].Target(plan.System.Horizon, setpoint.Step, setpoint.Output[index]);
+
+    /// <summary>A link's flow within its limits, which never force it to carry more than it is asked to.</summary>
+    public static double Carried(Link link, double mw) => Math.Clamp(mw, Math.Min(0, link.MinMw), Math.Max(0, link.MaxMw));
 
     /// <summary>Takes in trips and derates, which cut output at once. What returns waits for its next setpoint.</summary>
     public void Change(OperatingPlan plan, double share)
     {
         _plan = plan;
+        Models = ResourceModels.Of(plan.System);
         _lost.UnionWith(plan.OutOfService);
         Place(share, 0);
     }
@@ -127,121 +84,52 @@ internal sealed class Fleet
     /// <summary>Books the energy of the step that is ending, at the outputs that held during it.</summary>
     public void Integrate(double share)
     {
-        var system = _plan.System;
-        foreach (var (i, resource) in system.Resources.Index())
+        foreach (var resource in Models.All)
         {
+            var station = Stations[resource.Index];
             var isLost = _lost.Contains(resource.Name);
-            var output = Stations[i].Output;
-            if (resource is Storage store)
+            if (resource.LevelNumber is { } number)
             {
-                var departure = output - double.Lerp(_start.Output[i], Stations[i].Target, share);
-                RegulationMwh += _meters[i - system.FirstStorage].Book(store, isLost ? null : departure, StepHours);
+                var departure = station.Output - double.Lerp(_start.Output[resource.Index], station.Target, share);
+                var rates = isLost ? (0, 0) : resource.Limits(_plan.System.Horizon, _setpoint.Step, station.Output);
+                RegulationMwh += _meters[number].Book(rates, departure, StepHours);
             }
-            else if (resource is not Renewable && !isLost)
+            else if (!resource.FollowsWeather && !isLost)
             {
-                RegulationMwh += StepHours * Math.Abs(output - Stations[i].Base);
+                RegulationMwh += StepHours * Math.Abs(station.Output - station.Base);
             }
         }
     }
 
     private void Place(double share, double hours)
     {
-        var system = _plan.System;
-        var k = _setpoint.Step;
-        var perPeriod = system.Horizon.PointsPerPeriod;
-        double Now(Series series) => Math.Max(0, double.Lerp(series.At(k - 1, perPeriod), series.At(k, perPeriod), share));
-        foreach (var (i, resource) in system.Resources.Index())
+        foreach (var resource in Models.All)
         {
-            ref var station = ref Stations[i];
             if (_lost.Contains(resource.Name))
-            {
-                station = default;
-                continue;
-            }
-
-            var line = double.Lerp(_start.Output[i], station.Target, share);
-            var capacity = 0.0;
-            switch (resource)
-            {
-                case Unit unit:
-                    PlaceUnit(ref station, unit, i, share, hours);
-                    capacity = unit.MaxMw.Mean(_period);
-                    break;
-                case Renewable plant:
-                    station.Base = Math.Min(line, station.High = Now(plant.AvailableMw));
-                    station.Low = Math.Min(station.Base, Now(plant.MinMw));
-                    capacity = plant.CapacityMw;
-                    break;
-                case Storage store:
-                    var level = _meters[i - system.FirstStorage].Level;
-                    capacity = store.DischargeMw.Mean(_period);
-                    station.Base = Math.Clamp(line, -store.ChargeMw.Mean(_period), capacity);
-                    var spare = Math.Max(0, level - store.MinMwh.Mean(_period));
-                    var room = Math.Max(0, store.MaxMwh.Mean(_period) - level);
-                    station.Most = station.High = Math.Min(
-                        capacity,
-                        station.Base + spare * store.DischargeEfficiency.Mean(_period) / Horizon.PointHours
-                    );
-                    station.Least = station.Low = Math.Max(
-                        -store.ChargeMw.Mean(_period),
-                        station.Base - room / store.ChargeEfficiency.Mean(_period) / Horizon.PointHours
-                    );
-                    break;
-                default:
-                    station.Least =
-                        station.Most =
-                        station.Low =
-                        station.High =
-                        station.Base =
-                            Math.Max(line, -Now(((FlexibleLoad)resource).DemandMw));
-                    break;
-            }
-
-            if (resource is not Unit)
-                station.Planned = station.Base;
-            if (hours > 0 && Overrides.TryGetValue(i, out var held))
-                station.Planned = station.Base = station.Low = station.High = Math.Clamp(held, station.Low, station.High);
-            station.Control = Math.Clamp(hours > 0 ? station.Base : station.Control, station.Low, station.High);
-            station.Gain = capacity / (resource.Droop * system.Case.Dynamics.FrequencyHz);
+                Stations[resource.Index] = default;
+            else
+                Place(resource, share, hours);
         }
 
-        foreach (var (i, link) in system.Case.Links.Index())
+        foreach (var (i, link) in _plan.System.Case.Links.Index())
         {
             var flow = double.Lerp(_start.LinkFlow[i], _setpoint.LinkFlow[i], share);
-            LinkFlow[i] = _lost.Contains(link.Name) ? 0 : Math.Clamp(flow, Math.Min(0, link.MinMw), Math.Max(0, link.MaxMw));
+            LinkFlow[i] = _lost.Contains(link.Name) ? 0 : Carried(link, flow);
         }
     }
 
-    /// <summary>The floor moves as the commitment dictates, and the ramp limits what lies above it.</summary>
-    private void PlaceUnit(ref Station station, Unit unit, int index, double share, double hours)
+    private void Place(ResourceModel resource, double share, double hours)
     {
-        var from = _plan.Paths[index][_setpoint.Step - 1];
-        var to = _plan.Paths[index][_setpoint.Step];
-        var most = unit.MaxMw.Mean(_period);
-        if (to.Jumps)
-        {
-            station.Planned = share * Math.Min(station.Target, most);
-            station.Least = station.Most = station.Low = station.High = station.Base = share < 1 ? 0 : station.Planned;
-            return;
-        }
+        var system = _plan.System;
+        var index = resource.Index;
+        ref var station = ref Stations[index];
+        var level = resource.LevelNumber is { } number ? _meters[number].Level : 0;
+        resource.Place(ref station, new Instant(_plan, _setpoint.Step, share, hours, _start.Output[index], level));
 
-        // A unit whose step is spread out is below its floor, or gives power while it is off. Neither is subject to its ramp.
-        var first = from.AboveFloor(_start.Output[index]);
-        var last = to.AboveFloor(station.Target);
-        var firstFloor = _start.Output[index] - first;
-        var lastFloor = station.Target - last;
-        var above = station.Control - (share == 0 ? firstFloor : station.Floor);
-        var floor = Math.Min(most, double.Lerp(firstFloor, lastFloor, share));
-        double Limit(double before, double after) =>
-            Math.Min(most, floor + double.Lerp(Math.Max(before, first), Math.Max(after, last), share));
-        double Reach(double ramp) =>
-            Math.Clamp(floor + above + (hours == 0 ? 0 : ramp * hours), floor, Limit(from.Ceiling, to.Ceiling));
-
-        station.Floor = floor;
-        station.Least = floor;
-        station.Most = Limit(from.Headroom, to.Headroom);
-        station.Low = Reach(-unit.RampDown);
-        station.High = Reach(unit.RampUp);
-        station.Planned = station.Base = Math.Min(most, floor + double.Lerp(first, last, share));
+        var hasMoved = hours > 0;
+        if (hasMoved && Overrides.TryGetValue(index, out var held))
+            station.Fix(Math.Clamp(held, station.Low, station.High));
+        station.Control = Math.Clamp(hasMoved ? station.Base : station.Control, station.Low, station.High);
+        station.Gain = resource.GovernedMw(_period) / (system.Resources[index].Droop * system.Case.Dynamics.FrequencyHz);
     }
 }

@@ -31,22 +31,13 @@ internal static class IdealPlant
         var system = plan.System;
         var k = setpoint.Step;
         var demand = system.DemandAt(k);
+        double Output(Resource resource, int i) => lost.Contains(resource.Name) ? 0 : Fleet.Target(plan, setpoint, i);
+        double Flow(Link link, int i) => lost.Contains(link.Name) ? 0 : Fleet.Carried(link, setpoint.LinkFlow[i]);
         return setpoint with
         {
             On = Fleet.Service(plan, k),
-            Output =
-            [
-                .. system.Resources.Select((resource, i) => lost.Contains(resource.Name) ? 0 : Fleet.Target(plan, setpoint, i)),
-            ],
-            LinkFlow =
-            [
-                .. system.Case.Links.Select(
-                    (link, i) =>
-                        lost.Contains(link.Name)
-                            ? 0
-                            : Math.Clamp(setpoint.LinkFlow[i], Math.Min(0, link.MinMw), Math.Max(0, link.MaxMw))
-                ),
-            ],
+            Output = [.. system.Resources.Select(Output)],
+            LinkFlow = [.. system.Case.Links.Select(Flow)],
             Demand = [.. demand],
             Shed = [.. setpoint.Shed.Select((mw, bus) => Math.Min(mw, Math.Max(0, demand[bus])))],
         };

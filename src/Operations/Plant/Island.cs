@@ -3,14 +3,11 @@ using GridOps.Market;
 
 namespace GridOps.Operations;
 
-/// <summary>One island within an interval: its control error, its generation control and its frequency.</summary>
+/// <summary>One island within an interval: its area control error (ACE), its automatic generation control (AGC) and its frequency.</summary>
 internal sealed class Island
 {
-    // Generation control closes a quarter of what is missing in each step, as far as ramps allow.
+    // AGC closes a quarter of what is missing in each step, as far as ramps allow.
     private const double ControlGain = 0.25;
-
-    // MW.
-    private const double Trace = 1e-6;
 
     private readonly PowerSystem _system;
     private readonly Fleet _fleet;
@@ -23,20 +20,11 @@ internal sealed class Island
         _fleet = fleet;
         _feeders = feeders;
         var topology = plan.Network.Topology;
-        Buses = [.. Enumerable.Range(0, topology.IslandOf.Length).Where(bus => topology.IslandOf[bus] == number)];
-        Resources =
-        [
-            .. Enumerable
-                .Range(0, _system.Resources.Length)
-                .Where(resource => topology.IslandOf[_system.ResourceBus[resource]] == number),
-        ];
-        Links =
-        [
-            .. _system.LinkEnds.Select(
-                (ends, link) =>
-                    (link, (topology.IslandOf[ends.To] == number ? 1 : 0) - (topology.IslandOf[ends.From] == number ? 1 : 0))
-            ),
-        ];
+        bool Contains(int bus) => topology.IslandOf[bus] == number;
+        int Count(int bus) => Contains(bus) ? 1 : 0;
+        Buses = [.. Enumerable.Range(0, topology.IslandOf.Length).Where(Contains)];
+        Resources = [.. Enumerable.Range(0, _system.Resources.Length).Where(resource => Contains(_system.ResourceBus[resource]))];
+        Links = [.. _system.LinkEnds.Select((ends, link) => (link, Count(ends.To) - Count(ends.From)))];
         IsMain = number == topology.MainIsland;
         TieMwPerHz = IsMain ? _system.Case.Dynamics.InterconnectionMwPerHz : 0;
     }
@@ -72,13 +60,13 @@ internal sealed class Island
     public bool HasSource { get; private set; }
 
     /// <summary>Whether anything in it draws power.</summary>
-    public bool HasLoad => Served > Trace || Resources.Any(i => _fleet.Stations[i].Control < -Trace);
+    public bool HasLoad => Served > Tolerance.Solver || Resources.Any(i => _fleet.Stations[i].Control < -Tolerance.Solver);
 
     /// <summary>A unit that is synchronised holds the voltage even at 0 MW, and so does a battery with energy.</summary>
     private bool HasOwnSource =>
         TieMwPerHz > 0
-        || Resources.Any(i => _fleet.Stations[i].Control > Trace || _fleet.Stations[i].Most > Trace)
-        || Buses.Any(bus => _feeders.Demand[bus] < -Trace && !IsDark && Served > Trace);
+        || Resources.Any(i => _fleet.Stations[i].Control > Tolerance.Solver || _fleet.Stations[i].Most > Tolerance.Solver)
+        || Buses.Any(bus => _feeders.Demand[bus] < -Tolerance.Solver && !IsDark && Served > Tolerance.Solver);
 
     /// <summary>Load and exports, which the resources must meet.</summary>
     private double Burden =>
@@ -96,7 +84,7 @@ internal sealed class Island
 
     /// <summary>
     /// Finds the islands that have a source. The HVDC links that feed one without a source of its own hold its frequency, and so
-    /// take up its control error as far as their limits allow.
+    /// take up its ACE as far as their limits allow.
     /// </summary>
     public static void TraceSources(List<Island> islands)
     {
@@ -106,17 +94,10 @@ internal sealed class Island
             return;
 
         var feeding = new Stack<(Island Island, List<(int Link, int Sign)> Links)>();
-        while (
-            islands
-                .Where(island => !island.HasSource)
-                .Select(island => (island, island.Infeeds(islands)))
-                .FirstOrDefault(fed => fed.Item2.Count > 0)
-                is
-                ({ } next, var links)
-        )
+        while (islands.Find(island => !island.HasSource && island.Infeeds(islands).Count > 0) is { } next)
         {
+            feeding.Push((next, next.Infeeds(islands)));
             next.HasSource = true;
-            feeding.Push((next, links));
         }
 
         // The island furthest from a source goes first, since what it draws passes through the others.
@@ -125,7 +106,7 @@ internal sealed class Island
     }
 
     /// <summary>
-    /// Automatic generation control. It brings units to their setpoints early, then draws on regulation, then on reserve, then on
+    /// AGC. It brings units to their setpoints early, then draws on regulation, then on reserve, then on
     /// any other room, and last on wind and sun. A gap that the dispatch itself left is not pressed on the units that it held back.
     /// </summary>
     public void Regulate(OperatingPoint setpoint, double gapLeft, double[] regulationUp, double[] regulationDown)
@@ -134,7 +115,7 @@ internal sealed class Island
         var needed = Burden - Resources.Sum(i => stations[i].Planned);
         _adjustment = Math.Clamp(_adjustment + ControlGain * (needed - _adjustment), Math.Min(0, needed), Math.Max(0, needed));
         var missing = _adjustment + Resources.Sum(i => stations[i].Base - stations[i].Control);
-        if (Math.Abs(missing) < 1e-9)
+        if (Math.Abs(missing) < Tolerance.Rounding)
             return;
 
         var sign = Math.Sign(missing);
@@ -142,7 +123,7 @@ internal sealed class Island
         {
             double Room(int i) =>
                 Math.Max(0, sign * (Math.Clamp(limit(i), stations[i].Low, stations[i].High) - stations[i].Control));
-            var room = sign * missing > 1e-9 ? Resources.Sum(Room) : 0;
+            var room = sign * missing > Tolerance.Rounding ? Resources.Sum(Room) : 0;
             if (room <= 0)
                 return;
             var share = Math.Min(1, sign * missing / room);
@@ -151,21 +132,21 @@ internal sealed class Island
             missing -= sign * share * room;
         }
 
-        bool IsWeather(int i) => _system.Resources[i] is Renewable;
-        Draw(i => IsWeather(i) ? stations[i].Control : stations[i].Target);
+        bool IsWeather(int i) => _fleet.Models[i].FollowsWeather;
+        void DrawOnDispatchable(Func<int, double> limit) => Draw(i => IsWeather(i) ? stations[i].Control : limit(i));
+        double Regulation(int i) => sign > 0 ? regulationUp[i] : -regulationDown[i];
+        double Reserve(int i) => sign > 0 ? setpoint.ReserveUp[i] : -setpoint.ReserveDown[i];
+
+        DrawOnDispatchable(i => stations[i].Target);
         if (IsMain && sign * gapLeft > 0)
             missing -= gapLeft;
-        Draw(i => stations[i].Base + (sign > 0 ? regulationUp[i] : -regulationDown[i]));
-        Draw(i =>
-            IsWeather(i)
-                ? stations[i].Control
-                : stations[i].Target + (sign > 0 ? setpoint.ReserveUp[i] : -setpoint.ReserveDown[i])
-        );
-        Draw(i => IsWeather(i) ? stations[i].Control : sign * double.MaxValue);
+        Draw(i => stations[i].Base + Regulation(i));
+        DrawOnDispatchable(i => stations[i].Target + Reserve(i));
+        DrawOnDispatchable(_ => sign * double.MaxValue);
         Draw(_ => sign * double.MaxValue);
     }
 
-    /// <summary>Finds the frequency at which governors, load damping and the interconnection make up the control error.</summary>
+    /// <summary>Finds the frequency at which governors, load damping and the interconnection make up the ACE.</summary>
     public void Settle()
     {
         var stations = _fleet.Stations;
@@ -176,7 +157,7 @@ internal sealed class Island
         FallHz = 0;
         Inflow = 0;
         Damping = 0;
-        if (Math.Abs(ControlError) < 1e-9)
+        if (Math.Abs(ControlError) < Tolerance.Rounding)
             return;
 
         // Wind and sun give all they are allowed, so their governors only lower them.
@@ -194,9 +175,12 @@ internal sealed class Island
         var full = 0;
         double Slope() => damping + TieMwPerHz + responding.Skip(full).Sum(i => stations[i].Gain);
         while (full < responding.Count && missing / Slope() * stations[responding[full]].Gain > Room(responding[full]))
-            missing -= Room(responding[full++]);
+        {
+            missing -= Room(responding[full]);
+            full++;
+        }
 
-        var deviation = missing < 1e-9 && Slope() == 0 ? 0 : missing / Slope();
+        var deviation = missing < Tolerance.Rounding && Slope() == 0 ? 0 : missing / Slope();
         foreach (var (place, i) in responding.Index())
             stations[i].Governor = sign * (place < full ? Room(i) : deviation * stations[i].Gain);
         FallHz = sign * deviation;
@@ -244,7 +228,7 @@ internal sealed class Island
         }
 
         var rooms = infeeds.ConvertAll(Room);
-        if (Math.Abs(missing) < Trace || rooms.Sum() == 0)
+        if (Math.Abs(missing) < Tolerance.Solver || rooms.Sum() == 0)
             return;
         var share = Math.Min(1, Math.Abs(missing) / rooms.Sum());
         foreach (var ((link, sign), room) in infeeds.Zip(rooms))

@@ -13,7 +13,7 @@ internal readonly record struct StorageEnergy(double ChargedMwh, double Discharg
 /// A battery's energy balance within an interval. As in the dispatch, it counts as at its setpoint throughout; to that is added
 /// what AGC and its governor move. While it is out of service it moves nothing.
 /// </summary>
-internal sealed class StorageMeter(Storage rated, int period, double startMwh, double setpointMw)
+internal sealed class StorageMeter(ResourceModel store, int period, double startMwh, double setpointMw)
 {
     private double _bookedHours;
     private double? _comingMw;
@@ -22,20 +22,18 @@ internal sealed class StorageMeter(Storage rated, int period, double startMwh, d
 
     /// <summary>The state of charge at the interval's end, if nothing more departs from the setpoint.</summary>
     public double Level =>
-        startMwh * StorageLimits.Kept(rated, period, Horizon.PointHours)
-        + StorageLimits.Gain(rated, period, -Energy.ChargedMwh)
-        + StorageLimits.Gain(rated, period, Energy.DischargedMwh)
-        + StorageLimits.Gain(rated, period, _comingMw ?? setpointMw) * (Horizon.PointHours - _bookedHours);
+        startMwh * store.Retention(period, Horizon.PointHours)
+        + store.Gain(period, -Energy.ChargedMwh)
+        + store.Gain(period, Energy.DischargedMwh)
+        + store.Gain(period, _comingMw ?? setpointMw) * (Horizon.PointHours - _bookedHours);
 
     /// <summary>Books one step, and returns the MWh by which it departed from the setpoint.</summary>
-    /// <param name="store">With any derate.</param>
-    /// <param name="departureMw">From the straight line to the setpoint; null where it is out of service.</param>
-    public double Book(Storage store, double? departureMw, double hours)
+    /// <param name="rates">With any derate, and both 0 where it is out of service.</param>
+    /// <param name="departureMw">From the straight line to the setpoint.</param>
+    public double Book((double Least, double Most) rates, double departureMw, double hours)
     {
-        double Possible(double mw) =>
-            departureMw is null ? 0 : Math.Clamp(mw, -store.ChargeMw.Mean(period), store.DischargeMw.Mean(period));
-        _comingMw = Possible(setpointMw);
-        var mw = Possible(setpointMw + (departureMw ?? 0));
+        _comingMw = Math.Clamp(setpointMw, rates.Least, rates.Most);
+        var mw = Math.Clamp(setpointMw + departureMw, rates.Least, rates.Most);
         var step = StorageEnergy.At(mw, hours);
         Energy = new StorageEnergy(Energy.ChargedMwh + step.ChargedMwh, Energy.DischargedMwh + step.DischargedMwh);
         _bookedHours += hours;
