@@ -31,6 +31,34 @@ public class ArchitectureTests
         }
     }
 
+    [Fact]
+    public void Every_kind_of_resource_has_a_model()
+    {
+        var kinds = typeof(Resource).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Resource))).ToList();
+        var modelled = typeof(RealTime)
+            .Assembly.GetTypes()
+            .Where(type => !type.IsAbstract && type.Name.EndsWith("Model", StringComparison.Ordinal))
+            .SelectMany(type => type.GetConstructors())
+            .Select(constructor => constructor.GetParameters().FirstOrDefault()?.ParameterType);
+
+        Assert.Contains(typeof(Storage), kinds);
+        Assert.Empty(kinds.Except(modelled));
+    }
+
+    [Theory]
+    [InlineData("Market")]
+    [InlineData("Operations")]
+    [InlineData("Web")]
+    public void Only_the_resource_models_tell_the_kinds_apart(string project)
+    {
+        var kind = "(Renewable|Storage|FlexibleLoad)";
+        var typeTest = new Regex($@"\b(is|as|or|not|case) {kind}\b(?!\.)|\({kind}\)|^\s*{kind} \w+ =>", RegexOptions.Multiline);
+        var files = Directory.GetFiles(Path.Combine(Needs.Root, "src", project), "*.cs", SearchOption.AllDirectories);
+        var testing = files.Where(file => typeTest.IsMatch(File.ReadAllText(file))).Select(Path.GetFileName);
+
+        Assert.Equal(project == "Market" ? ["ResourceModels.cs"] : [], testing);
+    }
+
     /// <summary>References pass through, so only the compiled code shows what is really used.</summary>
     [Theory]
     [InlineData("Audit", "Market")]
