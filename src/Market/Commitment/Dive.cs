@@ -8,17 +8,34 @@ namespace GridOps.Market;
 /// </summary>
 internal sealed class Dive(CommitmentModel commitment, Solution relaxation, Func<SolveOptions> options)
 {
-    private const double Whole = 1e-5;
+    // A status this close to 0 or 1 is integer.
+    private const double Integrality = 1e-5;
+
+    // Fractional statuses that agree to this many decimals are one level.
+    private const int LevelDecimals = 7;
+
+    // The first step at which rounding everything up is tried.
     private const int FirstShortcut = 8;
+
+    // One in this many of the other fractional units is rounded along with the heaviest, and up from this level.
+    private const int AlongOneIn = 4;
+    private const double RoundsUpFrom = 0.4;
+
+    // A race's cutoff, as a share above the present cost: at first, its growth, and where it is given up.
+    private const double FirstRise = 5e-4;
+    private const double RiseGrowth = 3;
+    private const double LargestRise = 0.1;
+
+    private const int NoHolder = -1;
 
     private readonly HashSet<int> _moved = [];
     private readonly Linear[] _statuses = [.. commitment.Statuses];
 
-    /// <summary>The statuses that kept one whole value throughout.</summary>
+    /// <summary>The statuses that kept one integer value throughout.</summary>
     public List<(Linear, double)> Settled =>
         [.. _statuses.Where((_, index) => !_moved.Contains(index)).Select(on => (on, Math.Round(relaxation[on])))];
 
-    /// <summary>A solution whose statuses are whole, or null if both ways of some step were impossible.</summary>
+    /// <summary>A solution whose statuses are integer, or null if both ways of some step were impossible.</summary>
     /// <param name="target">A cost that is good enough.</param>
     public Solution? Run(Solver solver, double target)
     {
@@ -28,89 +45,94 @@ internal sealed class Dive(CommitmentModel commitment, Solution relaxation, Func
         var current = relaxation;
         var winner = 0;
         Note(current);
-        for (var step = 1; Splits(current) is [var heaviest, .. var rest]; step++)
+        for (var step = 1; ; step++)
         {
+            if (Splits(current) is not [var heaviest, .. var rest])
+                return current;
+
             // Among many like units a fraction only hops from one to the next. While there is room, rounding up may end that.
             var hasRoom = step >= FirstShortcut && int.IsPow2(step) && current.Objective < (relaxation.Objective + target) / 2;
-            if (
-                hasRoom
-                && RoundUp(solvers[1 - winner], current, solvers[winner].Basis, target) is { } done
-                && done.Objective <= target
-            )
-                return done;
+            var shortcut = hasRoom ? RoundUp(solvers[1 - winner], current, solvers[winner].Basis, target) : null;
+            if (shortcut?.Objective <= target)
+                return shortcut;
 
-            // The least doubtful units are rounded along, which spares most steps.
-            var along = rest.OrderBy(split => split.Doubt)
-                .Take(rest.Count / 4)
-                .SelectMany(split => split.Level >= 0.4 ? split.Up : split.Down)
-                .ToList();
+            var along = RoundLeastDoubtful(rest);
             var basis = solvers[winner].Basis;
-            var ways = new[] { heaviest.Up, heaviest.Down }
-                .Select(way => (List<(Linear, double)>)[.. decided, .. along, .. way])
-                .ToArray();
+            var ways = BothWays([.. decided, .. along], heaviest);
             var found = Race(solvers, ways, basis, winner, current.Objective);
             if (found.All(solution => solution is null) && along.Count > 0)
-                found = Race(
-                    solvers,
-                    ways = [
-                        [.. decided, .. heaviest.Up],
-                        [.. decided, .. heaviest.Down],
-                    ],
-                    basis,
-                    -1,
-                    current.Objective
-                );
+            {
+                ways = BothWays(decided, heaviest);
+                found = Race(solvers, ways, basis, NoHolder, current.Objective);
+            }
+
             foreach (var solution in found.OfType<Solution>())
                 Note(solution);
-            winner = found[0] is null || found[1]?.Objective < found[0]!.Objective ? 1 : 0;
+            var downWins = found[0] is null || found[1]?.Objective < found[0]!.Objective;
+            winner = downWins ? 1 : 0;
             if (found[winner] is not { } next)
                 return null;
             current = next;
             decided = ways[winner];
         }
-
-        return current;
     }
 
-    /// <summary>A dear schedule in a few solves: whatever is partly on is put on.</summary>
+    /// <summary>An expensive schedule in a few solves: whatever is partly on is put on.</summary>
     public Solution? RoundUp(Solver solver) => RoundUp(solver, relaxation, null, double.PositiveInfinity);
+
+    /// <summary>Rounding these along with the heaviest spares most steps.</summary>
+    private static List<(Linear, double)> RoundLeastDoubtful(List<Split> splits) =>
+        splits
+            .OrderBy(split => split.Doubt)
+            .Take(splits.Count / AlongOneIn)
+            .SelectMany(split => split.Level >= RoundsUpFrom ? split.Up : split.Down)
+            .ToList();
+
+    private static List<(Linear, double)>[] BothWays(List<(Linear, double)> decided, Split split) =>
+        [
+            [.. decided, .. split.Up],
+            [.. decided, .. split.Down],
+        ];
 
     private Solution? RoundUp(Solver solver, Solution? current, Basis? basis, double cutoff)
     {
-        for (; current is not null && Splits(current).Count > 0; basis = null)
-            current = solver
-                .Solve(
-                    options() with
-                    {
-                        Relaxed = true,
-                        Basis = basis,
-                        Cutoff = cutoff,
-                        Fixed = [.. _statuses.Where(on => current[on] > Whole).Select(on => (on, 1.0))],
-                    }
-                )
-                .Solution;
-        return current;
-    }
-
-    /// <summary>The dearer way takes the most pivots, so both stop at a cost that is raised until one gets through.</summary>
-    private Solution?[] Race(Solver[] solvers, List<(Linear, double)>[] ways, Basis? basis, int holder, double cost)
-    {
-        var results = new SolveResult?[2];
-        for (var rise = 5e-4; ; rise *= 3)
+        while (current is not null && Splits(current).Count > 0)
         {
             var limits = options() with
             {
                 Relaxed = true,
-                Cutoff = rise > 0.1 ? double.PositiveInfinity : cost + rise * Math.Max(1, Math.Abs(cost)),
+                Basis = basis,
+                Cutoff = cutoff,
+                Fixed = [.. _statuses.Where(on => current[on] > Integrality).Select(on => (on, 1.0))],
             };
-            SolveResult Try(int way) =>
-                results[way] is { Status: not SolveStatus.Limit } ended
-                    ? ended
-                    : solvers[way]
-                        .Solve(limits with { Fixed = ways[way], Basis = results[way] is null && way != holder ? basis : null });
+            current = solver.Solve(limits).Solution;
+            basis = null;
+        }
+        return current;
+    }
+
+    /// <summary>The more expensive way takes the most pivots, so both stop at a cost that is raised until one gets through.</summary>
+    private Solution?[] Race(Solver[] solvers, List<(Linear, double)>[] ways, Basis? basis, int holder, double cost)
+    {
+        var results = new SolveResult?[2];
+        for (var rise = FirstRise; ; rise *= RiseGrowth)
+        {
+            var isUncut = rise > LargestRise;
+            var limits = options() with
+            {
+                Relaxed = true,
+                Cutoff = isUncut ? double.PositiveInfinity : cost + rise * Math.Max(1, Math.Abs(cost)),
+            };
+            SolveResult Try(int way)
+            {
+                if (results[way] is { Status: not SolveStatus.Limit } ended)
+                    return ended;
+                var needsBasis = results[way] is null && way != holder;
+                return solvers[way].Solve(limits with { Fixed = ways[way], Basis = needsBasis ? basis : null });
+            }
             results = SideBySide.Of(Try);
             if (
-                rise > 0.1
+                isUncut
                 || results.Any(result => result!.Solution is not null)
                 || results.All(result => result!.Status != SolveStatus.Limit)
             )
@@ -122,7 +144,7 @@ internal sealed class Dive(CommitmentModel commitment, Solution relaxation, Func
         _moved.UnionWith(
             Enumerable
                 .Range(0, _statuses.Length)
-                .Where(i => Math.Abs(solution[_statuses[i]] - Math.Round(relaxation[_statuses[i]])) > Whole)
+                .Where(i => Math.Abs(solution[_statuses[i]] - Math.Round(relaxation[_statuses[i]])) > Integrality)
         );
 
     /// <summary>For each unit that is partly on, the level at which most of that lies. The heaviest comes first.</summary>
@@ -134,16 +156,16 @@ internal sealed class Dive(CommitmentModel commitment, Solution relaxation, Func
                 .Select(t => (On: logic.On(t), Value: solution[logic.On(t)]))
                 .ToList()
             let levels = periods
-                .Where(period => period.Value is > Whole and < 1 - Whole)
-                .GroupBy(period => Math.Round(period.Value, 7), period => Math.Min(period.Value, 1 - period.Value))
+                .Where(period => period.Value is > Integrality and < 1 - Integrality)
+                .GroupBy(period => Math.Round(period.Value, LevelDecimals), period => Math.Min(period.Value, 1 - period.Value))
             let level = levels.MaxBy(each => each.Sum())
             where level is not null
             orderby level.Sum() * logic.Unit.MaxMw.Highest descending
             select new Split(
                 level.Key,
                 level.First() * Math.Sqrt(logic.Unit.MaxMw.Highest),
-                [.. periods.Where(period => period.Value > level.Key - 1e-6).Select(period => (period.On, 1.0))],
-                [.. periods.Where(period => period.Value < level.Key + 1e-6).Select(period => (period.On, 0.0))]
+                [.. periods.Where(period => period.Value > level.Key - Tolerance.Solver).Select(period => (period.On, 1.0))],
+                [.. periods.Where(period => period.Value < level.Key + Tolerance.Solver).Select(period => (period.On, 0.0))]
             ),
         ];
 

@@ -10,7 +10,8 @@ public static class ShortfallReport
         from period in schedule.Periods
         let causes = Describe(period)
         where causes is not null
-        select $"Hour {(schedule.FirstPeriod + period.Step) * horizon.PeriodHours:0.##} {(schedule.Status == ScheduleStatus.Insecure ? "cannot be secured" : period.Shortfalls.Any(shortfall => shortfall.Kind >= ShortfallKind.Voltage) ? "fails the AC check" : "falls short, at the case's own penalty")}: {causes}.";
+        let hour = (schedule.FirstPeriod + period.Step) * horizon.PeriodHours
+        select $"Hour {hour:0.##} {Verdict(schedule, period)}: {causes}.";
 
     /// <summary>What falls short at one point, or null.</summary>
     public static string? Describe(OperatingPoint point)
@@ -48,6 +49,15 @@ public static class ShortfallReport
         if (Has(ShortfallKind.Quota))
             advice.Add("To keep the quota, raise its per_day in quotas.csv, or add units that it does not cover.");
         return string.Join(' ', advice);
+    }
+
+    private static string Verdict(Schedule schedule, OperatingPoint period)
+    {
+        if (schedule.Status == ScheduleStatus.Insecure)
+            return "cannot be secured";
+        if (period.Shortfalls.Any(shortfall => shortfall.Kind >= ShortfallKind.Voltage))
+            return "fails the AC check";
+        return "falls short, at the case's own penalty";
     }
 
     private static string Describe(Shortfall shortfall) =>

@@ -5,11 +5,19 @@ namespace GridOps.Market;
 /// <summary>Each island's generation meets its load (Nycander et al. 2021, eq. 17 and 41).</summary>
 internal static class Balance
 {
+    private const int SlackPart = 1;
+
     /// <summary>Shedding, surplus and relief that the snapshot already holds are taken as given.</summary>
     public static void Require(Snapshot snapshot)
     {
+        InjectResourcesAndLinks(snapshot);
+        WithdrawLoad(snapshot);
+        RequirePowerBalance(snapshot);
+    }
+
+    private static void InjectResourcesAndLinks(Snapshot snapshot)
+    {
         var system = snapshot.System;
-        var topology = snapshot.Network.Topology;
         var injection = snapshot.Injection;
         foreach (var (resource, bus) in system.ResourceBus.Index())
             injection[bus] += snapshot.Output[resource];
@@ -18,11 +26,15 @@ internal static class Balance
             injection[from] -= snapshot.LinkFlow[link];
             injection[to] += snapshot.LinkFlow[link];
         }
+    }
 
-        var tieShares = snapshot.Inflow.IsZero ? null : topology.TieShares(snapshot.Demand);
+    private static void WithdrawLoad(Snapshot snapshot)
+    {
+        var injection = snapshot.Injection;
+        var tieShares = snapshot.Inflow.IsZero ? null : snapshot.Network.Topology.TieShares(snapshot.Demand);
         foreach (var (bus, demand) in snapshot.Demand.Index())
         {
-            snapshot.Enter(Family.Balance, bus, 1);
+            snapshot.Enter(Family.Balance, bus, SlackPart);
             var most = snapshot.Model.Highest(injection[bus]);
             snapshot.Shed[bus] += snapshot.Slack(
                 snapshot.Penalties.Shed,
@@ -34,8 +46,13 @@ internal static class Balance
                 snapshot.Relief[bus] += tieShares[bus] * snapshot.Inflow;
             injection[bus] += snapshot.Relief[bus];
         }
+    }
 
-        var islands = injection.Index().ToLookup(bus => topology.IslandOf[bus.Index], bus => bus.Item);
+    /// <summary>One row for each island. Its dual is the island's price before congestion.</summary>
+    private static void RequirePowerBalance(Snapshot snapshot)
+    {
+        var topology = snapshot.Network.Topology;
+        var islands = snapshot.Injection.Index().ToLookup(bus => topology.IslandOf[bus.Index], bus => bus.Item);
         snapshot.BalanceRows = new Row[topology.References.Length];
         foreach (var island in islands)
         {

@@ -40,9 +40,11 @@ internal static class Capacity
             return AtEnd(t - 1 + (int)share);
         if (!unit.FastStart)
             return [Span(t) * logic.On(t)];
-        var atOnce = (unit.StartupHours == 0 ? Math.Clamp(unit.StartupMw - unit.MinMw.Mean(t), 0, Span(t)) : 0) * logic.Start(t);
+        var startupRoom = unit.StartupHours == 0 ? Math.Clamp(unit.StartupMw - unit.MinMw.Mean(t), 0, Span(t)) : 0;
+        var shutdownRoom = unit.ShutdownHours > 0 ? Span(t - 1) : 0;
+        var atOnce = startupRoom * logic.Start(t);
         var lines = from before in AtEnd(t - 1) from after in AtEnd(t) select (1 - share) * (before + atOnce) + share * after;
-        return [.. lines, Span(t) * logic.On(t) + (unit.ShutdownHours > 0 ? Span(t - 1) : 0) * logic.Stop(t)];
+        return [.. lines, Span(t) * logic.On(t) + shutdownRoom * logic.Stop(t)];
     }
 
     /// <summary>Nycander et al. 2021, eq. 8 to 10 and 28 to 31.</summary>

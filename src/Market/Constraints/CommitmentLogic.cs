@@ -9,6 +9,9 @@ namespace GridOps.Market;
 /// </summary>
 internal sealed class CommitmentLogic
 {
+    // Longer than any minimum time, and short enough to count in periods.
+    private const double LongestInitialHours = 1e6;
+
     private readonly Linear[] _on;
     private readonly Linear[] _start;
     private readonly Linear[] _stop;
@@ -22,10 +25,9 @@ internal sealed class CommitmentLogic
         _start = new Linear[horizon.Periods + 1];
         _stop = new Linear[horizon.Periods + 1];
         _on[0] = unit.InitiallyOn ? 1 : 0;
-        _lastChange = 1 - Math.Max(1, (int)(Math.Min(Math.Abs(unit.InitialHours), 1e6) / horizon.PeriodHours + 1e-9));
-        (StartupPeriods, ShutdownPeriods) = unit.FastStart
-            ? (0, 0)
-            : (horizon.PeriodsIn(unit.StartupHours), horizon.PeriodsIn(unit.ShutdownHours));
+        _lastChange = 1 - InitialPeriods(unit, horizon);
+        StartupPeriods = unit.FastStart ? 0 : horizon.PeriodsIn(unit.StartupHours);
+        ShutdownPeriods = unit.FastStart ? 0 : horizon.PeriodsIn(unit.ShutdownHours);
         MinUp = Math.Max(1, horizon.PeriodsIn(unit.MinUpHours));
         MinDown = Math.Max(Math.Max(1, horizon.PeriodsIn(unit.MinDownHours)), StartupPeriods + ShutdownPeriods);
     }
@@ -43,6 +45,13 @@ internal sealed class CommitmentLogic
 
     /// <summary>Never shorter than the two trajectories, which cannot overlap.</summary>
     public int MinDown { get; }
+
+    /// <summary>The whole periods for which a unit has had its initial status, and at least one.</summary>
+    public static int InitialPeriods(Unit unit, Horizon horizon)
+    {
+        var hours = Math.Min(Math.Abs(unit.InitialHours), LongestInitialHours);
+        return Math.Max(1, (int)(hours / horizon.PeriodHours + Tolerance.Rounding));
+    }
 
     public static CommitmentLogic Given(Unit unit, Horizon horizon, IReadOnlyList<bool> on)
     {
@@ -64,20 +73,10 @@ internal sealed class CommitmentLogic
         var logic = new CommitmentLogic(unit, horizon);
         for (var t = 1; t <= horizon.Periods; t++)
         {
-            var status = unit.Status.Mean(t);
-            logic._on[t] = status == Unit.Free ? model.Binary() : status;
-
-            var rise = logic.On(t) - logic.On(t - 1);
-
-            // A trajectory cannot begin before hour 0.
-            logic._start[t] =
-                t <= logic.StartupPeriods && !unit.StartUnderway ? 0
-                : rise.IsConstant ? Math.Max(0, rise.Constant)
-                : model.Binary();
-            logic._stop[t] = rise.IsConstant ? Math.Max(0, -rise.Constant) : model.Binary();
-            model.Require((logic.On(t) - logic.On(t - 1)).EqualTo(logic.Start(t) - logic.Stop(t)));
-            model.Require(logic.Starts(t - logic.MinUp + 1, t) <= logic.On(t));
-            model.Require(logic.Rested(t) >= 0);
+            logic.AddVariables(model, t);
+            logic.RequireStateTransition(model, t);
+            logic.RequireMinimumUpTime(model, t);
+            logic.RequireMinimumDownTime(model, t);
         }
 
         return logic;
@@ -94,6 +93,30 @@ internal sealed class CommitmentLogic
 
     public Linear Stops(int first, int last) => Count(_stop, !Unit.InitiallyOn, first, last);
 
+    /// <summary>The status, start-up and shut-down of a period: binary variables, or constants where the case fixes them.</summary>
+    private void AddVariables(Model model, int t)
+    {
+        var status = Unit.Status.Mean(t);
+        _on[t] = status == Unit.Free ? model.Binary() : status;
+        var rise = On(t) - On(t - 1);
+
+        // A trajectory cannot begin before hour 0.
+        if (t <= StartupPeriods && !Unit.StartUnderway)
+            _start[t] = 0;
+        else
+            _start[t] = rise.IsConstant ? Math.Max(0, rise.Constant) : model.Binary();
+        _stop[t] = rise.IsConstant ? Math.Max(0, -rise.Constant) : model.Binary();
+    }
+
+    /// <summary>The status changes only by a start-up or a shut-down (Nycander et al. 2021, eq. 5).</summary>
+    private void RequireStateTransition(Model model, int t) => model.Require((On(t) - On(t - 1)).EqualTo(Start(t) - Stop(t)));
+
+    /// <summary>A unit that has started within its minimum up time is on (Nycander et al. 2021, eq. 6).</summary>
+    private void RequireMinimumUpTime(Model model, int t) => model.Require(Starts(t - MinUp + 1, t) <= On(t));
+
+    /// <summary>A unit that has stopped within its minimum down time is off (Nycander et al. 2021, eq. 7).</summary>
+    private void RequireMinimumDownTime(Model model, int t) => model.Require(Rested(t) >= 0);
+
     private Linear Starts(int first, int last) => Count(_start, Unit.InitiallyOn, first, last);
 
     private Linear Count(Linear[] changes, bool wasLastChange, int first, int last)
@@ -101,6 +124,9 @@ internal sealed class CommitmentLogic
         var earlier = wasLastChange && first <= _lastChange && _lastChange <= last ? 1 : 0;
         first = Math.Max(first, 1);
         last = Math.Min(last, Horizon.Periods);
-        return first > last ? earlier : earlier + (first == last ? changes[first] : Linear.Sum(changes[first..(last + 1)]));
+        if (first > last)
+            return earlier;
+        var within = first == last ? changes[first] : Linear.Sum(changes[first..(last + 1)]);
+        return earlier + within;
     }
 }

@@ -5,10 +5,20 @@ namespace GridOps.Market;
 /// <summary>The $/MWh at which each constraint may be broken. A constraint without a price is hard.</summary>
 internal sealed record Penalties
 {
+    // The factor by which a penalty exceeds the one that it must outrank.
+    private const double Outranking = 10;
+
+    // The factor by which load shed now exceeds the same MW shed after every outage.
+    private const double LoadFirst = 2;
+
+    // $/MWh. Weights much above this drown the energy prices in the solver's tolerances.
+    private const double HighestShedWeight = 2e6;
+
     public double? Shed { get; init; }
 
     public double? Surplus { get; init; }
 
+    /// <summary>For post-contingency load shed.</summary>
     public double? Exposure { get; init; }
 
     /// <summary>For a line without an overload cost of its own.</summary>
@@ -23,16 +33,16 @@ internal sealed record Penalties
     /// <summary>Only what the case itself puts a price on may be broken.</summary>
     public static Penalties Secure(Case source) => new() { Shed = source.DayAheadShedding ? source.LoadShedCost : null };
 
-    /// <summary>For a day that cannot be secured: any unit is worth starting to lessen exposure, and load comes first.</summary>
+    /// <summary>For a day that cannot be secured: any unit is worth starting to lessen post-contingency load shed, and load comes first.</summary>
     public static Penalties LeastInsecure(Case source)
     {
-        var exposure = 10 * source.ContingencyShedCost;
-        return Serving(source, 2 * exposure * (Outages(source) + 1)) with { Exposure = exposure, Shortfall = exposure };
+        var exposure = Outranking * source.ContingencyShedCost;
+        return Serving(source, LoadFirst * exposure * (Outages(source) + 1)) with { Exposure = exposure, Shortfall = exposure };
     }
 
     /// <summary>The paper's evaluation (Nycander et al. 2021, section 3.2), which may shed load to hold reserve.</summary>
     public static Penalties Evaluation(Case source) =>
-        Operation(source, 1) with
+        Operation(source, intervals: 1) with
         {
             Shed = source.LoadShedCost,
             OverloadScale = 1,
@@ -44,14 +54,13 @@ internal sealed record Penalties
 
     private static Penalties Serving(Case source, double weight)
     {
-        // Weights much above this drown the energy prices in the solver's tolerances.
-        var shed = Math.Max(source.LoadShedCost, Math.Min(weight, 2e6));
+        var shed = Math.Max(source.LoadShedCost, Math.Min(weight, HighestShedWeight));
         return new()
         {
             Shed = shed,
             Surplus = shed,
             Exposure = source.ContingencyShedCost,
-            Overload = 10 * shed,
+            Overload = Outranking * shed,
             OverloadScale = shed / source.LoadShedCost,
             Shortfall = source.ContingencyShedCost,
         };

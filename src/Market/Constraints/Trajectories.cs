@@ -20,14 +20,12 @@ internal static class Trajectories
         var unit = logic.Unit;
         var before = logic.Unit.MinMw.Mean(t - 1);
         var least = logic.Unit.MinMw.Mean(t);
-        var starting = unit.FastStart
-            ? unit.StartupHours == 0
-                ? least
-                : 0
-            : least - before;
-        return starting * logic.Start(t)
-            + (least - before) * (logic.On(t) - logic.Start(t))
-            - (unit.ShutdownHours == 0 ? before : 0) * logic.Stop(t);
+        var starting = least - before;
+        if (unit.FastStart)
+            starting = unit.StartupHours == 0 ? least : 0;
+        var stopping = unit.ShutdownHours == 0 ? before : 0;
+        var staysOn = logic.On(t) - logic.Start(t);
+        return starting * logic.Start(t) + (least - before) * staysOn - stopping * logic.Stop(t);
     }
 
     private static Linear AtEnd(CommitmentLogic logic, int t)

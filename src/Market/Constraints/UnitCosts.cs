@@ -56,24 +56,31 @@ internal static class UnitCosts
         var horizon = logic.Horizon;
         var cost =
             unit.Cost.NoLoad(unit.MinMw.Mean(t), t) * horizon.PeriodHours * logic.On(t) + unit.ShutdownCost * logic.Stop(t);
-        var categories = unit.StartupCosts;
-        if (categories.IsEmpty || logic.Start(t).IsZero)
+        if (unit.StartupCosts.IsEmpty || logic.Start(t).IsZero)
             return cost;
+        return AddStartupCost(model, logic, t, cost);
+    }
 
+    /// <summary>A start takes at most one warmer category, and only one whose time off it has had.</summary>
+    private static Linear AddStartupCost(Model model, CommitmentLogic logic, int t, Linear cost)
+    {
+        var horizon = logic.Horizon;
+        var categories = logic.Unit.StartupCosts;
+        var coldCost = categories[^1].Cost;
         Linear discounted = 0;
         for (var i = 0; i < categories.Length - 1; i++)
         {
             var soonest = i == 0 ? logic.MinDown : Math.Max(logic.MinDown, horizon.PeriodsIn(categories[i].HoursOff));
             var recentStops = logic.Stops(t - horizon.PeriodsIn(categories[i + 1].HoursOff) + 1, t - soonest);
-            if (recentStops.IsZero || categories[i].Cost == categories[^1].Cost)
+            if (recentStops.IsZero || categories[i].Cost == coldCost)
                 continue;
             var chosen = model.Continuous(0, 1);
             model.Require(chosen <= recentStops);
             discounted += chosen;
-            cost += (categories[i].Cost - categories[^1].Cost) * chosen;
+            cost += (categories[i].Cost - coldCost) * chosen;
         }
 
         model.Require(discounted <= logic.Start(t));
-        return cost + categories[^1].Cost * logic.Start(t);
+        return cost + coldCost * logic.Start(t);
     }
 }

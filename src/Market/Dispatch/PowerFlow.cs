@@ -13,7 +13,6 @@ public static class PowerFlow
     public static OperatingPoint Solve(PowerSystem system, int period = 1)
     {
         var source = system.Case;
-        var islands = system.Network.Topology.IslandOf;
         if (source.Units.All(unit => unit.SetpointMw is null))
             return EconomicDispatch.Solve(system, period).Point with { Price = [] };
 
@@ -23,25 +22,12 @@ public static class PowerFlow
         foreach (var (index, bus) in system.ResourceBus.Index())
             injections[bus] += output[index];
         foreach (var (link, (from, to)) in source.Links.Zip(system.LinkEnds))
-            (injections[from], injections[to]) = (injections[from] - link.SetpointMw, injections[to] + link.SetpointMw);
-        foreach (var island in Enumerable.Range(0, demand.Length).GroupBy(bus => islands[bus]))
         {
-            var missing = -island.Sum(bus => injections[bus]);
-            if (Math.Abs(missing) < 1e-9)
-                continue;
-            var slack = Enumerable
-                .Range(0, source.Units.Length)
-                .Where(unit => islands[system.ResourceBus[unit]] == island.Key)
-                .OrderByDescending(unit => source.Buses[system.ResourceBus[unit]].Slack)
-                .ThenByDescending(unit => source.Units[unit].MaxMw.Mean(period))
-                .FirstOrDefault(-1);
-            if (slack < 0)
-                throw new InputException(
-                    $"{source.Name}: the island of bus {source.Buses[island.First()].Name} has load and no unit. Connect it, or remove its load."
-                );
-            output[slack] += missing;
-            injections[system.ResourceBus[slack]] += missing;
+            injections[from] -= link.SetpointMw;
+            injections[to] += link.SetpointMw;
         }
+
+        BalanceIslands(system, period, output, injections);
 
         ImmutableArray<double> none = [.. new double[output.Length]],
             nowhere = [.. new double[demand.Length]],
@@ -68,8 +54,32 @@ public static class PowerFlow
                         flows,
                         (line, mw) => new Shortfall(ShortfallKind.Overload, line.Name, Math.Abs(mw) - line.LimitMw.Mean(period))
                     )
-                    .Where(excess => excess.Mw > 1e-6),
+                    .Where(excess => excess.Mw > Tolerance.Solver),
             ],
         };
+    }
+
+    private static void BalanceIslands(PowerSystem system, int period, double[] output, double[] injections)
+    {
+        var source = system.Case;
+        var islands = system.Network.Topology.IslandOf;
+        foreach (var island in Enumerable.Range(0, injections.Length).GroupBy(bus => islands[bus]))
+        {
+            var missing = -island.Sum(bus => injections[bus]);
+            if (Math.Abs(missing) < Tolerance.Rounding)
+                continue;
+            var slack = Enumerable
+                .Range(0, source.Units.Length)
+                .Where(unit => islands[system.ResourceBus[unit]] == island.Key)
+                .OrderByDescending(unit => source.Buses[system.ResourceBus[unit]].Slack)
+                .ThenByDescending(unit => source.Units[unit].MaxMw.Mean(period))
+                .FirstOrDefault(-1);
+            if (slack < 0)
+                throw new InputException(
+                    $"{source.Name}: the island of bus {source.Buses[island.First()].Name} has load and no unit. Connect it, or remove its load."
+                );
+            output[slack] += missing;
+            injections[system.ResourceBus[slack]] += missing;
+        }
     }
 }

@@ -19,7 +19,7 @@ internal static class UnitCalls
             return null;
 
         var prices = lacking.Select(point => (point.Moment.Step, Price: Prices.AtBuses(point, solution))).ToList();
-        double Size(Unit unit) => Math.Max(1e-9, unit.NonSpinMaxMw > 0 ? unit.NonSpinMaxMw : unit.MaxMw.Highest);
+        double Size(Unit unit) => Math.Max(Tolerance.Rounding, unit.NonSpinMaxMw > 0 ? unit.NonSpinMaxMw : unit.MaxMw.Highest);
         var candidates = source
             .Units.Index()
             .Where(unit =>
@@ -42,7 +42,8 @@ internal static class UnitCalls
             bool Allowed(int point) => unit.Status.Mean(source.Horizon.PeriodOf(point)) != 0;
             var ending = path[ready].Up && path.CalledAt > 0 && path.CalledAt < ready && !path[until].Up && Allowed(until);
             var call = new UnitCall(index, ready, until);
-            if ((path[ready].Rested || ending) && Allowed(ready) && !plan.Call(call).Paths[index].On.SequenceEqual(path.On))
+            var mayRun = (path[ready].Rested || ending) && Allowed(ready);
+            if (mayRun && !plan.Call(call).Paths[index].On.SequenceEqual(path.On))
                 return call;
         }
 

@@ -9,11 +9,30 @@ namespace GridOps.Market;
 /// </summary>
 internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsLeft, CancellationToken cancellation)
 {
-    private const int MostIterations = 600,
-        Patience = 15,
-        Window = 100;
-    private const double Settled = 0.03,
-        SpareShare = 0.05;
+    private const int MostIterations = 600;
+    private const double AscentShareOfTime = 0.5;
+
+    // The step aims this share above the bound, times a length that grows with success and shrinks after so many failures.
+    private const double Aim = 0.05;
+    private const double FirstLength = 0.1;
+    private const double LongestLength = 2;
+    private const double Lengthening = 1.1;
+    private const double Shortening = 0.6;
+    private const int Patience = 15;
+
+    // The weight of the latest choices in the averages. It is halved after each window.
+    private const double FirstWeight = 0.1;
+    private const double LeastWeight = 0.02;
+
+    // The ascent ends once a window of iterations raises the bound by less than this share.
+    private const int Window = 100;
+    private const double LeastRise = 1e-4;
+
+    // A status whose average is this close to 0 or 1 is fixed.
+    private const double Settled = 0.03;
+
+    // The share of the peak load for which idle units are left free in a repair.
+    private const double SpareShare = 0.05;
 
     private readonly Relaxation _relaxation = new(system);
     private double[][] _mean = [];
@@ -25,29 +44,27 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
     {
         var centre = _relaxation.FirstGuess();
         var size = _relaxation.Size;
-        var budget = secondsLeft() / 2;
+        var budget = AscentShareOfTime * secondsLeft();
         var trial = centre.ToArray();
         var violations = new double[size];
         var direction = new double[size];
         var ranges = Enumerable.Range(0, size).Select(_relaxation.Range).ToArray();
-        var length = 0.1;
-        var memory = 0.1;
+        var length = FirstLength;
+        var memory = FirstWeight;
         var failures = 0;
         var earlier = double.NegativeInfinity;
         _mean = [.. _relaxation.Units.Select(unit => new double[unit.On.Length])];
-        for (var iteration = 0; iteration < MostIterations && (iteration == 0 || secondsLeft() >= budget); iteration++)
+        for (var iteration = 0; iteration < MostIterations; iteration++)
         {
+            if (iteration > 0 && secondsLeft() < budget)
+                return;
             cancellation.ThrowIfCancellationRequested();
             var value = _relaxation.Evaluate(trial, violations);
             var weight = iteration == 0 ? 1 : memory;
             var agrees = direction.Zip(violations, (mean, now) => mean * now).Sum() >= 0;
             for (var i = 0; i < size; i++)
                 direction[i] += weight * (violations[i] - direction[i]);
-            foreach (var (mean, unit) in _mean.Zip(_relaxation.Units))
-            {
-                for (var t = 0; t < mean.Length; t++)
-                    mean[t] += weight * ((unit.On[t] ? 1 : 0) - mean[t]);
-            }
+            AverageStatuses(weight);
 
             if (value > Bound)
             {
@@ -56,35 +73,25 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
                 failures = 0;
                 _best = [.. _relaxation.Units.Select(unit => unit.On.ToArray())];
                 if (agrees)
-                    length = Math.Min(2, 1.1 * length);
+                    length = Math.Min(LongestLength, Lengthening * length);
                 progress?.Invoke(Bound);
             }
-            else if (++failures % Patience == 0)
+            else
             {
-                length *= 0.6;
+                failures++;
+                if (failures % Patience == 0)
+                    length *= Shortening;
             }
 
             if (iteration % Window == Window - 1)
             {
-                if (Bound - earlier < 1e-4 * Math.Abs(Bound))
+                if (Bound - earlier < LeastRise * Math.Abs(Bound))
                     return;
                 earlier = Bound;
-                memory = Math.Max(0.02, memory / 2);
+                memory = Math.Max(LeastWeight, memory / 2);
             }
 
-            // A multiplier that its range holds back takes no part in the step. The step aims 5% above the bound.
-            double Free(int i) =>
-                (centre[i] <= ranges[i].Least && direction[i] < 0) || (centre[i] >= ranges[i].Most && direction[i] > 0)
-                    ? 0
-                    : direction[i];
-            var step =
-                length
-                * 0.05
-                * Math.Max(1, Math.Abs(Bound))
-                / system.Horizon.PeriodHours
-                / Math.Max(1e-6, Enumerable.Range(0, size).Sum(i => Free(i) * Free(i)));
-            for (var i = 0; i < size; i++)
-                trial[i] = Math.Clamp(centre[i] + step * Free(i), ranges[i].Least, ranges[i].Most);
+            Step(centre, direction, ranges, length, trial);
         }
     }
 
@@ -103,29 +110,20 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
                 .All(near => _best[unit][near] == on && Math.Abs(_mean[unit][near] - (on ? 1 : 0)) < Settled);
         PowerSystem Fixed(int reach, Func<int, bool> mayStart)
         {
-            double Status(int unit, int t, double own) =>
-                Stays(unit, t, reach, on: true) ? 1
-                : !mayStart(unit) && Stays(unit, t, reach, on: false) ? 0
-                : own;
+            double Status(int unit, int t, double own)
+            {
+                if (Stays(unit, t, reach, on: true))
+                    return 1;
+                return !mayStart(unit) && Stays(unit, t, reach, on: false) ? 0 : own;
+            }
+
             var narrowed = units.Select((unit, i) => unit.WithStatus(system.Horizon, (t, own) => Status(i, t, own)));
             return new(system.Case with { Units = [.. narrowed] });
         }
 
-        yield return Fixed(0, _ => false);
-        var spare = new HashSet<int>();
-        var wanted = SpareShare * Enumerable.Range(1, periods).Max(t => system.Demand(load => load.Mean(t)).Sum());
-        var idle = units.Index().Where(unit => unit.Item.MaxMw.Highest > 0 && !_best[unit.Index].Contains(true));
-        foreach (
-            var (i, unit) in idle.OrderBy(unit => unit.Item.Cost.At(unit.Item.MaxMw.Mean(1), 1) / unit.Item.MaxMw.Highest)
-                .TakeWhile(_ => wanted > 0)
-        )
-        {
-            spare.Add(i);
-            wanted -= unit.MaxMw.Highest;
-        }
-
-        yield return Fixed(1, spare.Contains);
-        yield return Fixed(0, _ => true);
+        yield return Fixed(reach: 0, mayStart: _ => false);
+        yield return Fixed(reach: 1, mayStart: SpareUnits().Contains);
+        yield return Fixed(reach: 0, mayStart: _ => true);
         yield return system;
     }
 
@@ -133,10 +131,56 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
     public Schedule Judge(Schedule schedule, double gap)
     {
         var reached = SolveResult.GapOf(schedule.TotalCost, Bound);
-        var status =
-            reached <= gap ? ScheduleStatus.Optimal
-            : secondsLeft() <= 0 ? ScheduleStatus.TimeLimit
-            : ScheduleStatus.Feasible;
+        var status = ScheduleStatus.Feasible;
+        if (reached <= gap)
+            status = ScheduleStatus.Optimal;
+        else if (secondsLeft() <= 0)
+            status = ScheduleStatus.TimeLimit;
         return schedule with { Bound = Bound, Gap = Math.Min(1, reached), Status = status };
+    }
+
+    private void AverageStatuses(double weight)
+    {
+        foreach (var (mean, unit) in _mean.Zip(_relaxation.Units))
+        {
+            for (var t = 0; t < mean.Length; t++)
+                mean[t] += weight * ((unit.On[t] ? 1 : 0) - mean[t]);
+        }
+    }
+
+    /// <summary>Writes the next multipliers into <paramref name="trial"/>. One that its range holds back takes no part in the step.</summary>
+    private void Step(double[] centre, double[] direction, (double Least, double Most)[] ranges, double length, double[] trial)
+    {
+        double Free(int i)
+        {
+            var isHeldBelow = centre[i] <= ranges[i].Least && direction[i] < 0;
+            var isHeldAbove = centre[i] >= ranges[i].Most && direction[i] > 0;
+            return isHeldBelow || isHeldAbove ? 0 : direction[i];
+        }
+
+        var squaredNorm = Enumerable.Range(0, trial.Length).Sum(i => Free(i) * Free(i));
+        var risePerHour = length * Aim * Math.Max(1, Math.Abs(Bound)) / system.Horizon.PeriodHours;
+        var step = risePerHour / Math.Max(Tolerance.Solver, squaredNorm);
+        for (var i = 0; i < trial.Length; i++)
+            trial[i] = Math.Clamp(centre[i] + step * Free(i), ranges[i].Least, ranges[i].Most);
+    }
+
+    /// <summary>The cheapest of the units that stay off all day.</summary>
+    private HashSet<int> SpareUnits()
+    {
+        static double MeanCost(Unit unit) => unit.Cost.At(unit.MaxMw.Mean(1), 1) / unit.MaxMw.Highest;
+        var peak = Enumerable.Range(1, system.Horizon.Periods).Max(t => system.Demand(load => load.Mean(t)).Sum());
+        var wanted = SpareShare * peak;
+        var idle = system.Case.Units.Index().Where(unit => unit.Item.MaxMw.Highest > 0 && !_best[unit.Index].Contains(true));
+        var spare = new HashSet<int>();
+        foreach (var (i, unit) in idle.OrderBy(unit => MeanCost(unit.Item)))
+        {
+            if (wanted <= 0)
+                break;
+            spare.Add(i);
+            wanted -= unit.MaxMw.Highest;
+        }
+
+        return spare;
     }
 }

@@ -9,10 +9,12 @@ internal record struct Stretch(int Product, double Mw, double From, double Slope
     public readonly double Area => Mw * (From + Slope * Mw / 2);
 
     /// <summary>How much of it lies below a level, or with <paramref name="at"/> also on it.</summary>
-    public readonly double Below(double level, bool at = false) =>
-        Slope > 0 ? Math.Clamp((level - From) / Slope, 0, Mw)
-        : From < level || (at && From == level) ? Mw
-        : 0;
+    public readonly double Below(double level, bool at = false)
+    {
+        if (Slope > 0)
+            return Math.Clamp((level - From) / Slope, 0, Mw);
+        return From < level || (at && From == level) ? Mw : 0;
+    }
 }
 
 /// <summary>A service as one unit sees it: its offer less its price, and the cap that it shares with the quicker ones.</summary>
@@ -25,6 +27,9 @@ internal readonly record struct ServiceCurve(double Marginal, double Slope, doub
 internal static class MarginalCurves
 {
     private const int Energy = -1;
+
+    // Only the negative part of a curve is kept, so all of it lies below this level.
+    private const double AboveAll = 1;
 
     /// <summary>
     /// Steps 1 to 4 for a unit that is on. Returns the least that output above the minimum and the services add to the Lagrangian.
@@ -105,17 +110,22 @@ internal static class MarginalCurves
             return total;
         }
 
-        if (Width(curve, 1, at: true) <= most)
+        if (Width(curve, AboveAll, at: true) <= most)
             return;
 
         // The width is straight between two neighbouring corners, and jumps only at a flat stretch.
         var low = double.NegativeInfinity;
-        var high = 1.0;
+        var high = AboveAll;
         for (var corner = 0; corner < 2 * curve.Length; corner++)
         {
             var y = corner % 2 == 0 ? curve[corner / 2].From : curve[corner / 2].To;
-            if (y > low && y < high)
-                (low, high) = Width(curve, y, at: false) <= most ? (y, high) : (low, y);
+            var isBetween = y > low && y < high;
+            if (!isBetween)
+                continue;
+            if (Width(curve, y, at: false) <= most)
+                low = y;
+            else
+                high = y;
         }
 
         var reached = Width(curve, low, at: true);
@@ -125,7 +135,7 @@ internal static class MarginalCurves
         {
             var tied = Math.Clamp(left, 0, stretch.Below(level, at: true) - stretch.Below(level));
             stretch.Mw = stretch.Below(level) + tied;
-            left = left - tied;
+            left -= tied;
         }
     }
 

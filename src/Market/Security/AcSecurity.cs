@@ -7,10 +7,12 @@ namespace GridOps.Market;
 /// <summary>A linear condition on one period: its injections and its units' statuses, each times a factor, are at least a bound.</summary>
 internal sealed record AcCut(int Period, double[] ByInjection, double[] ByStatus, double Least)
 {
+    private const double ShareOfLostLoadCost = 0.5;
+
     /// <summary>The linearisation holds only nearby, so the cut gives way before load is shed for it.</summary>
     public void AddTo(Snapshot snapshot)
     {
-        var slack = snapshot.Slack(snapshot.Case.LoadShedCost / 2);
+        var slack = snapshot.Slack(snapshot.Case.LoadShedCost * ShareOfLostLoadCost);
         var row = snapshot.Model.RequirePriced(
             Linear.Dot(ByInjection, snapshot.Injection) + Linear.Dot(ByStatus, snapshot.On) + slack >= Least
         );
@@ -31,6 +33,16 @@ public static class AcSecurity
         VoltageMargin = 5e-4,
         FlowMargin = 0.1;
 
+    // Against an MVA of overload, how much a power flow that diverges and a per unit of voltage weigh.
+    private const double DivergenceWeight = 1e4;
+    private const double VoltageWeight = 1e3;
+
+    // For each MW of other units: they take the losses only in an island that has no slack bus.
+    private const double StandbySlackWeight = 1e-18;
+
+    // Stands in for an unlimited reactive range in a cut.
+    private const double LargestMvar = 1e4;
+
     /// <summary>The AC power flow of a point. Running units share the losses by their size, or one takes them all.</summary>
     /// <param name="slackBus">Whether the case's slack bus takes them, as in a plain power flow.</param>
     public static AcPowerFlow Flow(PowerSystem system, OperatingPoint point, bool reactiveLimits = true, bool slackBus = false)
@@ -41,49 +53,10 @@ public static class AcSecurity
             .Where(i => point.On[i])
             .ToLookup(i => system.ResourceBus[i], i => system.Resources[i]);
         slackBus &= system.Case.Buses.Any(bus => bus.Slack);
-        return new AcPowerFlow(
-            system,
-            system.Network,
-            [
-                .. system.Case.Buses.Select(
-                    (bus, i) =>
-                    {
-                        // Where limits do not apply, a machine with a voltage setpoint holds it even if it has no reactive range.
-                        var isUnlimited = !reactiveLimits || (slackBus && bus.Slack);
-                        var holding = machines[i]
-                            .Where(machine =>
-                                machine.ReactiveRange != (0, 0) || (isUnlimited && machine is Unit { VoltagePu: not null })
-                            )
-                            .ToList();
-                        var zone = bus.LoadShare == 0 ? null : (double?)(point.Demand[i] - bus.FixedLoadMw) / bus.LoadShare;
-                        var served = point.Demand[i] > 0 ? 1 - point.Shed[i] / point.Demand[i] : 1;
-                        var mvar =
-                            bus.ReactiveShare
-                            * served
-                            * (zone ?? system.Case.Loads.GetValueOrDefault(bus.LoadZone)?.Mean(point.Step) ?? 0);
-                        var size = machines[i].OfType<Unit>().Sum(unit => unit.MaxMw.Mean(point.Step));
-                        return new AcBus(new Complex(injections[i] + bus.ShuntMw, -mvar))
-                        {
-                            VoltagePu =
-                                holding.Count == 0 ? null : holding[0].VoltagePu ?? (bus.MinVoltagePu + bus.MaxVoltagePu) / 2,
-                            MinMvar =
-                                slackBus && bus.Slack
-                                    ? double.NegativeInfinity
-                                    : holding.Sum(machine => machine.ReactiveRange.Least),
-                            MaxMvar =
-                                slackBus && bus.Slack
-                                    ? double.PositiveInfinity
-                                    : holding.Sum(machine => machine.ReactiveRange.Most),
-                            SlackWeight =
-                                !slackBus ? size
-                                : bus.Slack ? 1
-                                : 1e-18 * size,
-                        };
-                    }
-                ),
-            ],
-            reactiveLimits
+        var buses = system.Case.Buses.Select(
+            (_, i) => BusOf(system, point, i, injections[i], machines[i], reactiveLimits, slackBus)
         );
+        return new AcPowerFlow(system, system.Network, [.. buses], reactiveLimits);
     }
 
     /// <summary>Voltages outside their limits, in per unit, and flows above theirs, in MVA; the worst of each kind first.</summary>
@@ -119,51 +92,22 @@ public static class AcSecurity
         var cuts = new List<AcCut>();
         var best = first;
         var least = double.PositiveInfinity;
-        for (var (round, schedule) = (1, first); schedule is not null; schedule = commit(cuts), round++)
+        var schedule = first;
+        for (var round = 1; schedule is not null; round++)
         {
-            var known = cuts.Count;
-            var checks = schedule
-                .Periods.Skip(1)
-                .AsParallel()
-                .AsOrdered()
-                .Select(period => (Point: period, Flow: Flow(system, period)))
-                .ToList();
-            var found = checks.Select(check => Violations(system, check.Flow, check.Point.Step).ToList()).ToList();
-            var distance = found.Sum(all =>
-                all.Sum(violation =>
-                    violation.Kind switch
-                    {
-                        ShortfallKind.AcDiverged => 1e4,
-                        ShortfallKind.Voltage => 1e3 * violation.Mw,
-                        _ => violation.Mw,
-                    }
-                )
-            );
-            if (distance < least)
+            var checks = Check(system, schedule);
+            var severity = checks.Sum(check => check.Violations.Sum(Severity));
+            if (severity < least)
             {
-                best = schedule with
-                {
-                    Periods =
-                    [
-                        schedule.Periods[0],
-                        .. checks.Select(
-                            (check, t) => check.Point with { Shortfalls = check.Point.Shortfalls.AddRange(found[t]) }
-                        ),
-                    ],
-                };
-                least = distance;
+                best = schedule with { Periods = [schedule.Periods[0], .. checks.Select(check => check.Reported)] };
+                least = severity;
             }
 
-            foreach (var ((point, flow), violations) in checks.Zip(found))
-                cuts.AddRange(
-                    violations
-                        .GroupBy(violation => violation.Kind)
-                        .SelectMany(kind => kind.Take(MostCuts))
-                        .Select(violation => Cut(system, point, flow, violation))
-                        .OfType<AcCut>()
-                );
+            var known = cuts.Count;
+            cuts.AddRange(checks.SelectMany(check => Cuts(system, check)));
             if (cuts.Count == known || round == MostRounds)
                 break;
+            schedule = commit(cuts);
         }
 
         // The cuts are not proven for a network that is not convex, so only the bound without them holds.
@@ -174,13 +118,86 @@ public static class AcSecurity
         };
     }
 
+    private static AcBus BusOf(
+        PowerSystem system,
+        OperatingPoint point,
+        int index,
+        double injection,
+        IEnumerable<Resource> machines,
+        bool reactiveLimits,
+        bool slackBus
+    )
+    {
+        var bus = system.Case.Buses[index];
+        var isSlack = slackBus && bus.Slack;
+
+        // Where limits do not apply, a machine with a voltage setpoint holds it even if it has no reactive range.
+        var isUnlimited = !reactiveLimits || isSlack;
+        var holding = machines
+            .Where(machine => machine.ReactiveRange != (0, 0) || (isUnlimited && machine is Unit { VoltagePu: not null }))
+            .ToList();
+        var midVoltage = (bus.MinVoltagePu + bus.MaxVoltagePu) / 2;
+        var size = machines.OfType<Unit>().Sum(unit => unit.MaxMw.Mean(point.Step));
+        var slackWeight = size;
+        if (slackBus)
+            slackWeight = bus.Slack ? 1 : StandbySlackWeight * size;
+        return new AcBus(new Complex(injection + bus.ShuntMw, -ReactiveLoad(system.Case, point, index)))
+        {
+            VoltagePu = holding.Count == 0 ? null : holding[0].VoltagePu ?? midVoltage,
+            MinMvar = isSlack ? double.NegativeInfinity : holding.Sum(machine => machine.ReactiveRange.Least),
+            MaxMvar = isSlack ? double.PositiveInfinity : holding.Sum(machine => machine.ReactiveRange.Most),
+            SlackWeight = slackWeight,
+        };
+    }
+
+    private static double ReactiveLoad(Case source, OperatingPoint point, int index)
+    {
+        var bus = source.Buses[index];
+        var demand = point.Demand[index];
+        var zoneMw =
+            bus.LoadShare == 0
+                ? source.Loads.GetValueOrDefault(bus.LoadZone)?.Mean(point.Step) ?? 0
+                : (demand - bus.FixedLoadMw) / bus.LoadShare;
+        var served = demand > 0 ? 1 - point.Shed[index] / demand : 1;
+        return bus.ReactiveShare * served * zoneMw;
+    }
+
+    private static List<PeriodCheck> Check(PowerSystem system, Schedule schedule)
+    {
+        var periods = schedule.Periods.Skip(1).ToList();
+        var flows = periods.AsParallel().AsOrdered().Select(period => Flow(system, period)).ToList();
+        return
+        [
+            .. periods.Zip(flows, (period, flow) => new PeriodCheck(period, flow, [.. Violations(system, flow, period.Step)])),
+        ];
+    }
+
+    private static double Severity(Shortfall violation) =>
+        violation.Kind switch
+        {
+            ShortfallKind.AcDiverged => DivergenceWeight,
+            ShortfallKind.Voltage => VoltageWeight * violation.Mw,
+            _ => violation.Mw,
+        };
+
+    private static IEnumerable<AcCut> Cuts(PowerSystem system, PeriodCheck check) =>
+        check
+            .Violations.GroupBy(violation => violation.Kind)
+            .SelectMany(kind => kind.Take(MostCuts))
+            .Select(violation => Cut(system, check.Point, check.Flow, violation))
+            .OfType<AcCut>();
+
     private static double[] Injections(PowerSystem system, OperatingPoint point)
     {
         var injections = point.Demand.Select((mw, bus) => point.Shed[bus] - point.Surplus[bus] - mw).ToArray();
         foreach (var (i, bus) in system.ResourceBus.Index())
             injections[bus] += point.Output[i];
         foreach (var (mw, (from, to)) in point.LinkFlow.Zip(system.LinkEnds))
-            (injections[from], injections[to]) = (injections[from] - mw, injections[to] + mw);
+        {
+            injections[from] -= mw;
+            injections[to] += mw;
+        }
+
         return injections;
     }
 
@@ -211,19 +228,13 @@ public static class AcSecurity
             var slopes = flow.Sensitivities(bus);
 
             // It is scaled to a MW or Mvar at the bus that matters most, like the cost at which it gives way.
-            var scale = 1 / Math.Max(1e-9, slopes.Max(slope => Math.Max(Math.Abs(slope.Real), Math.Abs(slope.Imaginary))));
+            var scale =
+                1 / Math.Max(Tolerance.Rounding, slopes.Max(slope => Math.Max(Math.Abs(slope.Real), Math.Abs(slope.Imaginary))));
             byInjection = [.. slopes.Select(slope => sign * scale * slope.Real)];
             needed = scale * (Overshoot * violation.Mw + VoltageMargin);
-            byStatus =
-            [
-                .. units.Select(
-                    (unit, i) =>
-                        sign
-                        * scale
-                        * slopes[system.ResourceBus[i]].Imaginary
-                        * Math.Clamp(sign > 0 ? unit.ReactiveRange.Most : unit.ReactiveRange.Least, -1e4, 1e4)
-                ),
-            ];
+            double Mvar(Unit unit) =>
+                Math.Clamp(sign > 0 ? unit.ReactiveRange.Most : unit.ReactiveRange.Least, -LargestMvar, LargestMvar);
+            byStatus = [.. units.Select((unit, i) => sign * scale * slopes[system.ResourceBus[i]].Imaginary * Mvar(unit))];
         }
 
         var now =
@@ -232,5 +243,10 @@ public static class AcSecurity
         return byInjection.Concat(byStatus).All(factor => factor == 0)
             ? null
             : new AcCut(point.Step, byInjection, byStatus, now + needed);
+    }
+
+    private sealed record PeriodCheck(OperatingPoint Point, AcPowerFlow Flow, List<Shortfall> Violations)
+    {
+        public OperatingPoint Reported => Point with { Shortfalls = Point.Shortfalls.AddRange(Violations) };
     }
 }

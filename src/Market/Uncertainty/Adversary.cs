@@ -3,15 +3,15 @@ using GridOps.Optimization;
 
 namespace GridOps.Market;
 
-/// <summary>Looks for the scenario in which a schedule's second stage is dearest, and for proof that there is none dearer.</summary>
+/// <summary>Looks for the scenario in which a schedule's second stage is most expensive, and for proof that none costs more.</summary>
 internal sealed class Adversary : IDisposable
 {
-    // The price, in lost load, at which a deviation may be refused. A scenario that cannot be served is then merely dear.
+    // The price, in lost load, at which a deviation may be refused. A scenario that cannot be served is then merely expensive.
     private const double Refusal = 2;
     private const int MostClimbs = 20;
 
-    // Above these sizes a proof is not tried: shift factors written out, and variables times uncertain ones in a period.
-    private const long MostFactors = 5_000_000,
+    // Above these sizes a proof is not tried: PTDFs written out, and variables times uncertain ones in a period.
+    private const long MostPtdfs = 5_000_000,
         MostSlopes = 40_000;
 
     private readonly PowerSystem _system;
@@ -31,29 +31,11 @@ internal sealed class Adversary : IDisposable
         _options = options;
         _solver = new Solver(_model);
         var budgets = Budgets(_model);
-        _parts =
-        [
-            .. budgets.Select(budget =>
-                budget
-                    .Members.Select(member =>
-                    {
-                        var asked = _model.Continuous(0, 1);
-                        return (
-                            asked,
-                            _model.RequirePriced(
-                                (member.Variable + _model.Slack(Price * member.Size) - _model.Slack(Price * member.Size)).EqualTo(
-                                    asked
-                                )
-                            )
-                        );
-                    })
-                    .ToArray()
-            ),
-        ];
+        _parts = [.. budgets.Select(budget => budget.Members.Select(Ask).ToArray())];
         _limits = [.. Day(_model, budgets).Steps.Select(step => new StepSecurity(step, outages: false, wholeStarts: false))];
     }
 
-    /// <summary>The dearest scenario so far, and the cost of its second stage.</summary>
+    /// <summary>The most expensive scenario so far, and the cost of its second stage.</summary>
     public (double[][] Scenario, double Cost) Worst { get; private set; } = ([], double.NegativeInfinity);
 
     private double Price => Refusal * _system.Case.LoadShedCost * _system.Horizon.PeriodHours;
@@ -63,17 +45,15 @@ internal sealed class Adversary : IDisposable
     /// <summary>Spends the budgets where prices are highest, again and again, until the cost stops rising.</summary>
     public void Climb(double[][] scenario)
     {
-        for (var (step, last) = (0, double.NegativeInfinity); step < MostClimbs; step++)
+        var last = double.NegativeInfinity;
+        for (var step = 0; step < MostClimbs; step++)
         {
             var asked = _parts
                 .Zip(scenario)
                 .SelectMany(group => group.First.Zip(group.Second, (part, value) => (part.Asked, value)))
                 .ToList();
-            if (
-                _limits.SolveSecurely(() => _solver.Solve(_options() with { Relaxed = true, Fixed = asked })).Solution
-                    is not { } solution
-                || solution.Objective <= last + 1e-6
-            )
+            var result = _limits.SolveSecurely(() => _solver.Solve(_options() with { Relaxed = true, Fixed = asked }));
+            if (result.Solution is not { } solution || solution.Objective <= last + Tolerance.Solver)
                 return;
             last = solution.Objective;
             if (last > Worst.Cost)
@@ -82,7 +62,8 @@ internal sealed class Adversary : IDisposable
             [
                 .. _parts.Zip(
                     _set.Groups,
-                    (parts, group) => Budget.Spend(group.Budget, [.. parts.Select(part => solution.Dual(part.Row) + 1e-9)])
+                    (parts, group) =>
+                        Budget.Spend(group.Budget, [.. parts.Select(part => solution.Dual(part.Row) + Tolerance.Rounding)])
                 ),
             ];
         }
@@ -93,19 +74,11 @@ internal sealed class Adversary : IDisposable
     {
         var source = _system.Case;
         var model = new Model();
-        if ((long)source.Lines.Length * source.Buses.Length * source.Horizon.Periods > MostFactors)
+        if ((long)source.Lines.Length * source.Buses.Length * source.Horizon.Periods > MostPtdfs)
             yield break;
         var budgets = Budgets(model);
         foreach (var step in Day(model, budgets).Steps)
-        {
-            var limits = new FlowLimits(step, inline: true);
-            foreach (
-                var line in Enumerable
-                    .Range(0, source.Lines.Length)
-                    .Where(line => double.IsFinite(source.Lines[line].Rating(step.Moment.Period, afterOutage: false)))
-            )
-                limits.Add(new Limit(Outage.None, line), null);
-        }
+            LimitIntactFlows(step);
 
         yield return new AffinePolicy(model, budgets, byTotal: true).Bound(_options);
         if ((long)model.Columns * budgets.Sum(budget => budget.Members.Count) / source.Horizon.Periods > MostSlopes)
@@ -115,6 +88,25 @@ internal sealed class Adversary : IDisposable
         if (scenario is not null)
             Climb(scenario);
         yield return bound;
+    }
+
+    private static void LimitIntactFlows(Snapshot step)
+    {
+        var limits = new FlowLimits(step, inline: true);
+        foreach (var (index, line) in step.Case.Lines.Index())
+        {
+            if (double.IsFinite(line.Rating(step.Moment.Period, afterOutage: false)))
+                limits.Add(new Limit(Outage.None, index), change: null);
+        }
+    }
+
+    /// <summary>Ties a deviation to the value that a scenario asks for. The row's dual is what more of it would cost.</summary>
+    private (Linear Asked, Row Row) Ask(Uncertain member)
+    {
+        var asked = _model.Continuous(0, 1);
+        var refused = _model.Slack(Price * member.Size);
+        var exceeded = _model.Slack(Price * member.Size);
+        return (asked, _model.RequirePriced((member.Variable + refused - exceeded).EqualTo(asked)));
     }
 
     private List<Budget> Budgets(Model model) =>

@@ -9,6 +9,9 @@ internal static class HeldReserves
     /// <summary>MW. A solver's answer may be a hair outside its rows, so that much less is held.</summary>
     public const double Leeway = 2e-6;
 
+    // MW above what is held, which reaches well past the solver's answer.
+    private const double LeewayAbove = 3 * Leeway;
+
     public static List<Snapshot> Of(Model model, PowerSystem system, Schedule schedule) =>
         [
             .. schedule.Periods.Select(period =>
@@ -56,7 +59,7 @@ internal static class HeldReserves
                     .. each.Bands.SelectMany(band => new[] { band.Up, band.Down }),
                 ];
             foreach (var (reserve, given) in All(step).Zip(All(held)))
-                commitment.Model.Require((reserve - given).Within(-Leeway, 3 * Leeway));
+                commitment.Model.Require((reserve - given).Within(-Leeway, LeewayAbove));
         }
     }
 }

@@ -30,38 +30,8 @@ internal sealed class IntraHourRule
                     - _system.Case.Renewables.Sum(plant => Windfall(plant, point))
                 ),
         ];
-        var model = commitment.Model;
-        var count = _system.Horizon.PointsPerPeriod;
         for (var t = 1; t < _periods.Count; t++)
-        {
-            Linear[] Shares(bool needed, double least, double most, Linear total)
-            {
-                Linear[] shares =
-                [
-                    .. commitment.Logic.Select(logic =>
-                        needed && !(logic.On(t) + logic.On(t - 1)).IsZero ? model.Continuous(least, most) : 0
-                    ),
-                ];
-                if (needed)
-                    model.Require(Linear.Sum(shares).EqualTo(total));
-                return shares;
-            }
-
-            var departures = _departure[((t - 1) * count + (t == 1 ? 0 : 1))..(t * count + 1)];
-            var jumps = Linear.Sum(commitment.Logic.Select(logic => Trajectories.Jump(logic, t)));
-
-            // A given initial state need not balance, and the first point must.
-            if (t == 1 && commitment.Periods.InitialIsGiven)
-                jumps += Linear.Sum(_periods[0].Output) - _periods[0].Demand.Sum();
-            var largest = _system.Case.Units.Select(unit => unit.MaxMw.Highest).DefaultIfEmpty().Max();
-            _shares.Add(
-                (
-                    Shares(departures.Max() + margin > 1e-6, 0, 1, 1),
-                    Shares(departures.Min() - margin < -1e-6, 0, 1, 1),
-                    Shares(!jumps.IsZero, -largest, largest, -jumps)
-                )
-            );
-        }
+            AddShares(t, margin);
     }
 
     /// <summary>The offset from the forecast at which a rise turns into a fall.</summary>
@@ -101,6 +71,34 @@ internal sealed class IntraHourRule
         var logic = _commitment.Logic[unit];
         return Line(point, step => Trajectories.Floor(logic, step.Moment.Period, Formulation.PW))
             + Early(point) * Trajectories.Jump(logic, Place(point).Period);
+    }
+
+    private void AddShares(int t, double margin)
+    {
+        var count = _system.Horizon.PointsPerPeriod;
+        var firstPoint = t == 1 ? 0 : (t - 1) * count + 1;
+        var departures = _departure[firstPoint..(t * count + 1)];
+        var jumps = Linear.Sum(_commitment.Logic.Select(logic => Trajectories.Jump(logic, t)));
+
+        // A given initial state need not balance, and the first point must.
+        if (t == 1 && _commitment.Periods.InitialIsGiven)
+            jumps += Linear.Sum(_periods[0].Output) - _periods[0].Demand.Sum();
+        var largest = _system.Case.Units.Select(unit => unit.MaxMw.Highest).DefaultIfEmpty().Max();
+        var rise = Shares(t, needed: departures.Max() + margin > Tolerance.Solver, least: 0, most: 1, total: 1);
+        var fall = Shares(t, needed: departures.Min() - margin < -Tolerance.Solver, least: 0, most: 1, total: 1);
+        var step = Shares(t, needed: !jumps.IsZero, least: -largest, most: largest, total: -jumps);
+        _shares.Add((rise, fall, step));
+    }
+
+    /// <summary>Participation factors: one for each unit that may be on, which add up to a total.</summary>
+    private Linear[] Shares(int t, bool needed, double least, double most, Linear total)
+    {
+        var model = _commitment.Model;
+        bool TakesPart(CommitmentLogic logic) => needed && !(logic.On(t) + logic.On(t - 1)).IsZero;
+        Linear[] shares = [.. _commitment.Logic.Select(logic => TakesPart(logic) ? model.Continuous(least, most) : 0)];
+        if (needed)
+            model.Require(Linear.Sum(shares).EqualTo(total));
+        return shares;
     }
 
     /// <summary>A unit that steps is ahead of its line by most at the period's start. The others make up for it.</summary>

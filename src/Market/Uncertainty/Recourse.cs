@@ -34,9 +34,14 @@ internal sealed class Recourse
                 foreach (var ((index, mw), part) in group.Members.Zip(parts))
                 {
                     if (group.IsLoad)
+                    {
                         step.Injection[index] -= mw * part;
+                    }
                     else
-                        model.Require((step.Output[index] -= mw * part) >= 0);
+                    {
+                        step.Output[index] -= mw * part;
+                        model.Require(step.Output[index] >= 0);
+                    }
                 }
             }
 

@@ -2,11 +2,11 @@ using GridOps.Optimization;
 
 namespace GridOps.Market;
 
-/// <summary>Makes a commitment pay for the dearest of the forecast and some scenarios, all of which it must be able to serve.</summary>
+/// <summary>Makes a commitment pay for the most expensive of the forecast and some scenarios, all of which it must be able to serve.</summary>
 internal sealed class RobustMaster : IConstraintSource
 {
     private readonly Model _model;
-    private readonly Linear _dearest;
+    private readonly Linear _worstCase;
     private readonly Linear _paid;
     private readonly List<(List<StepSecurity> Limits, List<UnitCover> Covers, List<Linear> Costs)> _scenarios = [];
 
@@ -16,11 +16,11 @@ internal sealed class RobustMaster : IConstraintSource
     public RobustMaster(CommitmentModel commitment, UncertaintySet set, IEnumerable<double[][]> scenarios, double forecastShare)
     {
         _model = commitment.Model;
-        _dearest = commitment.Model.Free();
+        _worstCase = commitment.Model.Free();
         Forecast = Linear.Sum(commitment.Periods.Steps.SelectMany(step => step.EnergyCosts));
-        _paid = (1 - forecastShare) * _dearest + forecastShare * Forecast;
+        _paid = (1 - forecastShare) * _worstCase + forecastShare * Forecast;
         _model.AddCost(_paid - Forecast);
-        _model.Require(_dearest >= Forecast);
+        _model.Require(_worstCase >= Forecast);
         foreach (var scenario in scenarios)
         {
             Linear[][] parts = [.. scenario.Select(group => group.Select(part => (Linear)part).ToArray())];
@@ -38,9 +38,9 @@ internal sealed class RobustMaster : IConstraintSource
     /// <summary>The running cost of the forecast.</summary>
     public Linear Forecast { get; }
 
-    /// <summary>What a solution costs before any dispatch, and what it has allowed for the dearest one.</summary>
-    public (double FirstStage, double Dearest) Costs(Solution solution) =>
-        (solution.Objective - solution[_paid], solution[_dearest]);
+    /// <summary>What a solution costs before any dispatch, and what it has allowed for the most expensive one.</summary>
+    public (double FirstStage, double WorstCase) Costs(Solution solution) =>
+        (solution.Objective - solution[_paid], solution[_worstCase]);
 
     public bool AddViolated(Solution solution, bool relaxed)
     {
@@ -60,6 +60,6 @@ internal sealed class RobustMaster : IConstraintSource
     private void Charge(List<Linear> costs, Linear more)
     {
         costs.Add(more);
-        _model.Require(_dearest >= Linear.Sum(costs));
+        _model.Require(_worstCase >= Linear.Sum(costs));
     }
 }

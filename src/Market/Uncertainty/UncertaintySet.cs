@@ -6,7 +6,7 @@ namespace GridOps.Market;
 /// <summary>In one period, the load at a bus is above its forecast, or a wind or solar plant is below its own, by a share of it.</summary>
 public sealed record Deviation(int Period, string Element, bool IsLoad, double Share);
 
-/// <summary>The dearest day that was found for a robust commitment, and by how many $ it exceeds the forecast day.</summary>
+/// <summary>The most expensive day that was found for a robust commitment, and by how many $ it exceeds the forecast day.</summary>
 public sealed record WorstCase(double ExtraCost, ImmutableArray<Deviation> Deviations);
 
 /// <summary>
@@ -15,6 +15,14 @@ public sealed record WorstCase(double ExtraCost, ImmutableArray<Deviation> Devia
 /// </summary>
 public sealed class UncertaintySet
 {
+    // Sampled errors: how long they last, and the standard deviations of a group's part and a member's, in ranges.
+    private const double CorrelationHours = 6;
+    private const double CommonSpread = 0.6;
+    private const double OwnSpread = 0.3;
+
+    // In place of a member: the error that its group has in common.
+    private const int WholeGroup = -1;
+
     private readonly PowerSystem _system;
 
     public UncertaintySet(PowerSystem system, Formulation formulation, double loadBudget, double windBudget)
@@ -29,7 +37,9 @@ public sealed class UncertaintySet
             {
                 ImmutableArray<(int, double)> members =
                 [
-                    .. forecasts.Select(forecast => (forecast.Index, Mw: range * forecast.Mw)).Where(member => member.Mw > 1e-3),
+                    .. forecasts
+                        .Select(forecast => (forecast.Index, Mw: range * forecast.Mw))
+                        .Where(member => member.Mw > Tolerance.NoticeableMw),
                 ];
                 if (budget > 0 && !members.IsEmpty)
                     groups.Add(new Group(t, load, Math.Min(budget, members.Length), range, members));
@@ -70,10 +80,12 @@ public sealed class UncertaintySet
             var factors = Enumerable.Repeat(scale, horizon.Periods + 1).ToArray();
             foreach (var deviation in byElement[(element, load)])
                 factors[deviation.Period] *= 1 + (load ? deviation.Share : -deviation.Share);
-            double At(int point) =>
-                horizon.PeriodOf(point) is > 0 and var t
-                    ? double.Lerp(factors[t], factors[t - 1], t - (double)point / horizon.PointsPerPeriod)
-                    : scale;
+            double At(int point)
+            {
+                var t = horizon.PeriodOf(point);
+                return t > 0 ? double.Lerp(factors[t], factors[t - 1], t - (double)point / horizon.PointsPerPeriod) : scale;
+            }
+
             return Series.Of(
                 factors.Select((factor, t) => factor * series.Mean(t)),
                 series.Ends.IsEmpty && source.EnergyBlocks ? null : factors.Select((factor, t) => factor * series.End(t)),
@@ -96,33 +108,21 @@ public sealed class UncertaintySet
         source = source with { Renewables = [.. source.Renewables.Select(Plant)] };
         if (!byElement.Any(element => element.Key.IsLoad))
             return source;
+        static string ZoneOf(Bus bus) => $"bus {bus.Name}";
+        static Bus InOwnZone(Bus bus) =>
+            bus with
+            {
+                LoadZone = ZoneOf(bus),
+                LoadShare = 1,
+                ReactiveShare = bus.ReactiveShare / bus.LoadShare,
+            };
+        var loads = source
+            .Buses.Where(bus => bus.LoadShare != 0)
+            .Select(bus => KeyValuePair.Create(ZoneOf(bus), Moved(source.Loads[bus.LoadZone], bus.Name, true, bus.LoadShare)));
         return source with
         {
-            Buses =
-            [
-                .. source.Buses.Select(bus =>
-                    bus.LoadShare == 0
-                        ? bus
-                        : bus with
-                        {
-                            LoadZone = $"bus {bus.Name}",
-                            LoadShare = 1,
-                            ReactiveShare = bus.ReactiveShare / bus.LoadShare,
-                        }
-                ),
-            ],
-            Loads = source
-                .Loads.Clear()
-                .AddRange(
-                    source
-                        .Buses.Where(bus => bus.LoadShare != 0)
-                        .Select(bus =>
-                            KeyValuePair.Create(
-                                $"bus {bus.Name}",
-                                Moved(source.Loads[bus.LoadZone], bus.Name, true, bus.LoadShare)
-                            )
-                        )
-                ),
+            Buses = [.. source.Buses.Select(bus => bus.LoadShare == 0 ? bus : InOwnZone(bus))],
+            Loads = source.Loads.Clear().AddRange(loads),
         };
     }
 
@@ -130,19 +130,26 @@ public sealed class UncertaintySet
     public ImmutableArray<Deviation> Sample(int seed, int day)
     {
         var chance = new Chance(seed, $"sampled day {day}");
-        var kept = Math.Exp(-_system.Horizon.PeriodHours / 6);
+        var kept = Math.Exp(-_system.Horizon.PeriodHours / CorrelationHours);
         var errors = new Dictionary<(bool, int), double>();
-        double Next(bool load, int index) =>
-            errors[(load, index)] = errors.TryGetValue((load, index), out var last)
-                ? kept * last + Math.Sqrt(1 - kept * kept) * chance.Normal()
-                : chance.Normal();
+        double Next(bool load, int index)
+        {
+            var error = chance.Normal();
+            if (errors.TryGetValue((load, index), out var last))
+                error = kept * last + Math.Sqrt(1 - kept * kept) * error;
+            errors[(load, index)] = error;
+            return error;
+        }
+
         return Describe(
             [
                 .. Groups.Select(group =>
                 {
-                    var common = Next(group.IsLoad, -1);
+                    var common = Next(group.IsLoad, WholeGroup);
                     var parts = group
-                        .Members.Select(member => Math.Clamp(0.6 * common + 0.3 * Next(group.IsLoad, member.Index), -1, 1))
+                        .Members.Select(member =>
+                            Math.Clamp(CommonSpread * common + OwnSpread * Next(group.IsLoad, member.Index), -1, 1)
+                        )
                         .ToArray();
                     var scale = Math.Min(1, group.Budget / parts.Sum(Math.Abs));
                     return parts.Select(part => scale * part).ToArray();
