@@ -49,7 +49,7 @@ public sealed record GridEvent(int Seconds, string Kind, string Element, double 
     public bool IsDisturbance => Kind is Trip or Return or Derate or Rerate or Weather or LoadStep;
 
     public static GridEvent At(int point, string kind, string element, double mw) =>
-        new(point * Horizon.PointMinutes * 60, kind, element, mw);
+        new(point * Horizon.PointSeconds, kind, element, mw);
 }
 
 /// <summary>A unit's commitment from a period on, as it was changed in an interval.</summary>
@@ -72,7 +72,7 @@ public sealed record IntervalFacts(
     /// <summary>The dynamic plant's steps. Empty where it was at rest.</summary>
     public ImmutableArray<PlantSample> Trace { get; init; } = [];
 
-    /// <summary>Energy that generation control and governors moved, up and down alike.</summary>
+    /// <summary>Energy that automatic generation control (AGC) and governors moved, up and down alike.</summary>
     public double RegulationMwh { get; init; }
 
     /// <summary>For each battery, as the dynamic plant metered it. Empty where the interval was not stepped through.</summary>
@@ -107,35 +107,16 @@ public sealed record IntervalFacts(
         var events = causes.ToList();
         if (before is { Step: 0 })
             events.InsertRange(0, Rebalanced(plan.Rated.Case, before));
-        foreach (var (index, unit) in plan.System.Case.Units.Index())
-        {
-            if (
-                before is null
-                || before.On[index] == point.On[index]
-                || events.Exists(cause => cause.Element == unit.Name && cause.Kind is GridEvent.Trip or GridEvent.Return)
-            )
-                continue;
-            events.Add(GridEvent.At(k, !point.On[index] ? GridEvent.Stop : GridEvent.Start, unit.Name, point.Output[index]));
-        }
-
-        var shed = point.Shed.Sum();
-        var shedBefore = before is null or { Step: 0 } ? 0 : before.Shed.Sum();
-        if (k > 0 && shed > 0 != shedBefore > 0)
-            events.Add(GridEvent.At(k, shed > 0 ? GridEvent.ShedStart : GridEvent.ShedEnd, Conditions.Everywhere, shed));
+        if (before is not null)
+            AddStartsAndStops(plan.System.Case, before, point, events);
+        AddShedChange(before, point, events);
 
         var deficit = EmergencyAlert.ReserveDeficit(plan.System, point);
-        var alert =
-            k == 0
-                ? 0
-                : EmergencyAlert.Level(
-                    deficit,
-                    dispatch.ShedAhead > 1e-3 || events.Exists(cause => cause.Kind is GridEvent.RelayShed or GridEvent.ShedOrder)
-                );
-        var alertedAt = alert >= (last?.Alert ?? 0) ? k : last!.AlertedAt;
-        if (k < alertedAt + EmergencyAlert.HeldPoints)
-            alert = Math.Max(alert, last?.Alert ?? 0);
-        else
-            alertedAt = k;
+        var isShedding =
+            dispatch.ShedAhead > Tolerance.NoticeableMw
+            || events.Exists(cause => cause.Kind is GridEvent.RelayShed or GridEvent.ShedOrder);
+        var warranted = k == 0 ? 0 : EmergencyAlert.Level(deficit, isShedding);
+        var (alert, alertedAt) = HoldAlert(last, warranted, k);
         if (alert != (last?.Alert ?? 0))
             events.Add(GridEvent.At(k, GridEvent.Alert, Conditions.Everywhere, 0) with { Setting = alert });
 
@@ -152,6 +133,39 @@ public sealed record IntervalFacts(
             Alert = alert,
             AlertedAt = alertedAt,
         };
+    }
+
+    /// <summary>A trip or a return is no start or stop.</summary>
+    private static void AddStartsAndStops(Case source, OperatingPoint before, OperatingPoint point, List<GridEvent> events)
+    {
+        foreach (var (index, unit) in source.Units.Index())
+        {
+            if (before.On[index] == point.On[index])
+                continue;
+            if (events.Exists(cause => cause.Element == unit.Name && cause.Kind is GridEvent.Trip or GridEvent.Return))
+                continue;
+            var kind = point.On[index] ? GridEvent.Start : GridEvent.Stop;
+            events.Add(GridEvent.At(point.Step, kind, unit.Name, point.Output[index]));
+        }
+    }
+
+    private static void AddShedChange(OperatingPoint? before, OperatingPoint point, List<GridEvent> events)
+    {
+        var shed = point.Shed.Sum();
+        var isShedding = shed > 0;
+        var wasShedding = before is { Step: not 0 } && before.Shed.Sum() > 0;
+        if (point.Step == 0 || isShedding == wasShedding)
+            return;
+        var kind = isShedding ? GridEvent.ShedStart : GridEvent.ShedEnd;
+        events.Add(GridEvent.At(point.Step, kind, Conditions.Everywhere, shed));
+    }
+
+    /// <summary>An alert rises at once, and falls only when it has had no cause for a while.</summary>
+    private static (int Level, int AlertedAt) HoldAlert(IntervalFacts? last, int warranted, int point)
+    {
+        if (last is not null && warranted < last.Alert && point < last.AlertedAt + EmergencyAlert.HeldPoints)
+            return (last.Alert, last.AlertedAt);
+        return (warranted, point);
     }
 
     private static IEnumerable<GridEvent> Rebalanced(Case source, OperatingPoint start)

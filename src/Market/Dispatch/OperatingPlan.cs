@@ -94,12 +94,14 @@ public sealed record OperatingPlan
         };
 
         // A start that was underway when its unit tripped stays in the commitment, which accounts for the output before the trip.
-        bool WasUnderway(int unit, int period) =>
-            OutOfService.Contains(System.Case.Units[unit].Name)
-            && period <= LastPeriod
-            && Paths[unit].Logic(System.Case.Units[unit], System.Horizon) is var logic
-            && period <= schedule.FirstPeriod + logic.StartupPeriods
-            && logic.Start(period).Constant == 1;
+        bool WasUnderway(int unit, int period)
+        {
+            if (!OutOfService.Contains(System.Case.Units[unit].Name) || period > LastPeriod)
+                return false;
+            var logic = Paths[unit].Logic(System.Case.Units[unit], System.Horizon);
+            return period <= schedule.FirstPeriod + logic.StartupPeriods && logic.Start(period).Constant == 1;
+        }
+
         return plan.Commit(schedule, midnight + 1, WasUnderway);
     }
 
@@ -167,25 +169,24 @@ public sealed record OperatingPlan
         return Math.Max(storage.MinMwh.Mean(period), Math.Min(straight + bulge, storage.MaxMwh.Mean(period)));
     }
 
-    private OperatingPlan Commit(Schedule schedule, int from, Func<int, int, bool> kept) =>
-        this with
+    private OperatingPlan Commit(Schedule schedule, int from, Func<int, int, bool> kept)
+    {
+        UnitPath Committed(UnitPath path, int unit)
         {
-            Paths =
-            [
-                .. Paths.Select(
-                    (path, unit) =>
-                    {
-                        var later = schedule
-                            .Periods.Skip(1)
-                            .Select(period => period.On[unit] || kept(unit, schedule.FirstPeriod + period.Step));
-                        ImmutableArray<bool> on = [.. path.On[..(schedule.FirstPeriod + 1)], .. later];
-                        return on.SequenceEqual(path.On)
-                            ? path
-                            : (path with { On = on }).Lay(System.Case.Units[unit], System.Horizon, from);
-                    }
-                ),
-            ],
+            var later = schedule
+                .Periods.Skip(1)
+                .Select(period => period.On[unit] || kept(unit, schedule.FirstPeriod + period.Step));
+            ImmutableArray<bool> on = [.. path.On[..(schedule.FirstPeriod + 1)], .. later];
+            if (on.SequenceEqual(path.On))
+                return path;
+            return (path with { On = on }).Lay(System.Case.Units[unit], System.Horizon, from);
+        }
+
+        return this with
+        {
+            Paths = [.. Paths.Select(Committed)],
         };
+    }
 
     private OperatingPlan Reconnect(string element)
     {

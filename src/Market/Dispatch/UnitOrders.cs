@@ -18,30 +18,27 @@ public static class UnitOrders
         var logic = path.Logic(unit, horizon);
         if (plan.OutOfService.Contains(unit.Name))
             return Refused($"{unit.Name} is out of service.");
+        if (path.On[now] && path.On.Skip(now).All(on => on))
+            return Refused($"{unit.Name} is already running, or starting.");
         if (path.On[now])
-            return path.On.Skip(now).All(on => on)
-                ? Refused($"{unit.Name} is already running, or starting.")
-                : new(Committed(plan, index, now + 1, true, point), point);
+            return new(Committed(plan, index, now + 1, on: true, point), point);
 
         var ready = point + Math.Max(1, (int)Math.Ceiling(plan.System.Case.StartDelayMinutes(unit) / Horizon.PointMinutes) - 1);
-        if (
-            (unit.NonSpinMaxMw > 0 || unit is { FastStart: true, StartupHours: 0 })
-            && ready <= plan.LastPoint
-            && path[ready].Rested
-            && unit.Status.Mean(horizon.PeriodOf(ready)) != 0
-        )
+        var startsAtOnce = unit.NonSpinMaxMw > 0 || unit is { FastStart: true, StartupHours: 0 };
+        if (startsAtOnce && ready <= plan.LastPoint && path[ready].Rested && unit.Status.Mean(horizon.PeriodOf(ready)) != 0)
             return new(plan.Call(new UnitCall(index, ready, plan.LastPoint)), ready);
 
         var first = Enumerable
             .Range(now + 1 + logic.StartupPeriods, Math.Max(0, plan.LastPeriod - now - logic.StartupPeriods))
             .FirstOrDefault(t => logic.Rested(t - 1).Constant > 0 && unit.Status.Mean(t) != 0);
-        return first == 0
-                ? Refused(
-                    $"{unit.Name} cannot be up before the schedule ends: it must rest for {unit.MinDownHours} h, and takes {unit.StartupHours} h to start."
-                )
-            : path.On.Skip(now).Take(first - now + 1).Any(on => on)
-                ? Refused($"{unit.Name} is already due to start as soon as it can.")
-            : new(Committed(plan, index, first, true, point), (unit.FastStart ? first : first - 1) * horizon.PointsPerPeriod);
+        if (first == 0)
+            return Refused(
+                $"{unit.Name} cannot be up before the schedule ends: it must rest for {unit.MinDownHours} h, and takes {unit.StartupHours} h to start."
+            );
+        if (path.On.Skip(now).Take(first - now + 1).Any(on => on))
+            return Refused($"{unit.Name} is already due to start as soon as it can.");
+        var upAfter = unit.FastStart ? first : first - 1;
+        return new(Committed(plan, index, first, on: true, point), upAfter * horizon.PointsPerPeriod);
     }
 
     /// <param name="output">What it gives now, from which it must first come down.</param>
@@ -56,19 +53,18 @@ public static class UnitOrders
 
         // It may still rise until the next point, so that is counted too.
         var above = Math.Min(unit.MaxMw.Mean(now), output + unit.RampUp * Horizon.PointHours) - unit.MinMw.Mean(now);
-        var down = horizon.PeriodOf(
-            point + 1 + (int)Math.Ceiling(Math.Max(0, above) / Math.Max(1e-6, unit.RampDown) / Horizon.PointHours)
-        );
+        var hoursToMinimum = Math.Max(0, above) / Math.Max(Tolerance.Solver, unit.RampDown);
+        var down = horizon.PeriodOf(point + 1 + (int)Math.Ceiling(hoursToMinimum / Horizon.PointHours));
         var last = Math.Max(down, now + horizon.PeriodsIn(unit.MinUpHours - path.HoursAt(unit, horizon, now)));
-        return last >= plan.LastPeriod
-                ? Refused(
-                    $"{unit.Name} cannot stop before the schedule ends: it must stay up for {unit.MinUpHours} h, and first come down to its minimum."
-                )
-            : Enumerable.Range(last + 1, plan.LastPeriod - last).Any(t => unit.Status.Mean(t) == 1)
-                ? Refused($"{unit.Name} must run.")
-            : path.On.Skip(now).Take(last - now + 2).Any(on => !on)
-                ? Refused($"{unit.Name} is already due to stop as soon as it can.")
-            : new(Committed(plan, index, last + 1, false, point), last * horizon.PointsPerPeriod);
+        if (last >= plan.LastPeriod)
+            return Refused(
+                $"{unit.Name} cannot stop before the schedule ends: it must stay up for {unit.MinUpHours} h, and first come down to its minimum."
+            );
+        if (Enumerable.Range(last + 1, plan.LastPeriod - last).Any(t => unit.Status.Mean(t) == 1))
+            return Refused($"{unit.Name} must run.");
+        if (path.On.Skip(now).Take(last - now + 2).Any(on => !on))
+            return Refused($"{unit.Name} is already due to stop as soon as it can.");
+        return new(Committed(plan, index, last + 1, on: false, point), last * horizon.PointsPerPeriod);
     }
 
     private static UnitOrder Refused(string reason) => new(null, 0, reason);

@@ -66,8 +66,11 @@ public sealed record UnitPath
     internal CommitmentLogic Logic(Unit unit, Horizon horizon) =>
         CommitmentLogic.Given(unit, horizon with { Periods = On.Length - 1 }, On);
 
-    internal UnitPath Forget(int before) =>
-        (before - Remembered - First) is > 0 and var count ? this with { First = First + count, Points = Points[count..] } : this;
+    internal UnitPath Forget(int before)
+    {
+        var count = before - Remembered - First;
+        return count > 0 ? this with { First = First + count, Points = Points[count..] } : this;
+    }
 
     /// <summary>Lays the path out again from a point on. What lies before it has happened, and stays.</summary>
     internal UnitPath Lay(Unit unit, Horizon horizon, int from)
@@ -121,12 +124,7 @@ public sealed record UnitPath
         var floorBefore = Floor(t - 1);
         var roomBefore = Headroom(t - 1);
         var changes = logic.On(t - 1).Constant != logic.On(t).Constant;
-
-        // Without a trajectory a unit steps to its minimum, or off, as the period begins.
-        var steps =
-            up ? !unit.FastStart || !changes || unit.StartupHours == 0
-            : changes ? unit.ShutdownHours == 0
-            : unit.StartupHours == 0;
+        var steps = Steps(unit, up, changes);
         for (var i = 1; i < count; i++)
         {
             var share = (double)i / count;
@@ -148,6 +146,14 @@ public sealed record UnitPath
         }
     }
 
+    /// <summary>Without a trajectory a unit steps to its minimum, or off, as the period begins.</summary>
+    private static bool Steps(Unit unit, bool up, bool changes)
+    {
+        if (up)
+            return !unit.FastStart || !changes || unit.StartupHours == 0;
+        return changes ? unit.ShutdownHours == 0 : unit.StartupHours == 0;
+    }
+
     private UnitPoint Amend(Unit unit, Horizon horizon, int point, UnitPoint committed)
     {
         if (point >= TrippedAt)
@@ -164,13 +170,9 @@ public sealed record UnitPath
 
         // A unit that comes back from a trip is still hot: it climbs to its floor at its ramp, and is then free.
         var reached = point == ReturnedAt ? 0 : unit.RampUp * Horizon.PointHours * (point - ReturnedAt);
-        return point == ReturnedAt || (point > ReturnedAt && ReturnedAt != Never && reached < committed.Floor)
-            ? committed with
-            {
-                Floor = Math.Min(reached, committed.Floor),
-                Headroom = 0,
-                Jumps = false,
-            }
-            : committed;
+        var isClimbing = point > ReturnedAt && ReturnedAt != Never && reached < committed.Floor;
+        if (point == ReturnedAt || isClimbing)
+            return committed with { Floor = Math.Min(reached, committed.Floor), Headroom = 0, Jumps = false };
+        return committed;
     }
 }

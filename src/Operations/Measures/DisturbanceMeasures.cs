@@ -6,12 +6,15 @@ namespace GridOps.Operations;
 /// <summary>How the grid rode through what struck at one time. What protection then tripped counts as part of it.</summary>
 public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> Events)
 {
-    /// <summary>NERC BAL-002: the control error recovers within 15 minutes, and reserve is restored within the next 90.</summary>
+    /// <summary>NERC BAL-002: the area control error (ACE) recovers within 15 minutes, and reserve is restored within the next 90.</summary>
     public const int RecoveryLimitMinutes = 15,
         RestorationLimitMinutes = 90;
 
     /// <summary>Reserve counts as restored where no more than this share of it is missing.</summary>
     public const double RestoredDeficit = 0.02;
+
+    private const double SecondsPerMinute = 60;
+    private const double MinutesPerHour = 60;
 
     public string Kind => string.Join(' ', Events.Select(happened => happened.Kind).Distinct());
 
@@ -22,7 +25,7 @@ public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> 
     /// <summary>Null for an ideal plant.</summary>
     public double? NadirHz { get; init; }
 
-    /// <summary>From the disturbance until the control error is back within 1 MW of 0. Null if it never is.</summary>
+    /// <summary>From the disturbance until the ACE is back within 1 MW of 0. Null if it never is.</summary>
     public double? RecoveryMinutes { get; init; }
 
     /// <summary>From that recovery until the reserve is restored. Null if it never is.</summary>
@@ -47,51 +50,38 @@ public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> 
     {
         var all = new List<DisturbanceMeasures>();
         var open = false;
-        var lastError = 0.0;
+        var lastAce = 0.0;
         foreach (var facts in intervals.Where(facts => facts.Point.Step > 0))
         {
-            var point = facts.Point;
             var stepped = !facts.Trace.IsEmpty;
             var strikes = new Queue<IGrouping<int, GridEvent>>(
                 facts.Events.Where(IsInitiating).GroupBy(happened => happened.Seconds)
             );
-            var minutes = stepped ? DynamicPlant.StepSeconds / 60.0 : 5;
-            foreach (
-                var sample in stepped
-                    ? facts.Trace
-                    :
-                    [
-                        new(
-                            Horizon.PointSeconds * point.Step,
-                            0,
-                            0,
-                            point.ControlError,
-                            point.Shed.Sum(),
-                            point.Total(ShortfallKind.Overload) > 0
-                        ),
-                    ]
-            )
+            foreach (var sample in stepped ? facts.Trace : [SampleAtRest(facts.Point)])
             {
                 var recovered =
                     Math.Abs(sample.ControlErrorMw) <= DynamicPlant.RecoveredMw && (!stepped || sample.FrequencyHz > 0);
                 var restored = sample.Seconds % Horizon.PointSeconds == 0 && facts.ReserveDeficit <= RestoredDeficit;
                 var earlier = all.Count;
-                for (; strikes.TryPeek(out var strike) && strike.Key <= sample.Seconds; open = true)
+                while (strikes.TryPeek(out var strike) && strike.Key <= sample.Seconds)
+                {
                     all.Add(new(strike.Key, [.. strikes.Dequeue()]));
-                for (var i = all.Count - 1; i >= 0 && (i >= earlier || all[i].RestorationMinutes is null); i--)
-                    all[i] = all[i]
-                        .Timed(sample.Seconds, recovered || (i < earlier && lastError * sample.ControlErrorMw < 0), restored);
+                    open = true;
+                }
 
-                lastError = sample.ControlErrorMw;
+                var aceCrossedZero = lastAce * sample.ControlErrorMw < 0;
+                for (var i = all.Count - 1; i >= 0; i--)
+                {
+                    var isEarlier = i < earlier;
+                    if (isEarlier && all[i].RestorationMinutes is not null)
+                        break;
+                    all[i] = all[i].Timed(sample.Seconds, recovered || (isEarlier && aceCrossedZero), restored);
+                }
+
+                lastAce = sample.ControlErrorMw;
                 if (!open)
                     continue;
-                all[^1] = all[^1] with
-                {
-                    NadirHz = stepped ? Math.Min(all[^1].NadirHz ?? sample.LowestHz, sample.LowestHz) : all[^1].NadirHz,
-                    OverloadMinutes = all[^1].OverloadMinutes + (sample.Overloaded ? minutes : 0),
-                    UnservedMwh = all[^1].UnservedMwh + sample.ShedMw * minutes / 60,
-                    Alert = Math.Max(all[^1].Alert, facts.Alert),
-                };
+                all[^1] = all[^1].Counting(sample, stepped, facts.Alert);
                 open = all[^1].RestorationMinutes is null || sample.Overloaded || sample.ShedMw > 0;
             }
         }
@@ -107,9 +97,32 @@ public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> 
                 Cause: Causes.Scripted or Causes.Random or Causes.FailedStart or Causes.Instructor
             };
 
+    /// <summary>Stands for a whole interval that was not stepped through, and so has no frequency.</summary>
+    private static PlantSample SampleAtRest(OperatingPoint point) =>
+        new(
+            Horizon.PointSeconds * point.Step,
+            0,
+            0,
+            point.ControlError,
+            point.Shed.Sum(),
+            point.Total(ShortfallKind.Overload) > 0
+        );
+
+    private DisturbanceMeasures Counting(PlantSample sample, bool stepped, int alert)
+    {
+        var minutes = stepped ? DynamicPlant.StepSeconds / SecondsPerMinute : Horizon.PointMinutes;
+        return this with
+        {
+            NadirHz = stepped ? Math.Min(NadirHz ?? sample.LowestHz, sample.LowestHz) : NadirHz,
+            OverloadMinutes = OverloadMinutes + (sample.Overloaded ? minutes : 0),
+            UnservedMwh = UnservedMwh + sample.ShedMw * minutes / MinutesPerHour,
+            Alert = Math.Max(Alert, alert),
+        };
+    }
+
     private DisturbanceMeasures Timed(int seconds, bool recovered, bool restored)
     {
-        var minutes = (seconds - Seconds) / 60.0;
+        var minutes = (seconds - Seconds) / SecondsPerMinute;
         var recovery = RecoveryMinutes ?? (recovered ? minutes : null);
         return recovery is null
             ? this

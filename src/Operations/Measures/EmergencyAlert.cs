@@ -13,11 +13,17 @@ public static class EmergencyAlert
         Depleted = 0.5;
 
     /// <summary>1 where a tenth of the reserve is missing, 2 where half is, and 3 where firm load is shed or about to be.</summary>
-    public static int Level(double reserveDeficit, bool shedding) =>
-        shedding ? 3
-        : reserveDeficit > Depleted ? 2
-        : reserveDeficit > Short ? 1
-        : 0;
+    public static int Level(double reserveDeficit, bool shedding)
+    {
+        if (shedding)
+            return 3;
+        return reserveDeficit switch
+        {
+            > Depleted => 2,
+            > Short => 1,
+            _ => 0,
+        };
+    }
 
     /// <summary>The most that a secured unit gives, or any unit where none is secured.</summary>
     public static double LargestOutage(Case source, OperatingPoint point)
@@ -30,7 +36,7 @@ public static class EmergencyAlert
     public static double ReserveDeficit(PowerSystem system, OperatingPoint point)
     {
         var upward = system.Case.Reserves.Where(requirement => requirement is { Upward: true, DayAheadOnly: false }).ToList();
-        var exposed = point
+        var postContingencyShed = point
             .Shortfalls.Where(shortfall =>
                 shortfall.Kind == ShortfallKind.ContingencyShed && system.ResourceNumber(shortfall.Element) is not null
             )
@@ -45,6 +51,8 @@ public static class EmergencyAlert
             )
             .Sum(shortfall => shortfall.Mw);
         var required = upward.Sum(requirement => requirement.Mw.At(point.Step, system.Horizon.PointsPerPeriod));
-        return Math.Min(1, Math.Max(exposed / Math.Max(1, LargestOutage(system.Case, point)), unmet / Math.Max(1, required)));
+        var uncoveredShare = postContingencyShed / Math.Max(1, LargestOutage(system.Case, point));
+        var unmetShare = unmet / Math.Max(1, required);
+        return Math.Min(1, Math.Max(uncoveredShare, unmetShare));
     }
 }

@@ -8,70 +8,104 @@ public sealed partial class DynamicPlant
 {
     private void Obey(Disturbance order)
     {
-        var name = order.Element;
         var amount = order.Amount;
         var index = Plan.System.ResourceNumber(order.Element) ?? -1;
-        void Record(string kind, double mw = 0, double? setting = null) =>
-            _events.Add(new GridEvent(order.Seconds, kind, name, mw) { Cause = order.Cause, Setting = setting });
-
         switch (order.Kind)
         {
             case DisturbanceKind.Deploy:
                 _yard = _yard with { IsDeploying = true };
-                Record(GridEvent.Deploy);
+                RecordOrder(order, GridEvent.Deploy);
                 break;
             case DisturbanceKind.Automatic:
                 _yard = _yard with { IsManual = amount == 0 };
-                Record(GridEvent.Automatic, setting: amount);
+                RecordOrder(order, GridEvent.Automatic, setting: amount);
                 break;
             case DisturbanceKind.Declare:
                 _yard = _yard with { DeclaredAlert = (int)amount };
-                Record(GridEvent.Declared, setting: amount);
+                RecordOrder(order, GridEvent.Declared, setting: amount);
                 break;
             case DisturbanceKind.Override or DisturbanceKind.Release:
-                var holds = order.Kind == DisturbanceKind.Override;
-                _orders = _orders with
-                {
-                    Overrides = holds ? _orders.Overrides.SetItem(index, amount) : _orders.Overrides.Remove(index),
-                };
-                _fleet.Overrides = _orders.Overrides;
-                Record(holds ? GridEvent.Override : GridEvent.Release, setting: holds ? amount : null);
+                ObeyOverride(order, index);
                 break;
-            case DisturbanceKind.Start when UnitOrders.Start(Plan, index, _setpoint.Step) is { Plan: { } started } start:
-                var called = started.Paths[index][start.Point].Jumps;
-                Record(
-                    called ? GridEvent.Call : GridEvent.Commit,
-                    setting: called ? Horizon.PointMinutes * (start.Point - _setpoint.Step + 1) : null
-                );
-                _fleet.Change(Plan = started, Share);
+            case DisturbanceKind.Start:
+                ObeyStart(order, index);
                 break;
-            case DisturbanceKind.Stop
-                when UnitOrders.Stop(Plan, index, _setpoint.Step, _fleet.Stations[index].Control).Plan is { } stopped:
-                Record(GridEvent.Decommit);
-                _fleet.Change(Plan = stopped, Share);
+            case DisturbanceKind.Stop:
+                ObeyStop(order, index);
                 break;
             case DisturbanceKind.Shed:
-                var live = BusesOf(Plan.System, name).Where(bus => _feeders.Served(bus) > 0).ToList();
-                var part = Math.Min(1, amount / Math.Max(1e-9, live.Sum(_feeders.Served)));
-                Record(GridEvent.ShedOrder, live.Sum(bus => ShedByHand(bus, part * _feeders.Served(bus) / _feeders.Demand[bus])));
-                PlaceLoads();
+                ObeyShed(order);
                 break;
             case DisturbanceKind.Restore:
-                var held = BusesOf(Plan.System, name)
-                    .Where(bus => !_feeders.Dark.Contains(bus) && _orders.HeldOff.ContainsKey(bus))
-                    .ToList();
-                var off = held.Sum(bus => _orders.HeldOff[bus] * _feeders.Demand[bus]);
-                var kept = Math.Max(0, 1 - amount / Math.Max(1e-9, off));
-                foreach (var bus in held)
-                    _orders = _orders with
-                    {
-                        HeldOff =
-                            kept > 0 ? _orders.HeldOff.SetItem(bus, kept * _orders.HeldOff[bus]) : _orders.HeldOff.Remove(bus),
-                    };
-                Record(GridEvent.RestoreOrder, (1 - kept) * off);
+                ObeyRestore(order);
                 break;
         }
     }
+
+    private void ObeyOverride(Disturbance order, int resource)
+    {
+        var holds = order.Kind == DisturbanceKind.Override;
+        var overrides = holds ? _orders.Overrides.SetItem(resource, order.Amount) : _orders.Overrides.Remove(resource);
+        _orders = _orders with { Overrides = overrides };
+        _fleet.Overrides = overrides;
+        if (holds)
+            RecordOrder(order, GridEvent.Override, setting: order.Amount);
+        else
+            RecordOrder(order, GridEvent.Release);
+    }
+
+    private void ObeyStart(Disturbance order, int unit)
+    {
+        var start = UnitOrders.Start(Plan, unit, _setpoint.Step);
+        if (start.Plan is not { } started)
+            return;
+        if (started.Paths[unit][start.Point].Jumps)
+            RecordOrder(order, GridEvent.Call, setting: Horizon.PointMinutes * (start.Point - _setpoint.Step + 1));
+        else
+            RecordOrder(order, GridEvent.Commit);
+        Plan = started;
+        _fleet.Change(started, Share);
+    }
+
+    private void ObeyStop(Disturbance order, int unit)
+    {
+        var stop = UnitOrders.Stop(Plan, unit, _setpoint.Step, _fleet.Stations[unit].Control);
+        if (stop.Plan is not { } stopped)
+            return;
+        RecordOrder(order, GridEvent.Decommit);
+        Plan = stopped;
+        _fleet.Change(stopped, Share);
+    }
+
+    private void ObeyShed(Disturbance order)
+    {
+        var live = BusesOf(Plan.System, order.Element).Where(bus => _feeders.Served(bus) > 0).ToList();
+        var part = Math.Min(1, order.Amount / Math.Max(Tolerance.Rounding, live.Sum(_feeders.Served)));
+        var shed = 0.0;
+        foreach (var bus in live)
+            shed += ShedByHand(bus, part * _feeders.Served(bus) / _feeders.Demand[bus]);
+        RecordOrder(order, GridEvent.ShedOrder, shed);
+        PlaceLoads();
+    }
+
+    private void ObeyRestore(Disturbance order)
+    {
+        var held = BusesOf(Plan.System, order.Element)
+            .Where(bus => !_feeders.Dark.Contains(bus) && _orders.HeldOff.ContainsKey(bus))
+            .ToList();
+        var off = held.Sum(bus => _orders.HeldOff[bus] * _feeders.Demand[bus]);
+        var kept = Math.Max(0, 1 - order.Amount / Math.Max(Tolerance.Rounding, off));
+        foreach (var bus in held)
+        {
+            var heldOff = kept > 0 ? _orders.HeldOff.SetItem(bus, kept * _orders.HeldOff[bus]) : _orders.HeldOff.Remove(bus);
+            _orders = _orders with { HeldOff = heldOff };
+        }
+
+        RecordOrder(order, GridEvent.RestoreOrder, (1 - kept) * off);
+    }
+
+    private void RecordOrder(Disturbance order, string kind, double mw = 0, double? setting = null) =>
+        _events.Add(new GridEvent(order.Seconds, kind, order.Element, mw) { Cause = order.Cause, Setting = setting });
 
     internal static IEnumerable<int> BusesOf(PowerSystem system, string place) =>
         place == Conditions.Everywhere ? Enumerable.Range(0, system.Case.Buses.Length) : [system.BusNumber(place)];

@@ -52,20 +52,27 @@ internal sealed class Feeders
             var wanted = Math.Max(0, Demand[bus]);
             var ordered = double.Lerp(Ordered(_start, bus, _first[bus]), Ordered(_setpoint, bus, _last[bus]), share);
             Shed[bus] = Math.Clamp(ordered + _cut[bus] * wanted, 0, wanted);
-            Surplus[bus] =
-                Dark.Contains(bus) ? wanted - Demand[bus]
-                : isTied(bus) ? double.Lerp(_start.Surplus[bus], _setpoint.Surplus[bus], share)
-                : 0;
+            if (Dark.Contains(bus))
+                Surplus[bus] = wanted - Demand[bus];
+            else if (isTied(bus))
+                Surplus[bus] = double.Lerp(_start.Surplus[bus], _setpoint.Surplus[bus], share);
+            else
+                Surplus[bus] = 0;
         }
     }
 
     /// <summary>Cuts off a share of the load at each bus, and returns the MW.</summary>
-    public double Cut(IEnumerable<int> buses, double share) =>
-        buses.Sum(bus =>
+    public double Cut(IEnumerable<int> buses, double share)
+    {
+        var mw = 0.0;
+        foreach (var bus in buses)
         {
             _cut[bus] = share == 1 ? 1 : Math.Min(1, _cut[bus] + share);
-            return Math.Max(0, Math.Min(Served(bus), share * Demand[bus]));
-        });
+            mw += Math.Max(0, Math.Min(Served(bus), share * Demand[bus]));
+        }
+
+        return mw;
+    }
 
     /// <summary>Reconnects the same share of what is shed at each bus.</summary>
     public void PickUp(IEnumerable<int> buses, double share, double progress)
@@ -81,15 +88,14 @@ internal sealed class Feeders
     public ImmutableDictionary<int, double> Disconnected(GridState start) =>
         Enumerable
             .Range(0, _cut.Length)
-            .Select(bus =>
-                (
-                    Bus: bus,
-                    Share: Math.Min(
-                        start.StillDisconnected(bus, _setpoint.Step) + _cut[bus],
-                        Dark.Contains(bus) ? 1 : Shed[bus] / Math.Max(1e-9, Demand[bus])
-                    )
-                )
-            )
-            .Where(cut => cut.Share > 1e-9)
+            .Select(bus => (Bus: bus, Share: DisconnectedShare(start, bus)))
+            .Where(cut => cut.Share > Tolerance.Rounding)
             .ToImmutableDictionary(cut => cut.Bus, cut => cut.Share);
+
+    private double DisconnectedShare(GridState start, int bus)
+    {
+        var cut = start.StillDisconnected(bus, _setpoint.Step) + _cut[bus];
+        var shed = Dark.Contains(bus) ? 1 : Shed[bus] / Math.Max(Tolerance.Rounding, Demand[bus]);
+        return Math.Min(cut, shed);
+    }
 }

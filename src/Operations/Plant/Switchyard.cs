@@ -26,13 +26,13 @@ public sealed record Switchyard
     /// <summary>When the main island went dark, while it is so.</summary>
     internal int? BlackoutAt { get; init; }
 
-    /// <summary>Whether a disturbance has left a control error that has not yet been made up.</summary>
+    /// <summary>Whether a disturbance has left an area control error (ACE) that has not yet been made up.</summary>
     internal bool Recovering { get; init; }
 
     /// <summary>Whether automatic responses are off, so that only governors and relays act unasked.</summary>
     public bool IsManual { get; internal init; }
 
-    /// <summary>Whether an operator has ordered reserve to deploy, and the control error is not yet made up.</summary>
+    /// <summary>Whether an operator has ordered reserve to deploy, and the ACE is not yet made up.</summary>
     public bool IsDeploying { get; internal init; }
 
     public int DeclaredAlert { get; internal init; }
@@ -85,66 +85,28 @@ public sealed record Switchyard
         var amount = disturbance.Amount;
         var conditions = plan.Conditions;
         var k = now.Step;
-        var holds = Holds.GetValueOrDefault(name);
         var carried = Carried(plan.System, now, name);
-        void Record(string kind, double mw, double? setting = null) =>
-            events.Add(new GridEvent(disturbance.Seconds, kind, name, mw) { Cause = disturbance.Cause, Setting = setting });
+        void Record(string kind, double mw, double? setting = null) => events.Add(EventOf(disturbance, kind, mw, setting));
 
-        var byHand = disturbance.Cause == Causes.Operator;
         switch (disturbance.Kind)
         {
-            case DisturbanceKind.Trip
-            or DisturbanceKind.Return when byHand && Opened.Contains(name) == (disturbance.Kind == DisturbanceKind.Trip):
-            case DisturbanceKind.Return when !byHand && CanClose(name):
-                return (this, plan);
-            case DisturbanceKind.Return
-                when holds == 1 && !byHand && IsManual && plan.System.Case.Lines.Any(line => line.Name == name):
-                Record(GridEvent.Cleared, 0);
-                return (this with { Opened = Opened.Add(name) }, plan);
-            case DisturbanceKind.Trip when holds == 0:
-                Record(GridEvent.Trip, carried);
-                var tripped = plan.Trip(name, k);
-                if (tripped.Network.Topology.References.Length > plan.Network.Topology.References.Length)
-                    Record(GridEvent.Island, 0);
-                return (this with { Holds = Holds.Add(name, 1), Opened = byHand ? Opened.Add(name) : Opened }, tripped);
             case DisturbanceKind.Trip:
-                return (byHand ? this : this with { Holds = Holds.SetItem(name, holds + 1) }, plan);
-            case DisturbanceKind.Return when holds == 1:
-                Record(GridEvent.Return, 0);
-                return (this with { Holds = Holds.Remove(name), Opened = Opened.Remove(name) }, plan.Return(name, k));
+                return Trip(plan, disturbance, k, carried, events);
             case DisturbanceKind.Return:
-                return (holds == 0 || byHand ? this : this with { Holds = Holds.SetItem(name, holds - 1) }, plan);
+                return Return(plan, disturbance, k, events);
             case DisturbanceKind.Derate:
                 Record(GridEvent.Derate, Math.Max(0, Math.Abs(carried) - amount), amount);
-                return (
-                    this with
-                    {
-                        Curtailed = byHand ? Curtailed.Add(name) : Curtailed.Remove(name),
-                    },
-                    plan.Under(conditions with { Derates = conditions.Derates.SetItem(name, amount) }, name, k)
-                );
+                var curtailed = IsByHand(disturbance) ? Curtailed.Add(name) : Curtailed.Remove(name);
+                var derated = conditions with { Derates = conditions.Derates.SetItem(name, amount) };
+                return (this with { Curtailed = curtailed }, plan.Under(derated, name, k));
             case DisturbanceKind.Rerate:
                 Record(GridEvent.Rerate, 0);
-                return (
-                    this with
-                    {
-                        Curtailed = Curtailed.Remove(name),
-                    },
-                    plan.Under(conditions with { Derates = conditions.Derates.Remove(name) }, name, k)
-                );
+                var rerated = conditions with { Derates = conditions.Derates.Remove(name) };
+                return (this with { Curtailed = Curtailed.Remove(name) }, plan.Under(rerated, name, k));
             case DisturbanceKind.Weather:
                 Record(GridEvent.Weather, amount * carried, amount);
-                return (
-                    this,
-                    plan.Under(
-                        conditions with
-                        {
-                            Losses = amount > 0 ? conditions.Losses.SetItem(name, amount) : conditions.Losses.Remove(name),
-                        },
-                        name,
-                        k
-                    )
-                );
+                var losses = amount > 0 ? conditions.Losses.SetItem(name, amount) : conditions.Losses.Remove(name);
+                return (this, plan.Under(conditions with { Losses = losses }, name, k));
             case DisturbanceKind.LoadStep:
                 Record(GridEvent.LoadStep, amount, amount);
                 return (this, plan.Under(conditions.StepLoad(name, amount), "", k));
@@ -152,6 +114,58 @@ public sealed record Switchyard
                 return (this with { FailingStarts = FailingStarts.SetItem(name, (int)amount) }, plan);
         }
     }
+
+    /// <summary>What is out already gains one more reason to be so, unless it is an operator who opens it.</summary>
+    private (Switchyard, OperatingPlan) Trip(
+        OperatingPlan plan,
+        Disturbance trip,
+        int point,
+        double carried,
+        List<GridEvent> events
+    )
+    {
+        var name = trip.Element;
+        var byHand = IsByHand(trip);
+        var holds = Holds.GetValueOrDefault(name);
+        if (byHand && (Opened.Contains(name) || holds != 0))
+            return (this, plan);
+        if (holds != 0)
+            return (this with { Holds = Holds.SetItem(name, holds + 1) }, plan);
+
+        events.Add(EventOf(trip, GridEvent.Trip, carried));
+        var tripped = plan.Trip(name, point);
+        if (tripped.Network.Topology.References.Length > plan.Network.Topology.References.Length)
+            events.Add(EventOf(trip, GridEvent.Island));
+        var opened = byHand ? Opened.Add(name) : Opened;
+        return (this with { Holds = Holds.Add(name, 1), Opened = opened }, tripped);
+    }
+
+    /// <summary>An operator closes only what waits for one, and nothing else closes that.</summary>
+    private (Switchyard, OperatingPlan) Return(OperatingPlan plan, Disturbance repair, int point, List<GridEvent> events)
+    {
+        var name = repair.Element;
+        var byHand = IsByHand(repair);
+        var holds = Holds.GetValueOrDefault(name);
+        if (holds == 0 || byHand != CanClose(name))
+            return (this, plan);
+        if (holds != 1)
+            return (this with { Holds = Holds.SetItem(name, holds - 1) }, plan);
+
+        var waitsForOperator = !byHand && IsManual && plan.System.Case.Lines.Any(line => line.Name == name);
+        if (waitsForOperator)
+        {
+            events.Add(EventOf(repair, GridEvent.Cleared));
+            return (this with { Opened = Opened.Add(name) }, plan);
+        }
+
+        events.Add(EventOf(repair, GridEvent.Return));
+        return (this with { Holds = Holds.Remove(name), Opened = Opened.Remove(name) }, plan.Return(name, point));
+    }
+
+    private static bool IsByHand(Disturbance disturbance) => disturbance.Cause == Causes.Operator;
+
+    private static GridEvent EventOf(Disturbance disturbance, string kind, double mw = 0, double? setting = null) =>
+        new(disturbance.Seconds, kind, disturbance.Element, mw) { Cause = disturbance.Cause, Setting = setting };
 
     private static double Carried(PowerSystem system, OperatingPoint point, string element) =>
         system.ResourceNumber(element) is { } resource
