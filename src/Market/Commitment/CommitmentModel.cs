@@ -3,9 +3,12 @@ using GridOps.Optimization;
 
 namespace GridOps.Market;
 
-/// <summary>The day-ahead program: a commitment, its periods, and their security.</summary>
+/// <summary>The security-constrained unit commitment (SCUC) program: a commitment, its periods, and their security.</summary>
 internal sealed class CommitmentModel
 {
+    // Up to this many units the simplex does not stall.
+    private const int MostUnitsForSimplex = 20;
+
     private readonly Row[] _quotas;
 
     public CommitmentModel(
@@ -55,7 +58,7 @@ internal sealed class CommitmentModel
     public List<StepSecurity> Security { get; } = [];
 
     /// <summary>Reserve that many units hold for each other makes the simplex stall, where an interior-point method does not.</summary>
-    public bool IsDegenerate => Logic.Length > 20 && System.Case.Units.Any(unit => unit.Contingency);
+    public bool IsDegenerate => Logic.Length > MostUnitsForSimplex && System.Case.Units.Any(unit => unit.Contingency);
 
     /// <summary>The commitment variables.</summary>
     public IEnumerable<Linear> Statuses =>
@@ -64,56 +67,64 @@ internal sealed class CommitmentModel
     public SolveResult SolveSecurely(Func<SolveResult> solve, bool relaxed = false) =>
         Security.SolveSecurely(solve, relaxed, Additions);
 
-    /// <summary>Reads a solution of the linear program that is left once every whole choice is fixed.</summary>
+    /// <summary>Reads a solution of the linear program that is left once every integer variable is fixed.</summary>
     public Schedule Read(Solution solution)
     {
-        var source = System.Case;
-        var hours = System.Horizon.PeriodHours;
-        double Total(IEnumerable<Linear> costs) => costs.Sum(cost => solution[cost]);
         var periods = Periods.Steps.Select(period => period.Read(solution)).ToImmutableArray();
-        double Penalty(OperatingPoint period) =>
-            (source.DayAheadShedding ? source.LoadShedCost * period.Shed.Sum() : 0)
-            + period.Shortfalls.Sum(shortfall =>
-                shortfall.Mw
-                * shortfall.Kind switch
-                {
-                    ShortfallKind.Overload => source
-                        .Lines.First(line => line.Name == shortfall.Element)
-                        .OverloadCost?.Mean(period.Step)
-                    ?? 0,
-                    ShortfallKind.ReserveShortfall => ScarcityCost(
-                        source.Reserves.First(reserve => reserve.Name == shortfall.Element),
-                        shortfall.Mw
-                    ) / shortfall.Mw,
-                    _ => 0,
-                }
-            );
-        // Under PW a period's energy is the mean of its two ends, each of which is paid for once in all.
-        double Running(int t) => Total(Periods.Steps[t].EnergyCosts) * hours / Periods.Steps[t].Moment.EnergyHours;
-        PeriodCosts CostsOf(int t) =>
-            new(
-                Total(Periods.CommitmentCosts.GetRange((t - 1) * Logic.Length, Logic.Length)),
-                Total(Periods.MinimumCosts.GetRange((t - 1) * Logic.Length, Logic.Length))
-                    + (Formulation == Formulation.PW ? (Running(t - 1) + Running(t)) / 2 : Running(t)),
-                Total(Periods.Steps[t].ReserveCosts),
-                hours * Penalty(periods[t]),
-                hours * (periods[t].ReserveUp.Sum() + periods[t].ReserveDown.Sum() + periods[t].NonSpin.Sum()),
-                (int)Math.Round(Total(Logic.Select(logic => logic.Start(t))))
-            );
-
         return new Schedule(Formulation, periods)
         {
-            Costs = [.. Enumerable.Range(1, source.Horizon.Periods).Select(CostsOf)],
+            Costs = [.. Enumerable.Range(1, System.Horizon.Periods).Select(t => CostsOf(solution, periods[t], t))],
             Rows = Model.Rows,
             QuotaPrices = [.. _quotas.Select(row => -solution.Dual(row))],
         };
+    }
+
+    private PeriodCosts CostsOf(Solution solution, OperatingPoint period, int t)
+    {
+        var hours = System.Horizon.PeriodHours;
+        double Total(IEnumerable<Linear> costs) => costs.Sum(cost => solution[cost]);
+        double OfUnits(List<Linear> costs) => Total(costs.GetRange((t - 1) * Logic.Length, Logic.Length));
+        double Running(int end) => Total(Periods.Steps[end].EnergyCosts) * hours / Periods.Steps[end].Moment.EnergyHours;
+
+        // Under PW a period's energy is the mean of its two ends, each of which is paid for once in all.
+        var running = Formulation == Formulation.PW ? (Running(t - 1) + Running(t)) / 2 : Running(t);
+        return new PeriodCosts(
+            Commitment: OfUnits(Periods.CommitmentCosts),
+            Dispatch: OfUnits(Periods.MinimumCosts) + running,
+            Reserve: Total(Periods.Steps[t].ReserveCosts),
+            Penalty: hours * PenaltyPerHour(period),
+            ReservesMwh: hours * (period.ReserveUp.Sum() + period.ReserveDown.Sum() + period.NonSpin.Sum()),
+            Startups: (int)Math.Round(Total(Logic.Select(logic => logic.Start(t))))
+        );
+    }
+
+    private double PenaltyPerHour(OperatingPoint period)
+    {
+        var shedding = System.Case.DayAheadShedding ? System.Case.LoadShedCost * period.Shed.Sum() : 0;
+        return shedding + period.Shortfalls.Sum(shortfall => shortfall.Mw * PriceOf(shortfall, period.Step));
+    }
+
+    /// <summary>The mean $/MWh that the case itself puts on a shortfall.</summary>
+    private double PriceOf(Shortfall shortfall, int t)
+    {
+        switch (shortfall.Kind)
+        {
+            case ShortfallKind.Overload:
+                var overloaded = System.Case.Lines.First(line => line.Name == shortfall.Element);
+                return overloaded.OverloadCost?.Mean(t) ?? 0;
+            case ShortfallKind.ReserveShortfall:
+                var service = System.Case.Reserves.First(reserve => reserve.Name == shortfall.Element);
+                return ScarcityCost(service, shortfall.Mw) / shortfall.Mw;
+            default:
+                return 0;
+        }
     }
 
     private static double ScarcityCost(ReserveRequirement service, double missing) =>
         service.Scarcity(missing, service.ShortfallCost).Sum(step => step.Mw * step.Price);
 
     /// <summary>
-    /// The load can be met without the largest secured unit. The other rows imply this, but as one row of whole choices it gives
+    /// The load can be met without the largest secured unit. The other rows imply this, but as one row of integer variables it gives
     /// the solver strong cuts.
     /// </summary>
     private void RequireCapacity(Snapshot snapshot, int t)

@@ -11,7 +11,7 @@ public sealed record CommitmentOptions
 
     public SolverKind Solver { get; init; }
 
-    /// <summary>By default 1e-4 for up to 20 units, and 0.5% above.</summary>
+    /// <summary>The relative MIP gap: by default 1e-4 for up to 20 units, and 0.5% above.</summary>
     public double? Gap { get; init; }
 
     public double TimeLimitSeconds { get; init; } = double.PositiveInfinity;

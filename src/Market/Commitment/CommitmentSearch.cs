@@ -13,14 +13,24 @@ internal sealed class CommitmentSearch(
     Func<double> secondsLeft
 )
 {
-    private const int NeighbourhoodNodes = 100,
-        NeighbourhoodIterations = 40_000;
+    // The search near a dive: its limits, its share of the time, and by how much its MIP gap is tighter.
+    private const int NeighbourhoodNodes = 100;
+    private const int NeighbourhoodIterations = 40_000;
+    private const double NeighbourhoodShare = 0.5;
+    private const double NeighbourhoodTightening = 2;
+
+    // By how much the MIP gap is tighter for the integer variables that are left once the statuses are fixed.
+    private const double CompletionTightening = 10;
+
+    // A start within this MIP gap is a good one.
     private const double GoodStart = 5e-3;
+
+    private const double AllTheTime = 1;
 
     // Branch and bound leaves this share of the time to secure and price what it found.
     private const double SearchShare = 0.9;
 
-    // A dive may take this many times as long as the relaxation. With less time left, a dear schedule is secured first.
+    // A dive may take this many times as long as the relaxation. With less time left, an expensive schedule is secured first.
     private const double DiveTime = 10;
 
     // A solve that took this share of its time was ended by it.
@@ -43,7 +53,8 @@ internal sealed class CommitmentSearch(
     private double BestCost => _best?.Solution.Objective ?? double.PositiveInfinity;
 
     private bool GapIsMet =>
-        (options.FirstScheduleOnly && _best is not null) || SolveResult.GapOf(BestCost, _bound) <= gap * (1 + 1e-6) + 1e-9;
+        (options.FirstScheduleOnly && _best is not null)
+        || SolveResult.GapOf(BestCost, _bound) <= gap * (1 + Tolerance.Solver) + Tolerance.Rounding;
 
     public (SolveStatus Status, Schedule? Schedule) Run()
     {
@@ -51,7 +62,10 @@ internal sealed class CommitmentSearch(
         if (options.Method != SolveMethod.Extensive)
         {
             // Most of what binds is found on the relaxation, where a round costs a few pivots.
-            var relaxation = commitment.SolveSecurely(() => solver.Solve(Within(1) with { Relaxed = true }), relaxed: true);
+            var relaxation = commitment.SolveSecurely(
+                () => solver.Solve(Within(AllTheTime) with { Relaxed = true }),
+                relaxed: true
+            );
             if (relaxation.Solution is null)
                 return (relaxation.Status, null);
             Raise(relaxation.Bound);
@@ -74,7 +88,7 @@ internal sealed class CommitmentSearch(
             var result = solver.Solve(limits);
             _timeRanOut = secondsBefore - secondsLeft() >= UsedUp * limits.Seconds;
             Raise(result.Bound);
-            if (result.Solution is { } found && found.Objective < BestCost - 1e-6)
+            if (result.Solution is { } found && found.Objective < BestCost - Tolerance.Solver)
                 Secure(solver, found);
             var hasGrown = commitment.Model.Rows > rows;
             if (GapIsMet || (result.Status == SolveStatus.Optimal && !hasGrown && _best is not null))
@@ -96,25 +110,25 @@ internal sealed class CommitmentSearch(
     private void SearchNear(Solver solver, Solution relaxation)
     {
         var dive = new Dive(commitment, relaxation, () => Within(SearchShare));
-        if (secondsLeft() < DiveTime * (_seconds - secondsLeft()) && dive.RoundUp(solver) is { } dear)
-            Secure(solver, dear, decided: false);
+        if (secondsLeft() < DiveTime * (_seconds - secondsLeft()) && dive.RoundUp(solver) is { } expensive)
+            Secure(solver, expensive, decided: false);
         if (GapIsMet)
             return;
         if (dive.Run(solver, Target()) is { } rounded)
             Secure(solver, rounded, decided: false);
         if (GapIsMet)
             return;
-        var whole = dive.Settled;
+        var settled = dive.Settled;
         int rows;
         do
         {
             rows = commitment.Model.Rows;
             var near = solver.Solve(
-                Within(0.5) with
+                Within(NeighbourhoodShare) with
                 {
-                    Fixed = whole,
+                    Fixed = settled,
                     Start = _best?.Solution,
-                    Gap = gap / 2,
+                    Gap = gap / NeighbourhoodTightening,
                     Nodes = NeighbourhoodNodes,
                     Iterations = NeighbourhoodIterations,
                     Target = Target(),
@@ -131,17 +145,17 @@ internal sealed class CommitmentSearch(
         var statuses = commitment.Statuses.Select(on => (on, Math.Round(found[on]))).ToList();
         var secured = commitment.SolveSecurely(() =>
         {
-            // New outage states may bring whole choices of their own.
+            // New outage states may bring integer variables of their own.
             if (!decided || !commitment.Model.IsDecidedBy(found))
             {
-                var completed = solver.Solve(Within(SearchShare) with { Fixed = statuses, Gap = gap / 10 });
+                var completed = solver.Solve(Within(SearchShare) with { Fixed = statuses, Gap = gap / CompletionTightening });
                 if (completed.Solution is null)
                     return completed;
                 found = completed.Solution;
                 decided = true;
             }
 
-            return solver.Solve(Within(1) with { Relaxed = true, IntegersFrom = found });
+            return solver.Solve(Within(AllTheTime) with { Relaxed = true, IntegersFrom = found });
         });
         if (secured.Solution is { } solution && solution.Objective < BestCost)
             _best = (commitment.Read(solution), solution);
@@ -174,8 +188,14 @@ internal sealed class CommitmentSearch(
             Cancellation = Cancellation,
         };
 
-    private double Target() =>
-        double.IsFinite(_bound) ? _bound + gap * Math.Abs(_bound) / (_bound < 0 ? 1 + gap : 1) : double.NegativeInfinity;
+    /// <summary>A cost that is within the MIP gap of the bound.</summary>
+    private double Target()
+    {
+        if (!double.IsFinite(_bound))
+            return double.NegativeInfinity;
+        var scale = _bound < 0 ? 1 + gap : 1;
+        return _bound + gap * Math.Abs(_bound) / scale;
+    }
 
     private void Raise(double bound)
     {

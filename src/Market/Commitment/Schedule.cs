@@ -30,7 +30,7 @@ public sealed record Schedule(Formulation Formulation, ImmutableArray<OperatingP
     /// <summary>Of a robust commitment, in its worst case.</summary>
     public double TotalCost => CommitmentCost + DispatchCost + ReserveCost + PenaltyCost + (WorstCase?.ExtraCost ?? 0);
 
-    /// <summary>The relative distance to a proven lower bound.</summary>
+    /// <summary>The MIP gap: the relative distance to a proven lower bound.</summary>
     public double Gap { get; init; }
 
     /// <summary>No schedule that is as secure costs less.</summary>

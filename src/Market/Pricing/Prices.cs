@@ -6,10 +6,10 @@ namespace GridOps.Market;
 /// <summary>What one more MW of a line's rating is worth, in $/MWh, in the intact grid (an empty outage) or after an outage.</summary>
 public sealed record ShadowPrice(string Line, string Outage, double Price);
 
-/// <summary>Prices are the duals of a dispatch whose commitment is fixed.</summary>
+/// <summary>Locational marginal prices (LMPs) and reserve prices are the duals of a dispatch whose commitment is fixed.</summary>
 public static class Prices
 {
-    /// <summary>The part of each bus's price that is the same throughout its island: the mean over its load. The rest is congestion.</summary>
+    /// <summary>The part of each bus's LMP that is the same throughout its island: the mean over its load. The rest is congestion.</summary>
     public static double[] Energy(OperatingPoint point, Topology topology)
     {
         var islands = point
@@ -20,16 +20,17 @@ public static class Prices
                 island => island.Sum(bus => bus.Item * Weight(bus.Index)) / island.Sum(bus => Weight(bus.Index))
             );
         return [.. point.Price.Select((_, bus) => islands[topology.IslandOf[bus]])];
-        double Weight(int bus) => Math.Max(1e-9, point.Demand[bus]);
+        double Weight(int bus) => Math.Max(Tolerance.Rounding, point.Demand[bus]);
     }
 
-    /// <summary>The cost of one more MW at each bus. The weights that put load first are not prices, so lost load caps it.</summary>
+    /// <summary>The LMPs: the cost of one more MW at each bus. The weights that put load first are not prices, so lost load caps it.</summary>
     internal static ImmutableArray<double> AtBuses(Snapshot snapshot, Solution solution)
     {
         var prices = snapshot.Network.Topology.IslandOf.Select(island => solution.Dual(snapshot.BalanceRows[island])).ToArray();
         void Add(Row row, Func<double[]> factors)
         {
-            if (solution.Dual(row) is var dual && dual == 0)
+            var dual = solution.Dual(row);
+            if (dual == 0)
                 return;
             foreach (var (bus, factor) in factors().Index())
                 prices[bus] += dual * factor;
@@ -58,7 +59,7 @@ public static class Prices
         [
             .. from rating in snapshot.RatingRows
             let price = Math.Abs(solution.Dual(rating.Row)) / snapshot.Moment.EnergyHours
-            where price > 1e-6
+            where price > Tolerance.Solver
             let outage = rating.Limit.Outage == Outage.None ? "" : rating.Limit.Outage.NameIn(snapshot.Case)
             select new ShadowPrice(
                 snapshot.Case.Lines[rating.Limit.Line].Name,

@@ -10,6 +10,8 @@ internal sealed class Deployment(Snapshot snapshot, Solution solution, double[] 
 {
     private const int MostCorrections = 6;
 
+    private static readonly (int Line, double Excess) NoObstacle = (Limit.NoLine, 0);
+
     private readonly double[] _up = solution[snapshot.ReserveUp];
     private readonly double[] _down = solution[snapshot.ReserveDown];
     private readonly double[] _nonSpin = solution[snapshot.NonSpin];
@@ -17,7 +19,7 @@ internal sealed class Deployment(Snapshot snapshot, Solution solution, double[] 
     /// <summary>The line furthest over its rating, and by how many MW.</summary>
     public static (int Line, double Excess) Worst(double[] flows, double[] ratings, Outage outage)
     {
-        var worst = (Line: -1, Excess: 0.0);
+        var worst = (Line: Limit.NoLine, Excess: 0.0);
         for (var line = 0; line < flows.Length; line++)
         {
             var excess = Math.Abs(flows[line]) - (line == outage.Line ? 0 : ratings[line]);
@@ -28,64 +30,84 @@ internal sealed class Deployment(Snapshot snapshot, Solution solution, double[] 
         return worst;
     }
 
-    /// <summary>What stands in the way; an excess of 0 if nothing does, and a line of -1 if the reserve itself is short.</summary>
-    public (int Line, double Excess) Obstacle(Outage outage, double exposure)
+    /// <summary>What stands in the way; an excess of 0 if nothing does, and no line if the reserve itself is short.</summary>
+    public (int Line, double Excess) Obstacle(Outage outage, double postContingencyShed)
     {
-        if (
-            !outage.IsUnit
-            && Worst(outage.Redistribute(snapshot.Network, flows), ratings, outage).Excess <= StepSecurity.Tolerance
-        )
-            return (-1, 0);
-        if (
-            wholeStarts
-            && Search(outage, exposure, startIdleUnits: false) is var spinning
-            && (spinning.Excess == 0 || _nonSpin.All(mw => mw < 1e-6))
-        )
-            return spinning;
-        return Search(outage, exposure, startIdleUnits: true);
+        if (!outage.IsUnit)
+        {
+            var unaided = Worst(outage.Redistribute(snapshot.Network, flows), ratings, outage);
+            if (unaided.Excess <= StepSecurity.Tolerance)
+                return NoObstacle;
+        }
+
+        if (wholeStarts)
+        {
+            var spinning = Search(outage, postContingencyShed, startIdleUnits: false);
+            if (spinning.Excess == 0 || _nonSpin.All(mw => mw < Tolerance.Solver))
+                return spinning;
+        }
+
+        return Search(outage, postContingencyShed, startIdleUnits: true);
     }
 
-    private (int Line, double Excess) Search(Outage outage, double exposure, bool startIdleUnits)
+    private (int Line, double Excess) Search(Outage outage, double postContingencyShed, bool startIdleUnits)
     {
-        var system = snapshot.System;
-        var network = snapshot.Network;
-        var islands = network.Topology.IslandOf;
-        var island = islands[outage.BusIn(system)];
+        var island = snapshot.Network.Topology.IslandOf[outage.BusIn(snapshot.System)];
+        var (least, most) = RangesByBus(outage, island, startIdleUnits);
+        if (postContingencyShed > 0)
+            SpreadShedding(most, island, postContingencyShed);
+        var lowest = least.Sum();
+        var highest = most.Sum();
+        var imbalance = Math.Max(lowest, -highest);
+        if (imbalance > StepSecurity.Tolerance)
+            return (Limit.NoLine, imbalance);
+
+        var share = highest - lowest < Tolerance.Rounding ? 0 : Math.Clamp(-lowest / (highest - lowest), 0, 1);
+        var proRata = least.Select((from, bus) => from + share * (most[bus] - from)).ToArray();
+        return RelieveLines(outage, proRata, least, most);
+    }
+
+    /// <summary>The least and the most by which each bus's injection can change after the outage.</summary>
+    private (double[] Least, double[] Most) RangesByBus(Outage outage, int island, bool startIdleUnits)
+    {
+        var islands = snapshot.Network.Topology.IslandOf;
         var least = new double[islands.Length];
         var most = new double[islands.Length];
         for (var index = 0; index < _up.Length; index++)
         {
-            var bus = system.ResourceBus[index];
+            var bus = snapshot.System.ResourceBus[index];
             if (islands[bus] != island)
                 continue;
-            var (from, to) =
-                index == outage.Unit
-                    ? (-solution[snapshot.Output[index]], -solution[snapshot.Output[index]])
-                    : (-_down[index], _up[index]);
-            if (startIdleUnits && index != outage.Unit && _nonSpin[index] > 1e-6)
-            {
-                var minimum = wholeStarts ? snapshot.Case.Units[index].MinMw.Mean(snapshot.Moment.Period) : 0;
-                if (_nonSpin[index] >= minimum - 1e-6)
-                {
-                    from = from + minimum;
-                    to = to + _nonSpin[index];
-                }
-            }
-
-            least[bus] = least[bus] + from;
-            most[bus] = most[bus] + to;
+            var (from, to) = RangeOf(index, outage, startIdleUnits);
+            least[bus] += from;
+            most[bus] += to;
         }
 
-        if (exposure > 0)
-            SpreadShedding(most, island, exposure);
-        var lowest = least.Sum();
-        var highest = most.Sum();
-        if (Math.Max(lowest, -highest) > StepSecurity.Tolerance)
-            return (-1, Math.Max(lowest, -highest));
+        return (least, most);
+    }
 
-        // Start pro rata, then move just far enough toward the deployment that is best for the worst line.
-        var share = highest - lowest < 1e-9 ? 0 : Math.Clamp(-lowest / (highest - lowest), 0, 1);
-        var change = least.Select((from, bus) => from + share * (most[bus] - from)).ToArray();
+    private (double From, double To) RangeOf(int resource, Outage outage, bool startIdleUnits)
+    {
+        if (resource == outage.Unit)
+        {
+            var lost = solution[snapshot.Output[resource]];
+            return (-lost, -lost);
+        }
+
+        if (startIdleUnits && _nonSpin[resource] > Tolerance.Solver)
+        {
+            var minimum = wholeStarts ? snapshot.Case.Units[resource].MinMw.Mean(snapshot.Moment.Period) : 0;
+            if (_nonSpin[resource] >= minimum - Tolerance.Solver)
+                return (-_down[resource] + minimum, _up[resource] + _nonSpin[resource]);
+        }
+
+        return (-_down[resource], _up[resource]);
+    }
+
+    /// <summary>Moves a deployment, again and again, just far enough toward the one that is best for the worst line.</summary>
+    private (int Line, double Excess) RelieveLines(Outage outage, double[] change, double[] least, double[] most)
+    {
+        var network = snapshot.Network;
         for (var correction = 0; ; correction++)
         {
             var after = network.FlowChanges(change);
@@ -94,12 +116,12 @@ internal sealed class Deployment(Snapshot snapshot, Solution solution, double[] 
             after = outage.Redistribute(network, after);
             var (line, excess) = Worst(after, ratings, outage);
             if (excess <= StepSecurity.Tolerance)
-                return (-1, 0);
+                return NoObstacle;
 
-            var factors = outage.ShiftFactors(network, line);
+            var ptdfs = outage.ShiftFactors(network, line);
             var sign = Math.Sign(after[line]);
-            var best = BestFor(factors, sign, least, most);
-            var relief = sign * factors.Select((factor, bus) => factor * (change[bus] - best[bus])).Sum();
+            var best = BestFor(ptdfs, sign, least, most);
+            var relief = sign * ptdfs.Select((ptdf, bus) => ptdf * (change[bus] - best[bus])).Sum();
             if (relief < excess - StepSecurity.Tolerance)
                 return (line, excess - relief);
             if (correction == MostCorrections)
@@ -109,7 +131,7 @@ internal sealed class Deployment(Snapshot snapshot, Solution solution, double[] 
         }
     }
 
-    private void SpreadShedding(double[] most, int island, double exposure)
+    private void SpreadShedding(double[] most, int island, double postContingencyShed)
     {
         var served = snapshot
             .Demand.Select(
@@ -117,23 +139,23 @@ internal sealed class Deployment(Snapshot snapshot, Solution solution, double[] 
                     snapshot.Network.Topology.IslandOf[bus] == island ? Math.Max(0, demand - solution[snapshot.Shed[bus]]) : 0
             )
             .ToArray();
-        var total = Math.Max(served.Sum(), exposure);
+        var total = Math.Max(served.Sum(), postContingencyShed);
         for (var bus = 0; bus < most.Length; bus++)
-            most[bus] += exposure * served[bus] / total;
+            most[bus] += postContingencyShed * served[bus] / total;
     }
 
-    /// <summary>The balanced change that loads one line least: raise the buses in order of their shift factors.</summary>
-    private static double[] BestFor(double[] factors, int sign, double[] least, double[] most)
+    /// <summary>The balanced change that loads one line least: raise the buses in order of their PTDFs.</summary>
+    private static double[] BestFor(double[] ptdfs, int sign, double[] least, double[] most)
     {
         var change = least.ToArray();
         var missing = -least.Sum();
         foreach (
-            var bus in Enumerable.Range(0, change.Length).Where(bus => most[bus] > least[bus]).OrderBy(bus => sign * factors[bus])
+            var bus in Enumerable.Range(0, change.Length).Where(bus => most[bus] > least[bus]).OrderBy(bus => sign * ptdfs[bus])
         )
         {
             var raised = Math.Clamp(missing, 0, most[bus] - least[bus]);
-            change[bus] = change[bus] + raised;
-            missing = missing - raised;
+            change[bus] += raised;
+            missing -= raised;
         }
 
         return change;

@@ -18,7 +18,7 @@ internal sealed class StepSecurity
     private readonly List<Outage> _corrective = [];
     private readonly List<int> _preventive = [];
     private readonly Dictionary<Outage, Linear[]> _states = [];
-    private readonly Dictionary<Outage, Linear> _exposures = [];
+    private readonly Dictionary<Outage, Linear> _postContingencyShed = [];
     private readonly HashSet<Limit> _added = [];
 
     /// <param name="outages">False where only the intact grid's limits apply.</param>
@@ -55,20 +55,22 @@ internal sealed class StepSecurity
     public void Prepare(SolveMethod method, IEnumerable<Limit>? expected = null)
     {
         if (method != SolveMethod.Extensive && _corrective.Count > 0)
-            Covers.AddRange(UnitCover.Of(_snapshot, Exposure));
-        foreach (var limit in method == SolveMethod.Extensive ? Everything() : expected ?? [])
+            Covers.AddRange(UnitCover.Of(_snapshot, PostContingencyShed));
+        var limits = method == SolveMethod.Extensive ? Everything() : expected;
+        foreach (var limit in limits ?? [])
             Add(limit);
     }
 
     public bool Add(Limit limit)
     {
         var corrective = _corrective.Contains(limit.Outage);
-        if (!(corrective || limit.Outage == Outage.None || _preventive.Contains(limit.Outage.Line)) || !_added.Add(limit))
+        var applies = corrective || limit.Outage == Outage.None || _preventive.Contains(limit.Outage.Line);
+        if (!applies || !_added.Add(limit))
             return false;
         Added.Add(limit);
         if (corrective && !_states.ContainsKey(limit.Outage))
-            _states[limit.Outage] = OutageState.Add(_snapshot, limit.Outage, Exposure(limit.Outage), _wholeStarts);
-        if (limit.Line >= 0)
+            _states[limit.Outage] = OutageState.Add(_snapshot, limit.Outage, PostContingencyShed(limit.Outage), _wholeStarts);
+        if (limit.Line != Limit.NoLine)
             _limits.Add(limit, corrective ? _states[limit.Outage] : null);
         return true;
     }
@@ -118,7 +120,9 @@ internal sealed class StepSecurity
                     after[line] += flows[line];
                 known.AddRange(Violated(outage, outage.Redistribute(_snapshot.Network, after), ratings).Take(MostNewLimits));
             }
-            else if (deployment.Obstacle(outage, solution[_exposures.GetValueOrDefault(outage)]) is { Excess: > 0 } obstacle)
+            else if (
+                deployment.Obstacle(outage, solution[_postContingencyShed.GetValueOrDefault(outage)]) is { Excess: > 0 } obstacle
+            )
             {
                 unknown.Add((new Limit(outage, obstacle.Line), obstacle.Excess));
             }
@@ -140,16 +144,15 @@ internal sealed class StepSecurity
             .Where(limit => !_added.Contains(limit));
     }
 
-    private Linear Exposure(Outage outage)
+    /// <summary>One variable for each outage, which all of its rows share.</summary>
+    private Linear PostContingencyShed(Outage outage)
     {
-        if (_exposures.TryGetValue(outage, out var exposure))
-            return exposure;
+        if (_postContingencyShed.TryGetValue(outage, out var shed))
+            return shed;
         _snapshot.Enter(Family.Exposure, outage.Code);
-        return _exposures[outage] = _snapshot.Shortfall(
-            ShortfallKind.ContingencyShed,
-            outage.NameIn(_snapshot.Case),
-            _snapshot.Penalties.Exposure
-        );
+        shed = _snapshot.Shortfall(ShortfallKind.ContingencyShed, outage.NameIn(_snapshot.Case), _snapshot.Penalties.Exposure);
+        _postContingencyShed[outage] = shed;
+        return shed;
     }
 
     private IEnumerable<Limit> Everything()
@@ -162,7 +165,7 @@ internal sealed class StepSecurity
                 : !network.LinesOut.Contains(line)
                     && double.IsFinite(lines[line].Rating(_snapshot.Moment.Period, outage != Outage.None));
         return _corrective
-            .Select(outage => new Limit(outage, -1))
+            .Select(outage => new Limit(outage, Limit.NoLine))
             .Concat(
                 from outage in _corrective.Concat(_preventive.Select(Outage.OfLine)).Prepend(Outage.None)
                 from line in Enumerable.Range(0, lines.Length)
