@@ -42,7 +42,10 @@ public sealed record GridEvent(int Seconds, string Kind, string Element, double 
     /// <summary>One of <see cref="Causes"/>, or empty.</summary>
     public string Cause { get; init; } = "";
 
-    /// <summary>A derate's limit, the share of wind or sun lost, a load step, a relay's frequency, an alert's level, or the minutes until a called unit is up.</summary>
+    /// <summary>
+    /// A derate's limit, the share of wind or sun lost, a load step, a relay's frequency, an alert's level, or the minutes
+    /// until a called unit is up.
+    /// </summary>
     public double? Setting { get; init; }
 
     /// <summary>Whether it changes what the grid can do or must serve.</summary>

@@ -57,7 +57,9 @@ internal sealed class CommitmentModel
 
     public List<StepSecurity> Security { get; } = [];
 
-    /// <summary>Reserve that many units hold for each other makes the simplex stall, where an interior-point method does not.</summary>
+    /// <summary>
+    /// Reserve that many units hold for each other makes the simplex stall, where an interior-point method does not.
+    /// </summary>
     public bool IsDegenerate => Logic.Length > MostUnitsForSimplex && System.Case.Units.Any(unit => unit.Contingency);
 
     /// <summary>The commitment variables.</summary>

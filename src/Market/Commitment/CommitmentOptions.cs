@@ -31,7 +31,10 @@ public sealed record CommitmentOptions
     /// <summary>How many wind and solar plants may be at the bottom of theirs.</summary>
     public double WindBudget { get; init; }
 
-    /// <summary>Whether to keep the first secure schedule, whatever its gap. It is the same on every machine, and is not stored with a run.</summary>
+    /// <summary>
+    /// Whether to keep the first secure schedule, whatever its gap. It is the same on every machine, and is not stored with a
+    /// run.
+    /// </summary>
     public bool FirstScheduleOnly { get; init; }
 
     /// <summary>Of <see cref="SolveMethod.HbmoBfa"/>.</summary>

@@ -106,7 +106,9 @@ internal sealed class CommitmentSearch(
         return Finish(SolveStatus.Optimal);
     }
 
-    /// <summary>A first schedule from a dive, and a better one from the small program over the statuses that the dive moved.</summary>
+    /// <summary>
+    /// A first schedule from a dive, and a better one from the small program over the statuses that the dive moved.
+    /// </summary>
     private void SearchNear(Solver solver, Solution relaxation)
     {
         var dive = new Dive(commitment, relaxation, () => Within(SearchShare));
@@ -139,7 +141,9 @@ internal sealed class CommitmentSearch(
         } while (_best is null && commitment.Model.Rows > rows);
     }
 
-    /// <summary>Keeps a solution's commitment, redispatches it until it is secure, and keeps the result if it is the best so far.</summary>
+    /// <summary>
+    /// Keeps a solution's commitment, redispatches it until it is secure, and keeps the result if it is the best so far.
+    /// </summary>
     private void Secure(Solver solver, Solution found, bool decided = true)
     {
         var statuses = commitment.Statuses.Select(on => (on, Math.Round(found[on]))).ToList();

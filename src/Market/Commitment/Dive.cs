@@ -111,7 +111,9 @@ internal sealed class Dive(CommitmentModel commitment, Solution relaxation, Func
         return current;
     }
 
-    /// <summary>The more expensive way takes the most pivots, so both stop at a cost that is raised until one gets through.</summary>
+    /// <summary>
+    /// The more expensive way takes the most pivots, so both stop at a cost that is raised until one gets through.
+    /// </summary>
     private Solution?[] Race(Solver[] solvers, List<(Linear, double)>[] ways, Basis? basis, int holder, double cost)
     {
         var results = new SolveResult?[2];

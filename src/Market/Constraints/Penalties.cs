@@ -33,7 +33,9 @@ internal sealed record Penalties
     /// <summary>Only what the case itself puts a price on may be broken.</summary>
     public static Penalties Secure(Case source) => new() { Shed = source.DayAheadShedding ? source.LoadShedCost : null };
 
-    /// <summary>For a day that cannot be secured: any unit is worth starting to lessen post-contingency load shed, and load comes first.</summary>
+    /// <summary>
+    /// For a day that cannot be secured: any unit is worth starting to lessen post-contingency load shed, and load comes first.
+    /// </summary>
     public static Penalties LeastInsecure(Case source)
     {
         var exposure = Outranking * source.ContingencyShedCost;

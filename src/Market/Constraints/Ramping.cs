@@ -141,6 +141,8 @@ internal static class Ramping
         return rampPerPeriod < span * MostRampPerMw(reserve, deployments);
     }
 
-    /// <summary>A MW of reserve must come within the deployment time, so it takes more of a period's ramp than a MW of output.</summary>
+    /// <summary>
+    /// A MW of reserve must come within the deployment time, so it takes more of a period's ramp than a MW of output.
+    /// </summary>
     private static double MostRampPerMw(Linear reserve, double deployments) => reserve.IsZero ? 1 : Math.Max(1, deployments);
 }

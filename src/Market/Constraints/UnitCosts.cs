@@ -40,7 +40,9 @@ internal static class UnitCosts
             .Append(0)
             .Max();
 
-    /// <summary>The energy up to the minimum. A slow unit's trajectories are paid for in its start-up and shut-down costs.</summary>
+    /// <summary>
+    /// The energy up to the minimum. A slow unit's trajectories are paid for in its start-up and shut-down costs.
+    /// </summary>
     public static Linear Minimum(CommitmentLogic logic, int t, Formulation formulation)
     {
         var unit = logic.Unit;

@@ -129,7 +129,9 @@ public sealed record OperatingPlan
         return Replan(unit.Name, call.Point, _ => path with { On = [.. on], CalledAt = starts ? call.Point : path.CalledAt });
     }
 
-    /// <summary>The schedule's value at a five-minute point: on the straight line under PW, and the period's block otherwise.</summary>
+    /// <summary>
+    /// The schedule's value at a five-minute point: on the straight line under PW, and the period's block otherwise.
+    /// </summary>
     public double Scheduled(int point, Func<OperatingPoint, double> quantity, bool? interpolate = null)
     {
         point -= Schedule.FirstPeriod * System.Horizon.PointsPerPeriod;
@@ -140,7 +142,9 @@ public sealed record OperatingPlan
         return double.Lerp(quantity(Schedule.Periods[period - 1]), quantity(Schedule.Periods[period]), share);
     }
 
-    /// <summary>The next point after one at which the schedule states its outputs: a period's end under PW, and otherwise its middle.</summary>
+    /// <summary>
+    /// The next point after one at which the schedule states its outputs: a period's end under PW, and otherwise its middle.
+    /// </summary>
     internal int NextScheduledPoint(int point)
     {
         var count = System.Horizon.PointsPerPeriod;
@@ -148,7 +152,10 @@ public sealed record OperatingPlan
         return ((point + offset) / count + 1) * count - offset;
     }
 
-    /// <summary>A battery's scheduled state of charge at a point. Under PW its power moves on a straight line, and so its energy on a parabola.</summary>
+    /// <summary>
+    /// A battery's scheduled state of charge at a point. Under PW its power moves on a straight line, and so its energy on a
+    /// parabola.
+    /// </summary>
     internal double ScheduledLevel(int point, int number)
     {
         var straight = Scheduled(point, period => period.Level[number], interpolate: true);

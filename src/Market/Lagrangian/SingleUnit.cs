@@ -192,7 +192,9 @@ internal sealed class SingleUnit
         }
     }
 
-    /// <summary>Every period was dispatched as if on and unlimited. Those that are off, first or last are dispatched again.</summary>
+    /// <summary>
+    /// Every period was dispatched as if on and unlimited. Those that are off, first or last are dispatched again.
+    /// </summary>
     private void Redispatch(double[] energy, double[,] services)
     {
         for (var t = 1; t <= _periods; t++)
@@ -271,7 +273,9 @@ internal sealed class SingleUnit
         return value;
     }
 
-    /// <summary>The dynamic program's columns, each by period. They are on the stack, since every iteration solves every unit.</summary>
+    /// <summary>
+    /// The dynamic program's columns, each by period. They are on the stack, since every iteration solves every unit.
+    /// </summary>
     private readonly ref struct Table(Span<double> costs, Span<int> periods, int size)
     {
         public const int CostColumns = 6;

@@ -3,13 +3,17 @@ using GridOps.Optimization;
 
 namespace GridOps.Market;
 
-/// <summary>What one more MW of a line's rating is worth, in $/MWh, in the intact grid (an empty outage) or after an outage.</summary>
+/// <summary>
+/// What one more MW of a line's rating is worth, in $/MWh, in the intact grid (an empty outage) or after an outage.
+/// </summary>
 public sealed record ShadowPrice(string Line, string Outage, double Price);
 
 /// <summary>Locational marginal prices (LMPs) and reserve prices are the duals of a dispatch whose commitment is fixed.</summary>
 public static class Prices
 {
-    /// <summary>The part of each bus's LMP that is the same throughout its island: the mean over its load. The rest is congestion.</summary>
+    /// <summary>
+    /// The part of each bus's LMP that is the same throughout its island: the mean over its load. The rest is congestion.
+    /// </summary>
     public static double[] Energy(OperatingPoint point, Topology topology)
     {
         var islands = point
@@ -23,7 +27,9 @@ public static class Prices
         double Weight(int bus) => Math.Max(Tolerance.Rounding, point.Demand[bus]);
     }
 
-    /// <summary>The LMPs: the cost of one more MW at each bus. The weights that put load first are not prices, so lost load caps it.</summary>
+    /// <summary>
+    /// The LMPs: the cost of one more MW at each bus. The weights that put load first are not prices, so lost load caps it.
+    /// </summary>
     internal static ImmutableArray<double> AtBuses(Snapshot snapshot, Solution solution)
     {
         var prices = snapshot.Network.Topology.IslandOf.Select(island => solution.Dual(snapshot.BalanceRows[island])).ToArray();

@@ -4,7 +4,9 @@ using GridOps.Optimization;
 
 namespace GridOps.Market;
 
-/// <summary>A linear condition on one period: its injections and its units' statuses, each times a factor, are at least a bound.</summary>
+/// <summary>
+/// A linear condition on one period: its injections and its units' statuses, each times a factor, are at least a bound.
+/// </summary>
 internal sealed record AcCut(int Period, double[] ByInjection, double[] ByStatus, double Least)
 {
     private const double ShareOfLostLoadCost = 0.5;
@@ -20,7 +22,9 @@ internal sealed record AcCut(int Period, double[] ByInjection, double[] ByStatus
     }
 }
 
-/// <summary>The hourly network check of Li and Shahidehpour 2005, section III: an AC power flow, and a Benders cut for each violation.</summary>
+/// <summary>
+/// The hourly network check of Li and Shahidehpour 2005, section III: an AC power flow, and a Benders cut for each violation.
+/// </summary>
 public static class AcSecurity
 {
     private const int MostRounds = 8,
@@ -86,7 +90,10 @@ public static class AcSecurity
             .Concat(flows.Where(excess => excess.Mw > FlowTolerance).OrderByDescending(excess => excess.Mw));
     }
 
-    /// <summary>Commits, checks every period and adds cuts, until the schedule is clean or the rounds are over. What is left is in its shortfalls.</summary>
+    /// <summary>
+    /// Commits, checks every period and adds cuts, until the schedule is clean or the rounds are over. What is left is in its
+    /// shortfalls.
+    /// </summary>
     internal static Schedule Enforce(PowerSystem system, Schedule first, Func<IReadOnlyList<AcCut>, Schedule?> commit)
     {
         var cuts = new List<AcCut>();

@@ -34,7 +34,9 @@ internal readonly record struct Outage(int Unit, int Line)
     /// <summary>The line is radial, so that the two sides must each balance: the same as a limit of 0 on the intact line.</summary>
     public bool Splits(DcNetwork network) => Line >= 0 && network.Topology.IsRadial(Line);
 
-    /// <summary>Turns flows of the intact grid into those without the line, by its line outage distribution factors (LODFs).</summary>
+    /// <summary>
+    /// Turns flows of the intact grid into those without the line, by its line outage distribution factors (LODFs).
+    /// </summary>
     public double[] Redistribute(DcNetwork network, double[] flows)
     {
         if (Line < 0)

@@ -3,7 +3,9 @@ using GridOps.Optimization;
 
 namespace GridOps.Market;
 
-/// <summary>Looks for the scenario in which a schedule's second stage is most expensive, and for proof that none costs more.</summary>
+/// <summary>
+/// Looks for the scenario in which a schedule's second stage is most expensive, and for proof that none costs more.
+/// </summary>
 internal sealed class Adversary : IDisposable
 {
     // The price, in lost load, at which a deviation may be refused. A scenario that cannot be served is then merely expensive.
@@ -69,7 +71,10 @@ internal sealed class Adversary : IDisposable
         }
     }
 
-    /// <summary>Bounds on the second stage's cost in any scenario, from the quickest to the exact one, which may also find a worse scenario.</summary>
+    /// <summary>
+    /// Bounds on the second stage's cost in any scenario, from the quickest to the exact one, which may also find a worse
+    /// scenario.
+    /// </summary>
     public IEnumerable<double> Bounds(SolverKind kind, int nodes, double gap)
     {
         var source = _system.Case;

@@ -60,7 +60,9 @@ internal sealed class HoneyBees(CommitmentModel commitment, int seed, Func<doubl
     private readonly Solver _solver = new(commitment.Model);
     private (double[] Position, double Cost) _queen = ([], double.PositiveInfinity);
 
-    /// <summary>The best commitment, by unit and period, and the linear relaxation, which bounds how far it can be from the optimum.</summary>
+    /// <summary>
+    /// The best commitment, by unit and period, and the linear relaxation, which bounds how far it can be from the optimum.
+    /// </summary>
     public (Func<int, int, bool> On, SolveResult Relaxation) Run()
     {
         var relaxation = Solve([]);
@@ -114,7 +116,9 @@ internal sealed class HoneyBees(CommitmentModel commitment, int seed, Func<doubl
         }
     }
 
-    /// <summary>Eq. 39 to 40, around the queen. A tumble moves one unit over a run of periods, since single periods seldom can change.</summary>
+    /// <summary>
+    /// Eq. 39 to 40, around the queen. A tumble moves one unit over a run of periods, since single periods seldom can change.
+    /// </summary>
     private void Forage()
     {
         var swarm = Enumerable.Repeat(_queen.Position, Bacteria).ToArray();

@@ -2,7 +2,9 @@ using GridOps.Optimization;
 
 namespace GridOps.Market;
 
-/// <summary>Makes a commitment pay for the most expensive of the forecast and some scenarios, all of which it must be able to serve.</summary>
+/// <summary>
+/// Makes a commitment pay for the most expensive of the forecast and some scenarios, all of which it must be able to serve.
+/// </summary>
 internal sealed class RobustMaster : IConstraintSource
 {
     private readonly Model _model;

@@ -3,7 +3,9 @@ using GridOps.Optimization;
 
 namespace GridOps.Market;
 
-/// <summary>In one period, the load at a bus is above its forecast, or a wind or solar plant is below its own, by a share of it.</summary>
+/// <summary>
+/// In one period, the load at a bus is above its forecast, or a wind or solar plant is below its own, by a share of it.
+/// </summary>
 public sealed record Deviation(int Period, string Element, bool IsLoad, double Share);
 
 /// <summary>The most expensive day that was found for a robust commitment, and by how many $ it exceeds the forecast day.</summary>
@@ -126,7 +128,9 @@ public sealed class UncertaintySet
         };
     }
 
-    /// <summary>A synthetic day: errors that last for hours and are mostly common to a group, either way, scaled into the budgets.</summary>
+    /// <summary>
+    /// A synthetic day: errors that last for hours and are mostly common to a group, either way, scaled into the budgets.
+    /// </summary>
     public ImmutableArray<Deviation> Sample(int seed, int day)
     {
         var chance = new Chance(seed, $"sampled day {day}");

@@ -2,7 +2,9 @@ using GridOps.Grid;
 
 namespace GridOps.Operations;
 
-/// <summary>The classical measure of reliability: the thermal capacity in service against the load, with no network and no commitment.</summary>
+/// <summary>
+/// The classical measure of reliability: the thermal capacity in service against the load, with no network and no commitment.
+/// </summary>
 public static class Adequacy
 {
     private const double SecondsPerMinute = 60;

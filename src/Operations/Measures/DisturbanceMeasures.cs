@@ -6,7 +6,9 @@ namespace GridOps.Operations;
 /// <summary>How the grid rode through what struck at one time. What protection then tripped counts as part of it.</summary>
 public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> Events)
 {
-    /// <summary>NERC BAL-002: the area control error (ACE) recovers within 15 minutes, and reserve is restored within the next 90.</summary>
+    /// <summary>
+    /// NERC BAL-002: the area control error (ACE) recovers within 15 minutes, and reserve is restored within the next 90.
+    /// </summary>
     public const int RecoveryLimitMinutes = 15,
         RestorationLimitMinutes = 90;
 

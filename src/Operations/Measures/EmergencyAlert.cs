@@ -32,7 +32,9 @@ public static class EmergencyAlert
         return source.Units.Select((unit, i) => any || unit.Contingency ? point.Output[i] : 0).DefaultIfEmpty().Max();
     }
 
-    /// <summary>The worse of two shares: of the largest outage that is not covered, and of the upward requirements that is not met.</summary>
+    /// <summary>
+    /// The worse of two shares: of the largest outage that is not covered, and of the upward requirements that is not met.
+    /// </summary>
     public static double ReserveDeficit(PowerSystem system, OperatingPoint point)
     {
         var upward = system.Case.Reserves.Where(requirement => requirement is { Upward: true, DayAheadOnly: false }).ToList();

@@ -2,7 +2,9 @@ using GridOps.Market;
 
 namespace GridOps.Operations;
 
-/// <summary>Each bus's load on its way from one point to the next: what is wanted, what is shed by order, and what relays cut off.</summary>
+/// <summary>
+/// Each bus's load on its way from one point to the next: what is wanted, what is shed by order, and what relays cut off.
+/// </summary>
 internal sealed class Feeders
 {
     private readonly OperatingPoint _start;

@@ -47,7 +47,9 @@ public sealed record Switchyard
     internal bool IsCalm =>
         !IsManual && Pending.IsEmpty && FailingStarts.IsEmpty && Stranded.IsEmpty && Heat.IsEmpty && !Recovering;
 
-    /// <summary>Takes out what is due by a time: pending returns, and the failure of starts that begin in the interval up to a point.</summary>
+    /// <summary>
+    /// Takes out what is due by a time: pending returns, and the failure of starts that begin in the interval up to a point.
+    /// </summary>
     internal (Switchyard Yard, List<Disturbance> Due) Release(OperatingPlan plan, int point, int seconds)
     {
         var yard = this;
