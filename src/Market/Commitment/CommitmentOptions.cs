@@ -11,7 +11,7 @@ public sealed record CommitmentOptions
 
     public SolverKind Solver { get; init; }
 
-    /// <summary>By default 1e-4 for up to 20 units, and 0.5% above.</summary>
+    /// <summary>The relative MIP gap: by default 1e-4 for up to 20 units, and 0.5% above.</summary>
     public double? Gap { get; init; }
 
     public double TimeLimitSeconds { get; init; } = double.PositiveInfinity;
@@ -31,7 +31,10 @@ public sealed record CommitmentOptions
     /// <summary>How many wind and solar plants may be at the bottom of theirs.</summary>
     public double WindBudget { get; init; }
 
-    /// <summary>Whether to keep the first secure schedule, whatever its gap. It is the same on every machine, and is not stored with a run.</summary>
+    /// <summary>
+    /// Whether to keep the first secure schedule, whatever its gap. It is the same on every machine, and is not stored with a
+    /// run.
+    /// </summary>
     public bool FirstScheduleOnly { get; init; }
 
     /// <summary>Of <see cref="SolveMethod.HbmoBfa"/>.</summary>
