@@ -203,10 +203,8 @@ public sealed class Settlement
     private double[] Services(OperatingPoint ahead, OperatingPoint now)
     {
         var paid = new double[_firstLoad];
-        double Spot(int service) =>
-            _system.Case.Reserves[service].DayAheadOnly
-                ? 0
-                : (now.ServicePrice.IsEmpty ? ahead : now).ServicePrice.ElementAtOrDefault(service);
+        var spot = now.ServicePrice.IsEmpty ? ahead.ServicePrice : now.ServicePrice;
+        double Spot(int service) => _system.Case.Reserves[service].DayAheadOnly ? 0 : spot.ElementAtOrDefault(service);
         foreach (var (service, resource, mw) in ahead.Awards)
             paid[resource] += mw * (ahead.ServicePrice.ElementAtOrDefault(service) - Spot(service));
         foreach (var (service, resource, mw) in now.Awards)

@@ -82,6 +82,7 @@ public class BlackoutTests : Scratch
         Assert.StartsWith(Said, output);
         Assert.Contains(Said, File.ReadAllText(In("run/report.html")));
         Assert.DoesNotContain("60.000 Hz", output);
+        Assert.DoesNotMatch(@"\d\.\d{3} Hz", File.ReadAllText(In("run/report.html")));
         Assert.DoesNotContain(Rows(In("run"), "accounts.csv"), row => row.Text("kind") == "interconnection");
     }
 

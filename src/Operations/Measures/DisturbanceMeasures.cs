@@ -40,6 +40,9 @@ public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> 
     /// <summary>The highest alert level.</summary>
     public int Alert { get; init; }
 
+    /// <summary>Whether the main island lost its voltage, and with it the frequency that the nadir is taken from.</summary>
+    internal bool WentDark { get; private init; }
+
     public bool RecoveredInTime => RecoveryMinutes <= RecoveryLimitMinutes;
 
     public bool RestoredInTime => RestorationMinutes <= RestorationLimitMinutes;
@@ -115,6 +118,7 @@ public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> 
         var minutes = stepped ? DynamicPlant.StepSeconds / SecondsPerMinute : Horizon.PointMinutes;
         return this with
         {
+            WentDark = WentDark || (stepped && sample.FrequencyHz == 0),
             NadirHz = stepped ? Math.Min(NadirHz ?? sample.LowestHz, sample.LowestHz) : NadirHz,
             OverloadMinutes = OverloadMinutes + (sample.Overloaded ? minutes : 0),
             UnservedMwh = UnservedMwh + sample.ShedMw * minutes / MinutesPerHour,

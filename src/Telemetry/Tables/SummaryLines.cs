@@ -1,8 +1,12 @@
+using GridOps.Operations;
+
 namespace GridOps.Telemetry;
 
 /// <summary>A summary as labelled figures, the same in the terminal and in the report.</summary>
 public static class SummaryLines
 {
+    private const string Blackout = "0 Hz (blackout)";
+
     public static IEnumerable<(string Label, string Value)> DayAhead(RunSummary summary)
     {
         var stage = summary.DayAhead;
@@ -44,7 +48,7 @@ public static class SummaryLines
         foreach (var (label, value) in rare.Where(figure => all || Math.Abs(figure.Value) >= 0.005))
             yield return (label, Mwh(value));
         if (stage.LowestFrequencyHz is { } lowest)
-            yield return ("Lowest frequency", stage.Blackouts > 0 ? "0 Hz (blackout)" : $"{lowest:0.000} Hz");
+            yield return ("Lowest frequency", stage.Blackouts > 0 ? Blackout : $"{lowest:0.000} Hz");
         if (stage.HighestAlert > 0 && !all)
             yield return ("Highest emergency alert", $"level {stage.HighestAlert}");
         if (stage.Co2Tonnes > 0)
@@ -83,7 +87,7 @@ public static class SummaryLines
             $"{horizon.TimeAfter(measures.Seconds):MMM d HH:mm:ss}",
             $"{measures.Kind} {measures.Elements}",
             $"{measures.Mw:N1}",
-            measures.NadirHz is { } nadir ? $"{nadir:0.000} Hz" : "",
+            Nadir(measures),
             Clock(measures.RecoveryMinutes, measures.RecoveredInTime),
             Clock(measures.RestorationMinutes, measures.RestoredInTime),
             $"{measures.OverloadMinutes:0.0} min",
@@ -100,4 +104,11 @@ public static class SummaryLines
         Math.Abs(value) < 0.005 ? "0 MWh"
         : Math.Abs(value) < 100 ? $"{value:N2} MWh"
         : $"{value:N0} MWh";
+
+    private static string Nadir(DisturbanceMeasures measures)
+    {
+        if (measures.WentDark)
+            return Blackout;
+        return measures.NadirHz is { } nadir ? $"{nadir:0.000} Hz" : "";
+    }
 }
