@@ -1,10 +1,8 @@
-using GridOps.Formats;
-using GridOps.Grid;
-using GridOps.Market;
-using GridOps.Operations;
+using GridOps;
 
-var system = new PowerSystem(CaseLoader.Load("rts24"));
-var schedule = DayAhead.Commit(system).RequireSchedule();
-var settings = new RunSettings { Disturbances = EventArgument.Trips(["G6@18:05"], system) };
-var shedMwh = Simulation.Play(system, schedule, settings).Sum(facts => facts.Point.Shed.Sum() / 12);
-Console.WriteLine($"Committed for {schedule.TotalCost:0} dollars; {shedMwh:0.0} MWh shed after the trip.");
+var day = await Scenario.Load("rts24").Trip("G6", at: "18:05").RunAsync();
+Console.WriteLine($"Committed for {day.DayAheadCost:0} dollars; operated for {day.RealTimeCost:0}.");
+Console.WriteLine($"{day.LoadShedMwh:0.0} MWh shed; the frequency fell to {day.LowestFrequencyHz:0.000} Hz.");
+
+var highest = day.Tables.Lmps.Where(row => row.Market == MarketStage.RealTime).MaxBy(row => row.Price)!;
+Console.WriteLine($"The highest LMP was {highest.Price:0.00} $/MWh, at bus {highest.Bus} at {highest.Time:HH:mm}.");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GridOps.Formats;
 using GridOps.Grid;
+using GridOps.Simulator;
 using NodaTime;
 
 namespace GridOps.Cli;
@@ -27,9 +28,19 @@ internal sealed class CaseFlags
     );
     private readonly Option<bool> _keepReadings = Flags.KeepReadings();
     private readonly Option<LocalDate?> _date = Flags.Date("The day to run");
-    private readonly Option<double?> _horizon = Flags.Number("--horizon", "H", "Hours that the day-ahead stage sees", 0.05, 336);
-    private readonly Option<double?> _peak = Flags.Number("--peak", "MW", "The peak load", 0.001, 1e7);
-    private readonly Option<double?> _lineScale = Flags.Number("--line-scale", "K", "A factor on every line limit", 0.001, 1e6);
+    private readonly Option<double?> _horizon = RangedFlags.Number(
+        "--horizon",
+        "H",
+        "Hours that the day-ahead stage sees",
+        OptionRange.HorizonHours
+    );
+    private readonly Option<double?> _peak = RangedFlags.Number("--peak", "MW", "The peak load", OptionRange.PeakMw);
+    private readonly Option<double?> _lineScale = RangedFlags.Number(
+        "--line-scale",
+        "K",
+        "A factor on every line limit",
+        OptionRange.LineScale
+    );
     private readonly Option<ContingencySet?> _contingencies = Flags.Choice<ContingencySet>(
         "--contingencies",
         "Outages to secure against [default: case]"
@@ -48,23 +59,21 @@ internal sealed class CaseFlags
         "S",
         "How far each plant may fall, for --wind-budget [default: the case's own, or 20%]"
     );
-    private readonly Option<int?> _days = Flags.Whole("--days", "Days to run as one [default: 1]", 1, 366);
+    private readonly Option<int?> _days = RangedFlags.Whole("--days", "Days to run as one [default: 1]", OptionRange.Days);
     private readonly Option<ForecastKind?> _forecast = Flags.Choice<ForecastKind>(
         "--forecast",
         "What the market stages see [default: perfect]"
     );
-    private readonly Option<int?> _seed = Flags.Whole(
+    private readonly Option<int?> _seed = RangedFlags.Whole(
         "--seed",
         "The seed of everything that is drawn at random [default: 1]",
-        0,
-        int.MaxValue
+        OptionRange.Seed
     );
-    private readonly Option<double?> _interconnection = Flags.Number(
+    private readonly Option<double?> _interconnection = RangedFlags.Number(
         "--interconnection",
         "MW/HZ",
         "Its strength; 0 for an isolated system [default: the case's own, or 10000]",
-        0,
-        1e9
+        OptionRange.InterconnectionMwPerHz
     );
 
     /// <param name="overTime">Whether the command can use several days, forecasts and dynamics.</param>
@@ -80,7 +89,8 @@ internal sealed class CaseFlags
             _days.Description = "Days to study [default: all that the data have]";
         if (overTime)
             command.With(_days, _forecast, _interconnection);
-        (_overTime, _wholeYear) = (overTime, wholeYear);
+        _overTime = overTime;
+        _wholeYear = wholeYear;
     }
 
     private enum LineSecurity
@@ -92,17 +102,18 @@ internal sealed class CaseFlags
     public string Name(ParseResult parsed) => parsed.GetRequiredValue(_case);
 
     /// <summary>The files and folders that are read.</summary>
-    public IEnumerable<string> Inputs(ParseResult parsed) =>
-        [.. CaseLoader.PathOf(Name(parsed)), .. parsed.GetValue(_load) ?? [], .. parsed.GetValue(_renewables) ?? []];
+    public IEnumerable<string> Inputs(ParseResult parsed) => CaseSetup.Inputs(Name(parsed), Settings(parsed));
 
     public bool HasForecasts(ParseResult parsed) => parsed.GetValue(_forecast) == ForecastKind.Recorded;
 
-    public int Seed(ParseResult parsed) => parsed.GetValue(_seed) ?? 1;
+    public int Seed(ParseResult parsed) => parsed.GetValue(_seed) ?? CaseSetup.DefaultSeed;
 
     /// <param name="operated">Whether five-minute load is needed, so that its source is worth saying.</param>
-    public PowerSystem Load(ParseResult parsed, Terminal terminal, bool operated = false)
-    {
-        var settings = new CaseSettings
+    public PowerSystem Load(ParseResult parsed, Terminal terminal, bool operated = false) =>
+        CaseSetup.Load(Name(parsed), Settings(parsed), operated, terminal.Note, terminal.Warn);
+
+    private CaseSettings Settings(ParseResult parsed) =>
+        new()
         {
             LoadFiles = parsed.GetValue(_load) ?? [],
             Series = parsed.GetValue(_series),
@@ -122,18 +133,4 @@ internal sealed class CaseFlags
             Contingencies = parsed.GetValue(_contingencies) ?? ContingencySet.Case,
             PreventiveLines = parsed.GetValue(_lineSecurity) is { } security ? security == LineSecurity.Preventive : null,
         };
-        var source = CaseLoader.Load(Name(parsed), settings, terminal.Warn);
-        var outages = source.Units.Count(unit => unit.Contingency) + source.Lines.Count(line => line.Contingency);
-        terminal.Note(
-            $"{source.Name}, {source.Horizon.Date:yyyy-MM-dd}: {source.Buses.Length} buses, {source.Lines.Length} lines, {source.Units.Length} thermal units, {outages} outages to secure."
-        );
-        static string Named(IEnumerable<string> files) => string.Join(", ", files.Select(Path.GetFileName));
-        if (settings.LoadFiles.Count > 0)
-            terminal.Note($"Load: {Named(settings.LoadFiles)}, scaled to a peak of {source.PeakMw:N0} MW.");
-        else if (operated && source.Loads.Values.All(load => load.Recorded.IsEmpty))
-            terminal.Note("Load: no --load was given, so the case's own profile is interpolated to five minutes.");
-        if (settings.RenewablesFiles.Count > 0)
-            terminal.Note($"Solar and wind: {Named(settings.RenewablesFiles)}, scaled to the installed capacity.");
-        return new PowerSystem(source);
-    }
 }

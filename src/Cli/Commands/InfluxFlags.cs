@@ -70,16 +70,14 @@ internal sealed class InfluxFlags
     {
         if (parsed.GetValue(_address) is not { } address)
             return null;
-        var target = new InfluxTarget(
-            address,
-            parsed.GetValue(_name) ?? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)))
-        )
+        var options = new InfluxOptions
         {
-            Bucket = parsed.GetValue(_bucket) ?? "gridops",
-            Organisation = parsed.GetValue(_organisation) ?? Environment.GetEnvironmentVariable("INFLUX_ORG") ?? "gridops",
-            Token = Environment.GetEnvironmentVariable(InfluxTarget.TokenVariable),
+            Address = address,
+            Bucket = parsed.GetValue(_bucket),
+            Organisation = parsed.GetValue(_organisation),
+            Name = parsed.GetValue(_name),
         };
-        target.CheckNames(source);
+        var target = options.ToTarget(folder, source);
         var given = new[] { _bucket, _organisation, _name }
             .Where(option => parsed.GetValue(option) is not null)
             .SelectMany(option => new[] { option.Name, parsed.GetValue(option)! });

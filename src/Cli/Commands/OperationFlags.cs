@@ -3,6 +3,7 @@ using GridOps.Formats;
 using GridOps.Grid;
 using GridOps.Market;
 using GridOps.Operations;
+using GridOps.Simulator;
 
 namespace GridOps.Cli;
 
@@ -22,11 +23,13 @@ internal sealed class OperationFlags
         "--lookahead",
         "N|day",
         "Intervals that each dispatch sees; day is the paper's evaluation [default: 12]",
-        "day, or 1 to 300",
+        $"day, or {OptionRange.Lookahead.Least} to {OptionRange.Lookahead.Most}",
         text =>
-            text.ToLowerInvariant() is "day" ? WholeDay
-            : int.TryParse(text, out var count) && count is >= 1 and <= 300 ? count
-            : null
+            text.ToLowerInvariant() switch
+            {
+                "day" => WholeDay,
+                _ => int.TryParse(text, out var count) && OptionRange.Lookahead.Holds(count) ? count : null,
+            }
     );
 
     private readonly Option<int?> _recommit = Flags.Parsed<int>(
@@ -39,7 +42,7 @@ internal sealed class OperationFlags
             {
                 "events" => AfterEvents,
                 "off" => Never,
-                _ => int.TryParse(text, out var minutes) && minutes is > 0 and <= 1440 && minutes % 5 == 0 ? minutes : null,
+                _ => int.TryParse(text, out var minutes) && OperationSetup.IsRecommitPeriod(minutes) ? minutes : null,
             }
     );
 
@@ -76,58 +79,31 @@ internal sealed class OperationFlags
 
     public RunSettings Read(ParseResult parsed, PowerSystem system, CommitmentOptions commitment, int seed, Terminal terminal)
     {
-        var orders = _events
-            .SelectMany(entry =>
-                (parsed.GetValue(entry.Option) ?? []).Select(text =>
-                    EventArgument.Parse(entry.Verb, entry.Option.Name, text, system.Horizon)
-                )
-            )
-            .Concat((parsed.GetValue(_files) ?? []).SelectMany(file => EventFile.Read(file, system.Horizon)));
-        var (recommit, events) = (
-            parsed.GetValue(_recommit) ?? AfterEvents,
-            EventOrder.Sequence(orders, system).OrderBy(disturbance => disturbance.Seconds).ToImmutableArray()
-        );
-        if (parsed.GetValue(_random))
+        var events =
+            from entry in _events
+            from text in parsed.GetValue(entry.Option) ?? []
+            select EventArgument.Parse(entry.Verb, entry.Option.Name, text, system.Horizon);
+        var recommit = parsed.GetValue(_recommit);
+        var setup = new OperationSetup
         {
-            events = RandomOutages.AddTo(events, system, seed);
-            terminal.Note($"Random outages with seed {seed}: {events.Count(drawn => drawn.Cause == Causes.Random)} drawn.");
-        }
-
-        var settings = new RunSettings
-        {
-            Commitment = commitment,
-            Dispatch = new()
-            {
-                Reserves = parsed.GetValue(_reserves) ?? default,
-                Lookahead = parsed.GetValue(_lookahead) ?? 12,
-                Method = commitment.Method,
-            },
-            Plant = parsed.GetValue(_plant) ?? default,
+            Reserves = parsed.GetValue(_reserves) ?? default,
+            Lookahead = IsWholeDay(parsed) ? null : parsed.GetValue(_lookahead),
+            WholeDay = IsWholeDay(parsed),
+            Plant = parsed.GetValue(_plant),
             Cascades = !parsed.GetValue(_noCascades),
             Recommit = recommit switch
             {
+                null => null,
                 AfterEvents => RecommitMode.Events,
                 Never => RecommitMode.Off,
                 _ => RecommitMode.Periodic,
             },
-            RecommitMinutes = recommit > 0 ? recommit : 60,
-            Disturbances = events,
+            RecommitMinutes = recommit > 0 ? recommit : null,
+            DrawsOutages = parsed.GetValue(_random),
+            Events = [.. events],
+            EventsFromFiles = [.. Inputs(parsed).SelectMany(file => EventFile.Read(file, system.Horizon))],
         };
-        if (!IsWholeDay(parsed))
-            return settings;
-
-        if (!settings.Disturbances.IsEmpty || parsed.GetValue(_random))
-            throw new InputException("--lookahead day would foresee the trips. Leave out one or the other.");
-        if (
-            system.Horizon.Days > 1
-            || system.Case.HasForecasts
-            || parsed.GetValue(_plant) == PlantKind.Dynamic
-            || parsed.GetValue(_recommit) is not (null or Never)
-        )
-            throw new InputException(
-                "--lookahead day evaluates one day with perfect foresight, no plant and no recommitment. Leave out --days, --forecast, --plant and --recommit."
-            );
-        return settings with { Scope = RunScope.WholeDay, Plant = PlantKind.Ideal, Recommit = RecommitMode.Off };
+        return setup.Settings(system, commitment, seed, terminal.Note);
     }
 
     private static Option<string[]> Event(string name, string example, string description) =>

@@ -2,6 +2,7 @@ using System.CommandLine;
 using GridOps.Grid;
 using GridOps.Market;
 using GridOps.Optimization;
+using GridOps.Simulator;
 
 namespace GridOps.Cli;
 
@@ -25,12 +26,11 @@ internal sealed class SolveFlags
         "G",
         "The relative gap to stop at [default: 1e-4 for up to 20 units, 0.5% above]"
     );
-    private readonly Option<double?> _timeLimit = Flags.Number(
+    private readonly Option<double?> _timeLimit = RangedFlags.Number(
         "--time-limit",
         "S",
         "Seconds after which the best secure schedule is kept",
-        0.001,
-        1e7
+        OptionRange.TimeLimitSeconds
     );
 
     private readonly Option<bool> _ac = new("--ac")
@@ -42,26 +42,23 @@ internal sealed class SolveFlags
     {
         Description = "The scheduled reserves secure every five-minute point of the forecast",
     };
-    private readonly Option<double?> _margin = Flags.Number(
+    private readonly Option<double?> _margin = RangedFlags.Number(
         "--margin",
         "MW",
         "With --intra-hour-secure, any load this near the forecast is secure",
-        0,
-        1e6
+        OptionRange.MarginMw
     );
-    private readonly Option<double?> _loadBudget = Flags.Number(
+    private readonly Option<double?> _loadBudget = RangedFlags.Number(
         "--load-budget",
         "B",
         "Commit robustly: in each hour this many buses' loads may be high",
-        0,
-        1e6
+        OptionRange.Budget
     );
-    private readonly Option<double?> _windBudget = Flags.Number(
+    private readonly Option<double?> _windBudget = RangedFlags.Number(
         "--wind-budget",
         "B",
         "Commit robustly: in each hour this many wind and solar plants may be low",
-        0,
-        1e6
+        OptionRange.Budget
     );
 
     public SolveFlags(Command command, bool oneFormulation = true)
@@ -75,26 +72,13 @@ internal sealed class SolveFlags
 
     public CommitmentOptions Read(ParseResult parsed, PowerSystem system, int seed, Terminal terminal)
     {
-        var (options, source) = (Read(parsed) with { Seed = seed }, system.Case);
-        static string Range(Series share) =>
-            share.IsConstant ? $"{100 * share.Highest:0.#}%" : $"{100 * share.Lowest:0.#}% to {100 * share.Highest:0.#}%";
-        if (options.LoadBudget > 0)
-            terminal.Note(
-                $"Each bus's load may be {Range(source.LoadDeviation)} above its forecast, within a budget of {options.LoadBudget} in each hour."
-            );
-        if (options.WindBudget > 0 && source.Renewables.All(plant => plant.Weather is null))
-            terminal.Warn("--wind-budget has no effect: no plant of this case has wind or solar as its fuel.");
-        else if (options.WindBudget > 0)
-            terminal.Note(
-                $"Each wind or solar plant may be {Range(source.WindDeviation)} below its forecast, within a budget of {options.WindBudget} in each hour."
-            );
-        foreach (var (kind, budget) in new[] { ("load", options.LoadBudget), ("wind", options.WindBudget) })
-            if (budget == 0 && parsed.GetResult($"--{kind}-deviation") is not null)
-                terminal.Warn($"--{kind}-deviation has no effect without --{kind}-budget.");
-        if (options.IntraHourSecure && !source.Reserves.IsEmpty)
-            terminal.Warn(
-                "--intra-hour-secure keeps room for the scheduled services, but their requirements are met only at the hours' ends."
-            );
+        var options = Read(parsed) with { Seed = seed };
+        var setup = new CommitmentSetup(options)
+        {
+            LoadDeviationGiven = parsed.GetResult("--load-deviation") is not null,
+            WindDeviationGiven = parsed.GetResult("--wind-deviation") is not null,
+        };
+        setup.Explain(system.Case, terminal.Note, terminal.Warn);
         return options;
     }
 
