@@ -130,8 +130,8 @@ public class SameAsCommandTests : Scratch
     [Fact]
     public async Task Every_cell_of_every_table_is_in_its_typed_row()
     {
-        var scenario = Scenario.Load(ThreeBuses, new() { LineScale = 0.4 }).WithDayAhead(new() { Ac = true });
-        var result = await AssertSame(scenario.Trip("gas", at: "01:05"), "--line-scale 0.4 --ac --trip gas@01:05");
+        var scenario = Scenario.Load(ThreeBuses, new() { LineScale = 0.6 }).WithDayAhead(new() { Ac = true });
+        var result = await AssertSame(scenario.Trip("gas", at: "01:05"), "--line-scale 0.6 --ac --trip gas@01:05");
         var tables = typeof(ResultTables).GetProperties().Select(property => property.Name).Except(["WorstCase"]).ToList();
         Assert.Equal(Directory.GetFiles(result.Folder, "*.csv").Length, tables.Count);
         Assert.All(tables, table => AssertTypedAsWritten(result, table));

@@ -51,8 +51,9 @@ public class ScenarioResultTests : Scratch
     [Fact]
     public async Task A_trip_sheds_what_the_other_unit_cannot_give_and_leaves_its_base_scenario_alone()
     {
+        // The interconnection carries the interval of the trip. The twelve dispatches from 01:00 on are 40 MW short.
         var quiet = Ideally(CheapAndDear);
-        var tripped = quiet.Trip("cheap", at: "01:00");
+        var tripped = quiet.Trip("cheap", at: "00:57");
         var days = await Task.WhenAll(quiet.RunAsync(), tripped.RunAsync());
 
         Assert.Equal([0, 100 - 60], days.Select(day => day.LoadShedMwh));
@@ -86,7 +87,7 @@ public class ScenarioResultTests : Scratch
             Status = 1,
         };
         var source = OneBus([80, 80], water, Unit("P", 0, 100, 50)) with { Quotas = [new Quota("water", 480) { Units = ["H"] }] };
-        var day = await Ideally(source).Trip("P", at: "00:05").RunAsync();
+        var day = await Ideally(source).Trip("P", at: "00:02").RunAsync();
         Assert.Equal(23 * 80 / 12.0 - 40, day.QuotaExcess["water"], 1e-3);
     }
 
