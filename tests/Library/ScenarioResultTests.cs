@@ -16,7 +16,9 @@ public class ScenarioResultTests : Scratch
         }
     );
 
-    private Scenario Ideally(Case source) => Scenario.Load(Folder(source)).WithRealTime(IdealGrid);
+    /// <summary>Isolated, so that nothing is borrowed after a trip.</summary>
+    private Scenario Ideally(Case source) =>
+        Scenario.Load(Folder(source), new() { InterconnectionMwPerHz = 0 }).WithRealTime(IdealGrid);
 
     [Fact]
     public async Task A_congested_triangle_has_its_LMPs_flows_and_accounts()
@@ -51,12 +53,13 @@ public class ScenarioResultTests : Scratch
     [Fact]
     public async Task A_trip_sheds_what_the_other_unit_cannot_give_and_leaves_its_base_scenario_alone()
     {
-        // The interconnection carries the interval of the trip. The twelve dispatches from 01:00 on are 40 MW short.
+        // All 100 MW are lost in the interval of the trip, and the twelve dispatches after it are 40 MW short.
         var quiet = Ideally(CheapAndDear);
-        var tripped = quiet.Trip("cheap", at: "00:57");
+        var tripped = quiet.Trip("cheap", at: "01:00");
         var days = await Task.WhenAll(quiet.RunAsync(), tripped.RunAsync());
 
-        Assert.Equal([0, 100 - 60], days.Select(day => day.LoadShedMwh));
+        Assert.Equal(0, days[0].LoadShedMwh);
+        Assert.Equal(100 / 12.0 + 40, days[1].LoadShedMwh, 1e-5);
         Assert.Equal(2 * 100 * 10, days[0].RealTimeCost);
         var trip = Assert.Single(days[1].Tables.Events, row => row.Kind == "trip");
         Assert.Equal(("cheap", 100, 1), (trip.Element, trip.Mw, trip.Time.Hour));
@@ -87,7 +90,7 @@ public class ScenarioResultTests : Scratch
             Status = 1,
         };
         var source = OneBus([80, 80], water, Unit("P", 0, 100, 50)) with { Quotas = [new Quota("water", 480) { Units = ["H"] }] };
-        var day = await Ideally(source).Trip("P", at: "00:02").RunAsync();
+        var day = await Ideally(source).Trip("P", at: "00:05").RunAsync();
         Assert.Equal(23 * 80 / 12.0 - 40, day.QuotaExcess["water"], 1e-3);
     }
 
