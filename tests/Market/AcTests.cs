@@ -111,6 +111,17 @@ public class AcTests : Scratch
     }
 
     [Fact]
+    public async Task The_same_unit_is_committed_where_the_case_has_other_resources_too()
+    {
+        var source = Feeder(20, 100) with { Renewables = [new Renewable("wind", "A", 10, 10)] };
+
+        var run = await Audited("commit", Folder(source), "--ac");
+
+        var near = Rows(run, "schedule.csv").Where(row => row.Text("unit") == "near");
+        Assert.Equal([0, 0, 1], near.Select(row => row.Number("on")));
+    }
+
+    [Fact]
     public async Task A_power_flow_that_does_not_converge_is_reported_with_its_hour()
     {
         var (exit, _, errors) = await Gridops("commit", Folder(Feeder(20, 800)), "--ac", "--out", In("out"));

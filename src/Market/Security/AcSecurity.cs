@@ -15,9 +15,8 @@ internal sealed record AcCut(int Period, double[] ByInjection, double[] ByStatus
     public void AddTo(Snapshot snapshot)
     {
         var slack = snapshot.Slack(snapshot.Case.LoadShedCost * ShareOfLostLoadCost);
-        var row = snapshot.Model.RequirePriced(
-            Linear.Dot(ByInjection, snapshot.Injection) + Linear.Dot(ByStatus, snapshot.On) + slack >= Least
-        );
+        var byUnits = Linear.Dot(ByStatus, snapshot.On.AsSpan(0, ByStatus.Length));
+        var row = snapshot.Model.RequirePriced(Linear.Dot(ByInjection, snapshot.Injection) + byUnits + slack >= Least);
         snapshot.CutRows.Add((ByInjection, row));
     }
 }
