@@ -1,56 +1,89 @@
-using System.Diagnostics;
 using Akka.Actor;
 using GridOps.Grid;
 using GridOps.Operations;
+using GridOps.Telemetry;
 
 namespace GridOps.Actors;
 
 /// <summary>
-/// Simulated time. A point begins when the one before it is recorded and, in a paced run, its wall-clock time has come, so the
+/// Simulated time. An interval begins when the one before it is recorded and, in a paced run, its wall-clock time has come, so the
 /// clock waits for a slow solve and then catches up.
 /// </summary>
-internal sealed class ClockActor : ReceiveActor, IWithTimers
+internal sealed class ClockActor : ReceiveActor
 {
-    private readonly Stopwatch _wall = new();
-    private int _origin;
+    private readonly Team _team = new(Context.System);
+    private readonly RunStore _store;
+    private readonly PipelineOptions _options;
+    private (int Point, long Timestamp)? _origin;
+    private ITimer? _timer;
 
-    public ClockActor(RunSettings settings, double? speed)
+    public ClockActor(RunStore store, PipelineOptions options)
     {
-        var team = new Team(Context);
-        void At(int point, ActorSelection actor, object message)
-        {
-            if (point > 0 && !_wall.IsRunning)
-            {
-                _origin = point - 1;
-                _wall.Start();
-            }
-
-            var wait =
-                (point - _origin) * Horizon.PointMinutes * 60 / (speed ?? double.PositiveInfinity) - _wall.Elapsed.TotalSeconds;
-            if (wait > 0)
-                Timers.StartSingleTimer(nameof(Due), new Due(actor, message), TimeSpan.FromSeconds(wait));
-            else
-                actor.Tell(message);
-        }
-
-        Receive<Recorded>(recorded =>
-        {
-            if (recorded.State is { } state && (state.IsFinished || settings.Scope == RunScope.DayAheadOnly))
-                Context.Parent.Tell(new Finished());
-            else
-                At(recorded.State?.NextPoint ?? 0, team.DayAhead, new Tick(recorded.State));
-        });
+        _store = store;
+        _options = options;
+        Receive<Start>(_ => Open());
+        Receive<Turn>(turn => Begin(turn.Following()));
         Receive<Playback>(playback =>
         {
             if (playback.Point == playback.Day.Count)
                 Context.Parent.Tell(new Finished());
             else
-                At(playback.Point, team.Recorder, playback);
+                At(playback.Point, () => _team[Stage.Recorder].Tell(playback));
         });
-        Receive<Due>(due => due.Actor.Tell(due.Message));
+        Receive<Due>(due => due.Send());
     }
 
-    public ITimerScheduler Timers { get; set; } = null!;
+    protected override void PostStop() => _timer?.Dispose();
 
-    private sealed record Due(ActorSelection Actor, object Message);
+    private void Open()
+    {
+        var settings = _store.Settings;
+        if (_store.Recover() is not { } state)
+            _team[Stage.Scuc].Tell(new CommitFirstDay());
+        else if (settings.Scope == RunScope.DayAheadOnly)
+            Context.Parent.Tell(new Finished());
+        else if (settings.Scope == RunScope.WholeDay)
+            _team[Stage.Sced].Tell(new EvaluateDay(state));
+        else
+            Begin(new Turn(state, settings) { Log = _options.Log });
+    }
+
+    private void Begin(Turn turn)
+    {
+        if (turn.State.IsFinished)
+            Context.Parent.Tell(new Finished());
+        else
+            At(turn.Point, () => _team.Pass(turn));
+    }
+
+    private void At(int point, Action send)
+    {
+        var wait = SecondsUntil(point);
+        if (wait <= 0)
+        {
+            send();
+            return;
+        }
+
+        var self = Self;
+        _timer?.Dispose();
+        _timer = _options.Time.CreateTimer(
+            _ => self.Tell(new Due(send)),
+            null,
+            TimeSpan.FromSeconds(wait),
+            Timeout.InfiniteTimeSpan
+        );
+    }
+
+    private double SecondsUntil(int point)
+    {
+        if (point == 0 || _options.Speed is not { } speed)
+            return 0;
+        _origin ??= (point - 1, _options.Time.GetTimestamp());
+        var simulated = (point - _origin.Value.Point) * Horizon.PointSeconds;
+        var elapsed = _options.Time.GetElapsedTime(_origin.Value.Timestamp);
+        return simulated / speed - elapsed.TotalSeconds;
+    }
+
+    private sealed record Due(Action Send);
 }

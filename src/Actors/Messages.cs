@@ -1,43 +1,33 @@
-using Akka.Actor;
-using GridOps.Market;
 using GridOps.Operations;
 
 namespace GridOps.Actors;
 
-/// <summary>The actors of one run, by which they find each other. The run's state goes round them in this order.</summary>
-internal sealed class Team(IActorContext context)
+// A Turn goes from the clock through the stages and back. These are the messages beside it.
+
+/// <summary>Tells the clock that the whole team is there.</summary>
+internal sealed record Start;
+
+/// <summary>Asks for the first day-ahead SCUC, before which a run has no state.</summary>
+internal sealed record CommitFirstDay;
+
+/// <summary>A new commitment. It is stored at once, so that it is never solved twice.</summary>
+internal sealed record Committed(Commitment Commitment);
+
+/// <summary>Asks for the whole-day evaluation, which has no grid: it is solved once, and played back.</summary>
+internal sealed record EvaluateDay(RunState State);
+
+internal sealed record Playback(IReadOnlyList<IntervalFacts> Day, int Point);
+
+/// <summary>A live event. It carries its own answer, so that it can be sent again after a restart and still strike only once.</summary>
+internal sealed record Injection(LiveEvent Event)
 {
-    public ActorSelection Clock { get; } = context.ActorSelection("../clock");
+    public TaskCompletionSource<IReadOnlyList<Disturbance>> Answer { get; } =
+        new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    public ActorSelection DayAhead { get; } = context.ActorSelection("../day-ahead");
-
-    public ActorSelection RealTime { get; } = context.ActorSelection("../real-time");
-
-    public ActorSelection Injector { get; } = context.ActorSelection("../injector");
-
-    public ActorSelection Plant { get; } = context.ActorSelection("../plant");
-
-    public ActorSelection Recorder { get; } = context.ActorSelection("../recorder");
+    public bool IsAnswered => Answer.Task.IsCompleted;
 }
 
-/// <summary>The state is in the store. It is null until there is a schedule.</summary>
-internal sealed record Recorded(RunState? State);
-
-/// <summary>The next point's time has come.</summary>
-internal sealed record Tick(RunState? State);
-
-/// <param name="IsNew">False for one that an earlier attempt stored.</param>
-internal sealed record Committed(RunState? State, Commitment Commitment, bool IsNew);
-
-/// <summary>The next point has its commitment.</summary>
-internal sealed record Ready(RunState State);
-
-internal sealed record Setpoints(RunState State, Dispatch Dispatch, WarmStart? Warm, double Seconds);
-
-/// <summary>The setpoints, with what strikes on the way to them, which is usually nothing.</summary>
-internal sealed record Strikes(Setpoints Setpoints, IReadOnlyList<Disturbance> Due);
-
-/// <summary>The whole-day evaluation has no plant: it is solved once, and played back from a point on.</summary>
-internal sealed record Playback(IReadOnlyList<IntervalFacts> Day, int Point);
+/// <summary>Asks a drill for <see cref="DrillRun.Forks"/>.</summary>
+internal sealed record ForkRequest;
 
 internal sealed record Finished;

@@ -1,4 +1,3 @@
-using Akka.Actor;
 using GridOps.Telemetry;
 
 namespace GridOps.Actors;
@@ -24,18 +23,16 @@ public static class Pipeline
         CancellationToken cancellation = default
     )
     {
-        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        var actors = ActorSystem.Create("gridops", Quiet);
-        observer ??= new RunObserver();
-        try
-        {
-            _ = store.System;
-            actors.ActorOf(Props.Create(() => new RunSupervisor(store, observer, speed, done)), "run");
-            await done.Task.WaitAsync(cancellation);
-        }
-        finally
-        {
-            await actors.Terminate();
-        }
+        var options = new PipelineOptions { Observer = observer ?? new RunObserver(), Speed = speed };
+        await Start(store, options, cancellation).Completion;
+    }
+
+    /// <summary>Starts the run and returns at once, so that it can be given events while it goes on.</summary>
+    /// <exception cref="StoreException">The store is damaged.</exception>
+    public static LiveRun Start(RunStore store, PipelineOptions? options = null, CancellationToken cancellation = default)
+    {
+        // The case is read before there are threads, so that they all share one copy.
+        _ = store.System;
+        return new LiveRun(store, options ?? new PipelineOptions(), cancellation);
     }
 }

@@ -1,7 +1,7 @@
 using Akka.Actor;
 using GridOps.Grid;
 using GridOps.Market;
-using GridOps.Telemetry;
+using GridOps.Operations;
 
 namespace GridOps.Actors;
 
@@ -11,56 +11,47 @@ namespace GridOps.Actors;
 /// </summary>
 internal sealed class RunSupervisor : ReceiveActor
 {
-    private const int MostRestarts = 3;
-
-    private readonly RunObserver _observer;
+    private readonly PipelineOptions _options;
     private readonly TaskCompletionSource _done;
+
+    // A restart empties the injector's mailbox, so live events are kept here until they have their answer.
+    private readonly List<Injection> _unanswered = [];
     private int _restarts;
 
-    public RunSupervisor(RunStore store, RunObserver observer, double? speed, TaskCompletionSource done)
+    public RunSupervisor(Props teamProps, PipelineOptions options, TaskCompletionSource done)
     {
-        _observer = observer;
+        _options = options;
         _done = done;
-        Context.Watch(Context.ActorOf(Props.Create(() => new TeamActor(store, observer, speed)), "team"));
+        var team = Context.Watch(Context.ActorOf(teamProps, nameof(TeamActor)));
+        Receive<Injection>(injection =>
+        {
+            _unanswered.RemoveAll(earlier => earlier.IsAnswered);
+            _unanswered.Add(injection);
+            team.Tell(injection);
+        });
+        Receive<TeamActor.Assembled>(_ =>
+        {
+            foreach (var injection in _unanswered)
+                team.Tell(injection);
+        });
         Receive<Finished>(_ => done.TrySetResult());
         Receive<Terminated>(_ => done.TrySetException(new InvalidOperationException("The run's actors stopped.")));
     }
 
-    protected override void PostStop() => _done.TrySetCanceled();
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(Decide);
 
-    protected override SupervisorStrategy SupervisorStrategy() =>
-        new OneForOneStrategy(error =>
-        {
-            if (
-                error is InputException or NoScheduleException or DispatchException or ActorInitializationException
-                || ++_restarts > MostRestarts
-            )
-            {
-                _done.TrySetException(error is ActorInitializationException ? error.GetBaseException() : error);
-                return Directive.Stop;
-            }
-
-            _observer.Restarting(error);
-            return Directive.Restart;
-        });
-
-    /// <summary>The actors share one state, so they start, and start again, together.</summary>
-    private sealed class TeamActor : ReceiveActor
+    private Directive Decide(Exception error)
     {
-        public TeamActor(RunStore store, RunObserver observer, double? speed)
+        var isIncurable = error is InputException or NoScheduleException or DispatchException or ActorInitializationException;
+        if (isIncurable || _restarts == _options.MostRestarts)
         {
-            var settings = store.Settings;
-            var clock = Context.ActorOf(Props.Create(() => new ClockActor(settings, speed)), "clock");
-            Context.ActorOf(Props.Create(() => new DayAheadActor(store, observer)), "day-ahead");
-            Context.ActorOf(Props.Create(() => new RealTimeActor(settings)), "real-time");
-            Context.ActorOf(Props.Create(() => new InjectorActor(settings)), "injector");
-            Context.ActorOf(Props.Create(() => new PlantActor(settings)), "plant");
-            Context.ActorOf(Props.Create(() => new RecorderActor(store, observer, speed != null)), "recorder");
-            Receive<RunStore>(_ => clock.Tell(new Recorded(store.Recover())));
-            Receive<Finished>(finished => Context.Parent.Tell(finished));
-            Self.Tell(store);
+            _done.TrySetException(error is ActorInitializationException ? error.GetBaseException() : error);
+            return Directive.Stop;
         }
 
-        protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Escalate);
+        _restarts++;
+        StageLog.Restarting(_options.Log, error, _restarts, _options.MostRestarts);
+        _options.Observer.Restarting(error);
+        return Directive.Restart;
     }
 }

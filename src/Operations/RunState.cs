@@ -40,10 +40,7 @@ public sealed record RunState(GridState Grid)
     {
         var before = Grid.Plan;
         var seconds = (NextPoint - 1) * Horizon.PointSeconds + DynamicPlant.StepSeconds;
-        var plan =
-            commitment.Schedule is not { } schedule ? before
-            : commitment.DayAhead is null ? before.Recommit(schedule, NextPoint)
-            : before.NextDay(schedule);
+        var plan = PlanUnder(commitment);
         var events = commitment.Schedule is null
             ? [new GridEvent(seconds, GridEvent.RecommitFailed, Conditions.Everywhere, 0)]
             : before
@@ -58,10 +55,18 @@ public sealed record RunState(GridState Grid)
         };
     }
 
-    /// <summary>With the units that a dispatch has called.</summary>
+    /// <summary>With the units that a SCED has called.</summary>
     internal RunState Under(Dispatch dispatch) =>
         this with
         {
             Grid = Grid with { Plan = dispatch.Calls.Aggregate(Grid.Plan, (plan, call) => plan.Call(call)) },
+        };
+
+    private OperatingPlan PlanUnder(Commitment commitment) =>
+        commitment switch
+        {
+            { Schedule: null } => Grid.Plan,
+            { DayAhead: null } => Grid.Plan.Recommit(commitment.Schedule, NextPoint),
+            _ => Grid.Plan.NextDay(commitment.Schedule),
         };
 }

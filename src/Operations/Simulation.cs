@@ -4,11 +4,14 @@ using GridOps.Market;
 
 namespace GridOps.Operations;
 
-/// <summary>The steps of a run as pure functions, and a plain loop of them for programs that need no clock.</summary>
+/// <summary>The work of each stage as a pure function, and the pipeline without actors, for programs that need no clock.</summary>
 public static class Simulation
 {
     // A shortfall below this share of the load is noise, and no reason to commit again.
-    private const double Noticeable = 0.01;
+    private const double NoticeableShare = 0.01;
+
+    // A shortfall that is only foreseen calls for an intraday SCUC at most once an hour.
+    private const int PointsBetweenScucs = 60 / Horizon.PointMinutes;
 
     /// <summary>The facts of each point in turn, from the initial state at point 0. Later days are committed on the way.</summary>
     public static IEnumerable<IntervalFacts> Play(
@@ -23,14 +26,17 @@ public static class Simulation
 
     /// <summary>Goes on from any state to the end of the run.</summary>
     /// <exception cref="NoScheduleException">A later day has no schedule.</exception>
-    public static IEnumerable<RunState> Play(RunState state, RunSettings settings, CancellationToken cancellation = default)
+    public static IEnumerable<RunState> Play(RunState state, RunSettings settings, CancellationToken cancellation = default) =>
+        Play(new Turn(state, settings), cancellation);
+
+    internal static IEnumerable<RunState> Play(Turn first, CancellationToken cancellation)
     {
-        for (WarmStart? warm = null; !state.IsFinished; )
+        var turn = first;
+        while (!turn.State.IsFinished)
         {
-            if (NeedsCommitment(state, settings))
-                state = state.Adopt(Commit(state, settings, null, cancellation));
-            (var dispatch, warm, var seconds) = Dispatch(state, settings, warm, cancellation);
-            yield return state = Advance(state, dispatch, Due(settings, state.NextPoint), settings, seconds);
+            turn = turn.Complete(cancellation);
+            yield return turn.State;
+            turn = turn.Following();
         }
     }
 
@@ -64,9 +70,14 @@ public static class Simulation
         if (settings.Recommit == RecommitMode.Periodic)
             return last.Point.Step % (settings.RecommitMinutes / Horizon.PointMinutes) == 0;
 
-        // Under a perfect forecast the commitment has already seen all that the dispatch sees.
-        var foreseen = last.Dispatch.ShedAhead > 1e-3 || last.Dispatch.ShortAhead > Noticeable * last.Point.Demand.Sum();
-        return state.HasNews || (foreseen && system.Case.HasForecasts && state.NextPoint - state.CommittedAt >= 12);
+        if (state.HasNews)
+            return true;
+
+        // Under a perfect forecast the SCUC has already seen all that the SCED sees.
+        var foreseesShedding = last.Dispatch.ShedAhead > Tolerance.NoticeableMw;
+        var foreseesShortfall = last.Dispatch.ShortAhead > NoticeableShare * last.Point.Demand.Sum();
+        var hasRested = state.NextPoint - state.CommittedAt >= PointsBetweenScucs;
+        return (foreseesShedding || foreseesShortfall) && system.Case.HasForecasts && hasRested;
     }
 
     /// <summary>The commitment that <see cref="NeedsCommitment"/> found due.</summary>

@@ -35,18 +35,22 @@ internal sealed class DrillCommand
             Description = "Play it unattended with the commands of an earlier drill",
             HelpName = "RUN",
         };
-        var (load, renewables) = (
-            Flags.Files("--load", "Recorded load in place of the drill's"),
-            Flags.Files("--renewables", "Recorded solar and wind in place of the drill's")
-        );
-        var (date, speed) = (
-            Flags.Date("The day of the recordings"),
-            Flags.Number("--speed", "X", "X times real time [default: the drill's]", 0.1, 3600)
+        var load = Flags.Files("--load", "Recorded load in place of the drill's");
+        var renewables = Flags.Files("--renewables", "Recorded solar and wind in place of the drill's");
+        var date = Flags.Date("The day of the recordings");
+        var speed = Flags.Number(
+            "--speed",
+            "X",
+            "X times real time [default: the drill's]",
+            DrillPace.SlowestSpeed,
+            DrillPace.FastestSpeed
         );
         var keepReadings = Flags.KeepReadings();
-        var (console, output, influx) = (new DrillCommand(command), new OutputFlags(command), new InfluxFlags(command));
+        var console = new DrillCommand(command);
+        var output = new OutputFlags(command);
+        var influx = new InfluxFlags(command);
         command
-            .With(unattended, automatic, replay, load, renewables, keepReadings, date, speed)
+            .With(unattended, automatic, replay, load, renewables, keepReadings, date, speed, TerminalLog.Flag())
             .SetAction(
                 async (parsed, cancellation) =>
                 {
@@ -127,14 +131,13 @@ internal sealed class DrillCommand
         terminal.Progress(
             $"{store.Drill!.Name}: playing the day up to {store.System.Horizon.TimeAfter(store.Drill.Start):HH:mm}."
         );
-        var run = DrillRecord.Restore(store, new ScheduleCache(FileCommands.CacheFolder), cancellation);
-        DrillRecord.Save(store, store.IsUnattended ? run.Play([], int.MaxValue, null, cancellation) : run);
+        var log = TerminalLog.For(parsed, terminal);
+        var run = DrillRecord.Restore(store, new ScheduleCache(FileCommands.CacheFolder), log, cancellation);
+        DrillRecord.Save(store, run);
         stream?.Start(store, live: !store.IsUnattended);
         if (store.IsUnattended)
         {
-            var debrief = Debrief.Prepare(run)(cancellation);
-            RunFolder.Export(store, debrief);
-            Show(debrief);
+            Show(await DrillSession.PlayUnattendedAsync(store, run, cancellation));
         }
         else
         {

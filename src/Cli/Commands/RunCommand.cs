@@ -16,15 +16,14 @@ internal static class RunCommand
             "run",
             "Commit a day, dispatch it every five minutes while units and lines trip, and write the report"
         );
-        var (source, solve) = (new CaseFlags(command, optional: true, overTime: true), new SolveFlags(command));
-        var (operation, output, influx, speed) = (
-            new OperationFlags(command),
-            new OutputFlags(command),
-            new InfluxFlags(command),
-            Speed()
-        );
+        var source = new CaseFlags(command, optional: true, overTime: true);
+        var solve = new SolveFlags(command);
+        var operation = new OperationFlags(command);
+        var output = new OutputFlags(command);
+        var influx = new InfluxFlags(command);
+        var speed = Speed();
         command
-            .With(speed)
+            .With(speed, TerminalLog.Flag())
             .SetAction(
                 async (parsed, cancellation) =>
                 {
@@ -46,7 +45,7 @@ internal static class RunCommand
                     );
                     await using var stream = influx.Read(parsed, folder, system.Case, terminal);
                     using var store = Create(system, settings, folder, output.Force(parsed), terminal);
-                    return await Execute(store, parsed.GetValue(speed), stream, terminal, cancellation);
+                    return await Execute(store, parsed, parsed.GetValue(speed), stream, terminal, cancellation);
                 }
             );
         return command;
@@ -54,13 +53,17 @@ internal static class RunCommand
 
     public static Command Resume(Terminal terminal)
     {
-        var (folder, speed) = (new Argument<string>("RUN") { Description = "A run folder" }, Speed());
+        var folder = new Argument<string>("RUN") { Description = "A run folder" };
+        var speed = Speed();
         var command = new Command("resume", "Go on with an interrupted run or study, to the same tables as an unbroken one")
         {
             folder,
             speed,
+            TerminalLog.Flag(),
         };
-        var (influx, drill, cluster) = (new InfluxFlags(command), new DrillCommand(command), new ClusterFlags(command));
+        var influx = new InfluxFlags(command);
+        var drill = new DrillCommand(command);
+        var cluster = new ClusterFlags(command);
         command.SetAction(
             async (parsed, cancellation) =>
             {
@@ -81,7 +84,7 @@ internal static class RunCommand
                 await using var stream = influx.Read(parsed, store.Folder, store.System.Case, terminal);
                 return await (
                     store.Drill is null
-                        ? Execute(store, parsed.GetValue(speed), stream, terminal, cancellation)
+                        ? Execute(store, parsed, parsed.GetValue(speed), stream, terminal, cancellation)
                         : drill.PlayAsync(parsed, store, parsed.GetValue(speed), stream, terminal, cancellation)
                 );
             }
@@ -92,7 +95,10 @@ internal static class RunCommand
     public static Command Commit(Terminal terminal)
     {
         var command = new Command("commit", "Solve the day-ahead stage alone");
-        var (source, solve, output) = (new CaseFlags(command), new SolveFlags(command), new OutputFlags(command));
+        var source = new CaseFlags(command);
+        var solve = new SolveFlags(command);
+        var output = new OutputFlags(command);
+        command.Add(TerminalLog.Flag());
         command.SetAction(
             async (parsed, cancellation) =>
             {
@@ -104,7 +110,7 @@ internal static class RunCommand
                 };
                 var folder = output.Folder(parsed, source.Name(parsed), "commit", ResultNames.Commitment, source.Inputs(parsed));
                 using var store = Create(system, settings, folder, output.Force(parsed), terminal);
-                return await Execute(store, null, null, terminal, cancellation);
+                return await Execute(store, parsed, null, null, terminal, cancellation);
             }
         );
         return command;
@@ -139,6 +145,7 @@ internal static class RunCommand
 
     private static async Task<int> Execute(
         RunStore store,
+        ParseResult parsed,
         double? speed,
         InfluxStream? stream,
         Terminal terminal,
@@ -146,10 +153,16 @@ internal static class RunCommand
     )
     {
         var goesOn = store.Settings.Scope != RunScope.DayAheadOnly;
+        var options = new PipelineOptions
+        {
+            Speed = speed,
+            Observer = new LiveProgress(terminal, store.System.Horizon, goesOn),
+            Log = TerminalLog.For(parsed, terminal),
+        };
         stream?.Start(store, live: speed is not null);
         try
         {
-            await Pipeline.RunAsync(store, new LiveProgress(terminal, store.System.Horizon, goesOn), speed, cancellation);
+            await Pipeline.Start(store, options, cancellation).Completion;
             return Show(store, terminal).DayAhead.Status == Words.Of(ScheduleStatus.Insecure) && !goesOn
                 ? ExitCode.NoResult
                 : ExitCode.Done;

@@ -1,5 +1,7 @@
 using GridOps.Grid;
 using GridOps.Market;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace GridOps.Operations;
 
@@ -78,6 +80,8 @@ public sealed class DrillRun
     /// <summary>Whether the alert level is declared as soon as it is due, as the automatic operator does.</summary>
     public bool Declares { get; init; }
 
+    internal ILogger Log { get; set; } = NullLogger.Instance;
+
     public static bool IsInstructors(string verb) => Desk.IsInstructors(verb) || verb is Snapshot or End;
 
     /// <summary>An instructor can end a drill early, at the next five-minute point.</summary>
@@ -88,20 +92,9 @@ public sealed class DrillRun
             .Append(drill.End)
             .Min();
 
-    /// <summary>Every dispatch starts afresh, so that the same commands give the same drill from any point.</summary>
-    public static Decision Decide(RunState state, RunSettings settings, CancellationToken cancellation = default)
-    {
-        var commitment = Simulation.NeedsCommitment(state, settings)
-            ? Simulation.Commit(state, settings, null, cancellation)
-            : null;
-        var (dispatch, _, seconds) = Simulation.Dispatch(
-            commitment is null ? state : state.Adopt(commitment),
-            settings,
-            null,
-            cancellation
-        );
-        return new Decision(commitment, dispatch, seconds);
-    }
+    /// <summary>Every SCED starts afresh, so that the same commands give the same drill from any point.</summary>
+    public static Decision Decide(RunState state, RunSettings settings, CancellationToken cancellation = default) =>
+        Solve(new MarketTurn(state, settings), cancellation);
 
     public void Begin(Decision decision)
     {
@@ -113,7 +106,14 @@ public sealed class DrillRun
     }
 
     /// <summary>Four seconds on. Returns the interval's facts where they end one.</summary>
-    public IntervalFacts? Step()
+    public IntervalFacts? Step() => NextStep().Complete().Facts;
+
+    internal MarketTurn NextDecision() => new(State, Settings) { For = this, Log = Log };
+
+    internal StepTurn NextStep() => new(this) { Log = Log };
+
+    /// <summary>The events and orders that strike in the next step. Each is given out once.</summary>
+    internal List<Disturbance> TakeDue()
     {
         var plant = Plant!;
         var next = Seconds + DynamicPlant.StepSeconds;
@@ -128,9 +128,16 @@ public sealed class DrillRun
                 new(next, DisturbanceKind.Declare, Conditions.Everywhere) { Amount = State.Last.Alert, Cause = Causes.Operator }
             );
         var due = _due.FindAll(disturbance => disturbance.Seconds <= next);
-        var known = plant.Events.Count;
         _due.RemoveAll(disturbance => disturbance.Seconds <= next);
         _struck.AddRange(due.Select(disturbance => disturbance with { Seconds = next }));
+        return due;
+    }
+
+    /// <summary>Moves the grid by one step. Returns the interval's facts where that ends one.</summary>
+    internal IntervalFacts? MoveGrid(IReadOnlyList<Disturbance> due)
+    {
+        var plant = Plant!;
+        var known = plant.Events.Count;
         plant.Step(due);
         Board.Follow(plant.Events.Skip(known), plant.Trace[^1]);
         if (!plant.HasArrived)
@@ -185,11 +192,12 @@ public sealed class DrillRun
         CancellationToken cancellation = default
     )
     {
-        for (var script = new Queue<ConsoleCommand>(commands); ; Step())
+        var script = new Queue<ConsoleCommand>(commands);
+        while (true)
         {
             cancellation.ThrowIfCancellationRequested();
             if (Plant is null && !IsOver)
-                Begin(known?.ElementAtOrDefault(_decisions.Count) ?? Decide(State, Settings, cancellation));
+                Begin(known?.ElementAtOrDefault(_decisions.Count) ?? Solve(NextDecision(), cancellation));
             while (script.TryPeek(out var command) && command.Seconds <= Seconds)
             {
                 try
@@ -204,6 +212,7 @@ public sealed class DrillRun
 
             if (Seconds >= Math.Min(until, _end))
                 return this;
+            Step();
         }
     }
 
@@ -247,4 +256,7 @@ public sealed class DrillRun
             return fork.Play([], seconds, decision is null ? null : [decision]);
         };
     }
+
+    private static Decision Solve(MarketTurn turn, CancellationToken cancellation) =>
+        ((MarketTurn)turn.Complete(cancellation)).Decision;
 }

@@ -1,4 +1,5 @@
 using GridOps.Formats;
+using GridOps.Grid;
 using GridOps.Operations;
 using MessagePack;
 
@@ -54,7 +55,8 @@ public sealed partial class RunStore
         ];
 
     /// <summary>The point at which the run is over.</summary>
-    public int LastPlannedPoint => Drill is { } drill ? DrillRun.EndOf(drill, Commands) / 300 : System.Horizon.Intervals;
+    public int LastPlannedPoint =>
+        Drill is { } drill ? DrillRun.EndOf(drill, Commands) / Horizon.PointSeconds : System.Horizon.Intervals;
 
     private StoredDrill? Script => field ??= Read<StoredDrill>("inputs", DrillInput, DrillInput).FirstOrDefault();
 

@@ -12,6 +12,9 @@ public sealed partial class RunStore : PayloadStore
     public const string FileName = "run.db";
     public const int FormatVersion = 1;
 
+    private const int CaseInput = 0;
+    private const int SettingsInput = 1;
+
     // The edition of the rules by which tables are worked out from the facts. Release 0.1 stored none.
     private const int RulesInput = 4;
     private const int Rules = 2;
@@ -25,10 +28,7 @@ public sealed partial class RunStore : PayloadStore
     public PowerSystem System => field ??= new PowerSystem(CaseFolder.Read(CaseFiles));
 
     public IReadOnlyDictionary<string, string> CaseFiles =>
-        Read<Dictionary<string, string>>("inputs", 0, 0).FirstOrDefault() ?? throw Damaged(null);
-
-    public RunSettings Settings =>
-        field ??= Read<StoredSettings>("inputs", 1, 1).FirstOrDefault()?.Restore() ?? throw Damaged(null);
+        Read<Dictionary<string, string>>("inputs", CaseInput, CaseInput).FirstOrDefault() ?? throw Damaged(null);
 
     /// <summary>Whether release 0.1 recorded every interval, so that the tables are then made by that release's rules.</summary>
     internal bool IsOfFirstRelease => Read<int>("inputs", RulesInput, RulesInput).Count == 0;
@@ -68,13 +68,7 @@ public sealed partial class RunStore : PayloadStore
     /// <summary>The commitment that was made before a point was dispatched, if any.</summary>
     public Commitment? CommitmentAt(int point) =>
         Read<StoredCommitment>("schedules", point, point) is [var stored]
-            ? new Commitment(
-                point,
-                stored.Schedule?.Restore(),
-                stored.DayAhead is not { } files ? null
-                    : files.Count == 0 ? System.Case
-                    : CaseFolder.Read(files)
-            )
+            ? new Commitment(point, stored.Schedule?.Restore(), CaseOf(stored.DayAhead))
             : null;
 
     /// <summary>
@@ -86,15 +80,8 @@ public sealed partial class RunStore : PayloadStore
     {
         if (CommitmentAt(0) is not { Schedule: { } first })
             return null;
-        var (state, last) = (
-            new RunState(System, first),
-            Settings.Scope == RunScope.Rolling ? Math.Min(LastPoint, until ?? int.MaxValue) : -1
-        );
-        var checkpoint =
-            last == (until ?? System.Horizon.Intervals)
-                ? last
-                : last - (last + RealTime.CheckpointPoints) % RealTime.CheckpointPoints;
-        foreach (var facts in Intervals.Take(checkpoint > 0 || checkpoint == until ? checkpoint + 1 : 0))
+        var state = new RunState(System, first);
+        foreach (var facts in Intervals.Take(PointsToReplay(until)))
         {
             if (state.NextPoint > 0 && CommitmentAt(state.NextPoint) is { } commitment)
                 state = state.Adopt(commitment);
@@ -115,8 +102,8 @@ public sealed partial class RunStore : PayloadStore
             () =>
             {
                 store.Execute("CREATE TABLE stamps (id INTEGER PRIMARY KEY, microseconds INTEGER NOT NULL)");
-                store.Write("inputs", 0, CaseFolder.ToFiles(source).ToDictionary());
-                store.Write("inputs", 1, StoredSettings.From(settings));
+                store.Write("inputs", CaseInput, CaseFolder.ToFiles(source).ToDictionary());
+                store.Write("inputs", SettingsInput, StoredSettings.From(settings));
                 if (drill is not null)
                     store.Write("inputs", DrillInput, drill);
             }
@@ -162,26 +149,16 @@ public sealed partial class RunStore : PayloadStore
             new StoredCommitment(
                 commitment.Point,
                 commitment.Schedule is { } schedule ? StoredSchedule.From(schedule) : null,
-                commitment.DayAhead is not { } seen ? null
-                    : ReferenceEquals(seen, System.Case) ? []
-                    : CaseFolder.ToFiles(seen).ToDictionary()
+                FilesOf(commitment.DayAhead)
             )
         );
 
     /// <param name="paced">Whether it is recorded as it happens. A run that began so notes the wall-clock time of every point.</param>
     public void Save(IntervalFacts facts, bool paced = false)
     {
-        // The stamp goes first, so that no reader finds the interval without it. Each step keeps a microsecond of its own.
-        var (point, now) = (facts.Point.Step, (DateTime.UtcNow - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond);
-        var stamp =
-            point == 0
-                ? paced && LastPoint < 0
-                    ? now
-                    : null
-                : StampOf(point - 1) is { } before
-                    ? Math.Max(now, before + 300)
-                    : (long?)null;
-        if (stamp is not null)
+        // The stamp goes first, so that no reader finds the interval without it.
+        var point = facts.Point.Step;
+        if (NewStamp(point, paced) is { } stamp)
             Execute("INSERT OR IGNORE INTO stamps VALUES ($p0, $p1)", point, stamp);
         if (!_hasRules)
             Write("inputs", RulesInput, Rules);
@@ -191,4 +168,42 @@ public sealed partial class RunStore : PayloadStore
 
     /// <summary>When a point of a paced run was first recorded, in microseconds since 1970. Null for a replay.</summary>
     public long? StampOf(int point) => Execute("SELECT microseconds FROM stamps WHERE id = $p0", point) as long?;
+
+    private long? NewStamp(int point, bool paced)
+    {
+        var now = (DateTime.UtcNow - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
+        if (point == 0)
+            return paced && LastPoint < 0 ? now : null;
+
+        // Each second of the interval keeps a microsecond of its own.
+        return StampOf(point - 1) is { } before ? Math.Max(now, before + Horizon.PointSeconds) : null;
+    }
+
+    /// <summary>Those up to the last checkpoint, or all that are wanted where all of them are recorded.</summary>
+    private int PointsToReplay(int? until)
+    {
+        if (Settings.Scope != RunScope.Rolling)
+            return 0;
+        var last = Math.Min(LastPoint, until ?? int.MaxValue);
+        if (last == (until ?? System.Horizon.Intervals))
+            return last + 1;
+        var checkpoint = last - last % RealTime.CheckpointPoints;
+        return checkpoint > 0 ? checkpoint + 1 : 0;
+    }
+
+    // A SCUC that saw the run's own case stores no files of it.
+    private Dictionary<string, string>? FilesOf(Case? seen)
+    {
+        if (seen is null)
+            return null;
+        return ReferenceEquals(seen, System.Case) ? [] : CaseFolder.ToFiles(seen).ToDictionary();
+    }
+
+    private Case? CaseOf(Dictionary<string, string>? files) =>
+        files switch
+        {
+            null => null,
+            { Count: 0 } => System.Case,
+            _ => CaseFolder.Read(files),
+        };
 }
