@@ -44,11 +44,9 @@ public sealed class Publisher : IAsyncDisposable
     public async Task<Delivery> FinishAsync(TimeSpan patience, CancellationToken cancellation = default)
     {
         _runEnded = true;
-        for (
-            var (idle, seen) = (Stopwatch.StartNew(), _next);
-            !_delivery.IsCompleted && idle.Elapsed < patience && !cancellation.IsCancellationRequested;
-
-        )
+        var idle = Stopwatch.StartNew();
+        var seen = _next;
+        while (!_delivery.IsCompleted && idle.Elapsed < patience && !cancellation.IsCancellationRequested)
         {
             await Task.WhenAny(_delivery, Task.Delay(Poll, CancellationToken.None));
             if (seen != _next)

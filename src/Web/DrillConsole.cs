@@ -42,11 +42,10 @@ public sealed class DrillConsole : IAsyncDisposable
 
     private DrillConsole(RunStore store, DrillRun run, ConsoleOptions options, IPAddress address, DrillObserver observer)
     {
-        var (view, everywhere) = (
-            DrillView.Of(run.Drill, store.System),
-            address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any)
-        );
-        (_gate, _host) = (new Gate(options.Host), everywhere ? Environment.MachineName : options.Host);
+        var view = DrillView.Of(run.Drill, store.System);
+        var everywhere = address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any);
+        _gate = new Gate(options.Host);
+        _host = everywhere ? Environment.MachineName : options.Host;
         _session = new DrillSession(
             store,
             run,
@@ -64,11 +63,9 @@ public sealed class DrillConsole : IAsyncDisposable
             .WebHost.UseKestrelCore()
             .ConfigureKestrel(kestrel =>
             {
-                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) = (
-                    false,
-                    MostBodyBytes,
-                    MostConnections
-                );
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = MostBodyBytes;
+                kestrel.Limits.MaxConcurrentConnections = MostConnections;
                 kestrel.Listen(address, options.Port);
             });
         _server = builder.Build();
@@ -96,7 +93,8 @@ public sealed class DrillConsole : IAsyncDisposable
         DrillObserver? observer = null
     )
     {
-        (options, DrillConsole? console) = (options ?? new ConsoleOptions(), null);
+        options ??= new ConsoleOptions();
+        DrillConsole? console = null;
         try
         {
             var address = IPAddress.TryParse(options.Host, out var given)
@@ -161,12 +159,10 @@ public sealed class DrillConsole : IAsyncDisposable
     private async Task Guard(HttpContext context, RequestDelegate next)
     {
         var headers = context.Response.Headers;
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"]) = (
-            Policy,
-            "nosniff",
-            "no-store",
-            "no-referrer"
-        );
+        headers.ContentSecurityPolicy = Policy;
+        headers.XContentTypeOptions = "nosniff";
+        headers.CacheControl = "no-store";
+        headers["Referrer-Policy"] = "no-referrer";
         if (_gate.Refusal(context.Request) is var (status, reason))
             await Refuse(status, reason).ExecuteAsync(context);
         else
@@ -183,47 +179,54 @@ public sealed class DrillConsole : IAsyncDisposable
                 ".css" => "text/css",
                 _ => "text/javascript",
             };
-            _server.MapGet(name == "index.html" ? "/" : $"/{name}", context =>
-                Results
-                    .Stream(typeof(DrillConsole).Assembly.GetManifestResourceStream(name)!, $"{type}; charset=utf-8")
-                    .ExecuteAsync(context)
+            _server.MapGet(
+                name == "index.html" ? "/" : $"/{name}",
+                context =>
+                    Results
+                        .Stream(typeof(DrillConsole).Assembly.GetManifestResourceStream(name)!, $"{type}; charset=utf-8")
+                        .ExecuteAsync(context)
             );
         }
     }
 
     private void Map(string method, string route, Role least, Func<HttpContext, Role, Task<IResult>> handle) =>
-        _server.MapMethods(route, [method], async context =>
-        {
-            IResult result;
-            try
+        _server.MapMethods(
+            route,
+            [method],
+            async context =>
             {
-                result =
-                    _gate.RoleOf(context.Request) is not { } role
-                        ? Refuse(
+                IResult result;
+                try
+                {
+                    if (_gate.RoleOf(context.Request) is not { } role)
+                        result = Refuse(
                             StatusCodes.Status401Unauthorized,
                             "The token is missing or wrong. Open a link that the drill printed."
-                        )
-                    : role < least ? Refuse(StatusCodes.Status403Forbidden, $"This is for the {Words.Of(least)}.")
-                    : await handle(context, role);
-            }
-            catch (BadHttpRequestException error)
-            {
-                result = Refuse(error.StatusCode, $"A request holds at most {MostBodyBytes} bytes.");
-            }
-            catch (Exception error) when (error is JsonException or InvalidOperationException)
-            {
-                result = Refuse(
-                    StatusCodes.Status400BadRequest,
-                    "Send a JSON object with an action and, where it needs them, target, amount, at and for."
-                );
-            }
-            catch (InputException refusal)
-            {
-                result = Refuse(StatusCodes.Status409Conflict, refusal.Message);
-            }
+                        );
+                    else if (role < least)
+                        result = Refuse(StatusCodes.Status403Forbidden, $"This is for the {Words.Of(least)}.");
+                    else
+                        result = await handle(context, role);
+                }
+                catch (BadHttpRequestException error)
+                {
+                    result = Refuse(error.StatusCode, $"A request holds at most {MostBodyBytes} bytes.");
+                }
+                catch (Exception error) when (error is JsonException or InvalidOperationException)
+                {
+                    result = Refuse(
+                        StatusCodes.Status400BadRequest,
+                        "Send a JSON object with an action and, where it needs them, target, amount, at and for."
+                    );
+                }
+                catch (InputException refusal)
+                {
+                    result = Refuse(StatusCodes.Status409Conflict, refusal.Message);
+                }
 
-            await result.ExecuteAsync(context);
-        });
+                await result.ExecuteAsync(context);
+            }
+        );
 
     private async Task<IResult> State(HttpContext context, Role role)
     {

@@ -22,8 +22,9 @@ internal sealed class Gate(string host) : IDisposable
         (Role? Role, bool Writes),
         (Role? Role, bool Writes)
     >(key =>
-        RateLimitPartition.GetFixedWindowLimiter(key, _ =>
-            new() { PermitLimit = key.Writes ? CommandsPerSecond : ReadsPerSecond, Window = TimeSpan.FromSeconds(1) }
+        RateLimitPartition.GetFixedWindowLimiter(
+            key,
+            _ => new() { PermitLimit = key.Writes ? CommandsPerSecond : ReadsPerSecond, Window = TimeSpan.FromSeconds(1) }
         )
     );
 
@@ -32,11 +33,12 @@ internal sealed class Gate(string host) : IDisposable
     /// <summary>A page that is opened cannot send a header, so the debrief alone takes its token from the address.</summary>
     public Role? RoleOf(HttpRequest request)
     {
-        var token =
-            request.Headers.Authorization is [{ } header] && header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
-                ? header[7..]
-            : request.Path == "/debrief" ? request.Query["token"].ToString()
-            : "";
+        const string Scheme = "Bearer ";
+        var token = "";
+        if (request.Headers.Authorization is [{ } header] && header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase))
+            token = header[Scheme.Length..];
+        else if (request.Path == "/debrief")
+            token = request.Query["token"].ToString();
         return _tokens
             .Where(known =>
                 CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(known.Value), Encoding.UTF8.GetBytes(token))

@@ -14,7 +14,8 @@ internal static class Layout
 
     public static Vector2[] Of(PowerSystem system)
     {
-        var (buses, ends) = (system.Case.Buses, system.LineEnds.AddRange(system.LinkEnds));
+        var buses = system.Case.Buses;
+        var ends = system.LineEnds.AddRange(system.LinkEnds);
         var neighbours = ends.Concat(ends.Select(line => (From: line.To, To: line.From)))
             .ToLookup(line => line.From, line => line.To);
         var mapped = buses.All(bus => bus is { Latitude: not null, Longitude: not null });
@@ -31,8 +32,9 @@ internal static class Layout
     {
         float[] Hops(int from)
         {
-            var (hops, queue) = (Enumerable.Repeat(-1f, count).ToArray(), new Queue<int>([from]));
-            for (hops[from] = 0; queue.TryDequeue(out var bus);)
+            var hops = Enumerable.Repeat(-1f, count).ToArray();
+            var queue = new Queue<int>([from]);
+            for (hops[from] = 0; queue.TryDequeue(out var bus); )
             {
                 foreach (var next in neighbours[bus].Where(next => hops[next] < 0))
                 {
@@ -63,12 +65,14 @@ internal static class Layout
         {
             for (var bus = 0; bus < count; bus++)
             {
-                var (wanted, weights) = (Vector2.Zero, 0f);
+                var wanted = Vector2.Zero;
+                var weights = 0f;
                 for (var other = 0; other < count; other++)
                 {
                     if (other == bus)
                         continue;
-                    var (hops, away) = (apart[bus][other], places[bus] - places[other]);
+                    var hops = apart[bus][other];
+                    var away = places[bus] - places[other];
                     wanted += (places[other] + hops * away / Math.Max(1e-3f, away.Length())) / (hops * hops);
                     weights += 1 / (hops * hops);
                 }
@@ -117,7 +121,8 @@ internal static class Layout
 
     private static Vector2[] Fitted(Vector2[] places)
     {
-        var (low, high) = (places.Aggregate(Vector2.Min), places.Aggregate(Vector2.Max));
+        var low = places.Aggregate(Vector2.Min);
+        var high = places.Aggregate(Vector2.Max);
         static float Share(float value, float least, float most) =>
             most - least < 1e-6f ? 0.5f : (value - least) / (most - least);
         return [.. places.Select(place => new Vector2(Aspect * Share(place.X, low.X, high.X), Share(place.Y, low.Y, high.Y)))];

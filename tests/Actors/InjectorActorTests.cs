@@ -58,12 +58,13 @@ public class InjectorActorTests : ActorTest
     [InlineData(EventVerb.Trip, "cheap", null, "soon", "is not a time")]
     [InlineData(EventVerb.Trip, "spare", null, "01:30", "already out")]
     [InlineData(EventVerb.Return, "spare", null, "00:30", "Trip it first")]
+    [InlineData(EventVerb.LoadStep, "", "-101", null, "below 0 by 00:15")]
     [InlineData(EventVerb.Derate, "cheap", "NaN", null, "is not an amount")]
     public async Task A_bad_event_is_refused_and_leaves_no_trace(
         EventVerb verb,
-        string target,
-        string amount,
-        string at,
+        string? target,
+        string? amount,
+        string? at,
         string why
     )
     {

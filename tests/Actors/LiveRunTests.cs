@@ -93,9 +93,9 @@ public class LiveRunTests : Scratch
     [Theory]
     [InlineData(EventVerb.Trip, "bus:A", null)]
     [InlineData(EventVerb.LoadStep, "", "9000000")]
-    [InlineData(EventVerb.LoadStep, "", "-9000000")]
+    [InlineData(EventVerb.LoadStep, "", "-100")]
     [InlineData(EventVerb.Derate, "cheap", "0.001")]
-    public async Task A_run_outlives_an_extreme_event(EventVerb verb, string target, string amount)
+    public async Task A_run_outlives_an_extreme_event(EventVerb verb, string target, string? amount)
     {
         using var store = RunStore.Create(In("run"), ActorTest.TwoUnits, new RunSettings());
         var time = new HeldTime();

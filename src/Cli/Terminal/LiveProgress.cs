@@ -13,7 +13,8 @@ internal sealed class LiveProgress(Terminal terminal, Horizon horizon, bool goes
 
     public override void Committing(CommitmentProgress progress)
     {
-        var (known, gap) = (double.IsFinite(progress.Cost), SummaryLines.Percent(Math.Min(1, progress.Gap)));
+        var known = double.IsFinite(progress.Cost);
+        var gap = SummaryLines.Percent(Math.Min(1, progress.Gap));
         if (progress.Round == 0)
             terminal.Status(() =>
                 known

@@ -16,10 +16,12 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool intera
     public List<string> Notes { get; } = [];
 
     /// <summary>A word of a command that is shown to be pasted into a shell.</summary>
-    public static string Quoted(string word) =>
-        word != "" && word.All(c => char.IsLetterOrDigit(c) || "/._-:@+".Contains(c)) ? word
-        : OperatingSystem.IsWindows() ? $"\"{word}\""
-        : $"'{word.Replace("'", "'\\''")}'";
+    public static string Quoted(string word)
+    {
+        if (word != "" && word.All(c => char.IsLetterOrDigit(c) || "/._-:@+".Contains(c)))
+            return word;
+        return OperatingSystem.IsWindows() ? $"\"{word}\"" : $"'{word.Replace("'", "'\\''")}'";
+    }
 
     public void Result(string line) => Write(output, line);
 
@@ -60,9 +62,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool intera
         foreach (var _ in header.Skip(1))
             grid.AddColumn(new GridColumn().RightAligned().NoWrap().PadLeft(2));
         foreach (var (index, row) in rows.Prepend(header).Index())
-            grid.AddRow([
-                .. row.Select((cell, column) => new Text(column == 0 && index > 0 && row.Count > 1 ? "  " + cell : cell)),
-            ]);
+            grid.AddRow(
+                [.. row.Select((cell, column) => new Text(column == 0 && index > 0 && row.Count > 1 ? "  " + cell : cell))]
+            );
         using var text = new StringWriter();
         var console = AnsiConsole.Create(
             new AnsiConsoleSettings

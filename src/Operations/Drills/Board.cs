@@ -60,7 +60,12 @@ public sealed class Board(DrillRun run)
         foreach (var happened in events)
         {
             if (happened.Kind == GridEvent.Recovered)
-                (RecoveringSince, RestoringSince) = (null, RecoveringSince is null ? RestoringSince : happened.Seconds);
+            {
+                if (RecoveringSince is not null)
+                    RestoringSince = happened.Seconds;
+                RecoveringSince = null;
+            }
+
             if (IsAlarming(happened))
                 _alarms.Add(new Alarm(happened));
         }

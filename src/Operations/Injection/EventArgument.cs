@@ -19,14 +19,21 @@ public static class EventArgument
 
         var subject = text[..at].Trim();
         var when = text[(at + 1)..].Split('+', 2);
-        var equals = verb is EventVerb.Derate or EventVerb.LoadStep or EventVerb.Lose ? subject.LastIndexOf('=') : -1;
-        var (target, amount) =
-            equals >= 0 ? (subject[..equals].Trim(), subject[(equals + 1)..].Trim())
-            : verb == EventVerb.LoadStep ? ("", subject)
-            : (subject, null);
+        var (target, amount) = TargetAndAmount(verb, subject);
         return (
             EventOrder.SecondsAt(when[0], horizon, Error),
             new EventOrder(verb, target, Error) { Amount = amount, For = when.ElementAtOrDefault(1) }
         );
+    }
+
+    private static (string Target, string? Amount) TargetAndAmount(EventVerb verb, string subject)
+    {
+        var takesAmount = verb is EventVerb.Derate or EventVerb.LoadStep or EventVerb.Lose;
+        var equals = subject.LastIndexOf('=');
+        if (takesAmount && equals >= 0)
+            return (subject[..equals].Trim(), subject[(equals + 1)..].Trim());
+
+        // A load step that names no bus is the whole system's.
+        return verb == EventVerb.LoadStep ? ("", subject) : (subject, null);
     }
 }

@@ -24,6 +24,10 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
     public const string BusPrefix = "bus:";
 
     private const int FailedStartSeconds = 3600;
+    private const double MostMw = 1e7;
+
+    // Further than any run lasts, and near enough for its seconds to fit an integer.
+    private const int FarthestDays = 1000;
 
     /// <summary>MW for a derate or a load step, and a share or percentage for a loss.</summary>
     public string? Amount { get; init; }
@@ -37,27 +41,22 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
     {
         if (Time().Match(time) is not { Success: true } match)
             throw error($"'{time}' is not a time. Write 18:05, or 2020-08-14T18:05 for a later day.");
-        var date =
-            !match.Groups["date"].Success ? horizon.Date
-            : NodaTime.Text.LocalDatePattern.Iso.Parse(match.Groups["date"].Value) is { Success: true } parsed ? parsed.Value
-            : throw error($"{match.Groups["date"]} is not a date. Correct it.");
-        if (Math.Abs(Period.DaysBetween(horizon.Date, date)) > 1000)
-            date = horizon.Date.PlusDays(date > horizon.Date ? 1000 : -1000);
-
-        var hour =
-            Part(match, "hour") is var typed && match.Groups["half"].Success
-                ? typed % 12 + (match.Groups["half"].Value is "p" or "P" ? 12 : 0)
-                : typed;
+        var date = DateIn(match, horizon, error);
+        var hour = Part(match, "hour");
+        if (match.Groups["half"].Success)
+            hour = hour % 12 + (match.Groups["half"].Value is "p" or "P" ? 12 : 0);
         var mapping = horizon.Zone.MapLocal(
             date.AtMidnight().PlusSeconds(3600 * hour + 60 * Part(match, "minute") + Part(match, "second"))
         );
         if (mapping.Count == 0)
             throw error("the clocks skip that time on this day. Choose another.");
         var seconds = (int)(mapping.First().ToInstant() - horizon.Start).TotalSeconds;
-        return seconds < 0 ? throw error($"the run begins on {horizon.Date:yyyy-MM-dd}. Choose a later time.")
-            : seconds > horizon.Intervals * Horizon.PointSeconds
-                ? throw error($"the run ends after {horizon.Intervals / 12.0:0.##} hours. Choose an earlier time.")
-            : seconds;
+        var end = horizon.Intervals * Horizon.PointSeconds;
+        if (seconds < 0)
+            throw error($"the run begins on {horizon.Date:yyyy-MM-dd}. Choose a later time.");
+        if (seconds > end)
+            throw error($"the run ends after {end / 3600.0:0.##} hours. Choose an earlier time.");
+        return seconds;
     }
 
     /// <exception cref="InputException">It is no length of time.</exception>
@@ -171,6 +170,18 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
             .. system.Case.Links.Select(link => link.Name),
         ];
 
+    private static LocalDate DateIn(Match match, Horizon horizon, Func<string, InputException> error)
+    {
+        var typed = match.Groups["date"];
+        if (!typed.Success)
+            return horizon.Date;
+        var parsed = NodaTime.Text.LocalDatePattern.Iso.Parse(typed.Value);
+        if (!parsed.Success)
+            throw error($"{typed} is not a date. Correct it.");
+        var days = Period.DaysBetween(horizon.Date, parsed.Value);
+        return horizon.Date.PlusDays(Math.Clamp(days, -FarthestDays, FarthestDays));
+    }
+
     private static int Part(Match match, string name) => (int)Number(match, name);
 
     private static double Number(Match match, string name) =>
@@ -198,31 +209,41 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
     {
         var kind = Target.ToLowerInvariant() is "sun" ? Renewable.Solar : Target.ToLowerInvariant();
         var plants = source.Renewables.Where(plant => plant.Weather == kind).Select(plant => plant.Name).ToList();
-        return plants.Count > 0 ? plants
-            : kind is Renewable.Solar or Renewable.Wind
-                ? throw Error($"the case has no {kind}. Use rts24-solar, or add renewables.csv with a fuel column.")
-            : [Named([Renewable.Wind, Renewable.Solar, .. source.Renewables.Select(plant => plant.Name)], "wind or solar plant")];
+        if (plants.Count > 0)
+            return plants;
+        if (kind is Renewable.Solar or Renewable.Wind)
+            throw Error($"the case has no {kind}. Use rts24-solar, or add renewables.csv with a fuel column.");
+        return
+        [
+            Named([Renewable.Wind, Renewable.Solar, .. source.Renewables.Select(plant => plant.Name)], "wind or solar plant"),
+        ];
     }
 
     internal string Named(List<string> names, string what, string? typed = null)
     {
         typed ??= Target;
-        return names.Contains(typed) ? typed
-            : names.FindAll(name => name.Equals(typed, StringComparison.OrdinalIgnoreCase)) is [var only] ? only
-            : throw Error($"the case has no {what} '{typed}'. The nearest are {Names.Nearest(typed, names)}.");
+        if (names.Contains(typed))
+            return typed;
+        if (names.FindAll(name => name.Equals(typed, StringComparison.OrdinalIgnoreCase)) is [var only])
+            return only;
+        throw Error($"the case has no {what} '{typed}'. The nearest are {Names.Nearest(typed, names)}.");
     }
 
     private double Megawatts() =>
-        Parsed(Amount?.ToUpperInvariant().Replace("MW", "")) is { } mw and > -1e7 and < 1e7
+        Parsed(Amount?.ToUpperInvariant().Replace("MW", "")) is { } mw and > -MostMw and < MostMw
             ? mw
             : throw Error(
                 $"{(Amount is null ? "the amount is missing" : $"'{Amount}' is not an amount")}. Give it in MW, with a decimal point, such as 150."
             );
 
-    private double Share() =>
-        Amount is null ? 1
-        : Parsed(Amount.TrimEnd('%')) / (Amount.EndsWith('%') ? 100 : 1) is { } share and > 0 and <= 1 ? share
-        : throw Error($"'{Amount}' is not a share. Write it as 80% or 0.8.");
+    private double Share()
+    {
+        if (Amount is null)
+            return 1;
+        var whole = Amount.EndsWith('%') ? 100 : 1;
+        var share = Parsed(Amount.TrimEnd('%')) / whole;
+        return share is > 0 and <= 1 ? share.Value : throw Error($"'{Amount}' is not a share. Write it as 80% or 0.8.");
+    }
 
     private static double? Parsed(string? text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;

@@ -38,13 +38,15 @@ public sealed record LiveEvent(EventVerb Verb, string Target)
             throw Refuse("it is already out at that time. Return it first.");
         if (Verb == EventVerb.Return && alreadyOut == 0)
             throw Refuse("no event has it out at that time. Trip it first.");
+        if (Verb == EventVerb.LoadStep && effects[0].Amount < 0)
+            RequireLoadLeft(system, timeline, effects);
         return
         [
             .. effects.Select(effect => effect.Cause == Causes.Scripted ? effect with { Cause = Causes.Instructor } : effect),
         ];
     }
 
-    internal InputException Refuse(string cause) => new($"{Verb} {Target}: {cause}");
+    internal InputException Refuse(string cause) => new($"{Verb} {Target}".TrimEnd() + $": {cause}");
 
     /// <summary>An element can be out for several reasons at once, and returns when the last has gone.</summary>
     private static HashSet<string> OutAt(int seconds, IEnumerable<Disturbance> timeline)
@@ -60,6 +62,22 @@ public sealed record LiveEvent(EventVerb Verb, string Target)
         }
 
         return [.. reasons.Where(element => element.Value > 0).Select(element => element.Key)];
+    }
+
+    /// <summary>No grid can settle with less than no load, and a stored event cannot be taken back.</summary>
+    private void RequireLoadLeft(PowerSystem system, IEnumerable<Disturbance> timeline, IReadOnlyList<Disturbance> step)
+    {
+        var steps = timeline.Concat(step).Where(other => other.Kind == DisturbanceKind.LoadStep).ToLookup(other => other.Point);
+        var last = step is [_, var undo] ? Math.Min(undo.Point, system.Horizon.Intervals) : system.Horizon.Intervals;
+        var addedMw = 0.0;
+        for (var point = 1; point <= last; point++)
+        {
+            // The order within an interval is not followed, so its falls are counted before its rises.
+            var fallMw = steps[point].Sum(other => Math.Min(0, other.Amount));
+            if (point >= step[0].Point && system.DemandAt(point).Sum() + addedMw + fallMw < 0)
+                throw Refuse($"it would take the load below 0 by {system.Horizon.TimeOf(point):HH:mm}. Give a smaller step.");
+            addedMw += steps[point].Sum(other => other.Amount);
+        }
     }
 
     private int SecondsAfter(int settled, Horizon horizon)

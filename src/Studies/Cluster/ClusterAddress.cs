@@ -24,13 +24,16 @@ public sealed record ClusterAddress(string Host = "127.0.0.1", int Port = 0)
     internal string PathFrom(ClusterAddress own) => $"akka{(own.Certificate is null ? "" : ".ssl")}.tcp://gridops@{Host}:{Port}";
 
     /// <summary>From PORT, HOST or HOST:PORT. Null if it is none of them.</summary>
-    public static ClusterAddress? Parse(string text) =>
-        ushort.TryParse(text, out var port) ? new(Port: port)
-        : !text.All(char.IsDigit)
-        && Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri)
-        && uri is { PathAndQuery: "/", UserInfo: "", Fragment: "", Host: not ("" or "0.0.0.0" or "[::]") }
-            ? new(uri.Host == "localhost" ? "127.0.0.1" : uri.Host, Math.Max(0, uri.Port))
-        : null;
+    public static ClusterAddress? Parse(string text)
+    {
+        if (ushort.TryParse(text, out var port))
+            return new(Port: port);
+        if (text.All(char.IsDigit) || !Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri))
+            return null;
+        if (uri is not { PathAndQuery: "/", UserInfo: "", Fragment: "", Host: not ("" or "0.0.0.0" or "[::]") })
+            return null;
+        return new(uri.Host == "localhost" ? "127.0.0.1" : uri.Host, Math.Max(0, uri.Port));
+    }
 
     public override string ToString() => $"{Host}:{Port}";
 }

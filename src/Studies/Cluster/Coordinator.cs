@@ -17,7 +17,9 @@ internal sealed class Coordinator : ReceiveActor
 
     public Coordinator(Ledger ledger, Action<StudyProgress>? progress, TaskCompletionSource done)
     {
-        (_ledger, _done, var before) = (ledger, done, ledger.Finished);
+        _ledger = ledger;
+        _done = done;
+        var before = ledger.Finished;
         Receive<Asking>(asking =>
         {
             if (_loans.TryGetValue(Sender, out var loan) && loan.Ticket == asking.Doing)

@@ -13,14 +13,16 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
     /// <param name="told">Given each piece of work that it finishes, and the end of the study.</param>
     public Worker(string coordinator, Action<IWireMessage>? told)
     {
-        var (bench, address) = (new Bench(), Context.ActorSelection(coordinator));
+        var bench = new Bench();
+        var address = Context.ActorSelection(coordinator);
         Receive<Beat>(_ => address.Tell(new Asking(_doing), Self));
         Receive<Over>(over => told?.Invoke(over));
         Receive<Work>(
             _ => _doing is null,
             work =>
             {
-                (_doing, var cancellation) = (work.Ticket, _stopping.Token);
+                _doing = work.Ticket;
+                var cancellation = _stopping.Token;
                 Task.Factory.StartNew(
                         () => bench.Do(work, cancellation),
                         cancellation,

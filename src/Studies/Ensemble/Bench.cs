@@ -16,7 +16,8 @@ internal sealed class Bench
         {
             if (_last?.Packed.AsSpan().SequenceEqual(work.Case) != true)
                 _last = (work.Case, new PowerSystem(Packed.Case(work.Case)));
-            var (system, settings) = (_last.Value.System, Packed.Settings(work.Settings));
+            var system = _last.Value.System;
+            var settings = Packed.Settings(work.Settings);
             if (work.Ticket.Kind == WorkKind.Commit)
                 return new(
                     work.Ticket,

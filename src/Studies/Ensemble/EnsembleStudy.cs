@@ -58,11 +58,9 @@ public static class EnsembleStudy
         IReadOnlyList<string> notes
     )
     {
-        var (cases, schedules, stored) = (
-            new Dictionary<string, (int Number, byte[] Packed)>(),
-            new Dictionary<(int, Market.CommitmentOptions), int>(),
-            new List<StoredPart>()
-        );
+        var cases = new Dictionary<string, (int Number, byte[] Packed)>();
+        var schedules = new Dictionary<(int, Market.CommitmentOptions), int>();
+        var stored = new List<StoredPart>();
         foreach (var part in parts)
         {
             var packed = Packed.Of(part.Case);
@@ -109,10 +107,8 @@ public static class EnsembleStudy
         CancellationToken cancellation = default
     )
     {
-        var (ensemble, done) = (
-            store.Input<StoredEnsemble>(1),
-            new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)
-        );
+        var ensemble = store.Input<StoredEnsemble>(1);
+        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         var ledger = new Ledger(store, ensemble);
         var actors = listen is null ? ClusterNode.Alone() : ClusterNode.Start(listen, listen);
         try

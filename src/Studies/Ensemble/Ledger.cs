@@ -16,7 +16,8 @@ internal sealed class Ledger
 
     public Ledger(StudyStore store, StoredEnsemble ensemble)
     {
-        (_store, _ensemble) = (store, ensemble);
+        _store = store;
+        _ensemble = ensemble;
         Runs = [.. ensemble.Parts.SelectMany(part => part.Seeds.Select(seed => (part, seed)))];
         _finished = [.. store.Results<StoredRun>().Select(run => run.Number)];
         _committed = [.. ensemble.Parts.Select(part => part.Schedule).Where(store.HasSchedule)];
@@ -35,12 +36,10 @@ internal sealed class Ledger
     {
         foreach (var (schedule, runs) in _waiting)
         {
-            var (number, kind) = (
-                runs.Min,
-                _ensemble.CapacityOnly ? WorkKind.Capacity
-                : _committed.Contains(schedule) ? WorkKind.Replay
-                : WorkKind.Commit
-            );
+            var number = runs.Min;
+            var kind = _committed.Contains(schedule) ? WorkKind.Replay : WorkKind.Commit;
+            if (_ensemble.CapacityOnly)
+                kind = WorkKind.Capacity;
             if (kind == WorkKind.Commit && !_committing.Add(schedule))
                 continue;
             if (kind != WorkKind.Commit)

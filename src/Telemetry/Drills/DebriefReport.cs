@@ -38,8 +38,9 @@ public static class DebriefReport
 
     internal static DrillSummary Write(RunStore store, Debrief debrief, string folder)
     {
-        var (drill, horizon) = (debrief.Drill, store.System.Horizon);
-        var played = store.IntervalsFrom(drill.Start / 300).ToList();
+        var drill = debrief.Drill;
+        var horizon = store.System.Horizon;
+        var played = store.IntervalsFrom(drill.Start / Grid.Horizon.PointSeconds).ToList();
         var events = played.Skip(1).SelectMany(facts => facts.Events).ToList();
         static string Who(string cause) =>
             cause switch

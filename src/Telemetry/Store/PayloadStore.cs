@@ -14,7 +14,8 @@ public abstract class PayloadStore : IDisposable
 
     private protected PayloadStore(string folder, string name, SqliteOpenMode mode)
     {
-        (Folder, _path) = (folder, Path.Combine(folder, name));
+        Folder = folder;
+        _path = Path.Combine(folder, name);
         _connection = new SqliteConnection(
             new SqliteConnectionStringBuilder
             {
@@ -45,30 +46,37 @@ public abstract class PayloadStore : IDisposable
     private protected void Begin(int version, string[] tables, Action fill)
     {
         Directory.CreateDirectory(Folder);
-        Connect(write: true, () =>
-        {
-            Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; BEGIN");
-            foreach (var table in tables)
-                Execute($"CREATE TABLE {table} (id INTEGER PRIMARY KEY, payload BLOB NOT NULL, checksum BLOB NOT NULL)");
-            fill();
-            Execute($"PRAGMA user_version = {version}; COMMIT");
-        });
+        Connect(
+            write: true,
+            () =>
+            {
+                Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; BEGIN");
+                foreach (var table in tables)
+                    Execute($"CREATE TABLE {table} (id INTEGER PRIMARY KEY, payload BLOB NOT NULL, checksum BLOB NOT NULL)");
+                fill();
+                Execute($"PRAGMA user_version = {version}; COMMIT");
+            }
+        );
     }
 
-    private protected void Reopen(int latest, bool write) => Connect(write, () =>
-        {
-            var version = (long)Execute("PRAGMA synchronous = NORMAL; PRAGMA user_version")!;
-            if (version == 0 && (long)Execute("SELECT count(*) FROM sqlite_schema")! == 0)
-                throw new StoreException(
-                    $"{_path}: the run was stopped before anything was stored. Start it again, with --force."
-                );
-            if (version == 0)
-                throw Damaged(null);
-            if (version > latest)
-                throw new StoreException(
-                    $"{_path}: it has format {version}, and this release reads up to {latest}. Upgrade GridOps."
-                );
-        });
+    private protected void Reopen(int latest, bool write) =>
+        Connect(
+            write,
+            () =>
+            {
+                var version = (long)Execute("PRAGMA synchronous = NORMAL; PRAGMA user_version")!;
+                if (version == 0 && (long)Execute("SELECT count(*) FROM sqlite_schema")! == 0)
+                    throw new StoreException(
+                        $"{_path}: the run was stopped before anything was stored. Start it again, with --force."
+                    );
+                if (version == 0)
+                    throw Damaged(null);
+                if (version > latest)
+                    throw new StoreException(
+                        $"{_path}: it has format {version}, and this release reads up to {latest}. Upgrade GridOps."
+                    );
+            }
+        );
 
     private void Connect(bool write, Action prepare)
     {
