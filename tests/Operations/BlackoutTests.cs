@@ -104,6 +104,18 @@ public class BlackoutTests : Scratch
     }
 
     [Fact]
+    public async Task A_surplus_that_the_interconnection_cannot_take_leaves_the_grid_dark_until_its_black_start()
+    {
+        // 90,000 MW over 10,000 MW/Hz is 9 Hz too fast with every unit tripped. The 50 MW that return after 5 minutes wait out the hour.
+        var source = OneBus([50, 50, 50], Unit("G", 0, 100, 10));
+
+        var run = await Audited("run", Folder(source), "--load-step", "-90050@00:30+5m");
+
+        var energised = Rows(run, "events.csv").Last(row => row.Text("kind") == GridEvent.Energised);
+        Assert.Contains("01:30:00", energised.Text("time"));
+    }
+
+    [Fact]
     public async Task A_grid_without_fixed_load_still_has_its_interconnection()
     {
         // 80 MW over 10,000 MW/Hz, less the 33 MW/Hz of the other unit's governor.

@@ -14,6 +14,9 @@ public sealed partial class DynamicPlant
     // MW. A pick-up of less has not relieved the island.
     private const double LeastPickUp = 1e-4;
 
+    // When the main island last came back from a blackout, within this interval.
+    private int? _startedAt;
+
     private void Protect(int seconds)
     {
         Balance(seconds);
@@ -44,24 +47,32 @@ public sealed partial class DynamicPlant
     {
         if (_feeders.Dark.Count == 0 || island.Buses.Where(_feeders.Dark.Contains).ToList() is not [var first, ..] dark)
             return;
-        var blackStart =
-            island.IsMain
-            && dark.Count == island.Buses.Length
-            && (island.TieMwPerHz > 0 || !(seconds < _yard.BlackoutAt + BlackStartSeconds));
-        if (dark.Count == island.Buses.Length && !blackStart && !island.HasSource)
+        var isAllDark = dark.Count == island.Buses.Length;
+        if (isAllDark && !CanBeStarted(island, seconds))
             return;
 
         _feeders.Dark.ExceptWith(dark);
         PlaceLoads();
         _events.Add(new GridEvent(seconds, GridEvent.Energised, Plan.System.Case.Buses[first].Name, 0));
-        if (island.IsMain && dark.Count == island.Buses.Length)
-            _yard = _yard with
-            {
-                BlackoutAt = null,
-                Stranded = _yard.Stranded.SetItems(
-                    _yard.Stranded.Keys.Select(name => KeyValuePair.Create(name, seconds - RestartSeconds))
-                ),
-            };
+        if (!island.IsMain || !isAllDark)
+            return;
+        _startedAt = seconds;
+        _yard = _yard with
+        {
+            BlackoutAt = null,
+            Stranded = _yard.Stranded.SetItems(
+                _yard.Stranded.Keys.Select(name => KeyValuePair.Create(name, seconds - RestartSeconds))
+            ),
+        };
+    }
+
+    /// <summary>An interconnection gives voltage back at once. If the island then collapses again, it too waits for a black start.</summary>
+    private bool CanBeStarted(Island island, int seconds)
+    {
+        var isBlackStartDone = !(seconds < _yard.BlackoutAt + BlackStartSeconds);
+        if (island.TieMwPerHz > 0)
+            return _startedAt != seconds && (_yard.BlackoutAt == seconds || isBlackStartDone);
+        return island.HasSource || (island.IsMain && isBlackStartDone);
     }
 
     /// <summary>Lets one relay act, if any would.</summary>
