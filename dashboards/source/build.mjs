@@ -5,7 +5,8 @@ import { boards } from "./boards.mjs";
 for (const [name, builder] of Object.entries(boards)) {
   const dashboard = builder.build();
   dashboard.panels?.forEach((panel, index) => (panel.id = index + 1));
-  const file = new URL(`../${name}.json`, import.meta.url), text = `${JSON.stringify(dashboard, null, 2)}\n`;
+  const file = new URL(`../${name}.json`, import.meta.url),
+    text = `${JSON.stringify(dashboard, null, 2)}\n`;
   if (!process.argv.includes("--check")) {
     writeFileSync(file, text);
   } else if (!existsSync(file) || readFileSync(file, "utf8") !== text) {

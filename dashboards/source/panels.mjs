@@ -7,7 +7,10 @@ import * as table from "@grafana/grafana-foundation-sdk/table";
 import * as timeseries from "@grafana/grafana-foundation-sdk/timeseries";
 
 /** @typedef {{query: string, alias?: string, table?: boolean}} Query */
-/** @typedef {{title: string, about: string, unit: string, queries: Query[], amber?: number, red?: number, span?: number}} Panel */
+/**
+ * @typedef {{title: string, about: string, unit: string, queries: Query[], amber?: number, red?: number, span?: number}}
+ *   Panel
+ */
 
 const source = { type: "influxdb", uid: "gridops" };
 
@@ -41,11 +44,13 @@ const target = ({ query, alias, table }, index) => ({
 
 /** Colour means trouble, so a figure within its thresholds is plain. @param {Panel} panel */
 const thresholds = ({ amber, red }) =>
-  new dashboard.ThresholdsConfigBuilder().mode(dashboard.ThresholdsMode.Absolute).steps([
-    { value: null, color: "text" },
-    ...(amber === undefined ? [] : [{ value: amber, color: "orange" }]),
-    ...(red === undefined ? [] : [{ value: red, color: "red" }]),
-  ]);
+  new dashboard.ThresholdsConfigBuilder()
+    .mode(dashboard.ThresholdsMode.Absolute)
+    .steps([
+      { value: null, color: "text" },
+      ...(amber === undefined ? [] : [{ value: amber, color: "orange" }]),
+      ...(red === undefined ? [] : [{ value: red, color: "red" }]),
+    ]);
 
 /**
  * @template {stat.PanelBuilder | timeseries.PanelBuilder | table.PanelBuilder | bargauge.PanelBuilder} Builder
@@ -53,7 +58,11 @@ const thresholds = ({ amber, red }) =>
  */
 function described(builder, panel, span, height) {
   builder.title(panel.title).description(panel.about).unit(panel.unit).datasource(source);
-  builder.targets(panel.queries.map(target)).thresholds(thresholds(panel)).span(panel.span ?? span).height(height);
+  builder
+    .targets(panel.queries.map(target))
+    .thresholds(thresholds(panel))
+    .span(panel.span ?? span)
+    .height(height);
   return builder;
 }
 
@@ -66,7 +75,12 @@ export const figure = (panel) =>
 /** @param {Panel & {stacked?: boolean, points?: boolean}} panel */
 export const chart = (panel) =>
   described(new timeseries.PanelBuilder(), panel, 12, 9)
-    .legend(new common.VizLegendOptionsBuilder().showLegend(true).displayMode(common.LegendDisplayMode.List).placement(common.LegendPlacement.Bottom))
+    .legend(
+      new common.VizLegendOptionsBuilder()
+        .showLegend(true)
+        .displayMode(common.LegendDisplayMode.List)
+        .placement(common.LegendPlacement.Bottom),
+    )
     .tooltip(new common.VizTooltipOptionsBuilder().mode(common.TooltipDisplayMode.Multi).sort(common.SortOrder.Descending))
     .thresholdsStyle(new common.GraphThresholdsStyleConfigBuilder().mode(common.GraphThresholdsStyleMode.Dashed))
     .drawStyle(panel.points ? common.GraphDrawStyle.Points : common.GraphDrawStyle.Line)
@@ -75,7 +89,10 @@ export const chart = (panel) =>
 
 /** @param {Panel} panel */
 export const bars = (panel) =>
-  described(new bargauge.PanelBuilder(), panel, 12, 9).reduceOptions(last()).orientation(common.VizOrientation.Horizontal).min(0);
+  described(new bargauge.PanelBuilder(), panel, 12, 9)
+    .reduceOptions(last())
+    .orientation(common.VizOrientation.Horizontal)
+    .min(0);
 
 /** @param {Panel} panel */
 export const list = (panel) => described(new table.PanelBuilder(), panel, 12, 9);
@@ -95,11 +112,18 @@ export const runs = 'SHOW TAG VALUES FROM "system" WITH KEY = "run"';
 export function board(name, title, about) {
   const kinds = "trip|return|derate|weather|load-step|dark|relay-shed|alert";
   const query = `SELECT "text" FROM "event" WHERE ${of()} AND "kind" =~ /^(${kinds})$/`;
-  const events = new dashboard.AnnotationQueryBuilder().name("Events").datasource(source).enable(true).iconColor("red").build();
+  const events = new dashboard.AnnotationQueryBuilder()
+    .name("Events")
+    .datasource(source)
+    .enable(true)
+    .iconColor("red")
+    .build();
 
   // The InfluxDB data source reads an annotation's query from these keys, which the common schema leaves open.
   const annotation = Object.assign(events, { query, textColumn: "text" });
-  const others = new dashboard.DashboardLinkBuilder("GridOps").type(dashboard.DashboardLinkType.Dashboards).tags(["gridops"]);
+  const others = new dashboard.DashboardLinkBuilder("GridOps")
+    .type(dashboard.DashboardLinkType.Dashboards)
+    .tags(["gridops"]);
   return new dashboard.DashboardBuilder(`GridOps: ${title}`)
     .uid(`gridops-${name}`)
     .description(about)

@@ -26,9 +26,14 @@ export const commandOf = (form) => ({ action: "", ...Object.fromEntries(new Form
 
 /** @param {Drill} drill */
 export function createActions(drill) {
-  const named = (/** @type {string[]} */ ...kinds) => drill.resources.filter((resource) => kinds.includes(resource.kind)).map((resource) => resource.name);
-  const lines = drill.lines.map((line) => line.name), buses = drill.buses.map((bus) => bus.name);
-  /** The label, what it can be done to, and the hints of its two fields. @type {Record<string, [string, string[], string, string]>} */
+  const named = (/** @type {string[]} */ ...kinds) =>
+    drill.resources.filter((resource) => kinds.includes(resource.kind)).map((resource) => resource.name);
+  const lines = drill.lines.map((line) => line.name),
+    buses = drill.buses.map((bus) => bus.name);
+  /**
+   * The label, what it can be done to, and the hints of its two fields.
+   * @type {Record<string, [string, string[], string, string]>}
+   */
   const actions = {
     start: ["Start a unit", named("unit"), "Unit", ""],
     stop: ["Stop a unit", named("unit"), "Unit", ""],
@@ -43,8 +48,10 @@ export function createActions(drill) {
     deploy: ["Deploy reserve", [], "", ""],
     trip: ["Outage (what if only)", [...named("unit", "storage", "renewable"), ...lines], "Unit or line", ""],
   };
-  const form = find("#action", HTMLFormElement), verb = find("#action select", HTMLSelectElement);
-  const target = find("#action [name=target]", HTMLInputElement), amount = find("#action [name=amount]", HTMLInputElement);
+  const form = find("#action", HTMLFormElement),
+    verb = find("#action select", HTMLSelectElement);
+  const target = find("#action [name=target]", HTMLInputElement),
+    amount = find("#action [name=amount]", HTMLInputElement);
   for (const [value, [label]] of Object.entries(actions)) add(verb, "option", label).value = value;
 
   /** @param {string} action */
@@ -64,13 +71,20 @@ export function createActions(drill) {
     if (!result) return;
     /** @type {[string, (prospect: Prospect) => string][]} */
     const measures = [
-      ["Control error", (p) => `${whole(p.controlErrorMw)} MW`], ["Lowest frequency", (p) => `${p.lowestHz.toFixed(3)} Hz`], ["Reserve", (p) => `${whole(p.reserveMw)} MW`],
-      ["Load shed", (p) => `${whole(p.shedMw)} MW`], ["Most loaded line", (p) => `${p.worstLine} ${whole(p.worstLoading)}%`], ["Alarms on the way", (p) => p.events.slice(0, 6).join("; ") || "None"],
+      ["Control error", (p) => `${whole(p.controlErrorMw)} MW`],
+      ["Lowest frequency", (p) => `${p.lowestHz.toFixed(3)} Hz`],
+      ["Reserve", (p) => `${whole(p.reserveMw)} MW`],
+      ["Load shed", (p) => `${whole(p.shedMw)} MW`],
+      ["Most loaded line", (p) => `${p.worstLine} ${whole(p.worstLoading)}%`],
+      ["Alarms on the way", (p) => p.events.slice(0, 6).join("; ") || "None"],
     ];
     const table = find("#prospects", HTMLTableElement);
     write(part("#preview h2"), `What if: ${[command.action, command.target, command.amount].join(" ").trim()}`);
     fill(table.createTHead(), [{ cells: [`In ${result.minutes} minutes`, "Without it", "With it"] }]);
-    fill(table.tBodies[0], measures.map(([label, text]) => ({ cells: [label, text(result.without), text(result.with)] })));
+    fill(
+      table.tBodies[0],
+      measures.map(([label, text]) => ({ cells: [label, text(result.without), text(result.with)] })),
+    );
     say("");
     find("#preview", HTMLDialogElement).showModal();
   }
@@ -82,17 +96,31 @@ export function createActions(drill) {
     event.preventDefault();
     const command = commandOf(form);
     if (command.action !== "shed" || !command.amount) return void send("actions", command);
-    write(part("#confirm-text"), `${command.amount} MW of customers ${command.target ? `at bus ${command.target}` : "across the system"} will lose power until you restore it.`);
+    write(
+      part("#confirm-text"),
+      `${command.amount} MW of customers ${command.target ? `at bus ${command.target}` : "across the system"} will lose power until you restore it.`,
+    );
     part("#shed").onclick = () => send("actions", command);
     find("#confirm", HTMLDialogElement).showModal();
   };
   prepare("start");
 
-  /** Offers the likeliest action on what was clicked, unless the chosen one already fits it. @param {string} kind @param {string} name */
+  /**
+   * Offers the likeliest action on what was clicked, unless the chosen one already fits it.
+   * @param {string} kind
+   * @param {string} name
+   */
   return (kind, name, isOpen = false) => {
     /** @type {Record<string, string[]>} */
-    const fitting = { idle: ["start"], unit: ["setpoint", "stop", "release", "trip"], storage: ["setpoint", "release"], renewable: ["curtail", "release"],
-      line: isOpen ? ["close"] : ["open", "trip"], bus: ["shed", "restore"], outage: ["trip"] };
+    const fitting = {
+      idle: ["start"],
+      unit: ["setpoint", "stop", "release", "trip"],
+      storage: ["setpoint", "release"],
+      renewable: ["curtail", "release"],
+      line: isOpen ? ["close"] : ["open", "trip"],
+      bus: ["shed", "restore"],
+      outage: ["trip"],
+    };
     if (!fitting[kind] || drill.role === "viewer") return;
     prepare(fitting[kind].includes(verb.value) ? verb.value : fitting[kind][0], name);
     (amount.disabled ? part("#what-if") : amount).focus();

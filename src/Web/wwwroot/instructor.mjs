@@ -7,9 +7,17 @@ import { find, part, write } from "./dom.mjs";
 /** @param {Drill} drill @returns {(state: State) => void} */
 export function createInstructor(drill) {
   const order = (/** @type {Command} */ command) => send("instructor", command);
-  const speed = find("#speed", HTMLSelectElement), snapshots = find("#snapshots", HTMLSelectElement);
-  const automatic = find("#automatic", HTMLInputElement), inject = find("#inject", HTMLFormElement);
-  const names = [...drill.resources, ...drill.lines].map(({ name }) => name).concat(drill.buses.map((bus) => `bus:${bus.name}`), "wind", "solar");
+  const speed = find("#speed", HTMLSelectElement),
+    snapshots = find("#snapshots", HTMLSelectElement);
+  const automatic = find("#automatic", HTMLInputElement),
+    inject = find("#inject", HTMLFormElement);
+  const names = [...drill.resources, ...drill.lines]
+    .map(({ name }) => name)
+    .concat(
+      drill.buses.map((bus) => `bus:${bus.name}`),
+      "wind",
+      "solar",
+    );
   part("#everything").replaceChildren(...names.map((name) => new Option(name)));
   part("#instructor").hidden = false;
 
@@ -34,7 +42,9 @@ export function createInstructor(drill) {
     }
     if (hidden && last.snapshots !== hidden.snapshots.join()) {
       last.snapshots = hidden.snapshots.join();
-      snapshots.replaceChildren(...["Start", ...hidden.snapshots].map((time, i) => new Option(time, `${i}`, false, i === hidden.snapshots.length)));
+      snapshots.replaceChildren(
+        ...["Start", ...hidden.snapshots].map((time, i) => new Option(time, `${i}`, false, i === hidden.snapshots.length)),
+      );
     }
   };
 }

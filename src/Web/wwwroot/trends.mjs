@@ -8,7 +8,13 @@ export function createTrends(drill) {
   /** @type {{title: string, legend: string, fields: (keyof Reading)[], shows: number[], digits?: number}[]} */
   const kinds = [
     { title: "Load, MW", legend: "╌ forecast", fields: ["loadMw", "forecastMw"], shows: [] },
-    { title: "Frequency, Hz", legend: "", fields: ["frequencyHz"], shows: [drill.nominalHz - 0.01, drill.nominalHz + 0.01], digits: 2 },
+    {
+      title: "Frequency, Hz",
+      legend: "",
+      fields: ["frequencyHz"],
+      shows: [drill.nominalHz - 0.01, drill.nominalHz + 0.01],
+      digits: 2,
+    },
     { title: "Area control error, MW", legend: "", fields: ["controlErrorMw"], shows: [-20, 20] },
     { title: "Reserve, MW", legend: "╌ largest outage", fields: ["reserveMw", "largestMw"], shows: [0] },
   ];
@@ -19,13 +25,18 @@ export function createTrends(drill) {
   });
 
   return (state) => {
-    const readings = [...state.trend, state.now], [hours, minutes, seconds] = state.time.split(":").map(Number);
-    const clock = (/** @type {number} */ at) => new Date(1000 * (3600 * hours + 60 * minutes + seconds + at - state.seconds + 86400)).toISOString().slice(11, 16);
+    const readings = [...state.trend, state.now],
+      [hours, minutes, seconds] = state.time.split(":").map(Number);
+    const clock = (/** @type {number} */ at) =>
+      new Date(1000 * (3600 * hours + 60 * minutes + seconds + at - state.seconds + 86400)).toISOString().slice(11, 16);
     for (const { svg, fields, shows, digits } of charts) {
-      const { width, height } = svg.getBoundingClientRect(), values = [...shows, ...fields.flatMap((field) => readings.map((reading) => reading[field]))];
-      const rough = Math.max(Math.max(...values) - Math.min(...values), digits ? 0 : 10) / 2.5, power = 10 ** Math.floor(Math.log10(rough));
+      const { width, height } = svg.getBoundingClientRect(),
+        values = [...shows, ...fields.flatMap((field) => readings.map((reading) => reading[field]))];
+      const rough = Math.max(Math.max(...values) - Math.min(...values), digits ? 0 : 10) / 2.5,
+        power = 10 ** Math.floor(Math.log10(rough));
       const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
-      const low = Math.floor(Math.min(...values) / step + 1e-6) * step, high = Math.max(low + step, Math.ceil(Math.max(...values) / step - 1e-6) * step);
+      const low = Math.floor(Math.min(...values) / step + 1e-6) * step,
+        high = Math.max(low + step, Math.ceil(Math.max(...values) / step - 1e-6) * step);
       const x = (/** @type {number} */ at) => 46 + ((width - 50) * (at - state.start)) / (state.end - state.start);
       const y = (/** @type {number} */ value) => 9 + ((height - 30) * (high - value)) / (high - low);
 
@@ -38,7 +49,12 @@ export function createTrends(drill) {
         const at = state.start + (i * (state.end - state.start)) / 2;
         draw(svg, "text", { x: x(at), y: height - 5, "text-anchor": anchor }, clock(at));
       });
-      fields.forEach((field, i) => draw(svg, "polyline", { class: i ? "second" : "", points: readings.map((reading) => `${x(reading.seconds)},${y(reading[field])}`).join(" ") }));
+      fields.forEach((field, i) =>
+        draw(svg, "polyline", {
+          class: i ? "second" : "",
+          points: readings.map((reading) => `${x(reading.seconds)},${y(reading[field])}`).join(" "),
+        }),
+      );
     }
   };
 }
