@@ -11,7 +11,7 @@ internal sealed record Measured(
     bool Stopped = false
 )
 {
-    public const string Data = "../shared/data";
+    public const string Data = PublicData.Placeholder;
 
     private static readonly string Command = Path.Combine(AppContext.BaseDirectory, "gridops.dll");
 
@@ -48,7 +48,7 @@ internal sealed record Measured(
     }
 
     public static TimedProcess Process(string arguments, double limit = double.PositiveInfinity) =>
-        TimedProcess.Run("dotnet", [Command, .. arguments.Split(' ')], (seconds, _) => seconds > limit);
+        TimedProcess.Run("dotnet", [Command, .. arguments.Split(' ').Select(PublicData.Expand)], (seconds, _) => seconds > limit);
 
     public override string ToString() =>
         string.Join(

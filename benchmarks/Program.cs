@@ -39,6 +39,14 @@ if (names.Find(name => !benchmarks.ContainsKey(name)) is { } unknown)
     return 2;
 }
 
-foreach (var name in names.DefaultIfEmpty("speed"))
-    benchmarks[name]();
-return 0;
+try
+{
+    foreach (var name in names.DefaultIfEmpty("speed"))
+        benchmarks[name]();
+    return 0;
+}
+catch (FileNotFoundException missing)
+{
+    Console.Error.WriteLine(missing.Message);
+    return 2;
+}

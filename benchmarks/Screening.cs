@@ -12,7 +12,7 @@ internal static class Screening
 
     public static (Measured Tiled, Measured Scalar) Compare()
     {
-        var system = new PowerSystem(CaseLoader.Load($"{Measured.Data}/pglib-opf/pglib_opf_case1354_pegase.m"));
+        var system = new PowerSystem(CaseLoader.Load(PublicData.Find("pglib-opf/pglib_opf_case1354_pegase.m")));
         var (network, flows) = (system.Network, EconomicDispatch.Solve(system).Point.Flow.ToArray());
         var ratings = system.Case.Lines.Select(line => line.Rating(1, afterOutage: true)).ToArray();
         var outages = Enumerable.Range(0, flows.Length).Where(line => !network.Topology.IsRadial(line)).ToArray();

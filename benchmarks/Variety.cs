@@ -36,7 +36,7 @@ internal static class Variety
             Print($"commit {Data}/{source} --gap 1%", 3 * relaxed.Seconds + 10);
         }
 
-        var whole = new Grid.PowerSystem(Formats.CaseLoader.Load($"{Data}/iit-118"));
+        var whole = new Grid.PowerSystem(Formats.CaseLoader.Load(PublicData.Find("iit-118")));
         var bare = new Grid.PowerSystem(
             whole.Case with
             {

@@ -3,12 +3,19 @@ namespace GridOps.Tests;
 /// <summary>What a test needs from outside the project. Where it is missing the test is skipped, or fails under CI.</summary>
 internal static class Needs
 {
+    private const string DataVariable = "GRIDOPS_DATA";
+    private const string DefaultData = "../shared/data";
+
     public static string Root { get; } = FindRoot(new DirectoryInfo(AppContext.BaseDirectory));
 
+    /// <summary>A public data set of docs/data.md. A relative GRIDOPS_DATA is taken from the checkout's root.</summary>
     public static string Data(string relative)
     {
-        var path = Path.GetFullPath(Path.Combine(Root, "..", "shared", "data", relative));
-        return Path.Exists(path) ? path : Missing($"../shared/data/{relative} is not on this machine.");
+        var folder = Environment.GetEnvironmentVariable(DataVariable) is { Length: > 0 } given ? given : DefaultData;
+        var path = Path.GetFullPath(Path.Combine(Root, folder, relative));
+        return Path.Exists(path)
+            ? path
+            : Missing($"{path} is missing. Set {DataVariable} to the folder of public data; see docs/data.md.");
     }
 
     public static string Chromium() => Program("chromium", "chromium-browser", "google-chrome");
