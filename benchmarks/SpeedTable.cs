@@ -3,24 +3,30 @@ using System.Text.RegularExpressions;
 
 namespace GridOps.Benchmarks;
 
-/// <summary>Each piece of work beside its baseline. A baseline is stopped once it has taken a tenth longer than the target needs.</summary>
+/// <summary>Each piece of work beside its baseline. A slow baseline is stopped at a multiple of GridOps's time.</summary>
 /// <param name="prescient">A shell command that simulates RTS-GMLC's 2020-07-10.</param>
 /// <param name="egret">A shell command that solves PGLib-UC's rts_gmlc/2020-07-06 to 0.1%.</param>
 internal sealed partial class SpeedTable(string? prescient, string? egret)
 {
-    private const double Grace = 1.1,
-        StartSeconds = 3;
+    private const double StartSeconds = 3;
+
+    // How many times GridOps's own time each baseline is given.
+    private const double ExtensivePatience = 22;
+    private const double PrescientPatience = 55;
+    private const double PrescientDispatchPatience = 220;
+    private const double EgretPatience = 10;
+
     private const string Day = $"run {Measured.Data}/rts-gmlc --date 2020-07-10 --horizon 36 --gap 1%";
 
     public void Print()
     {
-        Console.WriteLine("| Work | GridOps | Baseline | Its figures | Ratio | Target |\n| --- | --- | --- | --- | --- | --- |");
+        Console.WriteLine("| Work | GridOps | Baseline | Its figures | Ratio |\n| --- | --- | --- | --- | --- |");
         Rts24();
-        AgainstExtensive("`ieee118` ENs, gap 1%", $"commit {Measured.Data}/cases/ieee118 --formulation ens --gap 1%", 20);
-        AgainstExtensive("`ieee118` PW, gap 1%", $"commit {Measured.Data}/cases/ieee118 --gap 1%", 20);
+        AgainstExtensive("`ieee118` ENs, gap 1%", $"commit {Measured.Data}/cases/ieee118 --formulation ens --gap 1%");
+        AgainstExtensive("`ieee118` PW, gap 1%", $"commit {Measured.Data}/cases/ieee118 --gap 1%");
         Peers();
         var (tiled, scalar) = Screening.Compare();
-        Row("Screening `case1354_pegase`", tiled, "A scalar loop", scalar, 5);
+        Row("Screening `case1354_pegase`", tiled, "A scalar loop", scalar);
         Scaling();
     }
 
@@ -34,24 +40,21 @@ internal sealed partial class SpeedTable(string? prescient, string? egret)
             day,
             "Prescient",
             peerDay,
-            50,
             $", in {day.Megabytes / peerDay?.Megabytes:0.00} of the memory"
         );
-        Row("Its 288 dispatches", new Measured(day.DispatchSeconds), "Prescient", peerDispatches, 200);
+        Row("Its 288 dispatches", new Measured(day.DispatchSeconds), "Prescient", peerDispatches);
         Print(
             "The same day, secured against line outages",
             secured,
             "Unsecured",
             day,
-            $"{secured.Seconds / day.Seconds:0.0}× the time",
-            "at most 3×"
+            $"{secured.Seconds / day.Seconds:0.0}× the time"
         );
         Row(
             "PGLib-UC `rts_gmlc/2020-07-06`, gap 0.1%, the whole command",
             own,
             "Egret",
-            egret is null ? null : Peer(Shell(egret, (seconds, _) => seconds > 2 * 5 * own.Seconds)),
-            5
+            egret is null ? null : Peer(Shell(egret, (seconds, _) => seconds > EgretPatience * own.Seconds))
         );
     }
 
@@ -67,29 +70,26 @@ internal sealed partial class SpeedTable(string? prescient, string? egret)
             "`rts24` PW commitment, gap 1e-4",
             own,
             "`--method extensive`",
-            Measured.Of("commit rts24 --method extensive").Commitment,
-            40
+            Measured.Of("commit rts24 --method extensive").Commitment
         );
     }
 
-    private static void AgainstExtensive(string work, string arguments, double target)
+    private static void AgainstExtensive(string work, string arguments)
     {
         var own = Measured.Of(arguments).Commitment;
         var baseline = Measured
-            .Of($"{arguments} --method extensive", Grace * target * own.Seconds + StartSeconds, audit: false)
+            .Of($"{arguments} --method extensive", ExtensivePatience * own.Seconds + StartSeconds, audit: false)
             .Commitment;
         Row(
             work,
             own,
             "`--method extensive`",
-            baseline.Stopped ? baseline with { Seconds = baseline.Seconds - StartSeconds } : baseline,
-            target
+            baseline.Stopped ? baseline with { Seconds = baseline.Seconds - StartSeconds } : baseline
         );
     }
 
     private static void Scaling()
     {
-        const double Size = 1354.0 * 1991 / (118 * 186);
         static Measured Each(Measured run) => new(run.DispatchSeconds / 288, run.Megabytes);
         static Measured Dispatch(string source) => Each(Measured.Of($"run {Measured.Data}/{source} --gap 1%", audit: false));
         var (large, small) = (Dispatch("unitcommitment-jl/days/case1354pegase-2017-02-01.json.gz"), Dispatch("cases/ieee118"));
@@ -98,8 +98,7 @@ internal sealed partial class SpeedTable(string? prescient, string? egret)
             large,
             "`ieee118`",
             small,
-            $"{large.Seconds / small.Seconds:0.0}× the time, {large.Megabytes / small.Megabytes:0.0}× the memory",
-            $"at most {Size:0}×"
+            $"{large.Seconds / small.Seconds:0.0}× the time, {large.Megabytes / small.Megabytes:0.0}× the memory"
         );
     }
 
@@ -113,8 +112,11 @@ internal sealed partial class SpeedTable(string? prescient, string? egret)
                 .Where(line => line.Text.Contains("Simulating time_step", StringComparison.Ordinal))
                 .Select(line => line.Seconds)
                 .FirstOrDefault(double.PositiveInfinity);
-        var run = Shell(prescient, (seconds, lines) =>
-            seconds > Grace * 50 * own.Seconds && seconds - Began(lines) > Grace * 200 * own.DispatchSeconds
+        var run = Shell(
+            prescient,
+            (seconds, lines) =>
+                seconds > PrescientPatience * own.Seconds
+                && seconds - Began(lines) > PrescientDispatchPatience * own.DispatchSeconds
         );
         return (Peer(run), new Measured(run.Seconds - Began(run.Lines), Stopped: run.Stopped));
     }
@@ -133,18 +135,17 @@ internal sealed partial class SpeedTable(string? prescient, string? egret)
                 : null
         );
 
-    private static void Row(string work, Measured own, string name, Measured? baseline, double target, string more = "") =>
+    private static void Row(string work, Measured own, string name, Measured? baseline, string more = "") =>
         Print(
             work,
             own,
             name,
             baseline,
-            baseline is null ? "" : $"{(baseline.Stopped ? "at least " : "")}{baseline.Seconds / own.Seconds:0.0}× faster{more}",
-            $"{target}×"
+            baseline is null ? "" : $"{(baseline.Stopped ? "at least " : "")}{baseline.Seconds / own.Seconds:0.0}× faster{more}"
         );
 
-    private static void Print(string work, Measured own, string name, Measured? baseline, string ratio, string target) =>
-        Console.WriteLine($"| {work} | {own} | {name} | {baseline?.ToString() ?? "no command was given"} | {ratio} | {target} |");
+    private static void Print(string work, Measured own, string name, Measured? baseline, string ratio) =>
+        Console.WriteLine($"| {work} | {own} | {name} | {baseline?.ToString() ?? "no command was given"} | {ratio} |");
 
     [GeneratedRegex(@"total costs?\D*(\d+\.?\d*)", RegexOptions.IgnoreCase)]
     private static partial Regex TotalCost();
