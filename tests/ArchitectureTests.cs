@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Reflection;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
@@ -58,6 +59,17 @@ public class ArchitectureTests
 
         Assert.Equal(project == "Market" ? ["ResourceModels.cs"] : [], testing);
     }
+
+    [Theory]
+    [InlineData(typeof(Scenario), true)]
+    [InlineData(typeof(Case), true)]
+    [InlineData(typeof(DayAhead), true)]
+    [InlineData(typeof(Simulation), true)]
+    [InlineData(typeof(UnitPath), false)]
+    [InlineData(typeof(Switchyard), false)]
+    [InlineData(typeof(Optimization.Linear), false)]
+    public void Completion_offers_the_entry_points_and_not_the_plumbing(Type type, bool isOffered) =>
+        Assert.Equal(isOffered, type.GetCustomAttribute<EditorBrowsableAttribute>()?.State != EditorBrowsableState.Never);
 
     /// <summary>References pass through, so only the compiled code shows what is really used.</summary>
     [Theory]

@@ -8,12 +8,14 @@ using GridOps.Telemetry;
 namespace GridOps.Actors;
 
 /// <summary>What a publisher left unsent, and why.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Delivery(int Sent, int Unsent, string? Problem);
 
 /// <summary>
 /// Streams a run from its store to InfluxDB. It shares nothing with the run but the file, so a database that is slow or away
 /// holds back only this stream, which keeps a few batches in memory and goes on from its stored position.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Publisher : IAsyncDisposable
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(50),

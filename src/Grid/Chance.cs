@@ -4,10 +4,12 @@ namespace GridOps.Grid;
 /// A stream of random numbers for one subject, so that adding an element changes no other's draws. It is SplitMix64, written
 /// out because <see cref="Random"/> does not promise the same numbers in later runtimes.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Chance(int seed, string subject)
 {
-    private ulong _state = subject.Aggregate(0xCBF29CE484222325 ^ Mix((ulong)seed), (hash, letter) =>
-        (hash ^ letter) * 0x100000001B3
+    private ulong _state = subject.Aggregate(
+        0xCBF29CE484222325 ^ Mix((ulong)seed),
+        (hash, letter) => (hash ^ letter) * 0x100000001B3
     );
 
     /// <summary>Above 0 and below 1.</summary>

@@ -1,6 +1,7 @@
 namespace GridOps.Grid;
 
 /// <summary>How the grid differs from its case at one time, short of outages: derates, lost wind or sun, and load steps.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Conditions
 {
     /// <summary>Stands for every bus in <see cref="LoadSteps"/>.</summary>

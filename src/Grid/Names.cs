@@ -1,6 +1,7 @@
 namespace GridOps.Grid;
 
 /// <summary>Suggestions for a name that was mistyped.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Names
 {
     /// <summary>The three valid names nearest in spelling, as a list for a message.</summary>

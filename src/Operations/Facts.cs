@@ -56,6 +56,7 @@ public sealed record GridEvent(int Seconds, string Kind, string Element, double 
 }
 
 /// <summary>A unit's commitment from a period on, as it was changed in an interval.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record CommitmentChange(int Unit, int FirstPeriod, ImmutableArray<bool> On);
 
 /// <summary>What a run records of one five-minute point, and of the interval that ends there.</summary>

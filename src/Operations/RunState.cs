@@ -6,9 +6,11 @@ namespace GridOps.Operations;
 /// <summary>A commitment that was made before <paramref name="Point"/> was dispatched.</summary>
 /// <param name="Schedule">Null where an intraday commitment found nothing.</param>
 /// <param name="DayAhead">The case that a day-ahead commitment saw. Null for an intraday one.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Commitment(int Point, Schedule? Schedule, Case? DayAhead);
 
 /// <summary>Everything that the rest of a run depends on, at one point.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record RunState(GridState Grid)
 {
     public RunState(PowerSystem system, Schedule schedule)

@@ -3,6 +3,7 @@ using GridOps.Market;
 
 namespace GridOps.Operations;
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum AccountKind
 {
     Unit,
@@ -16,6 +17,7 @@ public enum AccountKind
 }
 
 /// <summary>One party's money for one day, in $. What it receives is positive.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Account(string Name, AccountKind Kind)
 {
     public double DayAhead { get; init; }
@@ -37,6 +39,7 @@ public sealed record Account(string Name, AccountKind Kind)
 }
 
 /// <summary>Two-settlement accounts. docs/market.md gives the rules.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Settlement
 {
     private const double Hours = Horizon.PointHours;

@@ -1,6 +1,7 @@
 namespace GridOps.Optimization;
 
 /// <summary>A simplex basis kept by label, so that it can start a model of the same shape one step later.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Basis
 {
     private const int AtLower = 0,

@@ -1,6 +1,7 @@
 namespace GridOps.Optimization;
 
 /// <summary>Constraints that enter their model only once a solution breaks them.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class DeferredRows
 {
     private const double Tolerance = 1e-5;

@@ -1,6 +1,7 @@
 namespace GridOps.Optimization;
 
 /// <summary>An immutable linear expression. A variable and a constant are both special cases, and the default is 0.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct Linear
 {
     private readonly Term[]? _terms;
@@ -78,9 +79,11 @@ public readonly struct Linear
     public Constraint Within(double lower, double upper) => new(this, lower, upper);
 }
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct Constraint(Linear Expression, double Lower, double Upper);
 
 /// <summary>A row of a model, by which its dual is read.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct Row(int Index);
 
 internal readonly record struct Term(int Column, double Coefficient);

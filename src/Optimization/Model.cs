@@ -1,6 +1,7 @@
 namespace GridOps.Optimization;
 
 /// <summary>A mixed-integer linear program to be minimised. It only grows and tightens, so a solver can follow it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Model
 {
     private const double Tolerance = 1e-6;

@@ -1,5 +1,6 @@
 namespace GridOps.Optimization;
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum SolveStatus
 {
     /// <summary>Solved to the gap that was asked for.</summary>
@@ -15,6 +16,7 @@ public enum SolveStatus
 }
 
 /// <summary>How a solve ended. <paramref name="Bound"/> is a proven lower bound on the objective.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record SolveResult(SolveStatus Status, Solution? Solution = null, double Bound = double.NegativeInfinity)
 {
     public double Gap => Solution is null ? double.PositiveInfinity : GapOf(Solution.Objective, Bound);
@@ -23,6 +25,7 @@ public sealed record SolveResult(SolveStatus Status, Solution? Solution = null, 
         double.IsFinite(objective) ? Math.Max(0, objective - bound) / Math.Max(1, Math.Abs(objective)) : double.PositiveInfinity;
 }
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Solution
 {
     private readonly double[]? _duals;

@@ -8,6 +8,7 @@ public enum SolverKind
     Scip,
 }
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record SolveOptions
 {
     /// <summary>Whether to solve the linear relaxation.</summary>

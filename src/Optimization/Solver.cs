@@ -8,6 +8,7 @@ namespace GridOps.Optimization;
 /// Solves one model again and again as it grows. Linear solves keep their basis. A back end that gives up is replaced by a
 /// fresh one, then by one without presolve, then by another solver.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Solver(Model model, SolverKind kind = SolverKind.Highs) : IDisposable
 {
     private HighsBackEnd? _simplex;
@@ -62,7 +63,11 @@ public sealed class Solver(Model model, SolverKind kind = SolverKind.Highs) : ID
                 return result;
 
             // A start that is a hair outside a row is one known cause of failure.
-            options = options with { Start = null, Seconds = Math.Max(0, seconds - clock.Elapsed.TotalSeconds) };
+            options = options with
+            {
+                Start = null,
+                Seconds = Math.Max(0, seconds - clock.Elapsed.TotalSeconds),
+            };
         }
 
         return new SolveResult(SolveStatus.Failed);

@@ -6,6 +6,7 @@ using GridOps.Telemetry;
 namespace GridOps.Studies;
 
 /// <summary>The study of Nycander et al. 2021: each formulation's schedule, dispatched with fixed and with co-optimized reserves.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Comparison
 {
     /// <summary>Writes a run folder for each cell and a report of them all.</summary>

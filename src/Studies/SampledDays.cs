@@ -6,6 +6,7 @@ using GridOps.Telemetry;
 namespace GridOps.Studies;
 
 /// <summary>What a robust commitment costs and saves: it and the deterministic one, operated on the same days.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class SampledDays
 {
     /// <summary>Writes a run folder for each schedule and a report of the days.</summary>

@@ -13,6 +13,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace GridOps.Web;
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ConsoleOptions
 {
     /// <summary>The name or address to listen on.</summary>
@@ -26,6 +27,7 @@ public sealed record ConsoleOptions
 }
 
 /// <summary>A drill with its console: the pages and the HTTP API.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class DrillConsole : IAsyncDisposable
 {
     private const int MostBodyBytes = 4096,

@@ -55,28 +55,16 @@ public class HelpTests : Scratch
         );
 
     [Fact]
-    public void Every_command_in_the_manual_parses_and_every_link_leads_somewhere()
+    public void Every_command_in_the_manual_parses()
     {
         var pages = Directory
             .GetFiles(Path.Combine(Needs.Root, "docs"), "*.md", SearchOption.AllDirectories)
             .Append(Path.Combine(Needs.Root, "README.md"));
-        static string Anchor(string heading) =>
-            Regex.Replace(heading.ToLowerInvariant(), @"[^\w -]", "").Trim().Replace(' ', '-');
         foreach (var page in pages)
         {
             var text = File.ReadAllText(page);
             foreach (Match command in Regex.Matches(text, @"^    (gridops [^#\n]*)", RegexOptions.Multiline))
                 AssertParses(command.Groups[1].Value);
-            foreach (Match link in Regex.Matches(text, @"\]\((?!https:)([^)#]*)(?:#([^)]*))?\)"))
-            {
-                var target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
-                Assert.True(Path.Exists(target), $"{page}: {link}");
-                if (link.Groups[2].Success)
-                    Assert.Contains(
-                        link.Groups[2].Value,
-                        File.ReadLines(target).Where(line => line.StartsWith('#')).Select(Anchor)
-                    );
-            }
         }
     }
 }

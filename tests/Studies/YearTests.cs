@@ -178,7 +178,7 @@ public class YearTests : Scratch
     }
 
     [Theory]
-    [InlineData("study year rts24", "one day of data")]
+    [InlineData("study year rts24", "for one day only")]
     [InlineData("study year rts24 --days 2", "--storage-mwh")]
     [InlineData("study year rts79 --window 30", "whole days")]
     [InlineData("study year rts79 --cases wind", "conventional, renewables, storage")]

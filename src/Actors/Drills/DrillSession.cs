@@ -6,11 +6,14 @@ namespace GridOps.Actors;
 
 /// <summary>How a drill's clock stands.</summary>
 /// <param name="Busy">What the drill is waiting for, or null.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record DrillStatus(bool Begun, bool Paused, double Speed, string? Busy = null, bool HasDebrief = false);
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Answer(bool Accepted, string Text);
 
 /// <summary>Follows a drill. It is called on the drill's own thread, must return quickly, and must not keep the run.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record DrillObserver
 {
     public Action<DrillRun, DrillStatus> Changed { get; init; } = (_, _) => { };
@@ -22,6 +25,7 @@ public sealed record DrillObserver
 }
 
 /// <summary>A paced drill that people give commands to. It waits, paused, until someone begins it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class DrillSession : IAsyncDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);

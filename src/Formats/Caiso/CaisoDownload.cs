@@ -5,9 +5,11 @@ using NodaTime;
 namespace GridOps.Formats;
 
 /// <summary>A download that failed. The message is fit to show.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class DownloadException(string message) : Exception(message);
 
 /// <summary>Downloads days of CAISO's Today's Outlook history. A file enters the cache only once it has been read as a whole day.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
 {
     private const int Attempts = 4;

@@ -5,6 +5,7 @@ using GridOps.Operations;
 namespace GridOps.Formats;
 
 /// <summary>A drill in YAML. It is read in two parts, since its events can be checked only against the case that it names.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class DrillFile
 {
     private const int Version = 1;
@@ -19,7 +20,8 @@ public sealed class DrillFile
         _yaml.RefuseLaterFormat(Version, "drill");
         string Beside(string path) => Path.Combine(Path.GetDirectoryName(source.Name) ?? "", path);
         IReadOnlyList<string> Files(string key) => _yaml.Text(key) is { } path ? [Beside(path)] : [];
-        var name = _yaml.Text("case")
+        var name =
+            _yaml.Text("case")
             ?? throw _yaml.Error("case", "it is missing. Name a built-in case, or a path from this file's folder.");
         Case = CaseFolder.BuiltInNames.Contains(name) ? name : Beside(name);
         Settings = new CaseSettings

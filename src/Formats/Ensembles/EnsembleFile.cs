@@ -5,6 +5,7 @@ namespace GridOps.Formats;
 /// <summary>An ensemble in YAML: the same things that the flags of `gridops study ensemble` say.</summary>
 /// <param name="Options">Options of `gridops run` for every run.</param>
 /// <param name="Vary">Further options, one line for each setting.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record EnsembleFile(
     string Case,
     string Options,

@@ -5,6 +5,7 @@ using GridOps.Operations;
 namespace GridOps.Formats;
 
 /// <summary>Events in YAML: a list under <c>events</c>, each with a time, one verb and what that verb needs.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class EventFile
 {
     private const int Version = 1;

@@ -4,9 +4,11 @@ using NodaTime;
 namespace GridOps.Formats;
 
 /// <summary>One series over whole days, at five-minute points from the first midnight to the last.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record RecordedDays(string Series, LocalDate Date, ImmutableArray<double> Points);
 
 /// <summary>Recorded load, forecasts or generation, from one or more files in any of the known layouts.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Recording
 {
     private static readonly string[] NotActualLoad = ["forecast", "ahead", "net", "response", "ratio"];

@@ -3,6 +3,7 @@ using System.Globalization;
 namespace GridOps.Formats;
 
 /// <summary>Writes the product's own tables: commas, dot decimals, ISO 8601 times, and text that stays text in a spreadsheet.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Csv
 {
     public static void WriteRow(this TextWriter writer, params IEnumerable<object?> cells)

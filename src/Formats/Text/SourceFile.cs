@@ -5,6 +5,7 @@ using GridOps.Grid;
 namespace GridOps.Formats;
 
 /// <summary>A user's file as text, whatever its encoding or compression. <paramref name="Name"/> is how messages call it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record SourceFile(string Name, string Text)
 {
     /// <summary>The limit on any one input, packed or unpacked.</summary>
@@ -96,7 +97,7 @@ public sealed record SourceFile(string Name, string Text)
     {
         using var all = new MemoryStream();
         var buffer = new byte[1 << 16];
-        for (int count; (count = stream.Read(buffer)) > 0;)
+        for (int count; (count = stream.Read(buffer)) > 0; )
         {
             if (all.Length + count > MaxBytes)
                 throw TooLarge(path);

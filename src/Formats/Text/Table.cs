@@ -5,6 +5,7 @@ using nietras.SeparatedValues;
 namespace GridOps.Formats;
 
 /// <summary>A table as people save it: any delimiter, any letter case and column order, a title above the header, empty rows.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class Table
 {
     private const int MaxColumns = 200_000;
@@ -48,12 +49,13 @@ public sealed partial class Table
     {
         var (delimiter, rows) = Split(file, keep);
         var (keys, named) = (keyColumns.Select(Key).ToHashSet(), string.Join("' or '", keyColumns));
-        var header = rows.Take(MaxTitleRows)
-            .Index()
-            .Where(row => row.Item.Values.Any(cell => keys.Contains(Key(cell))))
-            .OrderBy(row => row.Item.Values.Length == 1)
-            .Select(row => (int?)row.Index)
-            .FirstOrDefault()
+        var header =
+            rows.Take(MaxTitleRows)
+                .Index()
+                .Where(row => row.Item.Values.Any(cell => keys.Contains(Key(cell))))
+                .OrderBy(row => row.Item.Values.Length == 1)
+                .Select(row => (int?)row.Index)
+                .FirstOrDefault()
             ?? throw file.Error($"row {rows[0].Line}: the header has no column '{named}'. Add it, or correct its name.");
         var table = new Table(file, delimiter, rows[header], rows[(header + 1)..]);
         table.RefuseLongRows();

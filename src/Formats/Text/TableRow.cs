@@ -4,6 +4,7 @@ using GridOps.Grid;
 namespace GridOps.Formats;
 
 /// <summary>One row. Every way to read it fails with the file, the row and the column.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TableRow
 {
     private static readonly (string Name, string Also)[] Synonyms =

@@ -1,5 +1,6 @@
 namespace GridOps.Grid;
 
+/// <summary>A node of the network, with its share of its zone's load.</summary>
 public sealed record Bus(string Name, double LoadShare = 0)
 {
     public const string SystemZone = "system";

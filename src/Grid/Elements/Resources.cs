@@ -66,6 +66,7 @@ public sealed record Renewable(string Name, string Bus, double CapacityMw, Serie
 /// <summary>Demand that is served only where it costs less than its bid. Its output is negative.</summary>
 public sealed record FlexibleLoad(string Name, string Bus, Series DemandMw, Series Bid) : Resource(Name, Bus);
 
+/// <summary>A battery or other storage. Its output is negative while it charges.</summary>
 public sealed record Storage(string Name, string Bus, Series ChargeMw, Series DischargeMw, Series MaxMwh) : Resource(Name, Bus)
 {
     public Series MinMwh { get; init; } = 0;

@@ -8,6 +8,7 @@ namespace GridOps.Grid;
 
 /// <summary>What an AC power flow is given for one bus. Power is in MW and Mvar.</summary>
 /// <param name="Injection">Generation less load, without shunts and without the reactive power that holds the voltage.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record AcBus(Complex Injection)
 {
     /// <summary>The voltage that its machines hold, or null where it has none.</summary>
@@ -22,6 +23,7 @@ public sealed record AcBus(Complex Injection)
 }
 
 /// <summary>A sparse Newton-Raphson power flow in polar form, with reactive limits and a slack that may be shared.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class AcPowerFlow
 {
     private const int MostIterations = 30,

@@ -7,6 +7,7 @@ namespace GridOps.Grid;
 /// The DC power flow of one topology, on a sparse factorisation. Each island's imbalance is taken at its reference bus.
 /// Safe to share between threads.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class DcNetwork
 {
     // Stands in for a closed breaker: small enough to hold two angles together, large enough to factorise.

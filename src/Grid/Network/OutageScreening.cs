@@ -3,12 +3,14 @@ using System.Numerics;
 namespace GridOps.Grid;
 
 /// <summary>After the loss of line <paramref name="Outage"/>, <paramref name="Line"/> is over its rating by so many MW.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct OutageOverload(int Line, int Outage, double Excess);
 
 /// <summary>
 /// Screens line outages with no redispatch. An outage moves little flow to most lines, so the lines are taken in tiles, and a tile
 /// is passed over where its largest outage factor could not use up its smallest margin.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class OutageScreening
 {
     private const int Tile = 16;

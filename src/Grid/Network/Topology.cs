@@ -1,6 +1,7 @@
 namespace GridOps.Grid;
 
 /// <summary>Which buses hang together, and which lines alone hold two parts together.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Topology
 {
     private readonly bool[] _radial;

@@ -1,6 +1,7 @@
 namespace GridOps.Grid;
 
 /// <summary>Week, weekend and peak days (Mashayekh et al. 2018, section III-B).</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class TypicalDays
 {
     /// <summary>

@@ -2,6 +2,7 @@ using GridOps.Optimization;
 
 namespace GridOps.Market;
 
+/// <summary>How the day-ahead SCUC is formulated and solved.</summary>
 public sealed record CommitmentOptions
 {
     /// <summary>PW by default, or EN for a case that describes energy blocks only.</summary>

@@ -14,6 +14,7 @@ public abstract record CommitmentOutcome
         };
 }
 
+/// <summary>The SCUC found no schedule. The message says why.</summary>
 public sealed class NoScheduleException(string reason) : Exception(reason);
 
 public sealed record Solved(Schedule Schedule) : CommitmentOutcome;

@@ -3,6 +3,7 @@ using GridOps.Grid;
 namespace GridOps.Market;
 
 /// <summary>Cuts the case that one commitment sees out of a run: its stretch of time, as forecast, from the state really reached.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class CommitmentWindow
 {
     private const double LookaheadHours = 6;

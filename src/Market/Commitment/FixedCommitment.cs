@@ -2,6 +2,7 @@ using GridOps.Grid;
 
 namespace GridOps.Market;
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class FixedCommitment
 {
     /// <summary>The unit with a new status for each period, from the period and its present status.</summary>

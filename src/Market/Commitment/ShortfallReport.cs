@@ -3,6 +3,7 @@ using GridOps.Grid;
 namespace GridOps.Market;
 
 /// <summary>Says in words where a schedule falls short.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ShortfallReport
 {
     /// <summary>One sentence for each period that falls short, about the worst thing in it.</summary>

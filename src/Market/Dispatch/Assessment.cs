@@ -4,6 +4,7 @@ using GridOps.Optimization;
 namespace GridOps.Market;
 
 /// <summary>Works out the flows, the imbalance and the exposure of outputs that no dispatch chose, as at the instant of a trip.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Assessment
 {
     // An overload is this many times cheaper than load shed, so that it is reported and nothing is shed to cure it.

@@ -4,9 +4,11 @@ using GridOps.Optimization;
 namespace GridOps.Market;
 
 /// <summary>One period's outputs, flows and prices, and its cost in $/h.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record OptimalPowerFlow(OperatingPoint Point, double TotalCost);
 
 /// <summary>The DC optimal power flow: one period alone, with no ramps, reserves or outages.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class EconomicDispatch
 {
     /// <summary>

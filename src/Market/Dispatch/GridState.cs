@@ -5,6 +5,7 @@ namespace GridOps.Market;
 /// The points really reached, oldest first, as far back as the reserve deployment time. Their outputs leave out what
 /// governors add, and their inflow is the whole gap that reserve must close.
 /// </param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record GridState(OperatingPlan Plan, ImmutableArray<OperatingPoint> Recent)
 {
     public GridState(OperatingPlan plan)
@@ -48,6 +49,7 @@ public sealed record GridState(OperatingPlan Plan, ImmutableArray<OperatingPoint
     }
 }
 
+/// <summary>How each real-time SCED is formulated and solved.</summary>
 public sealed record DispatchOptions
 {
     public ReserveMode Reserves { get; init; }

@@ -6,6 +6,7 @@ namespace GridOps.Market;
 /// Setpoints while automatic responses are off. Units follow their schedules and share the load's ordinary movement, but nothing
 /// answers a disturbance: a gap or an overload stays until an operator acts.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ManualDispatch
 {
     /// <param name="deploying">Whether the operator has ordered reserve to close the gap.</param>

@@ -3,9 +3,11 @@ using GridOps.Grid;
 namespace GridOps.Market;
 
 /// <summary>Starts an idle unit so that it is up at <paramref name="Point"/>, or keeps it up, until at least <paramref name="Until"/>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record UnitCall(int Unit, int Point, int Until);
 
 /// <summary>The schedule as real time sees it: each unit's path, less what has tripped, plus what has been started since.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record OperatingPlan
 {
     public OperatingPlan(PowerSystem system, Schedule schedule)

@@ -3,6 +3,7 @@ using GridOps.Grid;
 namespace GridOps.Market;
 
 /// <summary>One DC power flow.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class PowerFlow
 {
     /// <summary>

@@ -4,6 +4,7 @@ using GridOps.Optimization;
 namespace GridOps.Market;
 
 /// <summary>The setpoints for one point, and the idle units that are called to start.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Dispatch(OperatingPoint Setpoint)
 {
     public ImmutableArray<UnitCall> Calls { get; init; } = [];
@@ -22,6 +23,7 @@ public sealed record Dispatch(OperatingPoint Setpoint)
 public sealed class DispatchException(string message) : Exception(message);
 
 /// <summary>The real-time stage: five-minute security-constrained economic dispatch (SCED).</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class RealTime
 {
     /// <summary>A dispatch has many equal optima. Forgetting the warm start at fixed points makes each stretch reproducible alone.</summary>

@@ -3,9 +3,11 @@ using GridOps.Grid;
 namespace GridOps.Market;
 
 /// <summary>The plan after an order, and the point at which the unit is up or down; or else why it cannot be done.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record UnitOrder(OperatingPlan? Plan, int Point, string Refusal = "");
 
 /// <summary>An operator's orders to start and stop units. Each holds for the rest of the schedule.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class UnitOrders
 {
     /// <param name="point">The point that the plant is on its way to.</param>

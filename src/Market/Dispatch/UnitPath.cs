@@ -8,6 +8,7 @@ namespace GridOps.Market;
 /// <param name="Ceiling">The most that output may add, if the unit is still to come down in time for its stop.</param>
 /// <param name="Rested">Whether it is idle and free to start.</param>
 /// <param name="Jumps">Whether it arrives from standstill, as non-spinning reserve does, rather than by its ramp.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct UnitPoint(bool Up, double Floor, double Headroom, double Ceiling, bool Rested, bool Jumps = false)
 {
     /// <summary>Whether the unit is off, so that whatever it gives is on its way in or out and not subject to its ramp.</summary>
@@ -21,6 +22,7 @@ public readonly record struct UnitPoint(bool Up, double Floor, double Headroom, 
 /// A unit's commitment as five-minute physics, which every formulation meets: it follows its trajectories even where EN
 /// ignored them. Only the current day's points are kept.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record UnitPath
 {
     private const int Never = int.MinValue / 2;

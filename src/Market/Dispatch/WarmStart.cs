@@ -3,6 +3,7 @@ using GridOps.Optimization;
 namespace GridOps.Market;
 
 /// <summary>What one dispatch hands to the next: its basis, and the limits that it found it needed.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class WarmStart
 {
     private readonly int _first;

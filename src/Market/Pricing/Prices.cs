@@ -9,6 +9,7 @@ namespace GridOps.Market;
 public sealed record ShadowPrice(string Line, string Outage, double Price);
 
 /// <summary>Locational marginal prices (LMPs) and reserve prices are the duals of a dispatch whose commitment is fixed.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Prices
 {
     /// <summary>

@@ -24,6 +24,7 @@ internal sealed record AcCut(int Period, double[] ByInjection, double[] ByStatus
 /// <summary>
 /// The hourly network check of Li and Shahidehpour 2005, section III: an AC power flow, and a Benders cut for each violation.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class AcSecurity
 {
     private const int MostRounds = 8,

@@ -15,6 +15,7 @@ public sealed record WorstCase(double ExtraCost, ImmutableArray<Deviation> Devia
 /// Hao et al. 2022, eq. 19 to 21: in each period loads rise and wind falls, within their ranges and their budgets. A scenario gives,
 /// for each group and member, the part of its range that it takes.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class UncertaintySet
 {
     // Sampled errors: how long they last, and the standard deviations of a group's part and a member's, in ranges.

@@ -4,8 +4,10 @@ using GridOps.Market;
 namespace GridOps.Operations;
 
 /// <summary>An event that an operator must acknowledge. Its number is its place on the board.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Alarm(GridEvent Event, bool Acknowledged = false);
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct TrendPoint(
     int Seconds,
     double LoadMw,
@@ -17,6 +19,7 @@ public readonly record struct TrendPoint(
 );
 
 /// <summary>What the control room keeps of a drill: its alarms, its trends, and the recovery clocks.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Board(DrillRun run)
 {
     public const string Overload = "overload";

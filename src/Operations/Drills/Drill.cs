@@ -3,6 +3,7 @@ using GridOps.Grid;
 namespace GridOps.Operations;
 
 /// <summary>An exercise on one system. Times are seconds after the run's first midnight, on five-minute points.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Drill(string Name, string Briefing, int Start, int End)
 {
     /// <summary>Simulated time for each unit of real time, until the instructor changes it.</summary>
@@ -17,9 +18,11 @@ public sealed record Drill(string Name, string Briefing, int Start, int End)
 }
 
 /// <summary>An event that strikes once, <paramref name="Delay"/> seconds after its time has come and its condition holds.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record DrillEvent(int NotBefore, Trigger? When, int Delay, EventOrder Order);
 
 /// <summary>A condition such as <c>loading L23 &gt; 100</c>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Trigger(string Text, Func<DynamicPlant, bool> Holds)
 {
     private static readonly string[] Measures =
@@ -81,6 +84,7 @@ public sealed record Trigger(string Text, Func<DynamicPlant, bool> Holds)
 }
 
 /// <summary>The numbers are stored in runs.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Role
 {
     Viewer = 0,
@@ -89,6 +93,7 @@ public enum Role
 }
 
 /// <summary>Something that a person ordered. docs/drills.md lists the verbs.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ConsoleCommand(string Verb, string Target = "")
 {
     public string? Amount { get; init; }

@@ -6,12 +6,14 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace GridOps.Operations;
 
 /// <summary>What the market decided for one interval.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Decision(Commitment? Commitment, Dispatch Dispatch, double Seconds);
 
 /// <summary>
 /// A drill being played, a step at a time. It follows from its opening state and its commands alone, so going back, resuming and
 /// replaying are all done by playing it again. It is not safe to share between threads.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class DrillRun
 {
     public const string Snapshot = "snapshot",

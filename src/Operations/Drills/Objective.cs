@@ -3,6 +3,7 @@ using GridOps.Grid;
 namespace GridOps.Operations;
 
 /// <summary>What a drill can ask for. In a drill's file each is spelt in snake case.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Goal
 {
     /// <summary>Minutes until the control error is made up, after the slowest disturbance.</summary>
@@ -33,6 +34,7 @@ public enum Goal
     AlertLateAtMost,
 }
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Objective(Goal Goal, double Limit, double Weight = 1)
 {
     public string Text =>
@@ -93,8 +95,10 @@ public sealed record Objective(Goal Goal, double Limit, double Weight = 1)
 }
 
 /// <summary>How an objective went. The value is infinite for what never happened.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Mark(Objective Objective, double Value, bool Met);
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Scorecard(ImmutableArray<Mark> Marks)
 {
     /// <summary>The weight of the objectives that were met, from 0 to 100.</summary>
@@ -105,6 +109,7 @@ public sealed record Scorecard(ImmutableArray<Mark> Marks)
 }
 
 /// <summary>A finished drill, beside the same events met by nobody and by the automatic operator.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Debrief(
     Drill Drill,
     IReadOnlyList<ConsoleCommand> Commands,

@@ -4,9 +4,11 @@ using GridOps.Market;
 namespace GridOps.Operations;
 
 /// <summary>What one more outage would do. A <paramref name="Severity"/> above 1 is trouble.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record NextOutage(string Element, string Effect, double Severity);
 
 /// <summary>The grid some minutes on, and the worst of the way there.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Prospect(
     double ControlErrorMw,
     double ReserveMw,
@@ -18,6 +20,7 @@ public sealed record Prospect(
 );
 
 /// <summary>Looks ahead for an operator, without changing anything.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Outlook
 {
     public const int PreviewMinutes = 15;

@@ -57,6 +57,7 @@ public enum DisturbanceKind
 }
 
 /// <summary>Why something happened.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Causes
 {
     public const string Scripted = "scripted",

@@ -3,6 +3,7 @@ using GridOps.Grid;
 namespace GridOps.Operations;
 
 /// <summary>Events as they are typed: <c>G6@18:05</c>, <c>G6@18:05+90m</c> with an end, and <c>G6=200@18:05</c> with an amount.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class EventArgument
 {
     /// <exception cref="InputException">A trip is malformed, names nothing in the case, or overlaps another.</exception>

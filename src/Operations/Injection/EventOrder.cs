@@ -19,6 +19,7 @@ public enum EventVerb
 /// <summary>An event as a user words it, in a flag or a file.</summary>
 /// <param name="Target">A unit or line; <c>bus:7</c>; or for a loss, wind, solar or one plant.</param>
 /// <param name="Error">Makes an error that names where the event was written.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial record EventOrder(EventVerb Verb, string Target, Func<string, InputException> Error)
 {
     public const string BusPrefix = "bus:";

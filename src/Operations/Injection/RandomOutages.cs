@@ -3,6 +3,7 @@ using GridOps.Grid;
 namespace GridOps.Operations;
 
 /// <summary>Each thermal unit and line fails and is repaired at constant rates, from a start with everything in service.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class RandomOutages
 {
     public static IEnumerable<Disturbance> Draw(PowerSystem system, int seed) =>

@@ -5,6 +5,7 @@ namespace GridOps.Operations;
 /// <summary>
 /// The classical measure of reliability: the thermal capacity in service against the load, with no network and no commitment.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Adequacy
 {
     private const double SecondsPerMinute = 60;

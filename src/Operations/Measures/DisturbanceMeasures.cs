@@ -4,6 +4,7 @@ using GridOps.Market;
 namespace GridOps.Operations;
 
 /// <summary>How the grid rode through what struck at one time. What protection then tripped counts as part of it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> Events)
 {
     /// <summary>

@@ -4,6 +4,7 @@ using GridOps.Market;
 namespace GridOps.Operations;
 
 /// <summary>Energy emergency alerts. NERC leaves the levels to an operator's judgement; these thresholds stand in for it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class EmergencyAlert
 {
     /// <summary>An alert is lowered only after half an hour without cause, so that it does not flicker.</summary>

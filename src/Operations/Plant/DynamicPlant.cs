@@ -6,6 +6,7 @@ namespace GridOps.Operations;
 /// <summary>The plant at one four-second step. The frequency and the ACE are the main island's.</summary>
 /// <param name="LowestHz">The lowest frequency of any island that has voltage, or at which a relay acted.</param>
 /// <param name="Overloaded">Whether any line is above its normal limit.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct PlantSample(
     int Seconds,
     double FrequencyHz,
@@ -19,6 +20,7 @@ public readonly record struct PlantSample(
 /// The grid through one five-minute interval, in four-second steps. It is made from a state and gives a new one, and changes
 /// neither. docs/plant.md describes the model.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class DynamicPlant
 {
     public const int StepSeconds = 4;

@@ -4,6 +4,7 @@ using GridOps.Market;
 namespace GridOps.Operations;
 
 /// <summary>What keeps equipment out of service, and what is waiting to happen to it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Switchyard
 {
     /// <summary>For each element that is out, for how many reasons. It returns when the last has gone.</summary>

@@ -4,6 +4,7 @@ namespace GridOps.Optimization;
 /// A bound on the highest optimum that a linear program has over its budgets: the worst cost of the best rule under which each
 /// variable is a linear function of its own step's uncertain ones. Finding that rule is one linear program, whose rows are generated.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class AffinePolicy
 {
     private const double Tolerance = 1e-5;
@@ -62,10 +63,12 @@ public sealed class AffinePolicy
             if (_primal.RowLower[row] == _primal.RowUpper[row])
                 RequireEqual(terms, _primal.RowLower[row]);
             else
-                sides.AddRange([
-                    (terms, _primal.RowUpper[row]),
-                    ([.. terms.Select(term => term with { Coefficient = -term.Coefficient })], -_primal.RowLower[row]),
-                ]);
+                sides.AddRange(
+                    [
+                        (terms, _primal.RowUpper[row]),
+                        ([.. terms.Select(term => term with { Coefficient = -term.Coefficient })], -_primal.RowLower[row]),
+                    ]
+                );
         }
 
         sides.RemoveAll(side => double.IsInfinity(side.Most));

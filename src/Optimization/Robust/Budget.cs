@@ -1,12 +1,14 @@
 namespace GridOps.Optimization;
 
 /// <summary>A variable from 0 to 1 that an adversary sets. <paramref name="Size"/> is how much it moves at 1.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Uncertain(Linear Variable, double Size)
 {
     internal int Column => Variable.Terms[0].Column;
 }
 
 /// <summary>Uncertain variables of one step whose sum is at most <paramref name="Total"/>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Budget(int Step, IReadOnlyList<Uncertain> Members, double Total)
 {
     /// <summary>The values that make a linear function highest: the budget is spent on the largest positive gains.</summary>

@@ -4,6 +4,7 @@ namespace GridOps.Optimization;
 /// The highest optimum that a linear program has over its budgets. The optimum is convex in the uncertain variables, so the highest
 /// is at a vertex; the program's dual, with a whole choice for each of them, finds it (Hao et al. 2022, eq. 23 to 33).
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class WorstVertex
 {
     /// <param name="price">What the program may pay, for each unit of size, to move an uncertain variable. It bounds the duals.</param>

@@ -5,6 +5,7 @@ using GridOps.Grid;
 namespace GridOps.Studies;
 
 /// <summary>Where a member of an ensemble's cluster listens. Port 0 is any that is free.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ClusterAddress(string Host = "127.0.0.1", int Port = 0)
 {
     /// <summary>With its private key. Every member has the same one, and accepts no other.</summary>

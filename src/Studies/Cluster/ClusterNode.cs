@@ -9,6 +9,7 @@ using GridOps.Grid;
 namespace GridOps.Studies;
 
 /// <summary>The actor system of one process of an ensemble.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ClusterNode
 {
     /// <summary>Works for the ensemble at an address until that is over. It waits for a coordinator that is not there, or has gone.</summary>
@@ -81,8 +82,11 @@ public static class ClusterNode
         ActorSystemSetup setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         if (own.Certificate is { } shared)
             setup = setup.And(
-                new DotNettySslSetup(shared, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) =>
-                    peer?.RawData.AsSpan().SequenceEqual(shared.RawData) == true
+                new DotNettySslSetup(
+                    shared,
+                    suppressValidation: false,
+                    requireMutualAuthentication: true,
+                    (peer, _, _, _, _) => peer?.RawData.AsSpan().SequenceEqual(shared.RawData) == true
                 )
             );
         try

@@ -9,6 +9,7 @@ namespace GridOps.Studies;
 
 /// <summary>Runs that differ only in the seed of their random outages.</summary>
 /// <param name="Command">The command that replays one of them, less its seed.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record EnsemblePart(string Setting, Case Case, RunSettings Settings, IReadOnlyList<int> Seeds, string Command);
 
 // The stored form of an ensemble. A key keeps its meaning for ever.
@@ -42,6 +43,7 @@ internal sealed record StoredRun(
 );
 
 /// <summary>Many replays under random outages, on this machine's cores and on any workers that join.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class EnsembleStudy
 {
     public const string Kind = "ensemble";

@@ -4,6 +4,7 @@ using GridOps.Telemetry;
 
 namespace GridOps.Studies;
 
+/// <summary>What a microgrid design must withstand, and how it is solved.</summary>
 public sealed record DesignOptions
 {
     /// <summary>Whether the loss of any engine, array or battery must be covered.</summary>
@@ -111,7 +112,8 @@ public static class MicrogridDesign
             throw new NoScheduleException(Diagnosis.Of(problem, error.Day, cancellation));
         }
 
-        var plan = search.Best
+        var plan =
+            search.Best
             ?? throw new NoScheduleException(
                 clock.IsUp
                     ? $"No design was found within {options.TimeLimitSeconds} s. Raise --time-limit, or lower --steps."

@@ -3,6 +3,7 @@ using MessagePack;
 namespace GridOps.Studies;
 
 /// <summary>The cases of Jain et al. The numbers are stored in studies.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum YearCase
 {
     /// <summary>Without wind, sun or storage.</summary>
@@ -13,6 +14,7 @@ public enum YearCase
 
 /// <summary>Everything but the case that decides a year study. The keys are stored, and keep their meaning.</summary>
 [MessagePackObject]
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record YearSettings
 {
     /// <summary>The hours that each window keeps, a multiple of 24.</summary>

@@ -9,6 +9,7 @@ using GridOps.Telemetry;
 namespace GridOps.Studies;
 
 /// <summary>Parts that are finished, of how many, and an estimate of the time that the rest will take.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record StudyProgress(int Done, int Total, TimeSpan? Remaining)
 {
     /// <param name="fresh">The parts that were finished within the time that has passed.</param>
@@ -17,6 +18,7 @@ public sealed record StudyProgress(int Done, int Total, TimeSpan? Remaining)
 }
 
 /// <summary>The rolling commitment of a year, with and without renewables and storage (Jain et al.).</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class YearStudy
 {
     public const string Kind = "year";
@@ -32,7 +34,7 @@ public static class YearStudy
             : settings.WindowHours + settings.OverlapHours > 335
                 ? "--window and --overlap add up to more than 335 hours. Shorten one."
             : source.Horizon.Days < 2
-                ? $"{source.Name} has one day of data. Give a case with more, such as rts79 or RTS-GMLC, or repeat its day with --days."
+                ? $"{source.Name} is given for one day only. Ask for two or more with --days, or give a case with a year of data, such as rts79 or RTS-GMLC."
             : settings.Cases.Contains(YearCase.Storage) && settings.StorageMwh.Count == 0 && source.Storage.IsEmpty
                 ? $"{source.Name} has no storage. Give sizes with --storage-mwh, or leave storage out of --cases."
             : null;

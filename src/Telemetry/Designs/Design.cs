@@ -66,6 +66,7 @@ public sealed record Installation(Technology Technology, SiteNode Node, double S
 
 /// <summary>One installation in one hour.</summary>
 /// <param name="Kw">Its output; negative for a store that charges.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Running(double Kw)
 {
     /// <summary>For an engine, the output of each unit that runs, from the highest down.</summary>
@@ -110,4 +111,5 @@ public sealed record DesignHour(SiteDay Day, int Hour, ImmutableArray<Running> R
 }
 
 /// <param name="ReserveKw">What the others can add, with the charging and the chillers that can be dropped.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record SiteOutage(int Installation, string Name, double LostKw, double ReserveKw);

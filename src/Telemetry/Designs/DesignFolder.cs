@@ -4,6 +4,7 @@ using GridOps.Grid;
 namespace GridOps.Telemetry;
 
 /// <summary>The tables, the summary and the report of a design, or of a sweep of them.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class DesignFolder
 {
     internal const string Built = "design.csv",

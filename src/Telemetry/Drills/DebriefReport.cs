@@ -4,6 +4,7 @@ using GridOps.Operations;
 namespace GridOps.Telemetry;
 
 /// <summary>A drill's part of summary.json.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record DrillSummary(
     string Name,
     double Score,
@@ -13,9 +14,11 @@ public sealed record DrillSummary(
 );
 
 /// <param name="Value">Null for what never happened.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ObjectiveSummary(string Objective, double Weight, double? Value, bool Met);
 
 /// <summary>debrief.html and actions.csv.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class DebriefReport
 {
     public const string FileName = "debrief.html",

@@ -7,6 +7,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace GridOps.Telemetry;
 
 /// <summary>A drill in a run store: the hours before it as any run has them, and then its own intervals and commands.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class DrillRecord
 {
     /// <summary>The drill as far as it has been recorded. Whatever of the day before its start is missing is played first, undisturbed.</summary>

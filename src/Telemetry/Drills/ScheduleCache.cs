@@ -7,6 +7,7 @@ using MessagePack;
 namespace GridOps.Telemetry;
 
 /// <summary>Day-ahead schedules, kept by everything that they depend on. A file that is missing, stale or damaged is only solved again.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ScheduleCache(string folder)
 {
     private const int Checksum = 32;

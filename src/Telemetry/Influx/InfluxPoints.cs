@@ -5,6 +5,7 @@ using GridOps.Operations;
 namespace GridOps.Telemetry;
 
 /// <summary>Turns a store's intervals into points, a batch at a time. docs/monitoring.md describes the schema.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class InfluxPoints
 {
     private const int BatchLines = 5000;

@@ -3,6 +3,7 @@ using GridOps.Grid;
 namespace GridOps.Telemetry;
 
 /// <summary>Where a run is sent, and under which name. It is a class so that no generated text shows the token.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class InfluxTarget
 {
     public const string TokenVariable = "INFLUX_TOKEN";

@@ -8,12 +8,14 @@ namespace GridOps.Telemetry;
 
 /// <summary>A write that did not go through. The message is fit to show.</summary>
 /// <param name="retryAfter">Null where trying again cannot help, and zero where the server named no time.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class DeliveryException(string message, TimeSpan? retryAfter) : Exception(message)
 {
     public TimeSpan? RetryAfter { get; } = retryAfter;
 }
 
 /// <summary>Writes lines to InfluxDB 1 or 2, whichever answers. Each write is awaited: the client's batching drops points silently.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class InfluxWriter : IDisposable
 {
     private const int MostAnswerBytes = 1 << 20;
@@ -63,7 +65,7 @@ public sealed class InfluxWriter : IDisposable
         try
         {
             await DetectAsync(cancellation);
-            for (var sent = 0; sent < lines.Count;)
+            for (var sent = 0; sent < lines.Count; )
             {
                 var count = Math.Min(_mostLines, lines.Count - sent);
                 try

@@ -3,6 +3,7 @@ using System.Text.Json;
 namespace GridOps.Telemetry;
 
 /// <summary>How far a run has been delivered to each target. It is a file of its own, so that delivery never locks the store.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Positions(string folder, InfluxTarget target)
 {
     public const string FileName = "published.json";

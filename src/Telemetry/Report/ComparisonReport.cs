@@ -4,6 +4,7 @@ using GridOps.Market;
 namespace GridOps.Telemetry;
 
 /// <summary>One formulation's runs with fixed and with co-optimized reserves.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ComparedFormulation(Formulation Formulation, RunSummary Fixed, RunSummary CoOptimized)
 {
     public static string FolderOf(Formulation formulation, ReserveMode reserves) =>
@@ -11,6 +12,7 @@ public sealed record ComparedFormulation(Formulation Formulation, RunSummary Fix
 }
 
 /// <summary>Table 3 of Nycander et al. 2021, for any case.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ComparisonReport
 {
     /// <summary>A label and a value for each formulation. A row of one cell is a subheading.</summary>

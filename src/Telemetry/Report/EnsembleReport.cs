@@ -3,6 +3,7 @@ using GridOps.Formats;
 namespace GridOps.Telemetry;
 
 /// <summary>One run of an ensemble. <paramref name="Measures"/> follow <see cref="EnsembleReport.Measures"/>, and are empty where it failed.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record EnsembleRun(
     string Setting,
     string Date,
@@ -13,6 +14,7 @@ public sealed record EnsembleRun(
 );
 
 /// <summary>A mean, and the 95% confidence interval around it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Estimate(double Mean, double? Low, double? High)
 {
     /// <summary>By Student's t, which two values or more allow.</summary>
@@ -36,6 +38,7 @@ public sealed record Estimate(double Mean, double? Low, double? High)
 }
 
 /// <summary>The report, the summary and the table of runs of an ensemble.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class EnsembleReport
 {
     public const string Table = "runs.csv";
@@ -89,14 +92,16 @@ public static class EnsembleReport
         {
             table.WriteRow(["setting", "date", "seed", .. Measures.Select(measure => measure.Key), "failure", "command"]);
             foreach (var run in runs)
-                table.WriteRow([
-                    run.Setting,
-                    run.Date,
-                    run.Seed,
-                    .. Measures.Select((_, i) => i < run.Measures.Count ? Csv.Round(run.Measures[i]) : (object?)null),
-                    run.Failure,
-                    run.Command,
-                ]);
+                table.WriteRow(
+                    [
+                        run.Setting,
+                        run.Date,
+                        run.Seed,
+                        .. Measures.Select((_, i) => i < run.Measures.Count ? Csv.Round(run.Measures[i]) : (object?)null),
+                        run.Failure,
+                        run.Command,
+                    ]
+                );
         }
 
         var charts = Settings(runs)

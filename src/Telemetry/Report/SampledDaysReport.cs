@@ -6,9 +6,11 @@ using static GridOps.Formats.Csv;
 namespace GridOps.Telemetry;
 
 /// <summary>One day, operated under the deterministic and under the robust schedule.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ReplayedDay(string Name, bool IsSampled, RealTimeSummary Deterministic, RealTimeSummary Robust);
 
 /// <summary>The two schedules side by side, over the forecast, the worst case and sampled days.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class SampledDaysReport
 {
     public const string Table = "days.csv";

@@ -4,6 +4,7 @@ using GridOps.Grid;
 namespace GridOps.Telemetry;
 
 /// <summary>The report, the summary and the table of weeks of a year study.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class YearReport
 {
     public const string Weeks = "weeks.csv";

@@ -7,6 +7,7 @@ using MessagePack;
 namespace GridOps.Telemetry;
 
 /// <summary>Cases, settings and schedules in their stored form, to be kept in a study or sent to a worker.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Packed
 {
     public static MessagePackSerializerOptions Options => PayloadStore.Packing;

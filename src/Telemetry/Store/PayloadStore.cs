@@ -6,6 +6,7 @@ using Microsoft.Data.Sqlite;
 namespace GridOps.Telemetry;
 
 /// <summary>A SQLite file of numbered MessagePack payloads. Each write is one transaction, and each payload carries a checksum.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class PayloadStore : IDisposable
 {
     private readonly SqliteConnection _connection;

@@ -7,6 +7,7 @@ namespace GridOps.Telemetry;
 
 /// <summary>A drill's file, and who plays it.</summary>
 [MessagePackObject]
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record StoredDrill(
     [property: Key(0)] string Name,
     [property: Key(1)] string Yaml,

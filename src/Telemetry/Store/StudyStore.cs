@@ -3,6 +3,7 @@ using Microsoft.Data.Sqlite;
 namespace GridOps.Telemetry;
 
 /// <summary>study.db: what a study was asked, and each part of it that is finished. A part has one place, so it can never count twice.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StudyStore : PayloadStore
 {
     public const string FileName = "study.db";
@@ -19,11 +20,15 @@ public sealed class StudyStore : PayloadStore
     public static StudyStore Create(string folder, string kind, Action<StudyStore> describe)
     {
         var store = new StudyStore(folder, SqliteOpenMode.ReadWriteCreate);
-        store.Begin(FormatVersion, ["inputs", "schedules", "results"], () =>
-        {
-            store.SaveInput(0, kind);
-            describe(store);
-        });
+        store.Begin(
+            FormatVersion,
+            ["inputs", "schedules", "results"],
+            () =>
+            {
+                store.SaveInput(0, kind);
+                describe(store);
+            }
+        );
         return store;
     }
 

@@ -5,6 +5,7 @@ using static GridOps.Formats.Csv;
 namespace GridOps.Telemetry;
 
 /// <summary>The voltages and flows of AC power flows, one for each hour. One that did not converge has no rows.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class AcTables
 {
     public const string Voltages = "voltages.csv",

@@ -7,6 +7,7 @@ using static GridOps.Formats.Csv;
 namespace GridOps.Telemetry;
 
 /// <summary>The run folder's tidy tables. docs/results.md describes their columns.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RunTables : IDisposable
 {
     private const string DayAhead = "day-ahead",

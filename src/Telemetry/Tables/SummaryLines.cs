@@ -3,6 +3,7 @@ using GridOps.Operations;
 namespace GridOps.Telemetry;
 
 /// <summary>A summary as labelled figures, the same in the terminal and in the report.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class SummaryLines
 {
     private const string Blackout = "0 Hz (blackout)";

@@ -5,6 +5,7 @@ using GridOps.Operations;
 namespace GridOps.Telemetry;
 
 /// <summary>How choices are spelt in files and on the command line, and events in reports.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Words
 {
     /// <summary>An event as a phrase, such as "G6 trips, 400 MW".</summary>

@@ -6,6 +6,7 @@ using static GridOps.Formats.Csv;
 namespace GridOps.Telemetry;
 
 /// <summary>A robust commitment's worst case: as a table, and as a case folder that replays it under that commitment.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class WorstCaseFiles
 {
     public const string Table = "worst_case.csv",

@@ -4,6 +4,7 @@ using GridOps.Market;
 namespace GridOps.Telemetry;
 
 /// <summary>One period of a year. Power is in MW, CO₂ in tonnes an hour, and costs in $ an hour.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct YearPeriod(
     double Load,
     double Shed,
@@ -24,6 +25,7 @@ public readonly record struct YearPeriod(
 );
 
 /// <summary>One case's year, as its windows come in.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class YearResult(string name, double periodHours)
 {
     private (double Thermal, double Solar, double Wind) _capacity;
