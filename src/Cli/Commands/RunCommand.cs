@@ -3,6 +3,7 @@ using GridOps.Actors;
 using GridOps.Grid;
 using GridOps.Market;
 using GridOps.Operations;
+using GridOps.Simulator;
 using GridOps.Telemetry;
 
 namespace GridOps.Cli;
@@ -135,7 +136,7 @@ internal static class RunCommand
     }
 
     private static Option<double?> Speed() =>
-        Flags.Number("--speed", "X", "Pace the clock at X times real time [default: unpaced]", 0.01, 1e9);
+        RangedFlags.Number("--speed", "X", "Pace the clock at X times real time [default: unpaced]", OptionRange.Speed);
 
     private static RunStore Create(PowerSystem system, RunSettings settings, string folder, bool force, Terminal terminal)
     {
