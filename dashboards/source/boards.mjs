@@ -95,7 +95,7 @@ const overview = board("overview", "system overview", "Load, generation, frequen
   .withPanel(
     chart({
       title: "Load and generation",
-      about: "A gap below the load is shed, or lent by the interconnection.",
+      about: "A gap below the load is shed, or unscheduled interchange.",
       unit: MW,
       queries: [
         system("load_mw", "Load"),

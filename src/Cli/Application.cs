@@ -21,7 +21,7 @@ internal static class Application
     public static RootCommand Root(Terminal terminal)
     {
         var root = new RootCommand(
-            "Replays a day of power-system operation: day-ahead commitment, five-minute dispatch, and trips."
+            "Replays a day of power-system operation: day-ahead unit commitment (SCUC), five-minute dispatch (SCED), and trips."
         )
         {
             RunCommand.Run(terminal),

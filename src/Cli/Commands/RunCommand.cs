@@ -95,7 +95,7 @@ internal static class RunCommand
 
     public static Command Commit(Terminal terminal)
     {
-        var command = new Command("commit", "Solve the day-ahead stage alone");
+        var command = new Command("commit", "Solve the day-ahead SCUC alone");
         var source = new CaseFlags(command);
         var solve = new SolveFlags(command);
         var output = new OutputFlags(command);

@@ -13,7 +13,7 @@ internal static class SnapshotCommands
     public static Command Dispatch(Terminal terminal) =>
         Create(
             "dispatch",
-            "Solve one period's DC optimal power flow, with prices",
+            "Solve one period's DC optimal power flow, with LMPs",
             terminal,
             (system, period, _) =>
             {

@@ -37,6 +37,9 @@ public enum Goal
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Objective(Goal Goal, double Limit, double Weight = 1)
 {
+    // In the goal's own unit, so that rounding fails no objective.
+    private const double Leeway = 1e-3;
+
     public string Text =>
         Goal switch
         {
@@ -90,7 +93,7 @@ public sealed record Objective(Goal Goal, double Limit, double Weight = 1)
             Goal.ShedAtEndAtMost => drill[^1].Point.Shed.Sum(),
             _ => 5 * drill.Count(facts => Declared(facts.Point.Step) < facts.Alert),
         };
-        return new Mark(this, value, Goal == Goal.FrequencyAbove ? value >= Limit : value <= Limit + 1e-3);
+        return new Mark(this, value, Goal == Goal.FrequencyAbove ? value >= Limit : value <= Limit + Leeway);
     }
 }
 

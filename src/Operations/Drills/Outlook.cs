@@ -25,6 +25,16 @@ public static class Outlook
 {
     public const int PreviewMinutes = 15;
 
+    // An operator is shown whole MW, so less than this counts as covered.
+    private const double UnseenMw = 0.5;
+
+    // Units that have no cover at all are equally severe, and then rank by their output.
+    private const double MostSeverity = 10;
+    private const double SeverityPerMw = 1e-6;
+
+    // A line with a smaller LODF is not affected by the outage, however loaded it is.
+    private const double LeastLodf = 0.01;
+
     /// <summary>Each unit against the others' reserve, and each line by the flows just after its loss; the worst first.</summary>
     public static IEnumerable<NextOutage> Ranked(OperatingPlan plan, OperatingPoint now)
     {
@@ -36,10 +46,11 @@ public static class Outlook
         {
             var others = Math.Max(0, spare.Sum() - spare[i] + Math.Min(0, now.ControlError));
             var effect =
-                now.Output[i] > others + 0.5
+                now.Output[i] > others + UnseenMw
                     ? $"{now.Output[i] - others:0} MW of {now.Output[i]:0} not covered"
                     : $"{now.Output[i]:0} MW, covered by reserve";
-            return new NextOutage(unit.Name, effect, Math.Min(10, now.Output[i] / (others + 0.5)) + 1e-6 * now.Output[i]);
+            var severity = Math.Min(MostSeverity, now.Output[i] / (others + UnseenMw));
+            return new NextOutage(unit.Name, effect, severity + SeverityPerMw * now.Output[i]);
         }
 
         NextOutage OfLine(Line line, int lost)
@@ -52,7 +63,7 @@ public static class Outlook
             {
                 var share =
                     Math.Abs(now.Flow[other] + factors[other] * now.Flow[lost]) / system.Case.Lines[other].ThermalRating(period);
-                if (share > worst.Share && Math.Abs(factors[other]) > 0.01)
+                if (share > worst.Share && Math.Abs(factors[other]) > LeastLodf)
                     worst = (other, share);
             }
 
@@ -65,7 +76,7 @@ public static class Outlook
 
         return system
             .Case.Units.Index()
-            .Where(unit => now.Output[unit.Index] > 0.5)
+            .Where(unit => now.Output[unit.Index] > UnseenMw)
             .Select(unit => OfUnit(unit.Item, unit.Index))
             .Concat(
                 system

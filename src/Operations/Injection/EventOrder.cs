@@ -29,6 +29,7 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
 
     // Further than any run lasts, and near enough for its seconds to fit an integer.
     private const int FarthestDays = 1000;
+    private const double LongestSeconds = 1e9;
 
     /// <summary>MW for a derate or a load step, and a share or percentage for a loss.</summary>
     public string? Amount { get; init; }
@@ -56,16 +57,20 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
         if (seconds < 0)
             throw error($"the run begins on {horizon.Date:yyyy-MM-dd}. Choose a later time.");
         if (seconds > end)
-            throw error($"the run ends after {end / 3600.0:0.##} hours. Choose an earlier time.");
+            throw error($"the run ends after {end / (double)TimeSpan.SecondsPerHour:0.##} hours. Choose an earlier time.");
         return seconds;
     }
 
     /// <exception cref="InputException">It is no length of time.</exception>
-    public static int SecondsIn(string length, Func<string, InputException> error) =>
-        Length().Match(length) is { Success: true } match
-        && 3600.0 * Number(match, "h") + 60 * Number(match, "m") + Number(match, "s") is >= 1 and < 1e9 and var seconds
-            ? (int)seconds
-            : throw error($"'{length}' is not a length of time. Write it as 90m, 2h or 1h30m.");
+    public static int SecondsIn(string length, Func<string, InputException> error)
+    {
+        var match = Length().Match(length);
+        var minutes = TimeSpan.MinutesPerHour * Number(match, "h") + Number(match, "m");
+        var seconds = TimeSpan.SecondsPerMinute * minutes + Number(match, "s");
+        if (!match.Success || seconds < 1 || seconds >= LongestSeconds)
+            throw error($"'{length}' is not a length of time. Write it as 90m, 2h or 1h30m.");
+        return (int)seconds;
+    }
 
     /// <summary>Puts timed orders in sequence.</summary>
     /// <exception cref="InputException">An order makes no sense in this system, or contradicts another.</exception>

@@ -92,7 +92,7 @@ internal sealed class RunCharts
                 : [Trace.Of("Scheduled generation", "dash", _intervals, facts => facts.Scheduled.Sum(), Trace.Grey)];
         return Lines(
             "Generation and load",
-            "A gap below the load line is load shed, or lent by the interconnection while reserve deploys.",
+            "A gap below the load line is load shed, or unscheduled interchange while reserve deploys.",
             "MW",
             [.. bands, Line("Load", point => point.Demand.Sum(), Trace.Ink), .. scheduled]
         );
@@ -110,7 +110,7 @@ internal sealed class RunCharts
             Line("Overloads after an outage", point => point.Total(ShortfallKind.ContingencyOverload), Trace.Grey, "dash"),
         ];
         return Lines(
-            "Shedding and exposure",
+            "Load shed and post-contingency load shed",
             "Contingency shed is not lost load: it is what outages would shed if they came, summed over outages.",
             "MW",
             [
@@ -196,10 +196,14 @@ internal sealed class RunCharts
             [.. periods.Select(period => period.Step * _system.Horizon.PeriodMinutes)],
             [
                 .. shown.Select(unit =>
-                    Trace.Of(unit.Item.Name, "line", periods, period =>
-                        period.On[unit.Index]
-                            ? Math.Max(0.01, 100 * period.Output[unit.Index] / Math.Max(1e-9, unit.Item.MaxMw.Highest))
-                            : 0
+                    Trace.Of(
+                        unit.Item.Name,
+                        "line",
+                        periods,
+                        period =>
+                            period.On[unit.Index]
+                                ? Math.Max(0.01, 100 * period.Output[unit.Index] / Math.Max(1e-9, unit.Item.MaxMw.Highest))
+                                : 0
                     )
                 ),
             ]

@@ -72,7 +72,7 @@ public static class SummaryLines
         "Disturbance",
         "MW",
         "Nadir",
-        "Control error recovered (15 min)",
+        "ACE recovered (15 min)",
         "Reserve restored (90 min more)",
         "Overloads",
         "Unserved",
