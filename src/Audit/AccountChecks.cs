@@ -13,6 +13,9 @@ internal sealed class AccountChecks(RunRecord run, Findings findings)
     // Power and prices are each rounded to 1e-6 in the tables.
     private const double Rounding = 1e-6;
 
+    // What that rounding can leave of a day on which all load was shed.
+    private const double NothingServedMwh = 1e-3;
+
     private readonly PowerSystem _system = run.System;
     private readonly List<(string Name, int From, int To)> _branches =
     [
@@ -99,7 +102,8 @@ internal sealed class AccountChecks(RunRecord run, Findings findings)
         realTime[^1] -= stranded;
         var total = servedMwh.Sum();
         for (var bus = 0; bus < Buses; bus++)
-            realTime[_system.Resources.Length + bus] += stranded * (total > 0 ? servedMwh[bus] / total : 1.0 / Buses);
+            realTime[_system.Resources.Length + bus] +=
+                stranded * (total > NothingServedMwh ? servedMwh[bus] / total : 1.0 / Buses);
         return (dayAhead, realTime, leeway);
     }
 

@@ -44,6 +44,9 @@ public sealed class Settlement
 {
     private const double Hours = Horizon.PointHours;
 
+    // What rounding can leave of a day on which all load was shed.
+    private const double NothingServedMwh = 1e-3;
+
     private readonly PowerSystem _system;
     private readonly Schedule _schedule;
     private readonly Account[] _accounts;
@@ -99,11 +102,12 @@ public sealed class Settlement
             grid.Follow(facts.Events);
             day ??= new Settlement(system, schedule, isFirstRelease);
             day.Add(facts, grid.Network.Topology);
-            if ((last = facts.Point.Step) < system.Horizon.Midnight(days))
+            last = facts.Point.Step;
+            if (last < system.Horizon.Midnight(days))
                 continue;
             yield return (last, day.Close());
             day = null;
-            days = days + 1;
+            days++;
         }
 
         if (day is not null)
@@ -116,11 +120,9 @@ public sealed class Settlement
         var period = _system.Horizon.PeriodOf(facts.Point.Step);
 
         // Under PW a period's position and price are the means of its two ends.
-        var ends = _schedule.Periods[
-            (_schedule.Formulation == Formulation.PW && !_schedule.Periods[period - 1].Price.IsEmpty ? period - 1 : period)..(
-                period + 1
-            )
-        ];
+        var hasTwoEnds = _schedule.Formulation == Formulation.PW && !_schedule.Periods[period - 1].Price.IsEmpty;
+        var firstEnd = hasTwoEnds ? period - 1 : period;
+        var ends = _schedule.Periods[firstEnd..(period + 1)];
         double[] ahead =
         [
             .. Enumerable.Range(0, point.Demand.Length).Select(bus => ends.Average(end => end.Price.ElementAtOrDefault(bus))),
@@ -227,9 +229,10 @@ public sealed class Settlement
         var services = _accounts.Sum(account => account.Services);
         var uplift = _accounts.Sum(account => account.MakeWhole);
         var served = _servedMwh.Sum();
+        var isAnyServed = served > (_isFirstRelease ? 0 : NothingServedMwh);
         foreach (var (bus, mwh) in _servedMwh.Index())
         {
-            var share = served > 0 ? mwh / served : 1.0 / _servedMwh.Length;
+            var share = isAnyServed ? mwh / served : 1.0 / _servedMwh.Length;
             _accounts[_firstLoad + bus] = _accounts[_firstLoad + bus] with
             {
                 RealTime = _accounts[_firstLoad + bus].RealTime + share * _stranded,

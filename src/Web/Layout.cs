@@ -34,7 +34,8 @@ internal static class Layout
         {
             var hops = Enumerable.Repeat(-1f, count).ToArray();
             var queue = new Queue<int>([from]);
-            for (hops[from] = 0; queue.TryDequeue(out var bus); )
+            hops[from] = 0;
+            while (queue.TryDequeue(out var bus))
             {
                 foreach (var next in neighbours[bus].Where(next => hops[next] < 0))
                 {

@@ -154,7 +154,7 @@ internal sealed class DrillCommand
                 new DrillObserver { Debriefed = Show, WentBack = point => stream?.GoBack(store, point) }
             );
             foreach (var role in Enum.GetValues<Role>().Reverse())
-                terminal.Result($"{role + ":", -12}{console.LinkFor(role)}");
+                terminal.Result($"{(role + ":").PadRight(12)}{console.LinkFor(role)}");
             terminal.Progress(
                 $"The clock starts when the operator or the instructor begins. Ctrl-C closes the console; `gridops resume {Terminal.Quoted(store.Folder)}` opens it again."
             );

@@ -97,7 +97,7 @@ public sealed record SourceFile(string Name, string Text)
     {
         using var all = new MemoryStream();
         var buffer = new byte[1 << 16];
-        for (int count; (count = stream.Read(buffer)) > 0; )
+        while (stream.Read(buffer) is > 0 and var count)
         {
             if (all.Length + count > MaxBytes)
                 throw TooLarge(path);

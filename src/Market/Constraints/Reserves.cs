@@ -113,11 +113,13 @@ internal static class Reserves
         if (resource.Reserves.IsEmpty && resource.Offers.IsEmpty)
             return [];
         var services = snapshot.Case.Reserves;
-        return from number in snapshot.Requirements
+        var offered =
+            from number in snapshot.Requirements
             let offer = resource.OfferFor(services[number])
             where offer is not null && services[number].Upward == upward
             orderby snapshot.Case.MinutesOf(number), services[number].Minutes is not null
             select (number, offer);
+        return offered;
     }
 
     private static (Linear Deployable, Linear All) Offer(Snapshot snapshot, int index, bool upward, Linear on)

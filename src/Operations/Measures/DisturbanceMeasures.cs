@@ -96,12 +96,9 @@ public sealed record DisturbanceMeasures(int Seconds, ImmutableArray<GridEvent> 
     }
 
     private static bool IsInitiating(GridEvent happened) =>
-        happened
-            is {
-                IsDisturbance: true,
-                Kind: not GridEvent.Return,
-                Cause: Causes.Scripted or Causes.Random or Causes.FailedStart or Causes.Instructor
-            };
+        happened.IsDisturbance
+        && happened.Kind != GridEvent.Return
+        && happened.Cause is Causes.Scripted or Causes.Random or Causes.FailedStart or Causes.Instructor;
 
     /// <summary>Stands for a whole interval that was not stepped through, and so has no frequency.</summary>
     private static PlantSample SampleAtRest(OperatingPoint point) =>

@@ -65,7 +65,8 @@ public sealed class InfluxWriter : IDisposable
         try
         {
             await DetectAsync(cancellation);
-            for (var sent = 0; sent < lines.Count; )
+            var sent = 0;
+            while (sent < lines.Count)
             {
                 var count = Math.Min(_mostLines, lines.Count - sent);
                 try
