@@ -20,6 +20,12 @@ public sealed record Case(string Name, Horizon Horizon)
 
     public ImmutableArray<FlexibleLoad> FlexibleLoads { get; init; } = [];
 
+    public ImmutableArray<Hydro> Hydro { get; init; } = [];
+
+    public ImmutableArray<Intertie> Interties { get; init; } = [];
+
+    public ImmutableArray<EmergencyResource> EmergencyResources { get; init; } = [];
+
     public ImmutableArray<ReserveRequirement> Reserves { get; init; } = [];
 
     public ImmutableArray<Quota> Quotas { get; init; } = [];
@@ -44,6 +50,9 @@ public sealed record Case(string Name, Horizon Horizon)
 
     /// <summary>$/MWh of scheduled reserve that cannot be held.</summary>
     public double InfeasibleReserveCost { get; init; } = 20000;
+
+    /// <summary>$ for each tonne of CO₂.</summary>
+    public Series CarbonPrice { get; init; } = 0;
 
     /// <summary>Whether the day-ahead stage may buy its way out of serving load, at <see cref="LoadShedCost"/>.</summary>
     public bool DayAheadShedding { get; init; }
@@ -87,7 +96,8 @@ public sealed record Case(string Name, Horizon Horizon)
     public Case WithLoad(string zone, Series mw) => this with { Loads = Loads.SetItem(zone, mw) };
 
     /// <summary>Every resource, in the order of their numbers.</summary>
-    internal ImmutableArray<Resource> AllResources() => [.. Units, .. Renewables, .. Storage, .. FlexibleLoads];
+    internal ImmutableArray<Resource> AllResources() =>
+        [.. Units, .. Renewables, .. Storage, .. FlexibleLoads, .. Hydro, .. Interties, .. EmergencyResources];
 
     /// <summary>Changes every resource, given with its number, into another of its own kind.</summary>
     internal Case SelectResources(Func<Resource, int, Resource> change)
@@ -99,6 +109,9 @@ public sealed record Case(string Name, Horizon Horizon)
             Renewables = [.. changed.OfType<Renewable>()],
             Storage = [.. changed.OfType<Storage>()],
             FlexibleLoads = [.. changed.OfType<FlexibleLoad>()],
+            Hydro = [.. changed.OfType<Hydro>()],
+            Interties = [.. changed.OfType<Intertie>()],
+            EmergencyResources = [.. changed.OfType<EmergencyResource>()],
         };
     }
 
@@ -150,6 +163,10 @@ public sealed record Case(string Name, Horizon Horizon)
                 ),
             ],
             FlexibleLoads = [.. FlexibleLoads.Select(f => f with { DemandMw = change(f.DemandMw), Bid = change(f.Bid) })],
+            Hydro = [.. Hydro.Select(plant => plant.SelectSeries(change))],
+            Interties = [.. Interties.Select(tie => tie.SelectSeries(change))],
+            EmergencyResources = [.. EmergencyResources.Select(e => e with { MaxMw = change(e.MaxMw) })],
+            CarbonPrice = change(CarbonPrice),
             Reserves = [.. Reserves.Select(r => r with { Mw = change(r.Mw) })],
             Storage =
             [

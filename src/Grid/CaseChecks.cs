@@ -34,6 +34,7 @@ internal static class CaseChecks
             new[] { source.LoadDeviation, source.WindDeviation }.All(share => share is { Lowest: >= 0, Highest: <= 1 }),
             "load_deviation and wind_deviation are shares from 0 to 1. Write 10% as 0.1."
         );
+        whole.NotNegative(("carbon_price", source.CarbonPrice));
         Resource[] resources = [.. source.AllResources()];
         whole.Require(
             source.Buses.Length is > 0 and <= MaxBuses,
@@ -84,8 +85,8 @@ internal static class CaseChecks
             subject.NotNegative(("reserve_up_cost", resource.ReserveUpCost), ("reserve_down_cost", resource.ReserveDownCost));
             subject.Ordered(("min_mvar", resource.ReactiveRange.Least), ("max_mvar", resource.ReactiveRange.Most));
             subject.Require(
-                resource.Offers.IsEmpty || resource is Unit or Storage,
-                "only thermal units and storage offer services. Remove its offers."
+                resource.Offers.IsEmpty || resource is Unit or Storage or Hydro,
+                "only thermal units, storage and hydro offer services. Remove its offers."
             );
             foreach (var offer in resource.Offers)
                 subject.NotNegative(
@@ -168,6 +169,12 @@ internal static class CaseChecks
             case Renewable renewable:
                 subject.NotNegative(("capacity_mw", renewable.CapacityMw));
                 subject.Ordered(("min_mw", renewable.MinMw), ("available_mw", renewable.AvailableMw));
+                break;
+            case OfferedResource offered:
+                OfferChecks.Check(subject, offered);
+                break;
+            case EmergencyResource emergency:
+                OfferChecks.Check(subject, emergency);
                 break;
             case FlexibleLoad load:
                 subject.NotNegative(("demand_mw", load.DemandMw));

@@ -39,6 +39,8 @@ public sealed record Conditions
         var source = rated.Case;
         Series Capped(string name, Series mw) =>
             Derates.TryGetValue(name, out var most) ? mw.Select(value => Math.Min(value, most)) : mw;
+        Series Within(string name, Series mw) =>
+            Derates.TryGetValue(name, out var most) ? mw.Select(value => Math.Clamp(value, -most, most)) : mw;
         Series Weather(string name, Series mw) =>
             Capped(name, Losses.TryGetValue(name, out var lost) ? mw.Select(value => value * (1 - lost)) : mw);
 
@@ -112,6 +114,30 @@ public sealed record Conditions
                 FlexibleLoads =
                 [
                     .. source.FlexibleLoads.Select(load => load with { DemandMw = Capped(load.Name, load.DemandMw) }),
+                ],
+                Hydro =
+                [
+                    .. source.Hydro.Select(plant =>
+                        plant with
+                        {
+                            MinMw = Capped(plant.Name, plant.MinMw),
+                            MaxMw = Capped(plant.Name, plant.MaxMw),
+                        }
+                    ),
+                ],
+                Interties =
+                [
+                    .. source.Interties.Select(tie =>
+                        tie with
+                        {
+                            ImportMw = Within(tie.Name, tie.ImportMw),
+                            ExportMw = Within(tie.Name, tie.ExportMw),
+                        }
+                    ),
+                ],
+                EmergencyResources =
+                [
+                    .. source.EmergencyResources.Select(each => each with { MaxMw = Capped(each.Name, each.MaxMw) }),
                 ],
             },
             rated

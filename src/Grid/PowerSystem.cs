@@ -2,7 +2,7 @@ namespace GridOps.Grid;
 
 /// <summary>
 /// A case that has passed its checks, with its elements numbered. Resources are numbered units first, then renewables,
-/// storage and flexible loads.
+/// storage, flexible loads, hydro, interties and emergency resources.
 /// </summary>
 public sealed class PowerSystem
 {
@@ -31,6 +31,8 @@ public sealed class PowerSystem
             capacity[_buses[unit.Bus]] += unit.MaxMw.Highest;
         foreach (var plant in source.Renewables)
             capacity[_buses[plant.Bus]] += plant.CapacityMw;
+        foreach (var plant in source.Hydro)
+            capacity[_buses[plant.Bus]] += plant.MaxMw.Highest;
         BusSizes = rated?.BusSizes ?? [.. source.Buses.Select((bus, index) => (capacity[index], bus.LoadShare))];
         Network = new DcNetwork(this, [.. source.Lines.Index().Where(line => !line.Item.InService).Select(line => line.Index)]);
     }

@@ -11,11 +11,13 @@ public static class CaseFolder
         StartupCosts = "startup_costs.csv";
     internal const string Offers = "offers.csv",
         ReserveCurves = "reserve_curves.csv";
+    internal const string OfferCurves = "offer_curves.csv";
+    internal const string CarbonPrice = "carbon_price";
     internal const string LoadDeviation = "load_deviation",
         WindDeviation = "wind_deviation";
 
     /// <summary>Raised only by a change that older releases would misread. Folders without a version are version 1.</summary>
-    internal const int Version = 1;
+    internal const int Version = 2;
 
     /// <summary>Every file that a case folder may hold.</summary>
     public static ImmutableArray<string> FileNames { get; } =
@@ -34,9 +36,13 @@ public static class CaseFolder
         CaseTables.Renewables.File,
         CaseTables.Storage.File,
         CaseTables.FlexibleLoads.File,
+        CaseTables.Hydro.File,
+        CaseTables.Interties.File,
+        CaseTables.EmergencyResources.File,
         CaseTables.Reserves.File,
         CaseTables.Quotas.File,
         Offers,
+        OfferCurves,
         ReserveCurves,
     ];
 
@@ -69,6 +75,13 @@ public static class CaseFolder
     /// <summary>Tables that the case does not have are removed, since they would be read as part of it.</summary>
     public static void Write(IReadOnlyDictionary<string, string> files, string folder) =>
         Folders.Fill(folder, FileNames, files.GetValueOrDefault);
+
+    /// <summary>The earliest format that holds all of a case, so that older releases open what they can and refuse the rest.</summary>
+    internal static int VersionOf(Case source)
+    {
+        var hasLaterResources = !source.Hydro.IsEmpty || !source.Interties.IsEmpty || !source.EmergencyResources.IsEmpty;
+        return hasLaterResources || source.CarbonPrice.Highest > 0 ? Version : 1;
+    }
 
     internal static SourceFile? BuiltInFile(string name, string file) => BuiltIns.Open("cases", $"{name}/{file}");
 }

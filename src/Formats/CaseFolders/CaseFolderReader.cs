@@ -21,7 +21,7 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
             );
         var source = ReadSettings(yaml);
         var book = SeriesBook.Read(Open, source.Horizon.PeriodMinutes);
-        Series Deviation(string key, Series usual) =>
+        Series Setting(string key, Series usual) =>
             (yaml.Number(key), book.Take(Bus.SystemZone, key)) is var (stated, hourly) && hourly is not null ? hourly
             : stated is { } share ? share
             : usual;
@@ -34,12 +34,17 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
             Renewables = Read(CaseTables.Renewables, book),
             Storage = Read(CaseTables.Storage, book),
             FlexibleLoads = Read(CaseTables.FlexibleLoads, book),
+            Hydro = Read(CaseTables.Hydro, book),
+            Interties = Read(CaseTables.Interties, book),
+            EmergencyResources = Read(CaseTables.EmergencyResources, book),
+            CarbonPrice = Setting(CaseFolder.CarbonPrice, source.CarbonPrice),
             Reserves = Read(CaseTables.Reserves, book),
             Quotas = Read(CaseTables.Quotas, book),
-            LoadDeviation = Deviation(CaseFolder.LoadDeviation, source.LoadDeviation),
-            WindDeviation = Deviation(CaseFolder.WindDeviation, source.WindDeviation),
+            LoadDeviation = Setting(CaseFolder.LoadDeviation, source.LoadDeviation),
+            WindDeviation = Setting(CaseFolder.WindDeviation, source.WindDeviation),
         };
         source = WithServices(source);
+        source = WithOfferCurves(source, book);
         if (source.Buses.Length > 1 && Open(CaseTables.Lines.File) is null)
             Require(CaseTables.Lines.File);
         source = WithLoads(source, book, yaml);
@@ -176,15 +181,36 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
     }
 
     /// <summary>The rows of a table that adds to elements of another, by the element that they name.</summary>
-    private ILookup<string, TableRow> RowsOf(string name, string key, List<string> known)
+    private ILookup<string, TableRow> RowsOf(string name, string key, List<string> known, string? owners = null)
     {
         var rows = Open(name) is { } file ? Table.Read(file, key).Rows : [];
         return rows.FirstOrDefault(row => !known.Contains(row.Text(key))) is { } stray
             ? throw stray.Error(
                 key,
-                $"'{stray.Text(key)}' is not in {key}s.csv. The nearest are {Names.Nearest(stray.Text(key), known)}."
+                $"'{stray.Text(key)}' is not in {owners ?? $"{key}s.csv"}. The nearest are {Names.Nearest(stray.Text(key), known)}."
             )
             : rows.ToLookup(row => row.Text(key));
+    }
+
+    /// <summary>An element that further tables have added to, which keeps the row that it was read from.</summary>
+    private T Placed<T>(T read, T whole)
+        where T : notnull
+    {
+        _places[whole] = _places[read];
+        return whole;
+    }
+
+    private Case WithOfferCurves(Case source, SeriesBook book)
+    {
+        var names = source.AllResources().OfType<OfferedResource>().Select(resource => resource.Name).ToList();
+        var owners = $"{CaseTables.Interties.File} or {CaseTables.Hydro.File}";
+        var rows = RowsOf(CaseFolder.OfferCurves, OfferCurves.Key, names, owners);
+        ImmutableArray<OfferBlock> Blocks(string name) => OfferCurves.Blocks(name, rows[name], book);
+        return source with
+        {
+            Hydro = [.. source.Hydro.Select(plant => Placed(plant, plant with { Blocks = Blocks(plant.Name) }))],
+            Interties = [.. source.Interties.Select(tie => Placed(tie, tie with { Blocks = Blocks(tie.Name) }))],
+        };
     }
 
     private Case WithServices(Case source)
@@ -192,16 +218,9 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
         var offers = RowsOf(
             CaseFolder.Offers,
             "unit",
-            [.. source.Units.Concat<Resource>(source.Storage).Select(resource => resource.Name)]
+            [.. source.Units.Concat<Resource>(source.Storage).Concat(source.Hydro).Select(resource => resource.Name)]
         );
         var curves = RowsOf(CaseFolder.ReserveCurves, "reserve", [.. source.Reserves.Select(service => service.Name)]);
-        T Placed<T>(T read, T whole)
-            where T : notnull
-        {
-            _places[whole] = _places[read];
-            return whole;
-        }
-
         ImmutableArray<ReserveOffer> Offers(Resource resource) =>
             [
                 .. offers[resource.Name]
@@ -224,6 +243,7 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
         {
             Units = [.. source.Units.Select(unit => Placed(unit, unit with { Offers = Offers(unit) }))],
             Storage = [.. source.Storage.Select(store => Placed(store, store with { Offers = Offers(store) }))],
+            Hydro = [.. source.Hydro.Select(plant => Placed(plant, plant with { Offers = Offers(plant) }))],
             Reserves =
             [
                 .. source.Reserves.Select(service =>

@@ -30,6 +30,9 @@ internal static class CaseFolderWriter
         Add(CaseTables.Renewables, source.Renewables);
         Add(CaseTables.Storage, source.Storage);
         Add(CaseTables.FlexibleLoads, source.FlexibleLoads);
+        Add(CaseTables.Hydro, source.Hydro);
+        Add(CaseTables.Interties, source.Interties);
+        Add(CaseTables.EmergencyResources, source.EmergencyResources);
         Add(CaseTables.Reserves, source.Reserves);
         Add(CaseTables.Quotas, source.Quotas);
         AddRows(
@@ -37,13 +40,14 @@ internal static class CaseFolderWriter
             CaseFolder.Offers,
             ["unit", "reserve", "price", "quadratic", "max_mw"],
             source
-                .Units.Concat<Resource>(source.Storage)
+                .AllResources()
                 .SelectMany(resource =>
                     resource.Offers.Select(offer =>
                         new object?[] { resource.Name, offer.Reserve, offer.Price, offer.Quadratic, offer.MaxMw }
                     )
                 )
         );
+        AddRows(files, CaseFolder.OfferCurves, OfferCurves.Header, OfferCurves.Rows(source, book));
         AddRows(
             files,
             CaseFolder.ReserveCurves,
@@ -123,7 +127,7 @@ internal static class CaseFolderWriter
         var horizon = source.Horizon;
         FormattableString[] lines =
         [
-            $"format: {CaseFolder.Version}",
+            $"format: {CaseFolder.VersionOf(source)}",
             $"name: {Quoted(source.Name)}",
             $"peak_mw: {source.PeakMw}",
             $"date: {horizon.Date:yyyy-MM-dd}",
@@ -143,6 +147,12 @@ internal static class CaseFolderWriter
             $"{CaseFolder.WindDeviation}: {book.Put(Bus.SystemZone, CaseFolder.WindDeviation, source.WindDeviation)}",
             .. DynamicsSettings.Write(source.Dynamics),
         ];
+        if (source.CarbonPrice.Highest > 0)
+            lines =
+            [
+                .. lines,
+                $"{CaseFolder.CarbonPrice}: {book.Put(Bus.SystemZone, CaseFolder.CarbonPrice, source.CarbonPrice)}",
+            ];
         var assumptions = source.Assumptions.IsEmpty
             ? ""
             : "assumptions:\n" + string.Concat(source.Assumptions.Select(text => $"  - {Quoted(text)}\n"));

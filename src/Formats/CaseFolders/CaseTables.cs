@@ -3,7 +3,7 @@ using GridOps.Grid;
 namespace GridOps.Formats;
 
 /// <summary>The columns of a case folder's tables. docs/formats/case-folder.md describes them.</summary>
-internal static class CaseTables
+internal static partial class CaseTables
 {
     public static CaseTable<Bus> Buses { get; } =
         new CaseTable<Bus>("buses.csv", "bus", b => b.Name, name => new Bus(name))

@@ -12,7 +12,7 @@ public abstract record Resource(string Name, string Bus)
     /// <inheritdoc cref="ReserveUpCost"/>
     public double ReserveDownCost { get; init; }
 
-    /// <summary>The reserve requirements that it may serve. Wind, solar, hydro and loads hold no reserve.</summary>
+    /// <summary>The reserve requirements that it may serve. Only units, storage and <see cref="Hydro"/> hold reserve.</summary>
     public ImmutableArray<string> Reserves { get; init; } = [];
 
     /// <summary>Offers of their own for some services. It may serve those too.</summary>
@@ -46,7 +46,7 @@ public abstract record Resource(string Name, string Bus)
     public virtual double MostReserve(ReserveRequirement service) => double.PositiveInfinity;
 }
 
-/// <summary>Wind, solar or hydro. Whatever is available above <see cref="MinMw"/> may be curtailed.</summary>
+/// <summary>Wind, solar or run-of-river hydro. Whatever is available above <see cref="MinMw"/> may be curtailed.</summary>
 public sealed record Renewable(string Name, string Bus, double CapacityMw, Series AvailableMw) : Resource(Name, Bus)
 {
     public const string Solar = "solar",
