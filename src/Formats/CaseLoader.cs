@@ -78,12 +78,8 @@ public static class CaseLoader
                 source.PeakMw > 0
                     ? peak / source.PeakMw
                     : throw new CaseException(null, "--peak", "the case has no load to scale. Leave the option out.");
-            source = source.Loads.Aggregate(
-                source with
-                {
-                    PeakMw = peak,
-                },
-                (scaled, load) => scaled.WithLoad(load.Key, load.Value.Select(mw => mw * factor))
+            source = source.Loads.Aggregate(source with { PeakMw = peak }, (scaled, load) =>
+                scaled.WithLoad(load.Key, load.Value.Select(mw => mw * factor))
             );
         }
 
@@ -94,6 +90,7 @@ public static class CaseLoader
         Series? Limit(Series? limit) => limit?.Select(mw => mw * settings.LineScale);
         return source with
         {
+            Interfaces = [.. source.Interfaces.Select(path => path.SelectLimits(mw => Limit(mw)!))],
             Lines =
             [
                 .. source.Lines.Select(line =>

@@ -12,6 +12,8 @@ public sealed record Case(string Name, Horizon Horizon)
 
     public ImmutableArray<Link> Links { get; init; } = [];
 
+    public ImmutableArray<TransmissionInterface> Interfaces { get; init; } = [];
+
     public ImmutableArray<Unit> Units { get; init; } = [];
 
     public ImmutableArray<Renewable> Renewables { get; init; } = [];
@@ -29,6 +31,8 @@ public sealed record Case(string Name, Horizon Horizon)
     public ImmutableArray<ReserveRequirement> Reserves { get; init; } = [];
 
     public ImmutableArray<Quota> Quotas { get; init; } = [];
+
+    public ImmutableArray<FuelPrice> Fuels { get; init; } = [];
 
     /// <summary>MW for each load zone.</summary>
     public ImmutableSortedDictionary<string, Series> Loads { get; init; } =
@@ -83,6 +87,10 @@ public sealed record Case(string Name, Horizon Horizon)
 
     /// <summary>The time within which a requirement is due.</summary>
     public double MinutesOf(int requirement) => Reserves[requirement].Minutes ?? ReserveDeploymentMinutes;
+
+    /// <summary>Whether a requirement's awards are also reserve against outages, as those due within the deployment time are.</summary>
+    internal bool IsDeployable(int requirement) =>
+        !Reserves[requirement].IsFlexibleRamp && MinutesOf(requirement) <= ReserveDeploymentMinutes;
 
     /// <summary>The requirements that one may stand in for, from the next lower one down.</summary>
     public ImmutableArray<int> Substituted(int requirement)
@@ -166,6 +174,8 @@ public sealed record Case(string Name, Horizon Horizon)
             Hydro = [.. Hydro.Select(plant => plant.SelectSeries(change))],
             Interties = [.. Interties.Select(tie => tie.SelectSeries(change))],
             EmergencyResources = [.. EmergencyResources.Select(e => e with { MaxMw = change(e.MaxMw) })],
+            Interfaces = [.. Interfaces.Select(path => path.SelectSeries(change))],
+            Fuels = [.. Fuels.Select(fuel => fuel with { Price = change(fuel.Price) })],
             CarbonPrice = change(CarbonPrice),
             Reserves = [.. Reserves.Select(r => r with { Mw = change(r.Mw) })],
             Storage =

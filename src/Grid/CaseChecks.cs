@@ -59,6 +59,8 @@ internal static class CaseChecks
         foreach (var reserve in source.Reserves)
             Subject.Named(reserve, reserve.Name, reserves).NotNegative(("mw", reserve.Mw), ("minutes", reserve.Minutes ?? 0));
         CheckServices(source);
+        RuleChecks.CheckRequirements(source);
+        RuleChecks.CheckFuels(source);
         foreach (var line in source.Lines)
         {
             var subject = Subject.Named(line, line.Name, equipment).Between(line.From, line.To, buses);
@@ -77,6 +79,7 @@ internal static class CaseChecks
                 .Named(link, link.Name, equipment)
                 .Between(link.From, link.To, buses)
                 .Ordered(("min_mw", link.MinMw), ("max_mw", link.MaxMw));
+        RuleChecks.CheckInterfaces(source, equipment);
         foreach (var resource in resources)
         {
             var subject = Subject.Named(resource, resource.Name, equipment);
@@ -137,7 +140,7 @@ internal static class CaseChecks
                     $"'{name}' is no unit or fuel. Correct the name."
                 );
             subject.Require(
-                source.Units.Any(unit => quota.RateOf(unit) > 0),
+                source.Units.Any(unit => quota.UseOf(source, unit).PerMwh > 0),
                 $"none of its units has a {(quota.IsCo2 ? "co2_t_per_mwh" : "heat_rate")}. Add that column to units.csv."
             );
         }
@@ -214,8 +217,11 @@ internal static class CaseChecks
             ("reserve_ramp_mw_per_min", unit.ReserveRamp ?? 0),
             ("quick_start_10_mw", unit.QuickStart10Mw),
             ("quick_start_30_mw", unit.QuickStart30Mw),
-            ("heat_rate", unit.HeatRate)
+            ("heat_rate", unit.HeatRate),
+            ("no_load_mmbtu_per_h", unit.NoLoadMmbtuPerHour),
+            ("startup_mmbtu", unit.StartupMmbtu)
         );
+        subject.Within("single_loss_share", unit.SingleLossShare, 0, 1);
         subject.Require(
             double.IsFinite(unit.MaxMw.Highest) && double.IsFinite(unit.MinMw.Lowest),
             "min_mw and max_mw must be finite."

@@ -9,7 +9,7 @@ public sealed record Conditions
 
     public static Conditions Normal { get; } = new();
 
-    /// <summary>The most MW that each derated resource, line or link can carry.</summary>
+    /// <summary>The most MW that each derated resource, line, link or interface can carry.</summary>
     public ImmutableDictionary<string, double> Derates { get; init; } = [];
 
     /// <summary>The share of its wind or sun that each plant has lost.</summary>
@@ -76,6 +76,7 @@ public sealed record Conditions
                             : link
                     ),
                 ],
+                Interfaces = [.. source.Interfaces.Select(path => path.SelectLimits(mw => Capped(path.Name, mw)))],
                 Units =
                 [
                     .. source.Units.Select(unit =>

@@ -26,6 +26,7 @@ public sealed class PowerSystem
         ResourceBus = [.. Resources.Select(resource => _buses[resource.Bus])];
         LineEnds = [.. source.Lines.Select(line => (_buses[line.From], _buses[line.To]))];
         LinkEnds = [.. source.Links.Select(link => (_buses[link.From], _buses[link.To]))];
+        InterfaceMembers = [.. source.Interfaces.Select(path => Grid.InterfaceMembers.Of(path, source))];
         var capacity = new double[source.Buses.Length];
         foreach (var unit in source.Units)
             capacity[_buses[unit.Bus]] += unit.MaxMw.Highest;
@@ -49,6 +50,8 @@ public sealed class PowerSystem
 
     public ImmutableArray<(int From, int To)> LinkEnds { get; }
 
+    internal ImmutableArray<InterfaceMembers> InterfaceMembers { get; }
+
     /// <summary>The network of the lines that are in service.</summary>
     public DcNetwork Network { get; }
 
@@ -69,6 +72,10 @@ public sealed class PowerSystem
             demand[bus] = Case.Buses[bus].FixedLoadMw + (_loads[bus] is { } load ? Case.Buses[bus].LoadShare * value(load) : 0);
         return demand;
     }
+
+    /// <summary>The flow across each interface, from those of the lines and the links.</summary>
+    public double[] InterfaceFlows(IReadOnlyList<double> lineFlows, IReadOnlyList<double> linkFlows) =>
+        [.. InterfaceMembers.Select(members => members.Flow(lineFlows, linkFlows))];
 
     public double[] DemandAt(int point) => Demand(load => load.At(point, Horizon.PointsPerPeriod));
 }

@@ -32,7 +32,9 @@ public static class CaseFolder
         CaseTables.Buses.File,
         CaseTables.Lines.File,
         CaseTables.Links.File,
+        CaseTables.Interfaces.File,
         CaseTables.Units.File,
+        CaseTables.Fuels.File,
         CaseTables.Renewables.File,
         CaseTables.Storage.File,
         CaseTables.FlexibleLoads.File,
@@ -80,7 +82,12 @@ public static class CaseFolder
     internal static int VersionOf(Case source)
     {
         var hasLaterResources = !source.Hydro.IsEmpty || !source.Interties.IsEmpty || !source.EmergencyResources.IsEmpty;
-        return hasLaterResources || source.CarbonPrice.Highest > 0 ? Version : 1;
+        var hasPrices = !source.Fuels.IsEmpty || source.CarbonPrice.Highest > 0;
+        var hasLaterUnits = source.Units.Any(unit => unit is not { NoLoadMmbtuPerHour: 0, StartupMmbtu: 0, SingleLossShare: 1 });
+        var hasLaterReserves = source.Reserves.Any(service =>
+            service.FollowsTheGrid || service is not { IsTotal: false, IsFlexibleRamp: false, ShedBelowShare: 0 }
+        );
+        return hasLaterResources || hasPrices || hasLaterUnits || hasLaterReserves || !source.Interfaces.IsEmpty ? Version : 1;
     }
 
     internal static SourceFile? BuiltInFile(string name, string file) => BuiltIns.Open("cases", $"{name}/{file}");

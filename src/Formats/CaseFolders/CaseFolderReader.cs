@@ -30,6 +30,8 @@ internal sealed class CaseFolderReader(string folder, Func<string, SourceFile?> 
             Buses = CaseTables.Buses.Read(Require(CaseTables.Buses.File), book, _places, warn),
             Lines = Read(CaseTables.Lines, book),
             Links = Read(CaseTables.Links, book),
+            Interfaces = Read(CaseTables.Interfaces, book),
+            Fuels = Read(CaseTables.Fuels, book),
             Units = WithCostTables(CaseTables.Units.Read(Require(CaseTables.Units.File), book, _places, warn), book),
             Renewables = Read(CaseTables.Renewables, book),
             Storage = Read(CaseTables.Storage, book),

@@ -27,6 +27,8 @@ internal static class CaseFolderWriter
         Add(CaseTables.Lines, source.Lines, always: true);
         Add(CaseTables.Units, source.Units, always: true);
         Add(CaseTables.Links, source.Links);
+        Add(CaseTables.Interfaces, source.Interfaces);
+        Add(CaseTables.Fuels, source.Fuels);
         Add(CaseTables.Renewables, source.Renewables);
         Add(CaseTables.Storage, source.Storage);
         Add(CaseTables.FlexibleLoads, source.FlexibleLoads);

@@ -93,6 +93,9 @@ internal static partial class CaseTables
             .Number("setpoint_mw", u => u.SetpointMw, (u, v) => u with { SetpointMw = v })
             .Number("co2_t_per_mwh", u => u.Co2TonnesPerMwh, (u, v) => u with { Co2TonnesPerMwh = v })
             .Number("heat_rate", u => u.HeatRate, (u, v) => u with { HeatRate = v })
+            .Number("no_load_mmbtu_per_h", u => u.NoLoadMmbtuPerHour, (u, v) => u with { NoLoadMmbtuPerHour = v })
+            .Number("startup_mmbtu", u => u.StartupMmbtu, (u, v) => u with { StartupMmbtu = v })
+            .Number("single_loss_share", u => u.SingleLossShare, (u, v) => u with { SingleLossShare = v })
             .Number("reserve_ramp_mw_per_min", u => u.ReserveRamp, (u, v) => u with { ReserveRamp = v })
             .Number("quick_start_10_mw", u => u.QuickStart10Mw, (u, v) => u with { QuickStart10Mw = v })
             .Number("quick_start_30_mw", u => u.QuickStart30Mw, (u, v) => u with { QuickStart30Mw = v })
@@ -148,18 +151,21 @@ internal static partial class CaseTables
             .Flag("day_ahead_only", r => r.DayAheadOnly, (r, v) => r with { DayAheadOnly = v })
             .Text("counts_toward", r => r.CountsToward ?? "", (r, v) => r with { CountsToward = v })
             .Flag("offline", r => r.Offline, (r, v) => r with { Offline = v })
-            .Flag("regulation", r => r.Regulation, (r, v) => r with { Regulation = v });
+            .Flag("regulation", r => r.Regulation, (r, v) => r with { Regulation = v })
+            .Number("load_share", r => r.LoadShare, (r, v) => r with { LoadShare = v })
+            .Number("generation_share", r => r.GenerationShare, (r, v) => r with { GenerationShare = v })
+            .Number("largest_loss_share", r => r.LargestLossShare, (r, v) => r with { LargestLossShare = v })
+            .Flag("total", r => r.IsTotal, (r, v) => r with { IsTotal = v })
+            .Number("shed_below_share", r => r.ShedBelowShare, (r, v) => r with { ShedBelowShare = v })
+            .Flag("flexible_ramp", r => r.IsFlexibleRamp, (r, v) => r with { IsFlexibleRamp = v })
+            .Flag("follows_net_load", r => r.FollowsNetLoad, (r, v) => r with { FollowsNetLoad = v });
 
     public static CaseTable<Quota> Quotas { get; } =
         new CaseTable<Quota>("quotas.csv", "quota", q => q.Name, name => new Quota(name, 0))
             .Number("per_day", q => q.PerDay, (q, v) => q with { PerDay = v })
             .Flag("co2", q => q.IsCo2, (q, v) => q with { IsCo2 = v })
             .Optional()
-            .Text(
-                "units",
-                q => string.Join('|', q.Units),
-                (q, v) => q with { Units = [.. v.Split('|', StringSplitOptions.TrimEntries)] }
-            );
+            .Text("units", q => string.Join('|', q.Units), (q, v) => q with { Units = NamesIn(v) });
 
     private static PolynomialCost Polynomial(Unit unit) => unit.Cost as PolynomialCost ?? new PolynomialCost(0, 0);
 
@@ -192,9 +198,5 @@ internal static partial class CaseTables
         table
             .Machine()
             .Text("fuel", r => r.Fuel, (r, v) => (T)((Resource)r with { Fuel = v }))
-            .Text(
-                "reserves",
-                r => string.Join('|', r.Reserves),
-                (r, v) => (T)((Resource)r with { Reserves = [.. v.Split('|', StringSplitOptions.TrimEntries)] })
-            );
+            .Text("reserves", r => string.Join('|', r.Reserves), (r, v) => (T)((Resource)r with { Reserves = NamesIn(v) }));
 }

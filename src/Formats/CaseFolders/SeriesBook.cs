@@ -15,6 +15,9 @@ internal sealed class SeriesBook
     private const string DayAhead = "_day_ahead",
         HourAhead = "_hour_ahead";
 
+    // The quantities that may be infinite.
+    private static readonly string[] Ratings = [":limit_mw", ":emergency_mw", ":forward_mw", ":reverse_mw"];
+
     private readonly OrderedDictionary<string, Series> _series = [];
     private readonly Dictionary<string, (SourceFile File, double[] Values)>[] _read =
     [
@@ -154,8 +157,7 @@ internal sealed class SeriesBook
     public static string Name(string element, string quantity) => $"{element}:{quantity}";
 
     private static bool IsRating(string column) =>
-        column.EndsWith(":limit_mw", StringComparison.OrdinalIgnoreCase)
-        || column.EndsWith(":emergency_mw", StringComparison.OrdinalIgnoreCase);
+        Ratings.Any(rating => column.EndsWith(rating, StringComparison.OrdinalIgnoreCase));
 
     private static (string File, string Text) Write(
         string file,

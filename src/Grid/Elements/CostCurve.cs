@@ -28,6 +28,14 @@ public abstract record CostCurve
     }
 
     protected abstract IEnumerable<double> Breaks(double minMw, double maxMw, int period, double tolerance);
+
+    private protected static IEnumerable<double> BreaksOf(
+        CostCurve curve,
+        double minMw,
+        double maxMw,
+        int period,
+        double tolerance
+    ) => curve.Breaks(minMw, maxMw, period, tolerance);
 }
 
 public sealed record PolynomialCost(double Constant, double Linear, double Quadratic = 0) : CostCurve

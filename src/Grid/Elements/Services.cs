@@ -25,8 +25,35 @@ public sealed record ReserveRequirement(string Name, Series Mw)
     /// <summary>Whether it is regulation whatever its <see cref="Minutes"/>.</summary>
     public bool Regulation { get; init; }
 
-    /// <summary>Generation control draws first on regulation, and on whatever is due within one dispatch interval.</summary>
-    public bool IsRegulation => Regulation || Minutes <= Horizon.PointMinutes;
+    /// <summary>
+    /// The share of the load that is required on top of <see cref="Mw"/>, together with <see cref="GenerationShare"/>, unless
+    /// <see cref="LargestLossShare"/> asks for more.
+    /// </summary>
+    public double LoadShare { get; init; }
+
+    /// <summary>Of the generation, which is the load less the net imports.</summary>
+    public double GenerationShare { get; init; }
+
+    /// <summary>Of the most severe single contingency: the most output and upward reserve that one thermal unit's failure takes.</summary>
+    public double LargestLossShare { get; init; }
+
+    /// <summary>Whether it includes the services that count toward it, which then count in full, and not only with what they spare.</summary>
+    public bool IsTotal { get; init; }
+
+    /// <summary>Real time sheds load rather than hold less than this share of it.</summary>
+    public double ShedBelowShare { get; init; }
+
+    /// <summary>Whether it is a flexible ramping product: room for the next move, which is no reserve against outages.</summary>
+    public bool IsFlexibleRamp { get; init; }
+
+    /// <summary>Whether a flexible ramping product adds the forecast change in net load over its <see cref="Minutes"/>.</summary>
+    public bool FollowsNetLoad { get; init; } = true;
+
+    /// <summary>Generation control draws first on regulation, and on any reserve that is due within one dispatch interval.</summary>
+    public bool IsRegulation => Regulation || (Minutes <= Horizon.PointMinutes && !IsFlexibleRamp);
+
+    /// <summary>Whether more than <see cref="Mw"/> decides how much is required.</summary>
+    internal bool FollowsTheGrid => LoadShare + GenerationShare + LargestLossShare > 0 || (IsFlexibleRamp && FollowsNetLoad);
 
     /// <summary>The steps by which it may go short, each with its width.</summary>
     /// <param name="beyond">The price past the curve's end, or null where that is not allowed.</param>
@@ -61,11 +88,21 @@ public sealed record Quota(string Name, double PerDay)
     /// <summary>Names or fuels. Every unit counts where this is empty.</summary>
     public ImmutableArray<string> Units { get; init; } = [];
 
-    /// <summary>What one MWh of a unit uses of it.</summary>
-    public double RateOf(Unit unit) =>
-        Units.IsEmpty || Units.Contains(unit.Name) || Units.Contains(unit.Fuel)
-            ? IsCo2
-                ? unit.Co2TonnesPerMwh
-                : unit.HeatRate
-            : 0;
+    /// <summary>What one MWh of a unit uses of it, by the unit's own rates. <see cref="UseOf"/> knows its fuel's too.</summary>
+    public double RateOf(Unit unit)
+    {
+        if (!Covers(unit))
+            return 0;
+        return IsCo2 ? unit.Co2TonnesPerMwh : unit.HeatRate;
+    }
+
+    /// <summary>What a unit of a case uses of it while it runs. Starts do not count.</summary>
+    public Consumption UseOf(Case source, Unit unit)
+    {
+        if (!Covers(unit))
+            return default;
+        return (IsCo2 ? source.EmissionsOf(unit) : unit.FuelUse()) with { PerStart = 0 };
+    }
+
+    private bool Covers(Unit unit) => Units.IsEmpty || Units.Contains(unit.Name) || Units.Contains(unit.Fuel);
 }

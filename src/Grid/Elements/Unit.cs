@@ -60,8 +60,16 @@ public sealed record Unit(string Name, string Bus, Series MinMw, Series MaxMw, C
 
     public double Co2TonnesPerMwh { get; init; }
 
-    /// <summary>MMBtu/MWh, for fuel quotas.</summary>
+    /// <summary>MMBtu for each MWh, on top of <see cref="NoLoadMmbtuPerHour"/>.</summary>
     public double HeatRate { get; init; }
+
+    /// <summary>The fuel that it burns whenever it is up, whatever it gives.</summary>
+    public double NoLoadMmbtuPerHour { get; init; }
+
+    public double StartupMmbtu { get; init; }
+
+    /// <summary>The share of it that one failure can take, which is less than 1 where it stands for several machines.</summary>
+    public double SingleLossShare { get; init; } = 1;
 
     /// <summary>MW a minute at which it delivers reserve, apart from its schedule. Where absent, the two share its ordinary ramp.</summary>
     public double? ReserveRamp { get; init; }
