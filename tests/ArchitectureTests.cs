@@ -35,7 +35,10 @@ public class ArchitectureTests
     [Fact]
     public void Every_kind_of_resource_has_a_model()
     {
-        var kinds = typeof(Resource).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Resource))).ToList();
+        var kinds = typeof(Resource)
+            .Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(Resource)) && !type.IsAbstract)
+            .ToList();
         var modelled = typeof(RealTime)
             .Assembly.GetTypes()
             .Where(type => !type.IsAbstract && type.Name.EndsWith("Model", StringComparison.Ordinal))
@@ -52,7 +55,7 @@ public class ArchitectureTests
     [InlineData("Web")]
     public void Only_the_resource_models_tell_the_kinds_apart(string project)
     {
-        var kind = "(Renewable|Storage|FlexibleLoad)";
+        var kind = "(Renewable|Storage|FlexibleLoad|Hydro|Intertie|EmergencyResource)";
         var typeTest = new Regex($@"\b(is|as|or|not|case) {kind}\b(?!\.)|\({kind}\)|^\s*{kind} \w+ =>", RegexOptions.Multiline);
         var files = Directory.GetFiles(Path.Combine(Needs.Root, "src", project), "*.cs", SearchOption.AllDirectories);
         var testing = files.Where(file => typeTest.IsMatch(File.ReadAllText(file))).Select(Path.GetFileName);

@@ -48,6 +48,8 @@ public static class Auditor
             return findings;
 
         QuotaChecks.CheckRealTime(run, findings);
+        OfferedChecks.CheckRealTime(run, findings);
+        EmergencyChecks.CheckRealTime(run, findings);
         CostChecks.CheckRealTime(run, operated, findings);
         new AccountChecks(run, findings).Check();
         return findings;
@@ -74,6 +76,7 @@ public static class Auditor
     {
         CheckStates(run, run.Periods, findings);
         QuotaChecks.CheckSchedule(run, findings);
+        OfferedChecks.CheckSchedule(run, findings);
         foreach (var (index, unit) in run.System.Case.Units.Index())
             ScheduleChecks.Check(
                 run,

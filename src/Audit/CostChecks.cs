@@ -50,7 +50,7 @@ internal static class CostChecks
                 if (resource is Unit unit)
                     energy += energyHours * ChordedCost(unit, state.Output[i] - state.Floor[i], state.Period);
                 else if (resource is not Storage || state.Step > 0)
-                    energy += energyHours * OtherCost(resource, state.Output[i], state.Period);
+                    energy += energyHours * OtherCost(run, resource, state.Output[i], state.Period);
                 if (state.Step > 0)
                     reserve += state.Hours * (ServiceCost(run, state, i) + OutageReserveCost(run, state, i));
             }
@@ -82,7 +82,7 @@ internal static class CostChecks
                 var committing = unit is null ? 0 : CommitmentCost(run, state, i, histories[i]);
                 var running =
                     state.Hours
-                    * (unit is null ? OtherCost(resource, state.Output[i], state.Period) : RunningCost(unit, state, i));
+                    * (unit is null ? OtherCost(run, resource, state.Output[i], state.Period) : RunningCost(unit, state, i));
                 var holding = state.Hours * (ServiceCost(run, state, i) + BoughtOutageReserve(run, state, i));
                 commitment += committing;
                 energy += running;
@@ -174,12 +174,14 @@ internal static class CostChecks
         return new Dollars(exact, exact + chord);
     }
 
-    private static double OtherCost(Resource resource, double mw, int period) =>
+    private static double OtherCost(RunRecord run, Resource resource, double mw, int period) =>
         resource switch
         {
             Renewable plant => mw * plant.EnergyCost.Mean(period),
             FlexibleLoad load => mw * load.Bid.Mean(period),
             Storage storage => mw > 0 ? mw * storage.DischargeCost.Mean(period) : -mw * storage.ChargeCost.Mean(period),
+            OfferedResource offered => OfferedChecks.Cost(offered, mw, period, run.System.Case),
+            EmergencyResource emergency => mw * emergency.Price,
             _ => throw new InvalidOperationException($"The audit knows no cost of a {resource.GetType().Name}."),
         };
 

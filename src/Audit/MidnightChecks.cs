@@ -1,3 +1,5 @@
+using GridOps.Grid;
+
 namespace GridOps.Audit;
 
 /// <summary>Each day's commitment starts from where the day before really ended, and is what the run's schedule shows.</summary>
@@ -73,6 +75,22 @@ internal static class MidnightChecks
                 level,
                 reached,
                 store.Name,
+                "the next day's initial_mwh"
+            );
+        }
+
+        foreach (var (i, resource) in day.System.Resources.Index())
+        {
+            if (resource is not Hydro { ReservoirMwh: { } full } plant)
+                continue;
+            var level = Math.Clamp(reached.Level[i], plant.MinMwh, full);
+            findings.Within(
+                Audit.Check.Limits,
+                plant.InitialMwh,
+                level,
+                level,
+                reached,
+                plant.Name,
                 "the next day's initial_mwh"
             );
         }

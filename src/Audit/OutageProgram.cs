@@ -33,7 +33,7 @@ internal sealed class OutageProgram(
                 i == lost
                     ? -state.Output[i]
                     : model.Continuous(-Math.Max(0, state.Down[i]), Math.Max(0, state.Up[i])) + NonSpinning(model, i);
-            if (i != lost && system.Resources[i] is Unit or Renewable)
+            if (i != lost && system.Resources[i] is Unit or Renewable or Hydro)
                 generation[bus] += Math.Max(0, state.Output[i]);
         }
 

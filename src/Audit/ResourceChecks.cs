@@ -2,7 +2,7 @@ using GridOps.Grid;
 
 namespace GridOps.Audit;
 
-/// <summary>Renewables, flexible loads, storage, links and reserve requirements, in both markets.</summary>
+/// <summary>Every resource but the units, links and reserve requirements, in both markets.</summary>
 internal static class ResourceChecks
 {
     public static void Check(RunRecord run, State? before, State state, Findings findings)
@@ -58,6 +58,8 @@ internal static class ResourceChecks
                 ),
                 FlexibleLoad load => (-Math.Max(0, state.Read(load.DemandMw)), 0),
                 Storage storage => (-storage.ChargeMw.Mean(t), storage.DischargeMw.Mean(t)),
+                OfferedResource offered => OfferedChecks.Range(offered, i, state),
+                EmergencyResource emergency => (0, EmergencyChecks.MostMw(run, emergency, state)),
                 _ => throw new InvalidOperationException($"The audit knows no limits of a {resource.GetType().Name}."),
             };
 
@@ -74,7 +76,7 @@ internal static class ResourceChecks
         );
         findings.AtMost(
             Audit.Check.Limits,
-            state.NonSpin[i] + (resource is Storage ? 0 : state.Up[i] + state.Down[i]),
+            state.NonSpin[i] + (resource is Storage or Hydro ? 0 : state.Up[i] + state.Down[i]),
             0,
             state,
             resource.Name,
@@ -82,6 +84,8 @@ internal static class ResourceChecks
         );
         if (resource is Storage store)
             StorageChecks.Check(run, store, i, before, state, findings);
+        if (resource is Hydro hydro)
+            ReservoirChecks.Check(run, hydro, i, before, state, findings);
     }
 
     private static void CheckRequirements(RunRecord run, State state, Findings findings)

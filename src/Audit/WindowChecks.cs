@@ -1,3 +1,5 @@
+using GridOps.Grid;
+
 namespace GridOps.Audit;
 
 /// <summary>Each window of a year starts from the last hour that the one before it keeps, so that its own checks reach across the edge.</summary>
@@ -37,6 +39,20 @@ internal static class WindowChecks
                 unit.Name,
                 "initial_mw"
             );
+        }
+
+        foreach (var (i, resource) in window.System.Resources.Index())
+        {
+            if (resource is Hydro { ReservoirMwh: not null } plant)
+                findings.Within(
+                    Audit.Check.Limits,
+                    plant.InitialMwh,
+                    reached.Level[i],
+                    reached.Level[i],
+                    start,
+                    plant.Name,
+                    "initial_mwh"
+                );
         }
 
         foreach (var (n, store) in window.System.Case.Storage.Index())

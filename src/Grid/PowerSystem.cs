@@ -60,6 +60,16 @@ public sealed class PowerSystem
 
     public int FirstStorage => Case.Units.Length + Case.Renewables.Length;
 
+    /// <summary>A resource's place among those that store energy: the storage, and then the hydro that has a reservoir.</summary>
+    internal int? LevelNumber(int resource) =>
+        Resources[resource] switch
+        {
+            Storage => resource - FirstStorage,
+            Hydro { ReservoirMwh: not null } => Case.Storage.Length
+                + Resources.Take(resource).Count(earlier => earlier is Hydro { ReservoirMwh: not null }),
+            _ => null,
+        };
+
     public int BusNumber(string name) => _buses[name];
 
     public int? ResourceNumber(string name) => _resources.TryGetValue(name, out var number) ? number : null;

@@ -19,7 +19,7 @@ public sealed record OperatingPoint
 
     public required ImmutableArray<double> NonSpin { get; init; }
 
-    /// <summary>For each store, MWh.</summary>
+    /// <summary>MWh, for each storage resource and then each reservoir.</summary>
     public required ImmutableArray<double> Level { get; init; }
 
     /// <summary>For each bus, served or not.</summary>
@@ -103,4 +103,10 @@ public enum ShortfallKind
 
     /// <summary>The AC power flow did not converge.</summary>
     AcDiverged = 8,
+
+    /// <summary>The MWh by which this resource misses a limit on a day's energy, as MW over the day's last period or interval.</summary>
+    DailyEnergy = 9,
+
+    /// <summary>How far this intertie's setpoint is from its schedule.</summary>
+    InterchangeCut = 10,
 }

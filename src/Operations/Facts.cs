@@ -39,6 +39,9 @@ public sealed record GridEvent(int Seconds, string Kind, string Element, double 
     /// <summary>A unit's initial output was moved, since those that the case gives do not meet its load.</summary>
     internal const string Rebalance = "rebalance";
 
+    /// <summary>An intraday commitment has changed an intertie's schedule.</summary>
+    internal const string Reschedule = "reschedule";
+
     /// <summary>One of <see cref="Causes"/>, or empty.</summary>
     public string Cause { get; init; } = "";
 

@@ -48,6 +48,8 @@ public sealed record RunState(GridState Grid)
             : before
                 .System.Case.Units.Where((_, unit) => commitment.DayAhead is null && plan.Paths[unit].On != before.Paths[unit].On)
                 .Select(unit => new GridEvent(seconds, GridEvent.Commit, unit.Name, unit.MaxMw.Highest));
+        if (commitment.DayAhead is null)
+            events = events.Concat(Rescheduled(before, plan, seconds));
         return this with
         {
             Grid = Grid with { Plan = plan },
@@ -63,6 +65,18 @@ public sealed record RunState(GridState Grid)
         {
             Grid = Grid with { Plan = dispatch.Calls.Aggregate(Grid.Plan, (plan, call) => plan.Call(call)) },
         };
+
+    /// <summary>An event for each intertie whose schedule has changed, with its largest change.</summary>
+    private static IEnumerable<GridEvent> Rescheduled(OperatingPlan before, OperatingPlan after, int seconds)
+    {
+        foreach (var tie in ResourceModels.Of(after.System).Interties)
+        {
+            var changes = after.Interchange[tie.Index].Zip(before.Interchange[tie.Index], (now, then) => now - then);
+            var largest = changes.MaxBy(Math.Abs);
+            if (Math.Abs(largest) > Tolerance.NoticeableMw)
+                yield return new GridEvent(seconds, GridEvent.Reschedule, tie.Name, largest);
+        }
+    }
 
     private OperatingPlan PlanUnder(Commitment commitment) =>
         commitment switch

@@ -183,11 +183,11 @@ public static class Simulation
         var day = new List<IntervalFacts>();
         var points = RealTime.Evaluate(plan, options, cancellation);
         var share = clock.Elapsed.TotalSeconds / points.Length;
-        var quotaUse = QuotaUse.None;
+        var state = new GridState(plan);
         foreach (var setpoint in points)
         {
-            var point = quotaUse.WithExcess(plan.System.Case, setpoint);
-            quotaUse = quotaUse.After(plan.System.Case, point);
+            var point = state.WithShortfallsOfSchedules(setpoint, setpoint);
+            state = state.Reach(point);
             var dispatch = new Dispatch(point) { ShedAhead = point.Shed.Sum() };
             day.Add(
                 IntervalFacts.Of(plan, day.LastOrDefault(), dispatch, point, options.Reserves, []) with
@@ -243,7 +243,7 @@ public static class Simulation
             point = DarkBuses.Price(plan, point, wasDark);
         }
 
-        point = state.Grid.QuotaUse.WithExcess(plan.System.Case, point);
+        point = state.Grid.WithShortfallsOfSchedules(point, dispatch.Setpoint);
         if (dispatch.Held)
             events.Add(GridEvent.At(k, GridEvent.DispatchFailed, Conditions.Everywhere, 0));
         if (
@@ -280,15 +280,15 @@ public static class Simulation
 
     private static GridEvent Called(RunState state, UnitCall call)
     {
-        var unit = state.Grid.Plan.System.Case.Units[call.Unit];
+        var plan = state.Grid.Plan;
+        var resource = ResourceModels.Of(plan.System)[call.Unit];
         var now = state.NextPoint - 1;
-        var called = new GridEvent(
-            Horizon.PointSeconds * now + DynamicPlant.StepSeconds,
-            GridEvent.Commit,
-            unit.Name,
-            unit.MaxMw.Highest
-        );
-        return state.Grid.Plan.Paths[call.Unit][call.Point].Up
+        var isUnit = call.Unit < plan.Paths.Length;
+        var mw = isUnit
+            ? plan.System.Case.Units[call.Unit].MaxMw.Highest
+            : resource.Limits(plan.System.Horizon, call.Point, 0).Most;
+        var called = new GridEvent(Horizon.PointSeconds * now + DynamicPlant.StepSeconds, GridEvent.Commit, resource.Name, mw);
+        return isUnit && plan.Paths[call.Unit][call.Point].Up
             ? called
             : called with
             {

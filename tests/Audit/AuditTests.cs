@@ -19,19 +19,6 @@ public class AuditTests : Scratch
         return run;
     }
 
-    private static void Edit(string run, string table, Func<string[], bool> where, int column, Func<double, double> change)
-    {
-        var rows = File.ReadAllLines(Path.Combine(run, table)).Select(line => line.Split(',')).ToList();
-        var chosen = rows.Skip(1).Where(where).ToList();
-        Assert.NotEmpty(chosen);
-        foreach (var row in chosen)
-            row[column] = $"{change(double.Parse(row[column]))}";
-        File.WriteAllLines(Path.Combine(run, table), rows.Select(row => string.Join(',', row)));
-    }
-
-    private static void AssertFails(string run, Check check, string naming) =>
-        Assert.Contains(Auditor.Check(run).Violations(check), violation => violation.Contains(naming));
-
     [Fact]
     public async Task A_missing_megawatt_fails_the_balance_and_the_command()
     {

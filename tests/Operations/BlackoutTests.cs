@@ -25,9 +25,8 @@ public class BlackoutTests : Scratch
         var run = await Audited("run", Folder(OnHvdc), "--forecast", forecast);
         Assert.Equal(0, Figure(run, "real_time.load_shed_mwh"));
         Assert.Equal(3000, Figure(run, "real_time.total_cost"), 1.0);
-        Assert.All(
-            Rows(run, "islands.csv").Where(row => row.Text("bus") == "B"),
-            row => Assert.Equal(60, row.Number("frequency_hz"))
+        Assert.All(Rows(run, "islands.csv").Where(row => row.Text("bus") == "B"), row =>
+            Assert.Equal(60, row.Number("frequency_hz"))
         );
     }
 
@@ -46,10 +45,7 @@ public class BlackoutTests : Scratch
     public async Task A_dark_bus_pays_only_for_what_it_got_and_its_open_line_earns_nothing(string plant)
     {
         // While B is dark the price at A falls from $30 to $10, which must not show as rent either.
-        var source = TwoBuses with
-        {
-            Units = [Unit("G", 0, 70, 10), Unit("P", 0, 70, 30)],
-        };
+        var source = TwoBuses with { Units = [Unit("G", 0, 70, 10), Unit("P", 0, 70, 30)] };
         var run = await Audited("run", Folder(source), "--trip", "AB@01:00+1h", "--plant", plant);
         Assert.Equal(0, Total(run, "congestion rent"), 1e-6);
         var dark = Rows(run, "prices.csv")
@@ -116,6 +112,20 @@ public class BlackoutTests : Scratch
     }
 
     [Fact]
+    public async Task A_day_on_which_no_load_is_served_is_settled_as_the_audit_settles_it()
+    {
+        // Shares of a third leave rounding in what the dark buses are served.
+        var source = Triangle([.. Enumerable.Range(0, 26).Select(hour => 50.1 + hour / 7.0)], Unit("G", 0, 100, 10)) with
+        {
+            Buses = [new Bus("A", 1 / 3.0), new Bus("B", 1 / 3.0), new Bus("C", 1 / 3.0)],
+            Dynamics = new() { InterconnectionMwPerHz = 0 },
+        };
+        var run = await Audited("run", Folder(source with { Horizon = source.Horizon with { Days = 2 } }), "--trip", "G@23:00");
+        var secondDay = Rows(run, "accounts.csv").Where(row => row.Text("date") == "2021-06-02");
+        Assert.All(secondDay, account => Assert.Equal(0, account.Number("total"), 1e-3));
+    }
+
+    [Fact]
     public async Task A_grid_without_fixed_load_still_has_its_interconnection()
     {
         // 80 MW over 10,000 MW/Hz, less the 33 MW/Hz of the other unit's governor.
@@ -142,9 +152,8 @@ public class BlackoutTests : Scratch
     public async Task An_outage_that_a_link_keeps_from_being_secured_is_reported_and_passes_the_audit()
     {
         var run = await Audited("run", Samples.Of("case"), "--trip", "AB@03:00");
-        Assert.Contains(
-            Rows(run, "shortfalls.csv"),
-            row => row.Text("kind") == "contingency-overload" && row.Text("element") == "AC"
+        Assert.Contains(Rows(run, "shortfalls.csv"), row =>
+            row.Text("kind") == "contingency-overload" && row.Text("element") == "AC"
         );
     }
 }

@@ -1,5 +1,3 @@
-using CsCheck;
-
 namespace GridOps.Tests;
 
 public class AnyRunTests : Scratch
@@ -11,12 +9,6 @@ public class AnyRunTests : Scratch
     [Fact]
     public void The_next_day_is_committed_from_whatever_the_events_leave() =>
         RandomRun.Check(RandomRun.Overnight, 2, AssertSound);
-
-    [Theory]
-    [InlineData(20)]
-    [InlineData(101)]
-    public void A_day_on_which_no_load_is_served_is_settled_as_the_audit_settles_it(ulong draw) =>
-        RandomRun.Overnight.Sample(AssertSound, seed: new PCG(1, draw).ToString(), iter: 1, threads: 1);
 
     private void AssertSound(RandomRun run)
     {

@@ -46,13 +46,11 @@ internal static class RandomCases
         select new Unit("", bus, size.Item1, size.Item2, new PolynomialCost(cost.Item1, cost.Item2, cost.Item3))
         {
             Cost = cost.Item5
-                ? new PiecewiseCost(
-                    [
-                        new(size.Item1, cost.Item1 + cost.Item2 * size.Item1),
-                        new(50, cost.Item1 + cost.Item2 * 50),
-                        new(size.Item2, cost.Item1 + cost.Item2 * 50 + (cost.Item2 + 7.13) * (size.Item2 - 50)),
-                    ]
-                )
+                ? new PiecewiseCost([
+                    new(size.Item1, cost.Item1 + cost.Item2 * size.Item1),
+                    new(50, cost.Item1 + cost.Item2 * 50),
+                    new(size.Item2, cost.Item1 + cost.Item2 * 50 + (cost.Item2 + 7.13) * (size.Item2 - 50)),
+                ])
                 : new PolynomialCost(cost.Item1, cost.Item2, cost.Item3),
             RampUp = ramp,
             RampDown = ramp,
@@ -116,6 +114,70 @@ internal static class RandomCases
 
     private static Gen<FlexibleLoad> FlexibleLoads(int buses) =>
         Gen.Select(AnyBus(buses), Profile(5, 30), Between(20, 300), (bus, demand, bid) => new FlexibleLoad("", bus, demand, bid));
+
+    /// <summary>Three blocks whose prices rise, or none.</summary>
+    private static Gen<ImmutableArray<OfferBlock>> Curves(double least) =>
+        Mostly<ImmutableArray<OfferBlock>>(
+            [],
+            Gen.Select(Between(1, 20), Between(1, 20), (step, next) =>
+                (ImmutableArray<OfferBlock>)[new(least + 10, 0), new(least + 25, step), new(50, step + next)]
+            ),
+            2
+        );
+
+    private static Gen<Intertie> Interties(int buses) =>
+        from bus in AnyBus(buses)
+        from limits in Gen.Select(Between(20, 60), Mostly(0.0, Between(5, 30), 2), Between(5, 60))
+        from blocks in Curves(-20)
+        from daily in Gen.Select(
+            OneIn(3),
+            OneIn(4),
+            Between(0, 400),
+            Mostly<double?>(null, Between(1, 40).Select(cost => (double?)cost))
+        )
+        from timing in Gen.Select(Gen.OneOf(0.0, 45), Gen.OneOf(0.0, 20, 60))
+        select new Intertie("", bus, limits.Item1, limits.Item2)
+        {
+            EnergyCost = limits.Item3,
+            Blocks = blocks,
+            MaxDailyMwh = daily.Item1 ? (Series)daily.Item3 : null,
+            MinDailyMwh = daily.Item2 ? (Series)daily.Item3 : null,
+            DailyDeviationCost = daily.Item4,
+            NoticeMinutes = timing.Item1,
+            RampMinutes = timing.Item2,
+        };
+
+    private static Gen<Hydro> HydroPlants(int buses) =>
+        from bus in AnyBus(buses)
+        from size in Gen.Select(Mostly(0.0, Between(1, 8)), Between(20, 50), Between(0, 10), Between(0.5, 6))
+        from blocks in Curves(0)
+        from budget in Gen.Select(OneIn(2), OneIn(4), Between(200, 450))
+        from reservoir in Gen.Select(OneIn(2), Between(20, 80), Between(0, 1), Between(8, 40), OneIn(3))
+        let isStored = reservoir.Item1
+        select new Hydro("", bus, size.Item1, size.Item2)
+        {
+            EnergyCost = size.Item3,
+            ReserveUpCost = size.Item4,
+            ReserveDownCost = size.Item4 + 1,
+            Blocks = blocks,
+            MaxDailyMwh = budget.Item1 ? (Series)budget.Item3 : null,
+            MinDailyMwh = budget.Item1 && budget.Item2 ? (Series)budget.Item3 : null,
+            ReservoirMwh = isStored ? reservoir.Item2 : null,
+            InitialMwh = isStored ? reservoir.Item2 * reservoir.Item3 : 0,
+            InflowMw = isStored ? reservoir.Item4 : 0,
+            EndMinMwh = isStored && reservoir.Item5 ? reservoir.Item2 * reservoir.Item3 / 2 : 0,
+        };
+
+    private static Gen<EmergencyResource> EmergencyResources(int buses) =>
+        Gen.Select(
+            AnyBus(buses),
+            Between(5, 40),
+            Between(200, 1000),
+            Gen.OneOf(0.0, 10, 40),
+            Between(0.2, 2),
+            (bus, mw, price, notice, hours) =>
+                new EmergencyResource("", bus, mw, price) { NoticeMinutes = notice, DurationHours = hours }
+        );
 
     /// <summary>Each bus hangs on an earlier one by a line, a link or nothing. Further lines close loops.</summary>
     private static Gen<(Line[] Lines, Link[] Links)> Networks(int buses) =>
@@ -187,6 +249,11 @@ internal static class RandomCases
             null,
             Gen.Select(Between(0.1, 0.6), Gen.Bool, (share, isCo2) => ((double, bool)?)(share, isCo2))
         )
+        from offered in Gen.Select(
+            Mostly([], Interties(buses).Array[1, 2], 2),
+            Mostly([], HydroPlants(buses).Array[1, 2], 2),
+            Mostly([], EmergencyResources(buses).Array[1, 2])
+        )
         let services = others.Item4.Select((service, i) => service with { Name = $"R{i}" }).ToImmutableArray()
         let served = services.Select(service => service.Name).ToImmutableArray()
         select new Case("synthetic", new Horizon(new LocalDate(2021, 6, 1), Recording.Pacific, shape.Item1, shape.Item2))
@@ -201,6 +268,9 @@ internal static class RandomCases
             Storage = [.. others.Item1.Select((battery, i) => battery with { Name = $"S{i}", Reserves = served })],
             Renewables = [.. others.Item2.Select((plant, i) => plant with { Name = $"W{i}" })],
             FlexibleLoads = [.. others.Item3.Select((flexible, i) => flexible with { Name = $"F{i}" })],
+            Interties = [.. offered.Item1.Select((tie, i) => tie with { Name = $"T{i}" })],
+            Hydro = [.. offered.Item2.Select((plant, i) => plant with { Name = $"H{i}", Reserves = served })],
+            EmergencyResources = [.. offered.Item3.Select((emergency, i) => emergency with { Name = $"E{i}" })],
             Reserves = services,
             Quotas = quota is var (share, isCo2)
                 ?

@@ -67,23 +67,18 @@ internal sealed record RandomRun(Case Case, RunSettings Settings)
     public static void Check<T>(Gen<T> drawn, int times, Action<T> property)
     {
         var depth = int.Parse(Environment.GetEnvironmentVariable("GRIDOPS_PROPERTY_DEPTH") ?? "1");
-        Parallel.For(
-            0,
-            depth * times,
-            new ParallelOptions { MaxDegreeOfParallelism = depth > 1 ? 2 : 1 },
-            number =>
+        Parallel.For(0, depth * times, new ParallelOptions { MaxDegreeOfParallelism = depth > 1 ? 2 : 1 }, number =>
+        {
+            var seed = new PCG(1, (ulong)number).ToString();
+            try
             {
-                var seed = new PCG(1, (ulong)number).ToString();
-                try
-                {
-                    drawn.Sample(property, seed: seed, iter: 1, threads: 1);
-                }
-                catch (CsCheckException)
-                {
-                    drawn.Sample(property, seed: seed, iter: 2000, threads: 1);
-                }
+                drawn.Sample(property, seed: seed, iter: 1, threads: 1);
             }
-        );
+            catch (CsCheckException)
+            {
+                drawn.Sample(property, seed: seed, iter: 2000, threads: 1);
+            }
+        });
     }
 
     /// <summary>Runs it as the command line does. Null where the case contradicts itself, and so has no schedule.</summary>
@@ -115,14 +110,7 @@ internal sealed record RandomRun(Case Case, RunSettings Settings)
 
     private static Gen<(EventVerb Verb, string Text)> Events(Case source, int firstMinute, int lastMinute)
     {
-        string[] resources =
-        [
-            .. source
-                .Units.Concat<Resource>(source.Storage)
-                .Concat(source.Renewables)
-                .Concat(source.FlexibleLoads)
-                .Select(each => each.Name),
-        ];
+        string[] resources = [.. source.AllResources().Select(each => each.Name)];
         string[] branches = [.. source.Lines.Select(line => line.Name), .. source.Links.Select(link => link.Name)];
         var element = Gen.OneOf([.. resources, .. branches, .. branches]);
         var bus = Gen.OneOf([.. source.Buses.Select(each => each.Name)]);
@@ -139,10 +127,8 @@ internal sealed record RandomRun(Case Case, RunSettings Settings)
             (1, Gen.Select(bus, Gen.Int[-100, 100], (name, mw) => (EventVerb.LoadStep, $"{name}={mw}"))),
             (
                 1,
-                Gen.Select(
-                    Gen.OneOf("wind", "solar", "W0"),
-                    Gen.Int[10, 100],
-                    (name, lost) => (EventVerb.Lose, $"{name}={lost}%")
+                Gen.Select(Gen.OneOf("wind", "solar", "W0"), Gen.Int[10, 100], (name, lost) =>
+                    (EventVerb.Lose, $"{name}={lost}%")
                 )
             )
         );

@@ -16,6 +16,9 @@ public class SamenessTests : Scratch
             Links = Mixed(source.Links),
             Units = Mixed(source.Units),
             Renewables = Mixed(source.Renewables),
+            Hydro = Mixed(source.Hydro),
+            Interties = Mixed(source.Interties),
+            EmergencyResources = Mixed(source.EmergencyResources),
             Reserves = Mixed(source.Reserves),
         };
     }
@@ -25,7 +28,7 @@ public class SamenessTests : Scratch
         name == Conditions.Everywhere ? name : $"{(char)('z' - name[^1] % 10)} é,{name}";
 
     private static Case Renamed(Case source) =>
-        source with
+        source.SelectResources((each, _) => each with { Name = Renamed(each.Name), Bus = Renamed(each.Bus) }) with
         {
             Buses = [.. source.Buses.Select(bus => bus with { Name = Renamed(bus.Name) })],
             Lines =
@@ -50,19 +53,6 @@ public class SamenessTests : Scratch
                     }
                 ),
             ],
-            Units = [.. source.Units.Select(unit => unit with { Name = Renamed(unit.Name), Bus = Renamed(unit.Bus) })],
-            Renewables =
-            [
-                .. source.Renewables.Select(plant => plant with { Name = Renamed(plant.Name), Bus = Renamed(plant.Bus) }),
-            ],
-            Storage =
-            [
-                .. source.Storage.Select(battery => battery with { Name = Renamed(battery.Name), Bus = Renamed(battery.Bus) }),
-            ],
-            FlexibleLoads =
-            [
-                .. source.FlexibleLoads.Select(load => load with { Name = Renamed(load.Name), Bus = Renamed(load.Bus) }),
-            ],
             Quotas = [.. source.Quotas.Select(quota => quota with { Units = [.. quota.Units.Select(Renamed)] })],
         };
 
@@ -73,9 +63,27 @@ public class SamenessTests : Scratch
         CostCurve Curve(CostCurve curve) =>
             curve is PolynomialCost cost
                 ? new PolynomialCost(factor * cost.Constant, cost.Linear, cost.Quadratic / factor)
-                : new PiecewiseCost(
-                    [.. ((PiecewiseCost)curve).Points.Select(point => new CostPoint(Times(point.Mw), Times(point.Cost)))]
-                );
+                : new PiecewiseCost([
+                    .. ((PiecewiseCost)curve).Points.Select(point => new CostPoint(Times(point.Mw), Times(point.Cost))),
+                ]);
+        T Offered<T>(T resource)
+            where T : OfferedResource =>
+            resource with
+            {
+                Blocks = [.. resource.Blocks.Select(block => block with { UpToMw = Times(block.UpToMw) })],
+                MinDailyMwh = resource.MinDailyMwh is { } least ? Times(least) : null,
+                MaxDailyMwh = resource.MaxDailyMwh is { } most ? Times(most) : null,
+            };
+        Hydro Watered(Hydro plant) =>
+            Offered(plant) with
+            {
+                MinMw = Times(plant.MinMw),
+                MaxMw = Times(plant.MaxMw),
+                InflowMw = Times(plant.InflowMw),
+                ReservoirMwh = factor * plant.ReservoirMwh,
+                InitialMwh = factor * plant.InitialMwh,
+                EndMinMwh = factor * plant.EndMinMwh,
+            };
         return source.WithLoad(Bus.SystemZone, Times(source.Loads[Bus.SystemZone])) with
         {
             PeakMw = factor * source.PeakMw,
@@ -127,6 +135,18 @@ public class SamenessTests : Scratch
                 ),
             ],
             FlexibleLoads = [.. source.FlexibleLoads.Select(load => load with { DemandMw = Times(load.DemandMw) })],
+            Hydro = [.. source.Hydro.Select(Watered)],
+            Interties =
+            [
+                .. source.Interties.Select(tie =>
+                    Offered(tie) with
+                    {
+                        ImportMw = Times(tie.ImportMw),
+                        ExportMw = Times(tie.ExportMw),
+                    }
+                ),
+            ],
+            EmergencyResources = [.. source.EmergencyResources.Select(each => each with { MaxMw = Times(each.MaxMw) })],
             Reserves = [.. source.Reserves.Select(service => service with { Mw = Times(service.Mw) })],
             Quotas = [.. source.Quotas.Select(quota => quota with { PerDay = factor * quota.PerDay })],
         };
@@ -138,44 +158,40 @@ public class SamenessTests : Scratch
     /// </summary>
     [Fact]
     public void The_order_of_rows_the_names_and_the_scale_change_nothing_but_ties() =>
-        RandomRun.Check(
-            Gen.Select(RandomRun.Quiet, Gen.Int[1, 1000], Gen.OneOf(0.0625, 1.0, 64.0)),
-            20,
-            drawn =>
-            {
-                var (run, seed, factor) = drawn;
-                var other = run with { Case = Renamed(Shuffled(Scaled(run.Case, factor), seed)) };
-                var folder = In($"{Guid.NewGuid():N}");
-                var one = run.Play(folder);
-                var two = other.Play($"{folder}-other");
-                Assert.Equal(one?.DayAhead.Status, two?.DayAhead.Status);
-                if (one is not { DayAhead.Status: "optimal" })
-                    return;
-                Assert.Empty(RandomRun.Violations($"{folder}-other"));
+        RandomRun.Check(Gen.Select(RandomRun.Quiet, Gen.Int[1, 1000], Gen.OneOf(0.0625, 1.0, 64.0)), 20, drawn =>
+        {
+            var (run, seed, factor) = drawn;
+            var other = run with { Case = Renamed(Shuffled(Scaled(run.Case, factor), seed)) };
+            var folder = In($"{Guid.NewGuid():N}");
+            var one = run.Play(folder);
+            var two = other.Play($"{folder}-other");
+            Assert.Equal(one?.DayAhead.Status, two?.DayAhead.Status);
+            if (one is not { DayAhead.Status: "optimal" })
+                return;
+            Assert.Empty(RandomRun.Violations($"{folder}-other"));
 
-                // The chords of quadratic costs, and the $0.001/MW that keeps free reserve in bounds, are worth less than a dollar here.
-                Assert.True(
-                    Math.Abs(one.DayAhead.TotalCost - two.DayAhead.TotalCost / factor) < 1,
-                    $"The schedules cost {one.DayAhead.TotalCost} and {two.DayAhead.TotalCost / factor}."
-                );
-                IEnumerable<double> Scheduled(string results) =>
-                    Rows(results, "schedule.csv")
-                        .OrderBy(row => row.Text("unit")[^2..], StringComparer.Ordinal)
-                        .SelectMany(row =>
-                            new[] { row.Number("output_mw"), row.Number("reserve_up_mw"), row.Number("reserve_down_mw") }
-                        );
-                if (Scheduled(folder).Zip(Scheduled($"{folder}-other")).Any(mw => Math.Abs(mw.First - mw.Second / factor) > 1e-3))
-                    return;
-                const double DearestEnergy = 80;
-                var mwh = 0.02 * one.RealTime.LoadMwh;
-                Assert.True(
-                    Math.Abs(one.RealTime.LoadShedMwh - two.RealTime.LoadShedMwh / factor) <= mwh / 10,
-                    $"They shed {one.RealTime.LoadShedMwh} and {two.RealTime.LoadShedMwh / factor} MWh."
-                );
-                Assert.True(
-                    Math.Abs(one.RealTime.TotalCost - two.RealTime.TotalCost / factor) <= DearestEnergy * mwh,
-                    $"The days cost {one.RealTime.TotalCost} and {two.RealTime.TotalCost / factor}."
-                );
-            }
-        );
+            // The chords of quadratic costs, and the $0.001/MW that keeps free reserve in bounds, are worth less than a dollar here.
+            Assert.True(
+                Math.Abs(one.DayAhead.TotalCost - two.DayAhead.TotalCost / factor) < 1,
+                $"The schedules cost {one.DayAhead.TotalCost} and {two.DayAhead.TotalCost / factor}."
+            );
+            IEnumerable<double> Scheduled(string results) =>
+                Rows(results, "schedule.csv")
+                    .OrderBy(row => row.Text("unit")[^2..], StringComparer.Ordinal)
+                    .SelectMany(row =>
+                        new[] { row.Number("output_mw"), row.Number("reserve_up_mw"), row.Number("reserve_down_mw") }
+                    );
+            if (Scheduled(folder).Zip(Scheduled($"{folder}-other")).Any(mw => Math.Abs(mw.First - mw.Second / factor) > 1e-3))
+                return;
+            const double DearestEnergy = 80;
+            var mwh = 0.02 * one.RealTime.LoadMwh;
+            Assert.True(
+                Math.Abs(one.RealTime.LoadShedMwh - two.RealTime.LoadShedMwh / factor) <= mwh / 10,
+                $"They shed {one.RealTime.LoadShedMwh} and {two.RealTime.LoadShedMwh / factor} MWh."
+            );
+            Assert.True(
+                Math.Abs(one.RealTime.TotalCost - two.RealTime.TotalCost / factor) <= DearestEnergy * mwh,
+                $"The days cost {one.RealTime.TotalCost} and {two.RealTime.TotalCost / factor}."
+            );
+        });
 }

@@ -82,6 +82,27 @@ public abstract class Scratch : IDisposable
         return Table.Read(file, file.Text[..file.Text.IndexOf(',')]).Rows;
     }
 
+    protected static void Edit(string run, string table, Func<string[], bool> where, int column, Func<double, double> change)
+    {
+        var rows = File.ReadAllLines(Path.Combine(run, table)).Select(line => line.Split(',')).ToList();
+        var chosen = rows.Skip(1).Where(where).ToList();
+        Assert.NotEmpty(chosen);
+        foreach (var row in chosen)
+            row[column] = $"{change(double.Parse(row[column]))}";
+        File.WriteAllLines(Path.Combine(run, table), rows.Select(row => string.Join(',', row)));
+    }
+
+    protected static void AssertFails(string run, Check check, string naming) =>
+        Assert.Contains(Auditor.Check(run).Violations(check), violation => violation.Contains(naming));
+
+    /// <summary>One resource's values in a column of dispatch.csv or schedule.csv, to four places.</summary>
+    protected static double[] Values(string run, string table, string unit, string column) =>
+        [.. Rows(run, table).Where(row => row.Text("unit") == unit).Select(row => Math.Round(row.Number(column), 4))];
+
+    /// <summary>The LMPs of a one-bus case in one market, to the cent.</summary>
+    protected static double[] Lmps(string run, string market) =>
+        [.. Rows(run, "prices.csv").Where(row => row.Text("market") == market).Select(row => Math.Round(row.Number("price"), 2))];
+
     protected static void Replace(string path, string old, string replacement)
     {
         var text = File.ReadAllText(path);

@@ -44,6 +44,7 @@ internal static partial class CaseTables
         where T : OfferedResource =>
         table
             .Varying("energy_cost", r => r.EnergyCost, (r, v) => (T)((OfferedResource)r with { EnergyCost = v }))
+            .Number("initial_mw", r => r.InitialMw, (r, v) => (T)((OfferedResource)r with { InitialMw = v }))
             .Varying("min_daily_mwh", r => r.MinDailyMwh, (r, v) => (T)((OfferedResource)r with { MinDailyMwh = v }))
             .Varying("max_daily_mwh", r => r.MaxDailyMwh, (r, v) => (T)((OfferedResource)r with { MaxDailyMwh = v }))
             .Number(

@@ -12,6 +12,9 @@ public abstract record OfferedResource(string Name, string Bus) : Resource(Name,
     /// <summary>In rising order of output and of price. The first and the last run on to the resource's limits.</summary>
     public ImmutableArray<OfferBlock> Blocks { get; init; } = [];
 
+    /// <summary>Output at hour 0. Where this is absent it is free, or as near 0 as can be if any unit's is given.</summary>
+    public double? InitialMw { get; init; }
+
     /// <summary>Limits on the net energy of the calendar day in which a period lies.</summary>
     public Series? MinDailyMwh { get; init; }
 

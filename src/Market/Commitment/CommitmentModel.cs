@@ -117,6 +117,9 @@ internal sealed class CommitmentModel
             case ShortfallKind.ReserveShortfall:
                 var service = System.Case.Reserves.First(reserve => reserve.Name == shortfall.Element);
                 return ScarcityCost(service, shortfall.Mw) / shortfall.Mw;
+            case ShortfallKind.DailyEnergy:
+                var offered = System.Resources.OfType<OfferedResource>().First(resource => resource.Name == shortfall.Element);
+                return offered.DailyDeviationCost ?? 0;
             default:
                 return 0;
         }

@@ -11,12 +11,26 @@ internal static class Contradictions
 {
     public static string Explain(PowerSystem system, Formulation formulation)
     {
-        var bare = system.Case with { Units = [], Storage = [], Renewables = [], FlexibleLoads = [], Quotas = [] };
+        var bare = system.Case with
+        {
+            Units = [],
+            Storage = [],
+            Renewables = [],
+            FlexibleLoads = [],
+            Hydro = [],
+            Interties = [],
+            EmergencyResources = [],
+            Quotas = [],
+        };
         bool UnitFails(Unit unit) => HasNoSchedule(bare with { Units = [unit] }, formulation);
         bool StorageFails(Storage storage) => HasNoSchedule(bare with { Storage = [storage] }, formulation);
 
         if (system.Case.Units.FirstOrDefault(UnitFails) is { } stuck)
             return $"{stuck.Name} has no possible schedule: {Cause(stuck, system.Horizon, UnitFails)}";
+        if (system.Case.Hydro.FirstOrDefault(plant => HasNoSchedule(bare with { Hydro = [plant] }, formulation)) is { } dry)
+            return $"{dry.Name} has no possible schedule: its water cannot sustain its min_mw and leave its end_min_mwh. Lower one of them, or raise its inflow.";
+        if (system.Case.Interties.FirstOrDefault(tie => HasNoSchedule(bare with { Interties = [tie] }, formulation)) is { } tied)
+            return $"{tied.Name} has no possible schedule: no one value for an hour lies within the limits of all its periods. Widen them.";
         if (system.Case.Storage.FirstOrDefault(StorageFails) is not { } battery)
             return "No schedule exists, even with load shed. Check the storage targets and the limits of the HVDC links.";
         var missesOnlyItsTarget = !StorageFails(battery with { EndMinMwh = 0, EndMaxMwh = double.PositiveInfinity });

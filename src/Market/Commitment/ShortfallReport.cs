@@ -49,6 +49,8 @@ public static class ShortfallReport
             advice.Add("To meet the reserve, lower it in reserves.csv, give it a shortfall_cost, or let more units offer it.");
         if (Has(ShortfallKind.Quota))
             advice.Add("To keep the quota, raise its per_day in quotas.csv, or add units that it does not cover.");
+        if (Has(ShortfallKind.DailyEnergy))
+            advice.Add("To keep the daily energy, widen min_daily_mwh and max_daily_mwh, or give a daily_deviation_cost.");
         return string.Join(' ', advice);
     }
 
@@ -56,7 +58,11 @@ public static class ShortfallReport
     {
         if (schedule.Status == ScheduleStatus.Insecure)
             return "cannot be secured";
-        if (period.Shortfalls.Any(shortfall => shortfall.Kind >= ShortfallKind.Voltage))
+        if (
+            period.Shortfalls.Any(shortfall =>
+                shortfall.Kind is ShortfallKind.Voltage or ShortfallKind.AcOverload or ShortfallKind.AcDiverged
+            )
+        )
             return "fails the AC check";
         return "falls short, at the case's own penalty";
     }
@@ -68,6 +74,8 @@ public static class ShortfallReport
             ShortfallKind.Overload => $"{shortfall.Element} is {shortfall.Mw:0.##} MW over its limit",
             ShortfallKind.ContingencyOverload => $"an outage puts {shortfall.Element} {shortfall.Mw:0.##} MW over its limit",
             ShortfallKind.Quota => $"the quota {shortfall.Element} is exceeded",
+            ShortfallKind.DailyEnergy => $"{shortfall.Element} misses its daily energy",
+            ShortfallKind.InterchangeCut => $"{shortfall.Element} is {shortfall.Mw:0.##} MW off its schedule",
             ShortfallKind.Voltage => $"the voltage at bus {shortfall.Element} is {shortfall.Mw:0.####} pu outside its limits",
             ShortfallKind.AcOverload => $"{shortfall.Element} is {shortfall.Mw:0.##} MVA over its limit",
             ShortfallKind.AcDiverged => "the power flow does not converge",

@@ -38,10 +38,13 @@ internal static class Part
     public const int Override = 2;
     public const int InitialOutput = 3;
 
+    // Family.Limits and Family.Guide.
+    public const int DailyEnergy = 5;
+
     // Family.Requirement.
     public const int Substitution = 1;
 
-    // Family.Guide, for a quota.
+    // Family.Guide, for a quota or hydro.
     public const int Timing = 1;
 
     // Family.Step.

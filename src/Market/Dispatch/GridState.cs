@@ -31,6 +31,8 @@ public sealed record GridState(OperatingPlan Plan, ImmutableArray<OperatingPoint
 
     internal QuotaUse QuotaUse { get; private init; } = QuotaUse.None;
 
+    internal DailyEnergyUse DailyEnergyUse { get; private init; } = DailyEnergyUse.None;
+
     public GridState Reach(OperatingPoint point) => Reach(point, point);
 
     /// <param name="metered">The same point with what governors add, which burns fuel too.</param>
@@ -38,7 +40,29 @@ public sealed record GridState(OperatingPlan Plan, ImmutableArray<OperatingPoint
     {
         var source = Plan.System.Case;
         var kept = source.ReserveDeploymentMinutes / Grid.Horizon.PointMinutes;
-        return this with { Recent = [.. Recent.Append(point).TakeLast(kept)], QuotaUse = QuotaUse.After(source, metered) };
+        return this with
+        {
+            Recent = [.. Recent.Append(point).TakeLast(kept)],
+            QuotaUse = QuotaUse.After(source, metered),
+            DailyEnergyUse = DailyEnergyUse.After(Plan.System, metered),
+        };
+    }
+
+    /// <summary>The next point, with the shortfalls that no dispatch sees alone: of quotas, daily energy and interchange schedules.</summary>
+    internal OperatingPoint WithShortfallsOfSchedules(OperatingPoint point, OperatingPoint setpoint)
+    {
+        point = DailyEnergyUse.WithMissed(Plan.System, QuotaUse.WithExcess(Plan.System.Case, point));
+        foreach (var tie in ResourceModels.Of(Plan.System).Interties.Where(tie => point.Step > 0 && tie.IsOn(Plan, point.Step)))
+        {
+            var cut = Math.Abs(tie.OnPath(Plan, point.Step) - setpoint.Output[tie.Index]);
+            if (cut > Tolerance.NoticeableMw)
+                point = point with
+                {
+                    Shortfalls = point.Shortfalls.Add(new Shortfall(ShortfallKind.InterchangeCut, tie.Name, cut)),
+                };
+        }
+
+        return point;
     }
 
     /// <summary>The share of a bus's load that cannot be back by a point, however much is generated.</summary>

@@ -3,6 +3,7 @@ using GridOps.Grid;
 namespace GridOps.Market;
 
 /// <summary>Starts an idle unit so that it is up at <paramref name="Point"/>, or keeps it up, until at least <paramref name="Until"/>.</summary>
+/// <param name="Unit">Or an emergency resource, which may then deliver between the two points.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record UnitCall(int Unit, int Point, int Until);
 
@@ -23,6 +24,13 @@ public sealed record OperatingPlan
                     new UnitPath([.. schedule.Periods.Select(period => period.On[index])]).Lay(unit, system.Horizon, 0)
             ),
         ];
+        Latest = schedule;
+        Interchange = system
+            .Case.Interties.Select(tie => system.ResourceNumber(tie.Name)!.Value)
+            .ToImmutableDictionary(
+                index => index,
+                index => schedule.Periods.Select(period => period.Output[index]).ToImmutableArray()
+            );
     }
 
     /// <summary>The system as its case gives it.</summary>
@@ -43,6 +51,15 @@ public sealed record OperatingPlan
 
     public ImmutableArray<UnitPath> Paths { get; private init; }
 
+    /// <summary>For each intertie by its number, its MW in each period from 0, as the last commitment left them.</summary>
+    internal ImmutableDictionary<int, ImmutableArray<double>> Interchange { get; private init; }
+
+    /// <summary>The last call of each emergency resource, by its number.</summary>
+    internal ImmutableDictionary<int, UnitCall> EmergencyCalls { get; private init; } = [];
+
+    /// <summary>The last commitment's, be it day-ahead or intraday.</summary>
+    private Schedule Latest { get; init; }
+
     /// <summary>The last period that has been committed.</summary>
     public int LastPeriod => Schedule.FirstPeriod + Schedule.Periods.Length - 1;
 
@@ -62,16 +79,13 @@ public sealed record OperatingPlan
     public OperatingPlan Return(string element, int point) =>
         (this with { OutOfService = OutOfService.Remove(element) })
             .Reconnect(element)
-            .Replan(
-                element,
-                point,
-                path =>
-                    path with
-                    {
-                        TrippedAt = null,
-                        ReturnedAt = point,
-                        HoursOut = (point - (path.TrippedAt ?? point)) * Horizon.PointHours,
-                    }
+            .Replan(element, point, path =>
+                path with
+                {
+                    TrippedAt = null,
+                    ReturnedAt = point,
+                    HoursOut = (point - (path.TrippedAt ?? point)) * Horizon.PointHours,
+                }
             );
 
     /// <summary>New conditions from a point on, which concern <paramref name="element"/>.</summary>
@@ -107,12 +121,14 @@ public sealed record OperatingPlan
         return plan.Commit(schedule, midnight + 1, WasUnderway);
     }
 
-    /// <summary>Adds the starts of an intraday schedule. The day-ahead schedule stays the measure of redispatch.</summary>
+    /// <summary>Adds the starts and interchange of an intraday schedule. The day-ahead schedule stays the measure of redispatch.</summary>
     public OperatingPlan Recommit(Schedule schedule, int point) =>
         Commit(schedule, point, (unit, period) => Paths[unit].On[period]);
 
     public OperatingPlan Call(UnitCall call)
     {
+        if (call.Unit >= Paths.Length)
+            return this with { EmergencyCalls = EmergencyCalls.SetItem(call.Unit, call) };
         var unit = System.Case.Units[call.Unit];
         var horizon = System.Horizon;
         var path = Paths[call.Unit];
@@ -154,6 +170,10 @@ public sealed record OperatingPlan
         return ((point + offset) / count + 1) * count - offset;
     }
 
+    /// <summary>What the last commitment expects of the period in which a point lies, or of its own first.</summary>
+    internal OperatingPoint LatestPeriodAt(int point) =>
+        Latest.Periods[Math.Clamp(System.Horizon.PeriodOf(point) - Latest.FirstPeriod, 1, Latest.Periods.Length - 1)];
+
     private OperatingPlan Commit(Schedule schedule, int from, Func<int, int, bool> kept)
     {
         UnitPath Committed(UnitPath path, int unit)
@@ -167,9 +187,13 @@ public sealed record OperatingPlan
             return (path with { On = on }).Lay(System.Case.Units[unit], System.Horizon, from);
         }
 
+        ImmutableArray<double> Rescheduled(int tie) =>
+            [.. Interchange[tie][..(schedule.FirstPeriod + 1)], .. schedule.Periods.Skip(1).Select(period => period.Output[tie])];
         return this with
         {
             Paths = [.. Paths.Select(Committed)],
+            Interchange = Interchange.Keys.ToImmutableDictionary(tie => tie, Rescheduled),
+            Latest = schedule,
         };
     }
 

@@ -41,7 +41,7 @@ public static class PowerFlow
             ReserveUp = none,
             ReserveDown = none,
             NonSpin = none,
-            Level = [.. source.Storage.Select(store => store.InitialMwh)],
+            Level = [.. ResourceModels.Of(system).WithStoredEnergy.Select(store => store.InitialMwh)],
             Demand = [.. demand],
             Shed = nowhere,
             Surplus = nowhere,
@@ -51,9 +51,8 @@ public static class PowerFlow
             Shortfalls =
             [
                 .. source
-                    .Lines.Zip(
-                        flows,
-                        (line, mw) => new Shortfall(ShortfallKind.Overload, line.Name, Math.Abs(mw) - line.LimitMw.Mean(period))
+                    .Lines.Zip(flows, (line, mw) =>
+                        new Shortfall(ShortfallKind.Overload, line.Name, Math.Abs(mw) - line.LimitMw.Mean(period))
                     )
                     .Where(excess => excess.Mw > Tolerance.Solver),
             ],

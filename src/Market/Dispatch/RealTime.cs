@@ -3,7 +3,7 @@ using GridOps.Optimization;
 
 namespace GridOps.Market;
 
-/// <summary>The setpoints for one point, and the idle units that are called to start.</summary>
+/// <summary>The setpoints for one point, and the idle units and emergency resources that are called.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Dispatch(OperatingPoint Setpoint)
 {
@@ -63,7 +63,10 @@ public static class RealTime
             }
 
             var lacking = model.Points.FindAll(point => Lacking(point) > Tolerance.NoticeableMw);
-            if (UnitCalls.Next(state, options, lacking, solution) is { } call)
+            if (
+                (UnitCalls.Next(state, options, lacking, solution) ?? EmergencyCalls.Next(state, model.Points, solution)) is
+                { } call
+            )
             {
                 calls.Add(call);
                 state = state with { Plan = state.Plan.Call(call) };
@@ -102,7 +105,9 @@ public static class RealTime
             ReserveDown = none,
             NonSpin = none,
             Awards = [],
-            Shortfalls = last.Shortfalls.RemoveAll(shortfall => shortfall.Kind == ShortfallKind.Quota),
+            Shortfalls = last.Shortfalls.RemoveAll(shortfall =>
+                shortfall.Kind is ShortfallKind.Quota or ShortfallKind.DailyEnergy or ShortfallKind.InterchangeCut
+            ),
             Price = [],
             ServicePrice = [],
             ShadowPrices = [],

@@ -19,6 +19,8 @@ internal sealed class ScheduleGuide(GridState state, IReadOnlyList<Snapshot> poi
     private readonly Model _model = points[0].Model;
     private readonly List<(Linear Slack, double Price)> _departures = [];
 
+    public GridState State => state;
+
     public OperatingPlan Plan => state.Plan;
 
     /// <summary>$/MWh: above the cost of any energy, and below that of post-contingency load shed if it can be.</summary>
@@ -37,6 +39,9 @@ internal sealed class ScheduleGuide(GridState state, IReadOnlyList<Snapshot> poi
                 resource.KeepStoredEnergy(this, Last);
         }
 
+        foreach (var resource in Last.Resources.All)
+            resource.FollowSchedule(this, points);
+        EmergencyCalls.RestoreReserve(this, points);
         foreach (var day in points.Where(point => point.Moment.Step > 0).GroupBy(DayOf))
         {
             for (var quota = 0; quota < _case.Quotas.Length; quota++)

@@ -83,6 +83,11 @@ internal abstract class ResourceModel(Resource element, int index)
     /// <summary>Its place in <see cref="OperatingPoint.Level"/>, if it stores energy.</summary>
     public virtual int? LevelNumber => null;
 
+    public virtual double InitialMwh => 0;
+
+    /// <summary>Its stored energy with what flows in of itself during one interval.</summary>
+    public virtual double Filled(int period, double levelMwh) => levelMwh;
+
     /// <summary>The share of its stored energy that is left after some hours.</summary>
     public virtual double Retention(int period, double hours) => 1;
 
@@ -91,6 +96,15 @@ internal abstract class ResourceModel(Resource element, int index)
 
     /// <summary>The MWh that it may draw from its store over the horizon.</summary>
     public virtual double SpareMwh => 0;
+
+    // Daily energy.
+
+    /// <summary>Whether real time must count what it gives each day.</summary>
+    public virtual bool TracksDailyEnergy => false;
+
+    /// <summary>The limits on its net MWh of a day, or of as much of that as lies before a point.</summary>
+    public virtual (double Least, double Most) DailyEnergy(Horizon horizon, int day, int lastPoint) =>
+        (double.NegativeInfinity, double.PositiveInfinity);
 
     // SCUC.
 
@@ -127,6 +141,9 @@ internal abstract class ResourceModel(Resource element, int index)
 
     /// <summary>Keeps the energy that its schedule needs after the dispatch's last point.</summary>
     public virtual void KeepStoredEnergy(ScheduleGuide guide, Snapshot last) { }
+
+    /// <summary>Holds it to what else its schedule asks of the dispatch's points.</summary>
+    public virtual void FollowSchedule(ScheduleGuide guide, IReadOnlyList<Snapshot> points) { }
 
     /// <summary>Forbids what a solution has it do that a linear program cannot rule out. False means that it did nothing such.</summary>
     public virtual bool Repair(Snapshot point, Solution solution) => false;

@@ -13,6 +13,12 @@ internal sealed class ResourceModels
         All = [.. system.Resources.Select((element, index) => For(element, index, system))];
         InBuildOrder = [.. All.OrderBy(model => model.BuildOrder)];
         WithStoredEnergy = [.. All.Where(model => model.LevelNumber is not null)];
+        WithDailyEnergy = [.. All.Where(model => model.TracksDailyEnergy)];
+        Interties = [.. All.OfType<IntertieModel>()];
+        ForEmergencies =
+        [
+            .. All.OfType<EmergencyModel>().OrderBy(model => model.Price).ThenBy(model => model.Name, StringComparer.Ordinal),
+        ];
     }
 
     /// <summary>By their numbers in the system.</summary>
@@ -22,6 +28,13 @@ internal sealed class ResourceModels
 
     /// <summary>In the order of <see cref="OperatingPoint.Level"/>.</summary>
     public ImmutableArray<ResourceModel> WithStoredEnergy { get; }
+
+    public ImmutableArray<ResourceModel> WithDailyEnergy { get; }
+
+    public ImmutableArray<IntertieModel> Interties { get; }
+
+    /// <summary>From the cheapest.</summary>
+    public ImmutableArray<EmergencyModel> ForEmergencies { get; }
 
     public ResourceModel this[int index] => All[index];
 
@@ -35,6 +48,10 @@ internal sealed class ResourceModels
             Renewable plant => new RenewableModel(plant, index),
             Storage storage => new StorageModel(storage, index, index - system.FirstStorage),
             FlexibleLoad load => new FlexibleLoadModel(load, index),
+            Hydro plant when system.LevelNumber(index) is { } number => new ReservoirModel(plant, index, number, system.Horizon),
+            Hydro plant => new HydroModel(plant, index),
+            Intertie tie => new IntertieModel(tie, index, system.Case.CarbonPrice),
+            EmergencyResource emergency => new EmergencyModel(emergency, index),
             _ => throw new NotSupportedException($"{element.Name} is a {element.GetType().Name}, which has no resource model."),
         };
 
@@ -44,7 +61,7 @@ internal sealed class ResourceModels
         double After(ResourceModel model, int number)
         {
             var kept = levels[number] * model.Retention(period, Horizon.PointHours);
-            return kept + Horizon.PointHours * model.Gain(period, outputs[model.Index]);
+            return model.Filled(period, kept + Horizon.PointHours * model.Gain(period, outputs[model.Index]));
         }
 
         return [.. WithStoredEnergy.Select(After)];

@@ -12,6 +12,8 @@ internal sealed partial class StorageModel(Storage storage, int index, int numbe
 
     public override int? LevelNumber => number;
 
+    public override double InitialMwh => storage.InitialMwh;
+
     public override double SpareMwh => storage.InitialMwh - storage.EndMinMwh;
 
     public override (double Least, double Most) Limits(Horizon horizon, int point, double outputMw) =>

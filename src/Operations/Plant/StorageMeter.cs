@@ -10,7 +10,7 @@ internal readonly record struct StorageEnergy(double ChargedMwh, double Discharg
 }
 
 /// <summary>
-/// A battery's energy balance within an interval. As in the dispatch, it counts as at its setpoint throughout; to that is added
+/// A battery's or a reservoir's energy balance within an interval. As in the dispatch, it counts as at its setpoint throughout; to that is added
 /// what AGC and its governor move. While it is out of service it moves nothing.
 /// </summary>
 internal sealed class StorageMeter(ResourceModel store, int period, double startMwh, double setpointMw)
@@ -21,7 +21,9 @@ internal sealed class StorageMeter(ResourceModel store, int period, double start
     public StorageEnergy Energy { get; private set; }
 
     /// <summary>The state of charge at the interval's end, if nothing more departs from the setpoint.</summary>
-    public double Level =>
+    public double Level => store.Filled(period, Drawn);
+
+    private double Drawn =>
         startMwh * store.Retention(period, Horizon.PointHours)
         + store.Gain(period, -Energy.ChargedMwh)
         + store.Gain(period, Energy.DischargedMwh)

@@ -43,9 +43,22 @@ internal sealed class YearWindows(Case year, YearSettings settings)
                 InitialMw = kept.On[i] ? Math.Clamp(kept.Output[i], unit.MinMw.Mean(0), unit.MaxMw.Mean(0)) : 0,
             };
 
+        var system = new PowerSystem(earlier);
+        int Number(Resource resource) => system.ResourceNumber(resource.Name)!.Value;
+        Hydro Refilled(Hydro plant) =>
+            plant with
+            {
+                InitialMw = kept.Output[Number(plant)],
+                InitialMwh = system.LevelNumber(Number(plant)) is { } n
+                    ? Math.Clamp(kept.Level[n], plant.MinMwh, plant.ReservoirMwh ?? 0)
+                    : 0,
+            };
+
         return cut with
         {
             Units = [.. cut.Units.Select(Carried)],
+            Hydro = [.. cut.Hydro.Select(Refilled)],
+            Interties = [.. cut.Interties.Select(tie => tie with { InitialMw = kept.Output[Number(tie)] })],
             Storage =
             [
                 .. cut.Storage.Select(

@@ -149,13 +149,13 @@ public sealed class InfluxPoints
                 .Field("scheduled_mw", facts.Scheduled[i])
                 .Field("setpoint_mw", facts.Dispatch.Setpoint.Output[i])
                 .Field("redispatch_mw", Math.Abs(point.Output[i] - facts.Scheduled[i]));
-            if (resource is Unit or Storage)
+            if (resource is Unit or Storage or Hydro)
                 _lines
                     .Field("on", point.On[i] ? 1 : 0)
                     .Field("reserve_up_mw", point.ReserveUp[i])
                     .Field("reserve_down_mw", point.ReserveDown[i])
                     .Field("reserve_nonspin_mw", point.NonSpin[i]);
-            _lines.Field("level_mwh", resource is Storage ? point.Level[i - _system.FirstStorage] : null).End(time);
+            _lines.Field("level_mwh", _system.LevelNumber(i) is { } number ? point.Level[number] : null).End(time);
         }
     }
 

@@ -39,9 +39,7 @@ public sealed class InfluxTarget
     public void CheckNames(Case source)
     {
         var names = source
-            .Units.Concat<Resource>(source.Renewables)
-            .Concat(source.Storage)
-            .Concat(source.FlexibleLoads)
+            .AllResources()
             .SelectMany(resource => new[] { resource.Name, resource.Fuel })
             .Concat(source.Lines.Select(line => line.Name))
             .Concat(source.Links.Select(link => link.Name))

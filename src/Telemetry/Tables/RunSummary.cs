@@ -161,6 +161,15 @@ public sealed record RealTimeSummary
     /// <summary>For each quota that was exceeded, by how much, in its own unit. Null where none was.</summary>
     public ImmutableSortedDictionary<string, double>? QuotaExcess { get; init; }
 
+    /// <summary>For each intertie or hydro plant that missed a limit on a day's energy, by how much. Null where none did.</summary>
+    public ImmutableSortedDictionary<string, double>? DailyEnergyMissedMwh { get; init; }
+
+    /// <summary>Scheduled imports less exports. Null for a case without interties.</summary>
+    public double? NetImportsMwh { get; init; }
+
+    /// <summary>What emergency resources gave. Null for a case without any.</summary>
+    public double? EmergencyMwh { get; init; }
+
     public double Seconds { get; init; }
 
     internal RealTimeSummary Add(PowerSystem system, IntervalFacts facts)
@@ -181,18 +190,18 @@ public sealed record RealTimeSummary
             )
             .ToList();
         var blackouts = facts.Events.Where(happened => happened is { Kind: GridEvent.Dark, Mw: > 0 }).ToList();
-        var quotaExcess = QuotaExcess;
-        foreach (var excess in point.Shortfalls.Where(shortfall => shortfall.Kind == ShortfallKind.Quota))
-        {
-            quotaExcess ??= ImmutableSortedDictionary.Create<string, double>(StringComparer.Ordinal);
-            quotaExcess = quotaExcess.SetItem(excess.Element, quotaExcess.GetValueOrDefault(excess.Element) + Hours * excess.Mw);
-        }
-
+        double Output(Resource resource) => point.Output[system.ResourceNumber(resource.Name)!.Value];
+        double? With(double? mwh, IReadOnlyList<Resource> resources) =>
+            resources.Count == 0 ? null : (mwh ?? 0) + Hours * resources.Sum(Output);
+        var importedCo2 = source.Interties.Sum(tie => tie.Co2TonnesPerMwh * Math.Max(0, Output(tie)));
         return this with
         {
             Blackouts = Blackouts + blackouts.Count,
             FirstBlackout = FirstBlackout ?? blackouts.Select(dark => Describe(dark, source.Horizon)).FirstOrDefault(),
-            QuotaExcess = quotaExcess,
+            QuotaExcess = WithShortfalls(QuotaExcess, point, ShortfallKind.Quota),
+            DailyEnergyMissedMwh = WithShortfalls(DailyEnergyMissedMwh, point, ShortfallKind.DailyEnergy),
+            NetImportsMwh = With(NetImportsMwh, source.Interties),
+            EmergencyMwh = With(EmergencyMwh, source.EmergencyResources),
             Intervals = Intervals + 1,
             LowestFrequencyHz = facts.Trace.Select(sample => (double?)sample.LowestHz).Append(LowestFrequencyHz).Min(),
             HighestAlert = Math.Max(HighestAlert, facts.Alert),
@@ -212,9 +221,28 @@ public sealed record RealTimeSummary
             ReservesMwh = ReservesMwh + Hours * (point.ReserveUp.Sum() + point.ReserveDown.Sum() + point.NonSpin.Sum()),
             RenewablesMwh = RenewablesMwh + Hours * renewables.Sum(plant => plant.Used),
             CurtailedMwh = CurtailedMwh + Hours * renewables.Sum(plant => Math.Max(0, plant.Available - plant.Used)),
-            Co2Tonnes = Co2Tonnes + Hours * source.Units.Select((unit, i) => unit.Co2TonnesPerMwh * point.Output[i]).Sum(),
+            Co2Tonnes =
+                Co2Tonnes
+                + Hours * importedCo2
+                + Hours * source.Units.Select((unit, i) => unit.Co2TonnesPerMwh * point.Output[i]).Sum(),
             Seconds = Seconds + facts.SolveSeconds,
         };
+    }
+
+    /// <summary>Sums by element, with an interval's shortfalls of one kind added.</summary>
+    private static ImmutableSortedDictionary<string, double>? WithShortfalls(
+        ImmutableSortedDictionary<string, double>? sums,
+        OperatingPoint point,
+        ShortfallKind kind
+    )
+    {
+        foreach (var (_, element, mw) in point.Shortfalls.Where(shortfall => shortfall.Kind == kind))
+        {
+            sums ??= ImmutableSortedDictionary.Create<string, double>(StringComparer.Ordinal);
+            sums = sums.SetItem(element, sums.GetValueOrDefault(element) + Horizon.PointHours * mw);
+        }
+
+        return sums;
     }
 
     private static string Describe(GridEvent dark, Horizon horizon) =>

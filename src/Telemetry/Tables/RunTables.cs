@@ -147,15 +147,13 @@ public sealed class RunTables : IDisposable
         var horizon = _system.Horizon;
         foreach (var (i, resource) in _system.Resources.Index())
             Table("schedule.csv")
-                .WriteRow(
-                    [
-                        Round(period.Step * horizon.PeriodHours),
-                        resource.Name,
-                        period.On[i] ? 1 : 0,
-                        Round(period.Output[i]),
-                        .. Holdings(period, i),
-                    ]
-                );
+                .WriteRow([
+                    Round(period.Step * horizon.PeriodHours),
+                    resource.Name,
+                    period.On[i] ? 1 : 0,
+                    Round(period.Output[i]),
+                    .. Holdings(period, i),
+                ]);
         WriteNetwork(DayAhead, Time(horizon.TimeOf(period.Step * horizon.PointsPerPeriod)), period.Step, period);
     }
 
@@ -200,12 +198,14 @@ public sealed class RunTables : IDisposable
         // Release 0.1 kept no meter readings of the intervals that it stepped through.
         if (facts.StorageEnergy.IsEmpty && !facts.Trace.IsEmpty)
             return;
-        foreach (var (number, storage) in _system.Case.Storage.Index())
+        foreach (var (i, resource) in _system.Resources.Index())
         {
+            if (_system.LevelNumber(i) is not { } number)
+                continue;
             var energy = facts.StorageEnergy.IsEmpty
-                ? StorageEnergy.At(facts.Dispatch.Setpoint.Output[_system.FirstStorage + number], Horizon.PointHours)
+                ? StorageEnergy.At(facts.Dispatch.Setpoint.Output[i], Horizon.PointHours)
                 : facts.StorageEnergy[number];
-            Table("storage_energy.csv").WriteRow(time, storage.Name, Round(energy.ChargedMwh), Round(energy.DischargedMwh));
+            Table("storage_energy.csv").WriteRow(time, resource.Name, Round(energy.ChargedMwh), Round(energy.DischargedMwh));
         }
     }
 
@@ -219,18 +219,16 @@ public sealed class RunTables : IDisposable
         foreach (var (i, resource) in _system.Resources.Index())
         {
             Table("dispatch.csv")
-                .WriteRow(
-                    [
-                        time,
-                        resource.Name,
-                        Round(point.Output[i]),
-                        point.On[i] ? 1 : 0,
-                        Round(scheduled[i]),
-                        .. Holdings(point, i),
-                        Round(setpoints[i]),
-                        Round(point.Governor.ElementAtOrDefault(i)),
-                    ]
-                );
+                .WriteRow([
+                    time,
+                    resource.Name,
+                    Round(point.Output[i]),
+                    point.On[i] ? 1 : 0,
+                    Round(scheduled[i]),
+                    .. Holdings(point, i),
+                    Round(setpoints[i]),
+                    Round(point.Governor.ElementAtOrDefault(i)),
+                ]);
         }
     }
 
@@ -259,7 +257,7 @@ public sealed class RunTables : IDisposable
             Round(point.ReserveUp[resource]),
             Round(point.ReserveDown[resource]),
             Round(point.NonSpin[resource]),
-            _system.Resources[resource] is Storage ? Round(point.Level[resource - _system.FirstStorage]) : null,
+            _system.LevelNumber(resource) is { } number ? Round(point.Level[number]) : null,
         ];
 
     private void WriteNetwork(string market, string time, int period, OperatingPoint point)

@@ -8,6 +8,9 @@ public static class SummaryLines
 {
     private const string Blackout = "0 Hz (blackout)";
 
+    // Five-minute intervals never add up to an hourly schedule's energy exactly.
+    private const double NoticeableShareOfLoad = 1e-3;
+
     public static IEnumerable<(string Label, string Value)> DayAhead(RunSummary summary)
     {
         var stage = summary.DayAhead;
@@ -48,6 +51,12 @@ public static class SummaryLines
         ];
         foreach (var (label, value) in rare.Where(figure => all || Math.Abs(figure.Value) >= 0.005))
             yield return (label, Mwh(value));
+        if (stage.NetImportsMwh is { } imports)
+            yield return ("Net imports", Mwh(imports));
+        if (stage.EmergencyMwh is { } emergency && (all || emergency > 0))
+            yield return ("Emergency resources", Mwh(emergency));
+        if (stage.DailyEnergyMissedMwh?.Values.Sum() is { } missed && missed > NoticeableShareOfLoad * stage.LoadMwh && !all)
+            yield return ("Daily energy missed", Mwh(missed));
         if (stage.LowestFrequencyHz is { } lowest)
             yield return ("Lowest frequency", stage.Blackouts > 0 ? Blackout : $"{lowest:0.000} Hz");
         if (stage.HighestAlert > 0 && !all)

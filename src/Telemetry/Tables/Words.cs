@@ -21,6 +21,7 @@ public static class Words
             GridEvent.Return => $"{name} returns to service",
             GridEvent.Start => $"{name} starts",
             GridEvent.Rebalance => $"{name} starts away from its initial output, to balance the load",
+            GridEvent.Reschedule => $"{name} is scheduled anew for later hours",
             GridEvent.Stop => $"{name} stops",
             GridEvent.Call => $"{name} is called, to be up in {happened.Setting} minutes",
             GridEvent.Commit => $"{name} is committed for more hours",
