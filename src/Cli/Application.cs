@@ -24,6 +24,7 @@ internal static class Application
             "Replays a day of power-system operation: day-ahead unit commitment (SCUC), five-minute dispatch (SCED), and trips."
         )
         {
+            ReplayCommand.Create(terminal),
             RunCommand.Run(terminal),
             RunCommand.Commit(terminal),
             DrillCommand.Create(terminal),

@@ -9,6 +9,8 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
 {
     private static readonly string[] All =
     [
+        "replay 2022-09-06",
+        "replay 2022-09-06 --trip \"Diablo Canyon@18:00\" --batteries 2",
         "run rts24 --trip G6@18:05+90m --out day",
         "run rts24 --load demand-20190416.csv --formulation en --reserves fixed",
         "commit rts24 --peak 2600 --gap 1%",
@@ -28,6 +30,7 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
         "dispatch rts24 --hour 18",
         "flow six-bus-services --ac",
         "convert rts24 --out mine",
+        "convert 2022-09-06 --out california",
         "fetch 2020-08-14 --cache days",
     ];
 
@@ -50,7 +53,7 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
         output.WriteLine("Examples:");
         foreach (
             var example in path == ""
-                ? [All[0], All[3], All[7]]
+                ? [All[0], All[2], All[5], All[9]]
                 : All.Where(line => line.StartsWith(path, StringComparison.Ordinal))
         )
             output.WriteLine($"  gridops {example}");

@@ -10,11 +10,22 @@ public static class CaseLoader
     public static Case Load(string name, CaseSettings? settings = null, Action<string>? warn = null)
     {
         (settings, warn) = (settings ?? new CaseSettings(), warn ?? (_ => { }));
-        var source = Read(name, settings, warn);
+        Case OverTime(Case source) => Forecasts.Apply(RecordedInputs.Apply(source, settings, warn), settings, warn);
+        return Adjusted(name, Read(name, settings, warn), settings, OverTime, warn);
+    }
+
+    /// <summary>Applies the settings to a case that is already of the days that were asked for.</summary>
+    internal static Case Adjusted(Case source, CaseSettings settings, Action<string> warn) =>
+        Adjusted(source.Name, source, settings, same => same, warn);
+
+    /// <summary>The file or folder that a name stands for, or nothing if it is built in.</summary>
+    internal static IEnumerable<string> PathOf(string name) => Folders.PathOf(name, CaseFolder.Settings, CaseFolder.BuiltInNames);
+
+    private static Case Adjusted(string name, Case source, CaseSettings settings, Func<Case, Case> overTime, Action<string> warn)
+    {
         try
         {
-            source = Secured(Scaled(source, settings), settings);
-            source = Forecasts.Apply(RecordedInputs.Apply(source, settings, warn), settings, warn);
+            source = overTime(Secured(Scaled(source, settings), settings));
             if (settings.InterconnectionMwPerHz is { } strength)
                 source = source with { Dynamics = source.Dynamics with { InterconnectionMwPerHz = strength } };
             var topology = new PowerSystem(source).Network.Topology;
@@ -33,9 +44,6 @@ public static class CaseLoader
             throw new InputException($"{name}: {error.Message}", error);
         }
     }
-
-    /// <summary>The file or folder that a name stands for, or nothing if it is built in.</summary>
-    internal static IEnumerable<string> PathOf(string name) => Folders.PathOf(name, CaseFolder.Settings, CaseFolder.BuiltInNames);
 
     private static Case Read(string name, CaseSettings settings, Action<string> warn)
     {

@@ -59,6 +59,10 @@ internal static class Forecasts
         return source;
     }
 
+    /// <summary>The five-minute points of a forecast that is published by the quarter-hour.</summary>
+    public static double[] WithoutSteps(IReadOnlyList<double> points) =>
+        [.. points.Select((mw, k) => (points[Math.Max(0, k - 1)] + mw + points[Math.Min(points.Count - 1, k + 1)]) / 3)];
+
     private static Series Synthetic(
         Series actual,
         Horizon horizon,

@@ -149,8 +149,8 @@ internal static class RecordedInputs
         if (dayAhead is not null)
         {
             // Forecasts are published as staircases, of hours and of quarters, whose steps are not meant.
-            var (ahead, near) = (Extended(dayAhead, source.Horizon), hourAhead?.Points ?? []);
-            var smooth = near.Select((mw, k) => (near[Math.Max(0, k - 1)] + mw + near[Math.Min(near.Length - 1, k + 1)]) / 3);
+            var ahead = Extended(dayAhead, source.Horizon);
+            var smooth = Forecasts.WithoutSteps(hourAhead?.Points ?? []);
             profile = profile.WithForecasts(
                 Series.Of(ahead.Means, ahead.Ends),
                 hourAhead is null ? null : Extended(hourAhead with { Points = [.. smooth] }, source.Horizon)

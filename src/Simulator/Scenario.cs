@@ -27,6 +27,23 @@ public sealed class Scenario
         return Checked(() => ScenarioPlan.Load(name, (options ?? new()).ToSettings()));
     }
 
+    /// <summary>Reads the recordings of a real California day, and builds the CAISO system as it then stood.</summary>
+    /// <param name="date">The first day. One that is neither built in nor in <see cref="ReplayOptions.Data"/> is downloaded.</param>
+    /// <param name="options">Recordings, prices and what-ifs.</param>
+    /// <param name="cancellation">Stops a download.</param>
+    public static async Task<Scenario> ReplayAsync(DateOnly date, ReplayOptions? options = null, CancellationToken cancellation = default)
+    {
+        try
+        {
+            var settings = (options ?? new()).ToSettings(date);
+            return new Scenario(await Task.Run(() => ScenarioPlan.ReplayAsync(settings, cancellation), cancellation).ConfigureAwait(false));
+        }
+        catch (Exception error) when (error is InputException or DownloadException)
+        {
+            throw new ScenarioException(error);
+        }
+    }
+
     /// <summary>Trips a unit, a line, or with <c>bus:NAME</c> everything at a bus.</summary>
     /// <param name="element">Its name in the case.</param>
     /// <param name="at">Local time: 18:05, 18:05:30, or for a later day 42:05 or 2020-08-14 18:05.</param>

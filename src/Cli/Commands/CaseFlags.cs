@@ -93,6 +93,9 @@ internal sealed class CaseFlags
         _wholeYear = wholeYear;
     }
 
+    /// <summary>For a replay, which has no CASE. <see cref="AddToReplay"/> gives a command those options that it takes.</summary>
+    public CaseFlags() => _overTime = true;
+
     private enum LineSecurity
     {
         Corrective,
@@ -100,6 +103,22 @@ internal sealed class CaseFlags
     }
 
     public string Name(ParseResult parsed) => parsed.GetRequiredValue(_case);
+
+    public void AddToReplay(Command command)
+    {
+        _forecast.Description = "What the market stages see [default: recorded, where the files have forecasts]";
+        command.With(_days, _keepReadings, _forecast, _lineScale, _contingencies, _lineSecurity);
+        command.With(_loadDeviation, _windDeviation, _seed, _interconnection);
+    }
+
+    /// <exception cref="InputException">An option was given that would replace the recorded day.</exception>
+    public CaseSettings OfReplay(ParseResult parsed)
+    {
+        Option[] replacing = [_load, _series, _renewables, _date, _peak, _horizon];
+        if (Array.Find(replacing, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+            throw new InputException($"{given.Name} does not go with a replayed day. Give recordings with --data, or a factor with --load-scale.");
+        return Settings(parsed) with { Forecast = parsed.GetValue(_forecast) ?? ForecastKind.Recorded };
+    }
 
     /// <summary>The files and folders that are read.</summary>
     public IEnumerable<string> Inputs(ParseResult parsed) => CaseSetup.Inputs(Name(parsed), Settings(parsed));

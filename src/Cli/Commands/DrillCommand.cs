@@ -132,7 +132,7 @@ internal sealed class DrillCommand
             $"{store.Drill!.Name}: playing the day up to {store.System.Horizon.TimeAfter(store.Drill.Start):HH:mm}."
         );
         var log = TerminalLog.For(parsed, terminal);
-        var run = DrillRecord.Restore(store, new ScheduleCache(FileCommands.CacheFolder), log, cancellation);
+        var run = DrillRecord.Restore(store, new ScheduleCache(CaisoDownload.UsersCache), log, cancellation);
         DrillRecord.Save(store, run);
         stream?.Start(store, live: !store.IsUnattended);
         if (store.IsUnattended)

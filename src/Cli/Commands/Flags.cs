@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using GridOps.Formats;
+using GridOps.Grid;
 using GridOps.Telemetry;
 using NodaTime;
 
@@ -66,6 +67,10 @@ internal static class Flags
 
     public static Option<LocalDate?> Date(string description) =>
         Parsed<LocalDate>("--date", "YYYY-MM-DD", description, "a date such as 2019-04-16", Dates.Parse);
+
+    /// <exception cref="InputException">The argument is no date.</exception>
+    public static LocalDate DateIn(string argument) =>
+        Dates.Parse(argument) ?? throw new InputException($"'{argument}' is not a date, or could be two. Write it as 2020-08-14.");
 
     public static Option<bool> KeepReadings() =>
         new(Formats.ScreenedSpan.KeepFlag) { Description = "Take recorded spikes, drop-outs and padding as they are" };

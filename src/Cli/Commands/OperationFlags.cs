@@ -77,7 +77,7 @@ internal sealed class OperationFlags
 
     public bool IsWholeDay(ParseResult parsed) => parsed.GetValue(_lookahead) == WholeDay;
 
-    public RunSettings Read(ParseResult parsed, PowerSystem system, CommitmentOptions commitment, int seed, Terminal terminal)
+    public RunSettings Read(ParseResult parsed, PowerSystem system, CommitmentOptions commitment, int seed, Terminal terminal, RunSettings? defaults = null)
     {
         var events =
             from entry in _events
@@ -86,6 +86,7 @@ internal sealed class OperationFlags
         var recommit = parsed.GetValue(_recommit);
         var setup = new OperationSetup
         {
+            Defaults = defaults ?? new(),
             Reserves = parsed.GetValue(_reserves) ?? default,
             Lookahead = IsWholeDay(parsed) ? null : parsed.GetValue(_lookahead),
             WholeDay = IsWholeDay(parsed),

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using GridOps.Actors;
-using GridOps.Grid;
 using GridOps.Market;
 using GridOps.Operations;
 using GridOps.Simulator;
@@ -18,37 +17,14 @@ internal static class RunCommand
             "Commit a day, dispatch it every five minutes while units and lines trip, and write the report"
         );
         var source = new CaseFlags(command, optional: true, overTime: true);
-        var solve = new SolveFlags(command);
-        var operation = new OperationFlags(command);
-        var output = new OutputFlags(command);
-        var influx = new InfluxFlags(command);
-        var speed = Speed();
-        command
-            .With(speed, TerminalLog.Flag())
-            .SetAction(
-                async (parsed, cancellation) =>
-                {
-                    var system = source.Load(parsed, terminal, operated: true);
-                    var settings = operation.Read(
-                        parsed,
-                        system,
-                        solve.Read(parsed, system, source.Seed(parsed), terminal),
-                        source.Seed(parsed),
-                        terminal
-                    );
-                    var inputs = source.Inputs(parsed).Concat(operation.Inputs(parsed));
-                    var folder = output.Folder(
-                        parsed,
-                        source.Name(parsed),
-                        $"{system.Horizon.Date:yyyyMMdd}",
-                        ResultNames.Run,
-                        inputs
-                    );
-                    await using var stream = influx.Read(parsed, folder, system.Case, terminal);
-                    using var store = Create(system, settings, folder, output.Force(parsed), terminal);
-                    return await Execute(store, parsed, parsed.GetValue(speed), stream, terminal, cancellation);
-                }
-            );
+        var run = new RunFlags(command);
+        command.SetAction(
+            (parsed, cancellation) =>
+            {
+                var loaded = new LoadedCase(source.Load(parsed, terminal, operated: true));
+                return run.RunAsync(parsed, loaded, (source.Name(parsed), source.Seed(parsed), source.Inputs(parsed)), terminal, cancellation);
+            }
+        );
         return command;
     }
 
@@ -110,7 +86,7 @@ internal static class RunCommand
                     Commitment = solve.Read(parsed, system, source.Seed(parsed), terminal),
                 };
                 var folder = output.Folder(parsed, source.Name(parsed), "commit", ResultNames.Commitment, source.Inputs(parsed));
-                using var store = Create(system, settings, folder, output.Force(parsed), terminal);
+                using var store = Create(new LoadedCase(system), settings, folder, output.Force(parsed), terminal);
                 return await Execute(store, parsed, null, null, terminal, cancellation);
             }
         );
@@ -135,16 +111,16 @@ internal static class RunCommand
         return command;
     }
 
-    private static Option<double?> Speed() =>
+    public static Option<double?> Speed() =>
         RangedFlags.Number("--speed", "X", "Pace the clock at X times real time [default: unpaced]", OptionRange.Speed);
 
-    private static RunStore Create(PowerSystem system, RunSettings settings, string folder, bool force, Terminal terminal)
+    public static RunStore Create(LoadedCase loaded, RunSettings settings, string folder, bool force, Terminal terminal)
     {
-        ResultFolder.Claim(folder, force, settings.Scope == RunScope.DayAheadOnly ? ResultNames.Commitment : ResultNames.Run);
-        return RunStore.Create(folder, system.Case, settings with { Notes = [.. terminal.Notes] });
+        ResultFolder.Claim(folder, force, ResultNames.Of(settings, loaded.Record));
+        return RunStore.CreateWithRecord(folder, loaded.System.Case, settings with { Notes = [.. terminal.Notes] }, loaded.Record);
     }
 
-    private static async Task<int> Execute(
+    public static async Task<int> Execute(
         RunStore store,
         ParseResult parsed,
         double? speed,
@@ -200,6 +176,8 @@ internal static class RunCommand
                     : [],
             ]
         );
+        if (summary.Backcast is { Count: > 0 } errors)
+            terminal.Table(BackcastLines.Columns, BackcastLines.Rows(errors));
         if (Path.Combine(store.Folder, WorstCaseFiles.Folder) is var worst && Directory.Exists(worst))
             terminal.Result($"Replay the worst case: gridops run {Terminal.Quoted(worst)}");
         terminal.Result($"Report: {Path.Combine(store.Folder, RunFolder.Report)}");

@@ -16,6 +16,11 @@ public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
     private const int MaxBytes = 4 << 20;
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(60);
 
+    // Each file, and the series by which it is known to be whole. Null is the demand.
+    private static readonly (string Name, string? Series) Demand = ("demand", null);
+    private static readonly (string Name, string? Series) FuelMix = ("fuelsource", "solar");
+    private static readonly (string Name, string? Series) NetDemand = ("netdemand", "net demand");
+
     public static Uri DefaultAddress { get; } = new("https://www.caiso.com/outlook/history/");
 
     public static string DefaultCache =>
@@ -27,16 +32,46 @@ public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
             "gridops"
         );
 
+    /// <summary>Where downloaded days and the schedules of drills are kept.</summary>
+    internal static string UsersCache =>
+        Environment.GetEnvironmentVariable("GRIDOPS_CACHE") is { Length: > 0 } folder ? folder : DefaultCache;
+
     /// <summary>The wait before the second attempt. It doubles each time, unless the server names its own.</summary>
     public TimeSpan FirstWait { get; init; } = TimeSpan.FromSeconds(1);
 
     /// <summary>Returns the paths of the day's demand, fuel mix and net demand. The last two are warned of if they cannot be had.</summary>
     /// <exception cref="DownloadException">The demand cannot be had.</exception>
-    public async Task<IReadOnlyList<string>> FetchAsync(
+    public Task<IReadOnlyList<string>> FetchAsync(
         LocalDate date,
         Action<string> warn,
         bool refresh = false,
         CancellationToken cancellation = default
+    ) => FetchAsync([Demand, FuelMix, NetDemand], date, warn, refresh, cancellation);
+
+    /// <summary>What the options say, or else the environment, or else the defaults.</summary>
+    /// <exception cref="InputException">The address is none.</exception>
+    internal static CaisoDownload From(string? address, string? cache)
+    {
+        address ??= Environment.GetEnvironmentVariable("GRIDOPS_CAISO_URL");
+        if (string.IsNullOrEmpty(address))
+            return new CaisoDownload(DefaultAddress, cache ?? UsersCache);
+        return Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
+            ? new CaisoDownload(uri, cache ?? UsersCache)
+            : throw new InputException("The base address is not a web address. Start it with https://.");
+    }
+
+    /// <summary>Returns the paths of the day's fuel mix and demand. The second is warned of if it cannot be had.</summary>
+    /// <exception cref="DownloadException">The fuel mix cannot be had.</exception>
+    internal Task<IReadOnlyList<string>> FetchForReplayAsync(LocalDate date, Action<string> warn, CancellationToken cancellation) =>
+        FetchAsync([FuelMix, Demand], date, warn, refresh: false, cancellation);
+
+    /// <param name="files">The first is needed, and the others are wanted.</param>
+    private async Task<IReadOnlyList<string>> FetchAsync(
+        (string Name, string? Series)[] files,
+        LocalDate date,
+        Action<string> warn,
+        bool refresh,
+        CancellationToken cancellation
     )
     {
         using var client = new HttpClient(
@@ -48,7 +83,7 @@ public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
         };
         client.DefaultRequestHeaders.UserAgent.ParseAdd("gridops");
         var paths = new List<string>();
-        foreach (var (name, series) in new[] { ("demand", null), ("fuelsource", "solar"), ("netdemand", "net demand") })
+        foreach (var (name, series) in files)
         {
             var path = Path.Combine(CacheFolder, $"{name}-{date:yyyyMMdd}.csv");
             var address = new Uri($"{BaseAddress.AbsoluteUri.TrimEnd('/')}/{date:yyyyMMdd}/{name}.csv");
@@ -58,7 +93,7 @@ public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
                     Save(Checked(await GetAsync(client, address, cancellation), address, date, series), path, warn);
                 paths.Add(path);
             }
-            catch (DownloadException error) when (series is not null)
+            catch (DownloadException error) when (name != files[0].Name)
             {
                 warn(error.Message);
             }

@@ -46,7 +46,7 @@ internal sealed record DayTotals(double GasMwh, double LargeHydroMwh, double Imp
     /// <inheritdoc cref="CurtailedSolarMwh"/>
     public double? CurtailedWindMwh { get; init; }
 
-    /// <summary>$/MMBtu. Null takes the built-in price of the month.</summary>
+    /// <summary>$/MMBtu, delivered: a citygate quote has its transport in it. Null takes the built-in price of the month.</summary>
     public double? GasPrice { get; init; }
 
     /// <summary>$ for each tonne of CO₂. Null takes the built-in price of the year.</summary>

@@ -85,6 +85,10 @@ internal sealed class RecordedSeries(string file, string name, bool averaged, Fu
                 Parts = parts,
             };
 
+    /// <summary>The same quantity with other samples.</summary>
+    public RecordedSeries With(IEnumerable<KeyValuePair<Instant, double>> samples) =>
+        new(file, name, averaged, () => new SortedList<Instant, double>(samples.ToDictionary()));
+
     /// <summary>Where two of the joined files give different values for one time within a span, or null.</summary>
     public string? Contradiction(Instant from, Instant to, DateTimeZone zone)
     {

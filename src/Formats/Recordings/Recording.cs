@@ -96,7 +96,8 @@ public sealed class Recording
         return series.End + Duration.FromMinutes(Horizon.PointMinutes) >= end && !Screen(series, day, 1).IsUnfinished;
     }
 
-    private static List<RecordedSeries> Demand(List<RecordedSeries> all)
+    /// <summary>The series that may be the actual demand, the likeliest first.</summary>
+    internal static List<RecordedSeries> Demand(List<RecordedSeries> all)
     {
         static bool IsDemand(string key) => (key.Contains("demand") || key.Contains("load")) && !NotActualLoad.Any(key.Contains);
         var found = all.Where(series => IsDemand(Table.Key(series.Name))).ToList();

@@ -14,7 +14,8 @@ internal sealed class ScreenedSpan
     private readonly List<BadReadings> _bad;
 
     /// <param name="others">The other series of its file.</param>
-    public ScreenedSpan(RecordedSeries series, IEnumerable<RecordedSeries> others, Instant from, Instant to, DateTimeZone zone)
+    /// <param name="leastFault">Readings that are off by less than this pass.</param>
+    public ScreenedSpan(RecordedSeries series, IEnumerable<RecordedSeries> others, Instant from, Instant to, DateTimeZone zone, double leastFault = 0)
     {
         _series = series;
         _zone = zone;
@@ -29,6 +30,7 @@ internal sealed class ScreenedSpan
         _bad = screening.Find(first => others.Any(other => other.TurnsToZerosAt(Times[first])));
         var step = Duration.FromMinutes(series.StepMinutes);
         _bad.RemoveAll(bad => Times[bad.First] > to || Times[bad.Last] + step <= from);
+        _bad.RemoveAll(bad => bad.Fault != ReadingFault.Padding && SizeOf(bad) < leastFault);
         IsUnfinished = _bad.Exists(bad => bad.Fault == ReadingFault.Padding && Times[bad.First] + step < to);
     }
 
@@ -79,6 +81,13 @@ internal sealed class ScreenedSpan
     }
 
     private double MinutesOf(BadReadings bad) => (Times[bad.Last] - Times[bad.First]).TotalMinutes + _series.StepMinutes;
+
+    /// <summary>How far the readings lie from those on either side of them, at most.</summary>
+    private double SizeOf(BadReadings bad)
+    {
+        var around = Values[Math.Max(0, bad.First - 1)..Math.Min(Values.Length, bad.Last + 2)];
+        return around.Max() - around.Min();
+    }
 
     private string At(int reading) => $"{Times[reading].InZone(_zone).LocalDateTime:yyyy-MM-dd HH:mm}";
 

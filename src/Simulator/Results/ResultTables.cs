@@ -13,9 +13,11 @@ public sealed class ResultTables
     private readonly Dictionary<string, byte[]> _files;
     private readonly List<DailyFile> _dailyFiles = [];
 
-    internal ResultTables(string folder, DateOnly firstDay)
+    internal ResultTables(string folder, DateOnly firstDay, bool isReplay)
     {
         _files = RunTables.FileNames.ToDictionary(name => name, name => File.ReadAllBytes(Path.Combine(folder, name)));
+        if (isReplay)
+            _files[Backcast.FileName] = File.ReadAllBytes(Path.Combine(folder, Backcast.FileName));
         AddDay(folder, firstDay);
 
         // With forecasts or several days, each commitment has a folder of its own.
@@ -37,6 +39,10 @@ public sealed class ResultTables
 
     /// <summary>Each resource's real-time output, setpoint (SCED) and reserves.</summary>
     public IReadOnlyList<DispatchRow> Dispatch => field ??= RowReader.Read<DispatchRow>(_files["dispatch.csv"]);
+
+    /// <summary>Each fuel of a replay of California, simulated and recorded. Empty for any other run.</summary>
+    public IReadOnlyList<FuelMixRow> FuelMix =>
+        field ??= _files.TryGetValue(Backcast.FileName, out var table) ? RowReader.Read<FuelMixRow>(table) : [];
 
     /// <summary>System totals in each interval.</summary>
     public IReadOnlyList<SystemRow> System => field ??= RowReader.Read<SystemRow>(_files["system.csv"]);

@@ -15,10 +15,14 @@ public sealed class ScenarioResult
         _dayAhead = summary.DayAhead;
         _realTime = summary.RealTime!;
         Tables = tables;
+        MeanAbsoluteErrors = summary.Backcast?.ToDictionary(entry => entry.Key, entry => Round(entry.Value.Mae)) ?? [];
     }
 
     /// <summary>Dispatch, LMPs, flows, events, accounts and the rest, as typed rows.</summary>
     public ResultTables Tables { get; }
+
+    /// <summary>Of a replay's hourly values, by fuel in MW and by price in $/MWh, as summary.json names them. Empty for any other run.</summary>
+    public IReadOnlyDictionary<string, double> MeanAbsoluteErrors { get; }
 
     /// <summary>Input that was mended or had no effect, hours that could not be secured, and trouble with InfluxDB.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];

@@ -7,8 +7,10 @@ namespace GridOps.Simulator;
 
 /// <summary>Everything that a scenario has been told, in the engine's types.</summary>
 /// <param name="Loading">What was said while the case was read.</param>
-internal sealed record ScenarioPlan(PowerSystem System, CaseSettings CaseSettings, RunLog Loading, CommitmentOptions Commitment)
+internal sealed record ScenarioPlan(LoadedCase Loaded, CaseSettings CaseSettings, RunLog Loading, CommitmentOptions Commitment)
 {
+    public PowerSystem System => Loaded.System;
+
     /// <summary>The files and folders that were read.</summary>
     public ImmutableArray<string> Inputs { get; init; } = [];
 
@@ -34,9 +36,19 @@ internal sealed record ScenarioPlan(PowerSystem System, CaseSettings CaseSetting
     {
         var log = new RunLog();
         var system = CaseSetup.Load(name, settings, operated: true, log.Note, log.Warn);
-        return new ScenarioPlan(system, settings, log, new CommitmentOptions { Seed = settings.Seed })
+        return new ScenarioPlan(new LoadedCase(system), settings, log, new CommitmentOptions { Seed = settings.Seed })
         {
             Inputs = [.. CaseSetup.Inputs(name, settings).Select(Path.GetFullPath)],
+        };
+    }
+
+    public static async Task<ScenarioPlan> ReplayAsync(ReplaySettings settings, CancellationToken cancellation)
+    {
+        var log = new RunLog();
+        var loaded = await ReplaySetup.LoadAsync(settings, CaisoDownload.From(null, null), log.Note, log.Warn, cancellation);
+        return new ScenarioPlan(loaded, settings.Case, log, new CommitmentOptions { Seed = settings.Case.Seed })
+        {
+            Inputs = [.. settings.Paths.Select(Path.GetFullPath)],
         };
     }
 
@@ -49,8 +61,8 @@ internal sealed record ScenarioPlan(PowerSystem System, CaseSettings CaseSetting
             WindDeviationGiven = CaseSettings.WindDeviation is not null,
         };
         commitment.Explain(System.Case, log.Note, log.Warn);
-        var operation = Operation with { Events = Events, EventsFromFiles = EventsFromFiles };
-        var settings = operation.Settings(System, Commitment, CaseSettings.Seed, log.Note);
+        var operation = Operation with { Events = Events, EventsFromFiles = EventsFromFiles, Defaults = Loaded.Defaults };
+        var settings = operation.Settings(System, Loaded.Completed(Commitment), CaseSettings.Seed, log.Note);
         return settings with { Notes = log.Notes };
     }
 }

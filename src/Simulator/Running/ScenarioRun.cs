@@ -19,7 +19,7 @@ internal sealed class ScenarioRun(ScenarioPlan plan)
         var influx = plan.Influx?.ToTarget(plan.Folder, plan.System.Case);
         if (plan.Folder is { } folder)
         {
-            ResultFolder.Check(folder, plan.Force, ResultNames.Run, plan.Inputs);
+            ResultFolder.Check(folder, plan.Force, ResultNames.Of(settings, plan.Loaded.Record), plan.Inputs);
             return await RunInAsync(folder, settings, influx, cancellation);
         }
 
@@ -41,13 +41,13 @@ internal sealed class ScenarioRun(ScenarioPlan plan)
         CancellationToken cancellation
     )
     {
-        ResultFolder.Claim(folder, plan.Force, ResultNames.Run);
-        using var store = RunStore.Create(folder, plan.System.Case, settings);
+        ResultFolder.Claim(folder, plan.Force, ResultNames.Of(settings, plan.Loaded.Record));
+        using var store = RunStore.CreateWithRecord(folder, plan.System.Case, settings, plan.Loaded.Record);
         await OperateAsync(store, influx, cancellation);
         var summary = RunFolder.Export(store);
         foreach (var change in ResultFolder.Changes(folder))
             _log.Warn(change);
-        return new ScenarioResult(summary, new ResultTables(folder, store.System.Horizon.Date.ToDateOnly()))
+        return new ScenarioResult(summary, new ResultTables(folder, store.System.Horizon.Date.ToDateOnly(), isReplay: summary.Backcast is not null))
         {
             Folder = plan.Folder,
             Warnings = _log.Warnings,

@@ -16,10 +16,7 @@ internal static class CaseSetup
     public static PowerSystem Load(string name, CaseSettings settings, bool operated, Action<string> note, Action<string> warn)
     {
         var source = CaseLoader.Load(name, settings, warn);
-        var outages = source.Units.Count(unit => unit.Contingency) + source.Lines.Count(line => line.Contingency);
-        note(
-            $"{source.Name}, {source.Horizon.Date:yyyy-MM-dd}: {source.Buses.Length} buses, {source.Lines.Length} lines, {source.Units.Length} thermal units, {outages} outages to secure."
-        );
+        note(Describe(source));
         if (settings.LoadFiles.Count > 0)
             note($"Load: {Named(settings.LoadFiles)}, scaled to a peak of {source.PeakMw:N0} MW.");
         else if (operated && source.Loads.Values.All(load => load.Recorded.IsEmpty))
@@ -27,6 +24,12 @@ internal static class CaseSetup
         if (settings.RenewablesFiles.Count > 0)
             note($"Solar and wind: {Named(settings.RenewablesFiles)}, scaled to the installed capacity.");
         return new PowerSystem(source);
+    }
+
+    public static string Describe(Case source)
+    {
+        var outages = source.Units.Count(unit => unit.Contingency) + source.Lines.Count(line => line.Contingency);
+        return $"{source.Name}, {source.Horizon.Date:yyyy-MM-dd}: {source.Buses.Length} buses, {source.Lines.Length} lines, {source.Units.Length} thermal units, {outages} outages to secure.";
     }
 
     private static string Named(IEnumerable<string> files) => string.Join(", ", files.Select(Path.GetFileName));

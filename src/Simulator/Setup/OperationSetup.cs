@@ -7,10 +7,11 @@ namespace GridOps.Simulator;
 /// <summary>What a user asked of real time, and how it combines into a run's settings. Null is "not given".</summary>
 internal sealed record OperationSetup
 {
-    private const int DefaultLookahead = 12;
-    private const int DefaultRecommitMinutes = 60;
     private const int MinutesADay = 1440;
     private const int MinutesAnInterval = 5;
+
+    /// <summary>What holds where nothing was given.</summary>
+    public RunSettings Defaults { get; init; } = new();
 
     public ReserveMode Reserves { get; init; }
 
@@ -39,21 +40,21 @@ internal sealed record OperationSetup
     /// <exception cref="InputException">An event makes no sense, or the options contradict each other.</exception>
     public RunSettings Settings(PowerSystem system, CommitmentOptions commitment, int seed, Action<string> note)
     {
-        var settings = new RunSettings
+        var settings = Defaults with
         {
             Commitment = commitment,
-            Dispatch = new()
+            Dispatch = Defaults.Dispatch with
             {
                 Reserves = Reserves,
 
                 // A dispatch of the whole day is stored with no look-ahead.
-                Lookahead = WholeDay ? 0 : Lookahead ?? DefaultLookahead,
+                Lookahead = WholeDay ? 0 : Lookahead ?? Defaults.Dispatch.Lookahead,
                 Method = commitment.Method,
             },
-            Plant = Plant ?? PlantKind.Dynamic,
+            Plant = Plant ?? Defaults.Plant,
             Cascades = Cascades,
-            Recommit = Recommit ?? RecommitMode.Events,
-            RecommitMinutes = RecommitMinutes ?? DefaultRecommitMinutes,
+            Recommit = Recommit ?? Defaults.Recommit,
+            RecommitMinutes = RecommitMinutes ?? Defaults.RecommitMinutes,
             Disturbances = Disturbances(system, seed, note),
         };
         return WholeDay ? WithPerfectForesight(settings, system) : settings;

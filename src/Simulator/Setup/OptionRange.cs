@@ -27,6 +27,14 @@ internal sealed record OptionRange(double Least, double Most)
 
     public static OptionRange Speed { get; } = new(0.01, 1e9);
 
+    public static OptionRange GasPrice { get; } = new(0, 1000);
+
+    public static OptionRange CarbonPrice { get; } = new(0, 10_000);
+
+    public static OptionRange FleetScale { get; } = new(0, 100);
+
+    public static OptionRange LoadScale { get; } = new(0.1, 10);
+
     public bool Holds(double value) => value >= Least && value <= Most;
 
     /// <exception cref="InputException">The value is given, and out of range.</exception>

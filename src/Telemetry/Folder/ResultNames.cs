@@ -1,5 +1,6 @@
 using GridOps.Formats;
 using GridOps.Market;
+using GridOps.Operations;
 
 namespace GridOps.Telemetry;
 
@@ -35,6 +36,8 @@ internal static class ResultNames
     ];
 
     public static ImmutableArray<string> Run { get; } = [.. Commitment.Union(RunTables.FileNames)];
+
+    public static ImmutableArray<string> Replay { get; } = [.. Run, Backcast.FileName];
 
     public static ImmutableArray<string> Drill { get; } = [.. Run, DebriefReport.FileName, DebriefReport.Actions];
 
@@ -76,8 +79,16 @@ internal static class ResultNames
     public static ImmutableHashSet<string> AnyFile { get; } =
         ImmutableHashSet.Create(
             StringComparer.OrdinalIgnoreCase,
-            [.. Drill, .. Design, .. CaseFolder.FileNames, .. SiteFolder.FileNames]
+            [.. Drill, .. Replay, .. Design, .. CaseFolder.FileNames, .. SiteFolder.FileNames]
         );
+
+    /// <summary>Those of a commitment, a run or a replay.</summary>
+    public static ImmutableArray<string> Of(RunSettings settings, ReplayRecord? record)
+    {
+        if (settings.Scope == RunScope.DayAheadOnly)
+            return Commitment;
+        return record is null ? Run : Replay;
+    }
 
     public static bool HoldsRunOfItsOwn(string name) => name is Deterministic or Robust || ComparedRuns.Contains(name);
 

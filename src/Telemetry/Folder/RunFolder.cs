@@ -64,13 +64,15 @@ public static class RunFolder
             ?? throw new InputException(
                 $"{store.Folder}: the run stopped before it had a schedule, so there is nothing to show. Go on with `gridops resume`."
             );
-        var summary = RunSummary.Of(store.System, store.Settings, schedule, store.Intervals);
+        var backcast = Backcast.Of(store, schedule);
+        var summary = RunSummary.Of(store.System, store.Settings, schedule, store.Intervals) with { Backcast = backcast?.Errors() };
         ResultFolder.Fill(
             store.Folder,
             staging =>
             {
                 CaseFolder.Write(store.CaseFiles, Path.Combine(staging, ResultNames.CaseCopy));
                 WriteTables(store, schedule, staging);
+                backcast?.WriteFuelMix(staging);
                 if (store.Drill is not null && store.LastPoint == store.LastPlannedPoint)
                 {
                     debrief ??= Debrief.Prepare(DrillRecord.Restore(store))(default);
@@ -78,7 +80,7 @@ public static class RunFolder
                 }
 
                 RunSummary.Write(staging, summary);
-                File.WriteAllText(Path.Combine(staging, Report), RunReport.Render(store, summary));
+                File.WriteAllText(Path.Combine(staging, Report), RunReport.Render(store, summary, backcast));
             }
         );
         return summary;

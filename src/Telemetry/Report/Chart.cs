@@ -19,6 +19,12 @@ internal sealed record Chart(
     /// <summary>Where X is no time: how a value of it reads, with # for the number.</summary>
     public string? Axis { get; init; }
 
+    /// <summary>The <see cref="Page.Place"/> where it stands, two abreast. Null is with the page's other charts.</summary>
+    public string? Place { get; init; }
+
+    /// <summary>Charts with the same name here have the same vertical scale.</summary>
+    public string? Scale { get; init; }
+
     /// <summary>Each series from its highest value to its lowest, over 0 to 100%.</summary>
     public static Chart Duration(
         string title,

@@ -1,13 +1,18 @@
 using System.Net;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace GridOps.Telemetry;
 
 /// <summary>One self-contained HTML file. All text goes through here, and is escaped.</summary>
 internal sealed class Page(string title, string subtitle)
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web);
+    // A value that is missing is the text NaN, where the script breaks the line.
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
 
     private readonly StringBuilder _body = new();
 
@@ -48,6 +53,13 @@ internal sealed class Page(string title, string subtitle)
             _body.Append(
                 $"<section><h2>{Text(heading)}</h2><ul>{string.Concat(items.Select(item => $"<li>{Item(item)}</li>"))}</ul></section>\n"
             );
+        return this;
+    }
+
+    /// <summary>Keeps room for the charts that name it as their place.</summary>
+    public Page Place(string name)
+    {
+        _body.Append($"<div id=\"{Text(name)}\" class=\"abreast\"></div>\n");
         return this;
     }
 

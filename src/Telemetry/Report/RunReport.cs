@@ -11,7 +11,7 @@ internal static class RunReport
     private const int MostEvents = 500;
     private const int MostPoints = 7 * 288;
 
-    public static string Render(RunStore store, RunSummary summary)
+    public static string Render(RunStore store, RunSummary summary, Backcast? backcast = null)
     {
         var (system, schedule, settings) = (store.System, store.Schedule!, store.Settings);
         var (horizon, intervals) = (system.Horizon, Thinned(store.Intervals.Skip(1), system.Horizon.Intervals));
@@ -37,12 +37,13 @@ internal static class RunReport
             + (asked.IntraHourSecure ? ", secure within the hour" : "")
             + (asked.MarginMw > 0 ? $" and {asked.MarginMw} MW of the forecast" : "");
         var page = new Page(
-            $"{system.Case.Name}, {summary.Date}",
+            Title(system.Case, summary, backcast),
             $"{schedule.Formulation} commitment over {summary.DayAhead.Hours} hours{guarded}, {mode}. Times are {horizon.Zone.Id}."
         );
 
         var shortfalls = ShortfallReport.Describe(horizon, schedule).ToList();
         page.Alerts(SummaryLines.Headlines(summary.RealTime));
+        var opening = backcast is { Points.Count: > 0 } ? Open(page, backcast) : [];
         page.Alerts(shortfalls.Take(MostAlerts));
         if (shortfalls.Count > MostAlerts)
             page.Alerts([$"{shortfalls.Count - MostAlerts} more hours fall short; shortfalls.csv lists them."]);
@@ -74,7 +75,8 @@ internal static class RunReport
                 Words.Of(happened with { Mw = 0, Cause = "" }).Replace(" to service", "")
             ));
         var traces = settings.Plant == PlantKind.Dynamic ? TraceCharts.Of(system, store.Intervals) : [];
-        page.Charts(ChartSet.Of(horizon, markers, new RunCharts(system, schedule, intervals, events).All(traces)));
+        var charts = new RunCharts(system, schedule, intervals, events).All(traces);
+        page.Charts(ChartSet.Of(horizon, markers, opening.Concat(charts)));
         if (schedule.WorstCase is { Deviations.IsEmpty: false })
             page.Table(
                 "The worst case that was found",
@@ -104,6 +106,24 @@ internal static class RunReport
         return page.List("Inputs", settings.Notes)
             .List("Assumed", [.. system.Case.Assumptions, .. Defaults(system.Case, settings)])
             .ToString();
+    }
+
+    private static string Title(Case source, RunSummary summary, Backcast? backcast)
+    {
+        if (backcast is null)
+            return $"{source.Name}, {summary.Date}";
+        var last = source.Horizon.Days > 1 ? $" to {source.Horizon.Date.PlusDays(source.Horizon.Days - 1):yyyy-MM-dd}" : "";
+        var whatIfs = backcast.Record.WhatIfs.Count > 0 ? $", with {string.Join(", ", backcast.Record.WhatIfs)}" : "";
+        return $"{source.Name}, {summary.Date}{last}{whatIfs}: simulated against recorded";
+    }
+
+    /// <summary>Lays out the comparison with the record, and returns its charts.</summary>
+    private static IEnumerable<Chart> Open(Page page, Backcast backcast)
+    {
+        page.Place(BackcastCharts.StacksPlace);
+        page.Table("Errors", BackcastLines.Columns, BackcastLines.Rows(backcast.Errors()), "figures");
+        page.Place(BackcastCharts.DetailsPlace);
+        return new BackcastCharts(backcast).All();
     }
 
     /// <summary>Summed over the days, with all load as one.</summary>

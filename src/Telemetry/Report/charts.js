@@ -4,7 +4,7 @@
 /** @typedef {{name: string, style: string, values: number[], colour: string | null, group: string | null}} Trace */
 /**
  * @typedef {{title: string, note: string, unit: string, kind: string, x: number[], traces: Trace[],
- *   alarm: number | null, axis?: string | null}} Chart
+ *   alarm: number | null, axis?: string | null, place?: string | null, scale?: string | null}} Chart
  */
 /**
  * @typedef {{chart: Chart, section: HTMLElement, svg: SVGElement, tip: HTMLElement, hidden: Set<string>,
@@ -80,14 +80,18 @@ function timeScale(view) {
   };
 }
 
-/** @param {View} view @param {Element} plot */
-function drawLines(view, plot) {
+/** The indices of the values within the window. @param {View} view */
+function shownIn(view) {
   const { x } = view.chart,
     time = timeScale(view);
-  const shown = x.map((_, i) => i).filter((i) => (x[i + 1] ?? Infinity) > time.from && (x[i - 1] ?? -Infinity) < time.to);
-  const above = x.map(() => 0),
-    below = x.map(() => 0);
-  const layers = visible(view).flatMap((trace) =>
+  return x.map((_, i) => i).filter((i) => (x[i + 1] ?? Infinity) > time.from && (x[i - 1] ?? -Infinity) < time.to);
+}
+
+/** Each line, and each area stacked above and below 0. @param {View} view */
+function layersOf(view) {
+  const above = view.chart.x.map(() => 0),
+    below = view.chart.x.map(() => 0);
+  return visible(view).flatMap((trace) =>
     trace.style !== "area"
       ? [{ trace, base: trace.values, top: trace.values }]
       : [Math.max, Math.min].map((side, negative) => {
@@ -97,10 +101,32 @@ function drawLines(view, plot) {
           return { trace, base, top: [...stack] };
         }),
   );
+}
+
+/** The view, and those that share its vertical scale. @param {View} view */
+const peersOf = (view) => views.filter((other) => other === view || (view.chart.scale && other.chart.scale === view.chart.scale));
+
+/** The stretches of indices at which a line has values. @param {number[]} shown @param {number[]} values */
+function stretches(shown, values) {
+  /** @type {number[][]} */
+  const all = [[]];
+  for (const i of shown) {
+    if (Number.isFinite(values[i])) all[all.length - 1].push(i);
+    else all.push([]);
+  }
+  return all.filter((stretch) => stretch.length > 0);
+}
+
+/** @param {View} view @param {Element} plot */
+function drawLines(view, plot) {
+  const { x } = view.chart,
+    time = timeScale(view),
+    shown = shownIn(view);
   let low = Infinity,
     high = -Infinity;
-  for (const { base, top } of layers)
-    for (const i of shown) [low, high] = [Math.min(low, base[i], top[i]), Math.max(high, base[i], top[i])];
+  for (const { base, top } of peersOf(view).flatMap(layersOf))
+    for (const i of stretches(shown, top).flat())
+      [low, high] = [Math.min(low, base[i], top[i]), Math.max(high, base[i], top[i])];
   if (view.chart.unit !== "Hz" || low > high) [low, high] = [Math.min(low, 0), Math.max(high, 0)];
   if (high - low < 1e-3) high = low + 1;
   const rough = (high - low) / 5,
@@ -121,15 +147,17 @@ function drawLines(view, plot) {
     );
   }
 
-  const points = (/** @type {number[]} */ values) =>
-    shown.map((i) => `${time.pixel(x[i]).toFixed(1)},${y(values[i]).toFixed(1)}`);
-  for (const { trace, base, top } of layers) {
+  const points = (/** @type {number[]} */ values, indices = shown) =>
+    indices.map((i) => `${time.pixel(x[i]).toFixed(1)},${y(values[i]).toFixed(1)}`);
+  for (const { trace, base, top } of layersOf(view)) {
     const colour = colourOf(view, trace);
-    if (trace.style === "area")
+    if (trace.style === "area") {
       draw(plot, "polygon", { points: [...points(top), ...points(base).reverse()].join(" "), fill: colour });
-    else
+      continue;
+    }
+    for (const stretch of stretches(shown, top))
       draw(plot, "polyline", {
-        points: points(top).join(" "),
+        points: points(top, stretch).join(" "),
         fill: "none",
         stroke: colour,
         "stroke-width": 1.7,
@@ -231,9 +259,10 @@ function showValues(view, px, py) {
     i = found < 0 ? x.length - 1 : found;
   const row = Math.max(0, Math.floor((py - TOP) / ROW)),
     listed = kind === "heat" ? traces.slice(row, row + 1) : visible(view).reverse();
+  const known = listed.filter((trace) => Number.isFinite(trace.values[i]));
   view.tip.textContent = [
     view.chart.axis?.replace("#", String(x[i])) ?? data.clock[Math.round(x[i] / 5)],
-    ...listed.map((trace) => `${trace.name}: ${format(trace.values[i])} ${unit}`),
+    ...known.map((trace) => `${trace.name}: ${format(trace.values[i])} ${unit}`),
   ].join("\n");
   view.tip.hidden = false;
   const top = view.svg.getBoundingClientRect().top - view.section.getBoundingClientRect().top;
@@ -305,13 +334,13 @@ function addControls(view, legend) {
     button.addEventListener("click", () => {
       if (!view.hidden.delete(trace.name)) view.hidden.add(trace.name);
       button.ariaPressed = String(!view.hidden.has(trace.name));
-      render(view);
+      peersOf(view).forEach(render);
     });
   }
 }
 
 for (const chart of data.charts) {
-  const section = html(document.getElementById("charts") ?? document.body, "section");
+  const section = html(document.getElementById(chart.place ?? "charts") ?? document.body, "section");
   html(section, "h2", "", `${chart.title}, ${chart.unit}`);
   html(section, "p", "note", chart.note);
   const legend = html(section, "div", "legend"),

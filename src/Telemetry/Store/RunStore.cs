@@ -93,7 +93,15 @@ public sealed partial class RunStore : PayloadStore
 
     /// <summary>Starts a store in a folder that has none.</summary>
     /// <exception cref="StoreException">It cannot be written.</exception>
-    public static RunStore Create(string folder, Case source, RunSettings settings, StoredDrill? drill = null)
+    public static RunStore Create(string folder, Case source, RunSettings settings, StoredDrill? drill = null) =>
+        Create(folder, source, settings, store =>
+        {
+            if (drill is not null)
+                store.Write("inputs", DrillInput, drill);
+        });
+
+    /// <param name="writeMore">Writes further inputs, in the same transaction.</param>
+    private static RunStore Create(string folder, Case source, RunSettings settings, Action<RunStore> writeMore)
     {
         var store = new RunStore(folder, SqliteOpenMode.ReadWriteCreate);
         store.Begin(
@@ -104,8 +112,7 @@ public sealed partial class RunStore : PayloadStore
                 store.Execute("CREATE TABLE stamps (id INTEGER PRIMARY KEY, microseconds INTEGER NOT NULL)");
                 store.Write("inputs", CaseInput, CaseFolder.ToFiles(source).ToDictionary());
                 store.Write("inputs", SettingsInput, StoredSettings.From(settings));
-                if (drill is not null)
-                    store.Write("inputs", DrillInput, drill);
+                writeMore(store);
             }
         );
         return store;

@@ -24,6 +24,9 @@ public sealed record RunSummary(string Case, string Date, string Formulation, Da
     /// <summary>Null but for a finished drill.</summary>
     public DrillSummary? Drill { get; init; }
 
+    /// <summary>Null but for a replay of California: the error of each fuel, and of each price that was recorded.</summary>
+    public IReadOnlyDictionary<string, BackcastError>? Backcast { get; init; }
+
     public static RunSummary Of(
         PowerSystem system,
         RunSettings settings,
