@@ -30,8 +30,7 @@ internal static class RecordedInputs
         var renewables = Open(settings.RenewablesFiles, settings.Date);
         RecordedDays? Generation(string fuel, LocalDate? date) =>
             renewables?.Find([fuel], ["forecast", "ratio"], date, days, spare);
-        var date =
-            load?.Date
+        var date = load?.Date
             ?? settings.Date
             ?? (Generation(Renewable.Solar, null) ?? Generation(Renewable.Wind, null))?.Date
             ?? own.Date;
@@ -74,8 +73,7 @@ internal static class RecordedInputs
             );
         foreach (var fuel in source.Renewables.Select(plant => plant.Weather).OfType<string>().Distinct())
         {
-            var recorded =
-                Generation(fuel, date)
+            var recorded = Generation(fuel, date)
                 ?? throw new InputException(
                     $"{settings.RenewablesFiles[0]}: it has no {fuel} series, only {string.Join(", ", renewables.SeriesNames)}. Give a fuel-mix or renewables file."
                 );
@@ -161,13 +159,8 @@ internal static class RecordedInputs
             throw new InputException(
                 "--load replaces the case's load, and this case has none to place it at its buses. Give the buses their load first."
             );
-        return source.Loads.Aggregate(
-            source,
-            (recorded, zone) =>
-                recorded.WithLoad(
-                    zone.Key,
-                    profile.Select(mw => mw * source.PeakMw / highest * (zone.Value.Means.Average() / total))
-                )
+        return source.Loads.Aggregate(source, (recorded, zone) =>
+            recorded.WithLoad(zone.Key, profile.Select(mw => mw * source.PeakMw / highest * (zone.Value.Means.Average() / total)))
         );
     }
 

@@ -31,12 +31,18 @@ public sealed class Scenario
     /// <param name="date">The first day. One that is neither built in nor in <see cref="ReplayOptions.Data"/> is downloaded.</param>
     /// <param name="options">Recordings, prices and what-ifs.</param>
     /// <param name="cancellation">Stops a download.</param>
-    public static async Task<Scenario> ReplayAsync(DateOnly date, ReplayOptions? options = null, CancellationToken cancellation = default)
+    public static async Task<Scenario> ReplayAsync(
+        DateOnly date,
+        ReplayOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         try
         {
             var settings = (options ?? new()).ToSettings(date);
-            return new Scenario(await Task.Run(() => ScenarioPlan.ReplayAsync(settings, cancellation), cancellation).ConfigureAwait(false));
+            return new Scenario(
+                await Task.Run(() => ScenarioPlan.ReplayAsync(settings, cancellation), cancellation).ConfigureAwait(false)
+            );
         }
         catch (Exception error) when (error is InputException or DownloadException)
         {

@@ -116,7 +116,9 @@ internal sealed class CaseFlags
     {
         Option[] replacing = [_load, _series, _renewables, _date, _peak, _horizon];
         if (Array.Find(replacing, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
-            throw new InputException($"{given.Name} does not go with a replayed day. Give recordings with --data, or a factor with --load-scale.");
+            throw new InputException(
+                $"{given.Name} does not go with a replayed day. Give recordings with --data, or a factor with --load-scale."
+            );
         return Settings(parsed) with { Forecast = parsed.GetValue(_forecast) ?? ForecastKind.Recorded };
     }
 

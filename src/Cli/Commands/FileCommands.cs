@@ -10,7 +10,10 @@ internal static class FileCommands
 {
     public static Command Convert(Terminal terminal)
     {
-        var command = new Command("convert", "Write any readable case, or with a date a replayed California day, as a case folder");
+        var command = new Command(
+            "convert",
+            "Write any readable case, or with a date a replayed California day, as a case folder"
+        );
         var source = new CaseFlags(command, overTime: true);
         var replay = new ReplayFlags(command, source, compares: false);
         var output = new OutputFlags(command, required: true);
@@ -20,7 +23,9 @@ internal static class FileCommands
                 var name = source.Name(parsed);
                 var date = Path.Exists(name) && replay.FirstGiven(parsed) is null ? null : Dates.Parse(name);
                 if (date is null && replay.FirstGiven(parsed) is { } option)
-                    throw new InputException($"{option} goes with a replayed day. Give its date in place of {name}, such as 2022-09-06.");
+                    throw new InputException(
+                        $"{option} goes with a replayed day. Give its date in place of {name}, such as 2022-09-06."
+                    );
                 var system = date is { } day
                     ? (await replay.LoadAsync(parsed, day, terminal, cancellation)).System
                     : source.Load(parsed, terminal);

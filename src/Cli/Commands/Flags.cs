@@ -17,51 +17,33 @@ internal static class Flags
     public static string Errors(ParseResult parsed) => string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct());
 
     public static Option<double?> Number(string name, string valueName, string description, double least, double most) =>
-        Parsed<double>(
-            name,
-            valueName,
-            description,
-            $"a number from {least} to {most}",
-            text =>
-                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                && value >= least
-                && value <= most
-                    ? value
-                    : null
+        Parsed<double>(name, valueName, description, $"a number from {least} to {most}", text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && value >= least
+            && value <= most
+                ? value
+                : null
         );
 
     public static Option<double?> Share(string name, string valueName, string description) =>
-        Parsed<double>(
-            name,
-            valueName,
-            description,
-            "a share below 1, such as 0.01 or 1%",
-            text =>
-                double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                && value / (text.EndsWith('%') ? 100 : 1) is >= 0 and < 1 and var share
-                    ? share
-                    : null
+        Parsed<double>(name, valueName, description, "a share below 1, such as 0.01 or 1%", text =>
+            double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && value / (text.EndsWith('%') ? 100 : 1) is >= 0 and < 1 and var share
+                ? share
+                : null
         );
 
     public static Option<int?> Whole(string name, string description, int least, int most) =>
-        Parsed<int>(
-            name,
-            "N",
-            description,
-            $"a whole number from {least} to {most}",
-            text => int.TryParse(text, out var value) && value >= least && value <= most ? value : null
+        Parsed<int>(name, "N", description, $"a whole number from {least} to {most}", text =>
+            int.TryParse(text, out var value) && value >= least && value <= most ? value : null
         );
 
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
         var words = Enum.GetValues<T>().ToDictionary(Words.Of, StringComparer.OrdinalIgnoreCase);
-        return Parsed<T>(
-            name,
-            string.Join('|', words.Keys),
-            description,
-            $"one of {string.Join(", ", words.Keys)}",
-            text => words.TryGetValue(text, out var choice) ? choice : null
+        return Parsed<T>(name, string.Join('|', words.Keys), description, $"one of {string.Join(", ", words.Keys)}", text =>
+            words.TryGetValue(text, out var choice) ? choice : null
         );
     }
 
@@ -70,7 +52,8 @@ internal static class Flags
 
     /// <exception cref="InputException">The argument is no date.</exception>
     public static LocalDate DateIn(string argument) =>
-        Dates.Parse(argument) ?? throw new InputException($"'{argument}' is not a date, or could be two. Write it as 2020-08-14.");
+        Dates.Parse(argument)
+        ?? throw new InputException($"'{argument}' is not a date, or could be two. Write it as 2020-08-14.");
 
     public static Option<bool> KeepReadings() =>
         new(Formats.ScreenedSpan.KeepFlag) { Description = "Take recorded spikes, drop-outs and padding as they are" };

@@ -68,16 +68,30 @@ internal sealed class OperationFlags
     ];
 
     public OperationFlags(Command command) =>
-        command.With(
-            [_reserves, _lookahead, _plant, _recommit, _noCascades, .. _events.Select(entry => entry.Option), _files, _random]
-        );
+        command.With([
+            _reserves,
+            _lookahead,
+            _plant,
+            _recommit,
+            _noCascades,
+            .. _events.Select(entry => entry.Option),
+            _files,
+            _random,
+        ]);
 
     /// <summary>The files that are read.</summary>
     public IEnumerable<string> Inputs(ParseResult parsed) => parsed.GetValue(_files) ?? [];
 
     public bool IsWholeDay(ParseResult parsed) => parsed.GetValue(_lookahead) == WholeDay;
 
-    public RunSettings Read(ParseResult parsed, PowerSystem system, CommitmentOptions commitment, int seed, Terminal terminal, RunSettings? defaults = null)
+    public RunSettings Read(
+        ParseResult parsed,
+        PowerSystem system,
+        CommitmentOptions commitment,
+        int seed,
+        Terminal terminal,
+        RunSettings? defaults = null
+    )
     {
         var events =
             from entry in _events

@@ -49,12 +49,26 @@ internal sealed class ReplayFlags
     {
         _shared = shared;
         _data.HelpName = "PATH";
-        _all = [_data, _imports, _gasPrice, _carbonPrice, _curtailment, .. compares ? [_prices] : (Option[])[], _batteries, _solar, _wind, _load, .. _download.All];
+        _all =
+        [
+            _data,
+            _imports,
+            _gasPrice,
+            _carbonPrice,
+            _curtailment,
+            .. compares ? [_prices] : (Option[])[],
+            _batteries,
+            _solar,
+            _wind,
+            _load,
+            .. _download.All,
+        ];
         command.With(_all);
     }
 
     /// <summary>The name of one of these options that was given, or null.</summary>
-    public string? FirstGiven(ParseResult parsed) => Array.Find(_all, option => parsed.GetResult(option) is { Implicit: false })?.Name;
+    public string? FirstGiven(ParseResult parsed) =>
+        Array.Find(_all, option => parsed.GetResult(option) is { Implicit: false })?.Name;
 
     /// <summary>The files and folders that are read.</summary>
     public IEnumerable<string> Inputs(ParseResult parsed, LocalDate date) => Settings(parsed, date).Paths;
@@ -74,7 +88,13 @@ internal sealed class ReplayFlags
             return Path.Exists(text) ? new GivenPrice(null, text) : null;
         }
 
-        return Flags.Parsed(name, valueName, description, $"a number from {range.Least} to {range.Most}, or a file that exists", Parse);
+        return Flags.Parsed(
+            name,
+            valueName,
+            description,
+            $"a number from {range.Least} to {range.Most}, or a file that exists",
+            Parse
+        );
     }
 
     private ReplaySettings Settings(ParseResult parsed, LocalDate date) =>

@@ -22,7 +22,13 @@ internal static class RunCommand
             (parsed, cancellation) =>
             {
                 var loaded = new LoadedCase(source.Load(parsed, terminal, operated: true));
-                return run.RunAsync(parsed, loaded, (source.Name(parsed), source.Seed(parsed), source.Inputs(parsed)), terminal, cancellation);
+                return run.RunAsync(
+                    parsed,
+                    loaded,
+                    (source.Name(parsed), source.Seed(parsed), source.Inputs(parsed)),
+                    terminal,
+                    cancellation
+                );
             }
         );
         return command;
@@ -117,7 +123,15 @@ internal static class RunCommand
     public static RunStore Create(LoadedCase loaded, RunSettings settings, string folder, bool force, Terminal terminal)
     {
         ResultFolder.Claim(folder, force, ResultNames.Of(settings, loaded.Record));
-        return RunStore.CreateWithRecord(folder, loaded.System.Case, settings with { Notes = [.. terminal.Notes] }, loaded.Record);
+        return RunStore.CreateWithRecord(
+            folder,
+            loaded.System.Case,
+            settings with
+            {
+                Notes = [.. terminal.Notes],
+            },
+            loaded.Record
+        );
     }
 
     public static async Task<int> Execute(

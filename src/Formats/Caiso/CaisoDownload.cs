@@ -62,8 +62,11 @@ public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
 
     /// <summary>Returns the paths of the day's fuel mix and demand. The second is warned of if it cannot be had.</summary>
     /// <exception cref="DownloadException">The fuel mix cannot be had.</exception>
-    internal Task<IReadOnlyList<string>> FetchForReplayAsync(LocalDate date, Action<string> warn, CancellationToken cancellation) =>
-        FetchAsync([FuelMix, Demand], date, warn, refresh: false, cancellation);
+    internal Task<IReadOnlyList<string>> FetchForReplayAsync(
+        LocalDate date,
+        Action<string> warn,
+        CancellationToken cancellation
+    ) => FetchAsync([FuelMix, Demand], date, warn, refresh: false, cancellation);
 
     /// <param name="files">The first is needed, and the others are wanted.</param>
     private async Task<IReadOnlyList<string>> FetchAsync(

@@ -63,27 +63,19 @@ internal sealed class RecordedSeries(string file, string name, bool averaged, Fu
     public static RecordedSeries Join(IReadOnlyList<RecordedSeries> parts) =>
         parts.Count == 1
             ? parts[0]
-            : new(
-                string.Join(", ", parts.Select(part => Path.GetFileName(part.File))),
-                parts[0].Name,
-                parts[0].Averaged,
-                () =>
-                {
-                    // One day's closing value yields to the next day's opening one.
-                    var all = new Dictionary<Instant, double>();
-                    foreach (
-                        var (instant, value) in parts
-                            .Where(part => part.Samples.Count > 0)
-                            .OrderBy(part => part.Samples.Keys[0])
-                            .SelectMany(part => part.Samples)
-                    )
-                        all[instant] = value;
-                    return new SortedList<Instant, double>(all);
-                }
-            )
+            : new(string.Join(", ", parts.Select(part => Path.GetFileName(part.File))), parts[0].Name, parts[0].Averaged, () =>
             {
-                Parts = parts,
-            };
+                // One day's closing value yields to the next day's opening one.
+                var all = new Dictionary<Instant, double>();
+                foreach (
+                    var (instant, value) in parts
+                        .Where(part => part.Samples.Count > 0)
+                        .OrderBy(part => part.Samples.Keys[0])
+                        .SelectMany(part => part.Samples)
+                )
+                    all[instant] = value;
+                return new SortedList<Instant, double>(all);
+            }) { Parts = parts };
 
     /// <summary>The same quantity with other samples.</summary>
     public RecordedSeries With(IEnumerable<KeyValuePair<Instant, double>> samples) =>

@@ -67,8 +67,8 @@ public sealed class Recording
         var candidates = Joined(series => name is null ? Demand(series) : Named(series, name));
         if (candidates.Count == 0)
         {
-            var lacking =
-                _files.FirstOrDefault(series => (name is null ? Demand(series) : Named(series, name)).Count == 0) ?? _files[0];
+            var lacking = _files.FirstOrDefault(series => (name is null ? Demand(series) : Named(series, name)).Count == 0)
+                ?? _files[0];
             throw new InputException(
                 $"{lacking[0].File}: {(name is null ? "no one series is clearly the demand" : $"there is no series '{name}'")}. "
                     + $"Choose with --series from: {string.Join(", ", lacking.Take(40).Select(series => TableRow.Excerpt(series.Name)))}."
@@ -141,21 +141,15 @@ public sealed class Recording
             return [];
         return
         [
-            new RecordedSeries(
-                gross.File,
-                $"{gross.Name} less solar and wind",
-                gross.Averaged,
-                () =>
-                    new(
-                        gross
-                            .Samples.Where(sample =>
-                                solar.Samples.ContainsKey(sample.Key) && wind.Samples.ContainsKey(sample.Key)
-                            )
-                            .ToDictionary(
-                                sample => sample.Key,
-                                sample => sample.Value - solar.Samples[sample.Key] - wind.Samples[sample.Key]
-                            )
-                    )
+            new RecordedSeries(gross.File, $"{gross.Name} less solar and wind", gross.Averaged, () =>
+                new(
+                    gross
+                        .Samples.Where(sample => solar.Samples.ContainsKey(sample.Key) && wind.Samples.ContainsKey(sample.Key))
+                        .ToDictionary(
+                            sample => sample.Key,
+                            sample => sample.Value - solar.Samples[sample.Key] - wind.Samples[sample.Key]
+                        )
+                )
             ),
         ];
     }

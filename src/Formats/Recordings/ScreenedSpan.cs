@@ -15,7 +15,14 @@ internal sealed class ScreenedSpan
 
     /// <param name="others">The other series of its file.</param>
     /// <param name="leastFault">Readings that are off by less than this pass.</param>
-    public ScreenedSpan(RecordedSeries series, IEnumerable<RecordedSeries> others, Instant from, Instant to, DateTimeZone zone, double leastFault = 0)
+    public ScreenedSpan(
+        RecordedSeries series,
+        IEnumerable<RecordedSeries> others,
+        Instant from,
+        Instant to,
+        DateTimeZone zone,
+        double leastFault = 0
+    )
     {
         _series = series;
         _zone = zone;

@@ -45,7 +45,9 @@ internal sealed class CurtailmentTable
     {
         var found = _table.Columns.Where(column => Table.Key(column.Name).Contains(fuel)).ToList();
         if (found.Count > 1)
-            throw _table.File.Error($"'{found[0].Name}' and '{found[1].Name}' are both of {fuel}. Keep one, with the day's total.");
+            throw _table.File.Error(
+                $"'{found[0].Name}' and '{found[1].Name}' are both of {fuel}. Keep one, with the day's total."
+            );
         return found.Count == 1 ? found[0] : null;
     }
 }

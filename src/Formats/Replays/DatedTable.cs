@@ -11,7 +11,19 @@ internal sealed record DatedRow(TableRow Row, DateInterval Days);
 internal sealed class DatedTable
 {
     private static readonly string[] DateColumns = ["date", "day", "week", "week of", "month", "period", "year", "time"];
-    private static readonly string[] MonthFormats = ["yyyy-M", "yyyy/M", "yyyyMM", "M/yyyy", "M.yyyy", "MMM-yyyy", "MMM yyyy", "MMMM yyyy", "MMM-yy", "MMM yy"];
+    private static readonly string[] MonthFormats =
+    [
+        "yyyy-M",
+        "yyyy/M",
+        "yyyyMM",
+        "M/yyyy",
+        "M.yyyy",
+        "MMM-yyyy",
+        "MMM yyyy",
+        "MMMM yyyy",
+        "MMM-yy",
+        "MMM yy",
+    ];
 
     private readonly Table _table;
     private readonly int _dateColumn;
@@ -28,7 +40,10 @@ internal sealed class DatedTable
         foreach (var (earlier, later) in Rows.Zip(Rows.Skip(1)))
         {
             if (earlier.Days == later.Days && !earlier.Row.Cells.Values.SequenceEqual(later.Row.Cells.Values))
-                throw later.Row.Error(DateColumn, $"{later.Days.Start:yyyy-MM-dd} has a row already. Keep one row for each date.");
+                throw later.Row.Error(
+                    DateColumn,
+                    $"{later.Days.Start:yyyy-MM-dd} has a row already. Keep one row for each date."
+                );
         }
     }
 
@@ -61,8 +76,15 @@ internal sealed class DatedTable
     {
         Stamp StampOf(TableRow row) =>
             Stamp.Parse(row[_dateColumn]) is { HasDate: true } stamp
-                ? stamp with { Minutes = null, Offset = null }
-                : throw row.Error(DateColumn, $"'{TableRow.Excerpt(row[_dateColumn])}' is not a date. Write it as 2024-07-10, or all as 2024-07.");
+                ? stamp with
+                {
+                    Minutes = null,
+                    Offset = null,
+                }
+                : throw row.Error(
+                    DateColumn,
+                    $"'{TableRow.Excerpt(row[_dateColumn])}' is not a date. Write it as 2024-07-10, or all as 2024-07."
+                );
         var stamps = _table.Rows.Select(row => (Row: row, Stamp: StampOf(row))).ToList();
 
         // A spreadsheet turns a month into one of its days, the same in every row.

@@ -38,7 +38,10 @@ internal sealed class DayReader(LocalDate date, bool keepReadings, Action<string
         }
 
         if (_points.Remove(SeriesRoles.Oil, out var oil))
-            _points[CaisoFuels.Other] = [.. oil.Select((mw, point) => mw + (_points.GetValueOrDefault(CaisoFuels.Other)?[point] ?? 0))];
+            _points[CaisoFuels.Other] =
+            [
+                .. oil.Select((mw, point) => mw + (_points.GetValueOrDefault(CaisoFuels.Other)?[point] ?? 0)),
+            ];
         if (_points.ContainsKey(SeriesRoles.Demand))
             Balance();
         else
@@ -97,7 +100,10 @@ internal sealed class DayReader(LocalDate date, bool keepReadings, Action<string
 
     private double[] SumOfFuels()
     {
-        var fuels = _points.Where(entry => SeriesRoles.IsFuel(entry.Key)).OrderBy(entry => entry.Key, StringComparer.Ordinal).ToList();
+        var fuels = _points
+            .Where(entry => SeriesRoles.IsFuel(entry.Key))
+            .OrderBy(entry => entry.Key, StringComparer.Ordinal)
+            .ToList();
         return [.. Enumerable.Range(0, PointCount).Select(point => fuels.Sum(fuel => fuel.Value[point]))];
     }
 

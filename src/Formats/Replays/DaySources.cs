@@ -83,7 +83,8 @@ internal sealed class DaySources
     private static bool IsMissed(DaySource source, Dictionary<string, DaySource> chosen) =>
         !chosen.TryGetValue(source.Role, out var used) || used.Series.StepMinutes > source.Series.StepMinutes;
 
-    private static string Cause(string fault) => fault.LastIndexOf(". ", StringComparison.Ordinal) is > 0 and var end ? fault[..(end + 1)] : fault;
+    private static string Cause(string fault) =>
+        fault.LastIndexOf(". ", StringComparison.Ordinal) is > 0 and var end ? fault[..(end + 1)] : fault;
 
     private static string Consequence(string role, Dictionary<string, DaySource> chosen)
     {

@@ -65,7 +65,8 @@ internal sealed class PriceQuotes
         new(new DatedTable(path, hint), ["tonne", "usd", "dollars", "price"], (_, price) => price);
 
     /// <summary>Null where no column has a quote near the day.</summary>
-    public double? On(LocalDate day) => _columns.Select(column => On(column, day)).Average() is { } price ? Math.Round(price, 2) : null;
+    public double? On(LocalDate day) =>
+        _columns.Select(column => On(column, day)).Average() is { } price ? Math.Round(price, 2) : null;
 
     private static double? On((DateInterval Days, double Price)[] quotes, LocalDate day)
     {

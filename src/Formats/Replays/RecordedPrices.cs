@@ -34,14 +34,17 @@ internal static class RecordedPrices
         var found = new List<(RecordedPrice Price, int Rank)>();
         foreach (var path in paths)
         {
-            var ofFile = Read(SourceFile.Read(path), horizon, warn).Where(entry => entry.Price.Hourly.Any(double.IsFinite)).ToList();
+            var ofFile = Read(SourceFile.Read(path), horizon, warn)
+                .Where(entry => entry.Price.Hourly.Any(double.IsFinite))
+                .ToList();
             if (ofFile.Count == 0)
                 warn($"{path} has no prices for {horizon.Date:yyyy-MM-dd}, so none of it is compared with.");
             found.AddRange(ofFile);
         }
 
         // The system's price is wanted only where no zone has its own.
-        bool HasZones(bool isDayAhead) => found.Exists(entry => entry.Price.IsDayAhead == isDayAhead && entry.Price.Zone is not null);
+        bool HasZones(bool isDayAhead) =>
+            found.Exists(entry => entry.Price.IsDayAhead == isDayAhead && entry.Price.Zone is not null);
         return
         [
             .. found
@@ -117,7 +120,10 @@ internal static class RecordedPrices
     /// <summary>A price is filed under the start of its interval.</summary>
     private static double[] Hourly(RecordedSeries series, Horizon horizon)
     {
-        var byHour = series.Samples.ToLookup(sample => (int)Math.Floor((sample.Key - horizon.Start).TotalHours), sample => sample.Value);
+        var byHour = series.Samples.ToLookup(
+            sample => (int)Math.Floor((sample.Key - horizon.Start).TotalHours),
+            sample => sample.Value
+        );
         return [.. Enumerable.Range(0, horizon.Periods).Select(hour => byHour[hour].DefaultIfEmpty(double.NaN).Average())];
     }
 }

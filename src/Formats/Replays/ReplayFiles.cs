@@ -68,9 +68,10 @@ internal sealed class ReplayFiles(IReadOnlyList<LocalDate> days, Action<string> 
             var isOfAnotherDay = dateInName is not null && !lines.HasDates && file.Text.Count('\n') <= MostLinesOfADay;
             if (lines.IsAllFar || (isOfAnotherDay && !isNamedForTheDays))
                 return;
-            if (!isNamedForTheDays && !NamesDemandOrGas(lines.Near))
+            var roles = RolesNamedIn(lines.Near);
+            if (!isNamedForTheDays && roles.Count == 0)
                 return;
-            mayHoldTheDays |= lines.HasDates;
+            mayHoldTheDays |= lines.HasDates && roles.Overlaps([SeriesRoles.Demand, CaisoFuels.NaturalGas]);
             _found.Add(ReplayFile.Read(lines.Near, days[0], isNamed: false, warn));
         }
         catch (InputException error) when (mayHoldTheDays)
@@ -84,12 +85,10 @@ internal sealed class ReplayFiles(IReadOnlyList<LocalDate> days, Action<string> 
     }
 
     /// <summary>A look at the first rows, which spares reading a table of plants or prices as a recording.</summary>
-    private static bool NamesDemandOrGas(SourceFile file)
+    private static HashSet<string> RolesNamedIn(SourceFile file)
     {
         const int Looked = 40_000;
         var cells = file.Text[..Math.Min(Looked, file.Text.Length)].Split([',', ';', '\t', '|', '\n', '\r']);
-        return cells.Where(cell => cell.Any(char.IsLetter)).Distinct().Any(cell =>
-            SeriesRoles.Of(cell) is SeriesRoles.Demand or CaisoFuels.NaturalGas or CaisoFuels.Solar
-        );
+        return [.. cells.Where(cell => cell.Any(char.IsLetter)).Distinct().Select(SeriesRoles.Of).OfType<string>()];
     }
 }

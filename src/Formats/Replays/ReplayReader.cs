@@ -11,7 +11,10 @@ internal sealed class ReplayReader(ReplaySettings settings, Action<string> note,
     /// <param name="download">For days that are neither given nor built in.</param>
     /// <exception cref="InputException">A file cannot be used, or the days are not covered.</exception>
     /// <exception cref="DownloadException">A day cannot be had.</exception>
-    public async Task<(ReplayInputs Inputs, ReplayRecord Record)> ReadAsync(CaisoDownload download, CancellationToken cancellation)
+    public async Task<(ReplayInputs Inputs, ReplayRecord Record)> ReadAsync(
+        CaisoDownload download,
+        CancellationToken cancellation
+    )
     {
         var files = new ReplayFiles(_dates, warn);
         if (settings.Data.Count > 0)

@@ -26,6 +26,7 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
 
     private const int FailedStartSeconds = 3600;
     private const double MostMw = 1e7;
+    private const int MostNamed = 8;
 
     // Further than any run lasts, and near enough for its seconds to fit an integer.
     private const int FarthestDays = 1000;
@@ -164,6 +165,16 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
         }
     }
 
+    /// <summary>Says what a part of a name was taken for. Null where the name was given in full.</summary>
+    internal string? Reading(PowerSystem system)
+    {
+        var struck = At(0, system).Select(disturbance => disturbance.Element).Distinct().ToList();
+        var isInFull = struck.Contains(Target, StringComparer.OrdinalIgnoreCase);
+        return isInFull || PlantNames.Matching(Target, struck).Count < struck.Count
+            ? null
+            : $"'{Target}' is taken for {string.Join(" and ", struck)}.";
+    }
+
     private string Unprefixed =>
         Target.StartsWith(BusPrefix, StringComparison.OrdinalIgnoreCase) ? Target[BusPrefix.Length..].Trim() : Target;
 
@@ -201,7 +212,7 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
     /// <summary>A bus takes everything that is connected to it along.</summary>
     private List<string> Switched(PowerSystem system) =>
         BusIn(system) is not { } bus
-            ? [Named(Equipment(system), "unit or line")]
+            ? PlantNamed(Equipment(system), "unit or line")
             :
             [
                 .. system.Resources.Where(resource => resource.Bus == bus).Select(resource => resource.Name),
@@ -227,13 +238,28 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
 
     internal string Named(List<string> names, string what, string? typed = null)
     {
+        var found = PlantNamed(names, what, typed);
+        return found is [var only] ? only : throw Ambiguous(typed ?? Target, found);
+    }
+
+    /// <summary>The one element that is meant, or all the units of one plant.</summary>
+    private List<string> PlantNamed(List<string> names, string what, string? typed = null)
+    {
         typed ??= Target;
         if (names.Contains(typed))
-            return typed;
+            return [typed];
         if (names.FindAll(name => name.Equals(typed, StringComparison.OrdinalIgnoreCase)) is [var only])
-            return only;
-        throw Error($"the case has no {what} '{typed}'. The nearest are {Names.Nearest(typed, names)}.");
+            return [only];
+        var matches = PlantNames.Matching(typed, names);
+        if (matches.Count == 0)
+            throw Error($"the case has no {what} '{typed}'. The nearest are {Names.Nearest(typed, names)}.");
+        return PlantNames.AreOfOnePlant(matches) ? matches : throw Ambiguous(typed, matches);
     }
+
+    private InputException Ambiguous(string typed, List<string> matches) =>
+        Error(
+            $"'{typed}' could be {string.Join(", ", matches.Take(MostNamed))}{(matches.Count > MostNamed ? " and more" : "")}. Name one of them."
+        );
 
     private double Megawatts() =>
         Parsed(Amount?.ToUpperInvariant().Replace("MW", "")) is { } mw and > -MostMw and < MostMw

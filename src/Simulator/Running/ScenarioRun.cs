@@ -47,7 +47,10 @@ internal sealed class ScenarioRun(ScenarioPlan plan)
         var summary = RunFolder.Export(store);
         foreach (var change in ResultFolder.Changes(folder))
             _log.Warn(change);
-        return new ScenarioResult(summary, new ResultTables(folder, store.System.Horizon.Date.ToDateOnly(), isReplay: summary.Backcast is not null))
+        return new ScenarioResult(
+            summary,
+            new ResultTables(folder, store.System.Horizon.Date.ToDateOnly(), isReplay: summary.Backcast is not null)
+        )
         {
             Folder = plan.Folder,
             Warnings = _log.Warnings,

@@ -65,6 +65,8 @@ internal sealed record OperationSetup
         // Events of one instant strike kind by kind, in whatever order they were given.
         var orders = Events.OrderBy(timed => timed.Order.Verb).Concat(EventsFromFiles);
         var scripted = EventOrder.Sequence(orders, system);
+        foreach (var reading in orders.Select(timed => timed.Order.Reading(system)).OfType<string>().Distinct())
+            note(reading);
         if (!DrawsOutages)
             return scripted;
         var all = RandomOutages.AddTo(scripted, system, seed);

@@ -73,7 +73,8 @@ internal sealed class Backcast(PowerSystem system, Schedule schedule, IReadOnlyL
                 errors.Add(name, error);
         }
 
-        IEnumerable<(double, double)> HoursOf(RecordedPrice price) => Hourly(SimulatedPrice(price.IsDayAhead, price.Zone)).Zip(price.Hourly);
+        IEnumerable<(double, double)> HoursOf(RecordedPrice price) =>
+            Hourly(SimulatedPrice(price.IsDayAhead, price.Zone)).Zip(price.Hourly);
         foreach (var fuel in Fuels)
             Add(fuel, PowerUnit, Hourly(Simulated(fuel)).Zip(Hourly(Recorded(fuel))));
         foreach (var market in record.Prices.GroupBy(price => price.IsDayAhead ? DayAheadPrice : RealTimePrice))
@@ -95,7 +96,12 @@ internal sealed class Backcast(PowerSystem system, Schedule schedule, IReadOnlyL
         {
             var time = Csv.Time(system.Horizon.TimeOf(index + 1));
             foreach (var (fuel, simulated, recorded) in columns)
-                table.WriteRow(time, fuel, Csv.Round(simulated[index]), double.IsNaN(recorded[index]) ? null : Csv.Round(recorded[index]));
+                table.WriteRow(
+                    time,
+                    fuel,
+                    Csv.Round(simulated[index]),
+                    double.IsNaN(recorded[index]) ? null : Csv.Round(recorded[index])
+                );
         }
     }
 

@@ -17,7 +17,18 @@ internal sealed class BackcastCharts
     private static readonly (string Name, string Colour, string[] Fuels)[] Bands =
     [
         ("Nuclear", "#9c86c6", [CaisoFuels.Nuclear]),
-        ("Other", "#a98b72", [CaisoFuels.Geothermal, CaisoFuels.Biomass, CaisoFuels.Biogas, CaisoFuels.SmallHydro, CaisoFuels.Coal, CaisoFuels.Other]),
+        (
+            "Other",
+            "#a98b72",
+            [
+                CaisoFuels.Geothermal,
+                CaisoFuels.Biomass,
+                CaisoFuels.Biogas,
+                CaisoFuels.SmallHydro,
+                CaisoFuels.Coal,
+                CaisoFuels.Other,
+            ]
+        ),
         ("Wind", WindColour, [CaisoFuels.Wind]),
         ("Solar", SolarColour, [CaisoFuels.Solar]),
         ("Large hydro", "#4a86c5", [CaisoFuels.LargeHydro]),
@@ -39,7 +50,10 @@ internal sealed class BackcastCharts
 
         // A long run is drawn from the means of several points, so that the page does not grow.
         _pointsPerStep = Math.Max(1, (backcast.Points.Count + MostPoints - 1) / MostPoints);
-        _minutes = [.. Enumerable.Range(1, backcast.Points.Count).Chunk(_pointsPerStep).Select(few => few[^1] * Horizon.PointMinutes)];
+        _minutes =
+        [
+            .. Enumerable.Range(1, backcast.Points.Count).Chunk(_pointsPerStep).Select(few => few[^1] * Horizon.PointMinutes),
+        ];
     }
 
     public IEnumerable<Chart> All() =>
@@ -80,7 +94,11 @@ internal sealed class BackcastCharts
     private Chart Stack(string title, string note, Func<string, double[]> mw, IEnumerable<Trace> others)
     {
         var bands = Bands.Select(band => Line(band.Name, "area", Sum(band.Fuels.Select(mw).Select(Known)), band.Colour));
-        return Half(title, note, Backcast.PowerUnit, bands.Where(IsUsed).Concat(others)) with { Place = StacksPlace, Scale = StacksPlace };
+        return Half(title, note, Backcast.PowerUnit, bands.Where(IsUsed).Concat(others)) with
+        {
+            Place = StacksPlace,
+            Scale = StacksPlace,
+        };
     }
 
     private Chart SimulatedStack() =>
@@ -88,7 +106,11 @@ internal sealed class BackcastCharts
             "Simulated",
             "Charging and net exports are below 0.",
             _backcast.Simulated,
-            new[] { Line("Load shed", "area", point => point.ShedMw, Trace.Red), Line("Load", "line", point => point.DemandMw, Trace.Ink) }.Where(IsUsed)
+            new[]
+            {
+                Line("Load shed", "area", point => point.ShedMw, Trace.Red),
+                Line("Load", "line", point => point.DemandMw, Trace.Ink),
+            }.Where(IsUsed)
         );
 
     private Chart RecordedStack() =>
@@ -114,16 +136,25 @@ internal sealed class BackcastCharts
         const int Cents = 2;
         var recorded = _backcast.Record.Prices.Where(price => price.IsDayAhead == isDayAhead).ToList();
         var zones = _backcast.Case.Buses.Select(bus => bus.Name).ToList();
-        string ColourOf(string? zone) => zone is null ? Trace.Ink : ZoneColours[Math.Max(0, zones.IndexOf(zone)) % ZoneColours.Length];
+        string ColourOf(string? zone) =>
+            zone is null ? Trace.Ink : ZoneColours[Math.Max(0, zones.IndexOf(zone)) % ZoneColours.Length];
         var sources = string.Join(", ", recorded.Select(price => price.Source));
         return Half(
             BackcastLines.Label(isDayAhead ? Backcast.DayAheadPrice : Backcast.RealTimePrice),
-            recorded.Count > 0 ? $"The record is the hourly mean of {sources}." : "Give recorded prices with --prices to see them here.",
+            recorded.Count > 0
+                ? $"The record is the hourly mean of {sources}."
+                : "Give recorded prices with --prices to see them here.",
             Backcast.PriceUnit,
             [
                 .. zones.Select(zone => Line(zone, "line", _backcast.SimulatedPrice(isDayAhead, zone), ColourOf(zone), Cents)),
                 .. recorded.Select(price =>
-                    Line($"{price.Zone ?? "System"}, recorded", "dash", _backcast.RecordedPrice(price), ColourOf(price.Zone), Cents)
+                    Line(
+                        $"{price.Zone ?? "System"}, recorded",
+                        "dash",
+                        _backcast.RecordedPrice(price),
+                        ColourOf(price.Zone),
+                        Cents
+                    )
                 ),
             ]
         );
@@ -135,7 +166,12 @@ internal sealed class BackcastCharts
             [.. demand.Zip(Sum([mw(CaisoFuels.Solar), mw(CaisoFuels.Wind)]), (load, weather) => load - weather)];
         var simulated = Net(_backcast.Points.Select(point => point.DemandMw), _backcast.Simulated);
         var recorded = Net(_backcast.RecordedDemand(), _backcast.Recorded);
-        return Half("Net load", "Load less the output of solar and wind.", Backcast.PowerUnit, Pair(simulated, recorded, Trace.Blue));
+        return Half(
+            "Net load",
+            "Load less the output of solar and wind.",
+            Backcast.PowerUnit,
+            Pair(simulated, recorded, Trace.Blue)
+        );
     }
 
     private Chart Curtailment()
@@ -158,7 +194,12 @@ internal sealed class BackcastCharts
         var upward = _backcast.Case.Reserves.Index().Where(service => service.Item.Upward);
         var held = upward.Select(service => Line(service.Item.Name, "area", point => point.ReserveMw[service.Index], null));
         var missing = Line("Shortfall", "line", point => point.ReserveShortfallMw, Trace.Red);
-        return Half("Upward reserve", "What is held of each service in real time.", Backcast.PowerUnit, [.. held.Where(IsUsed), missing]);
+        return Half(
+            "Upward reserve",
+            "What is held of each service in real time.",
+            Backcast.PowerUnit,
+            [.. held.Where(IsUsed), missing]
+        );
     }
 
     private Chart Co2()
@@ -172,7 +213,12 @@ internal sealed class BackcastCharts
             "t/h",
             [
                 Line("Simulated", "line", point => point.Co2TonnesPerHour, Trace.Amber),
-                Line("Recorded gas at that rate", "dash", _backcast.Recorded(CaisoFuels.NaturalGas).Select(mw => rate * mw), Trace.Ink),
+                Line(
+                    "Recorded gas at that rate",
+                    "dash",
+                    _backcast.Recorded(CaisoFuels.NaturalGas).Select(mw => rate * mw),
+                    Trace.Ink
+                ),
             ]
         );
     }

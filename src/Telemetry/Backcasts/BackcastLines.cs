@@ -6,9 +6,19 @@ namespace GridOps.Telemetry;
 internal static class BackcastLines
 {
     // The other fuels run as they were recorded.
-    private static readonly string[] ShownFuels = [.. CaisoFuels.WorkedOut, CaisoFuels.Solar, CaisoFuels.Wind, CaisoFuels.Nuclear];
+    private static readonly string[] ShownFuels =
+    [
+        .. CaisoFuels.WorkedOut,
+        CaisoFuels.Solar,
+        CaisoFuels.Wind,
+        CaisoFuels.Nuclear,
+    ];
 
-    private static readonly (string Name, string Words)[] Markets = [(Backcast.DayAheadPrice, "Day-ahead LMP"), (Backcast.RealTimePrice, "Real-time LMP")];
+    private static readonly (string Name, string Words)[] Markets =
+    [
+        (Backcast.DayAheadPrice, "Day-ahead LMP"),
+        (Backcast.RealTimePrice, "Real-time LMP"),
+    ];
 
     public static string[] Columns { get; } = ["Hourly values", "Simulated mean", "Recorded mean", "Mean absolute error", "Bias"];
 
@@ -21,7 +31,14 @@ internal static class BackcastLines
             if (isPrice ? isSumOfZones : !ShownFuels.Contains(name))
                 continue;
             string Shown(double value) => isPrice ? $"{Math.Round(value, 2) + 0.0:N2}" : $"{Math.Round(value) + 0.0:N0}";
-            yield return [$"{Label(name)}, {error.Unit}", Shown(error.SimulatedMean), Shown(error.RecordedMean), Shown(error.Mae), Shown(error.Bias)];
+            yield return
+            [
+                $"{Label(name)}, {error.Unit}",
+                Shown(error.SimulatedMean),
+                Shown(error.RecordedMean),
+                Shown(error.Mae),
+                Shown(error.Bias),
+            ];
         }
     }
 

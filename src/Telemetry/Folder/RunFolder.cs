@@ -59,30 +59,29 @@ public static class RunFolder
     /// <param name="debrief">That of a finished drill, if it is already known.</param>
     public static RunSummary Export(RunStore store, Debrief? debrief = null)
     {
-        var schedule =
-            store.Schedule
+        var schedule = store.Schedule
             ?? throw new InputException(
                 $"{store.Folder}: the run stopped before it had a schedule, so there is nothing to show. Go on with `gridops resume`."
             );
         var backcast = Backcast.Of(store, schedule);
-        var summary = RunSummary.Of(store.System, store.Settings, schedule, store.Intervals) with { Backcast = backcast?.Errors() };
-        ResultFolder.Fill(
-            store.Folder,
-            staging =>
+        var summary = RunSummary.Of(store.System, store.Settings, schedule, store.Intervals) with
+        {
+            Backcast = backcast?.Errors(),
+        };
+        ResultFolder.Fill(store.Folder, staging =>
+        {
+            CaseFolder.Write(store.CaseFiles, Path.Combine(staging, ResultNames.CaseCopy));
+            WriteTables(store, schedule, staging);
+            backcast?.WriteFuelMix(staging);
+            if (store.Drill is not null && store.LastPoint == store.LastPlannedPoint)
             {
-                CaseFolder.Write(store.CaseFiles, Path.Combine(staging, ResultNames.CaseCopy));
-                WriteTables(store, schedule, staging);
-                backcast?.WriteFuelMix(staging);
-                if (store.Drill is not null && store.LastPoint == store.LastPlannedPoint)
-                {
-                    debrief ??= Debrief.Prepare(DrillRecord.Restore(store))(default);
-                    summary = summary with { Drill = DebriefReport.Write(store, debrief, staging) };
-                }
-
-                RunSummary.Write(staging, summary);
-                File.WriteAllText(Path.Combine(staging, Report), RunReport.Render(store, summary, backcast));
+                debrief ??= Debrief.Prepare(DrillRecord.Restore(store))(default);
+                summary = summary with { Drill = DebriefReport.Write(store, debrief, staging) };
             }
-        );
+
+            RunSummary.Write(staging, summary);
+            File.WriteAllText(Path.Combine(staging, Report), RunReport.Render(store, summary, backcast));
+        });
         return summary;
     }
 

@@ -50,11 +50,9 @@ internal static class RunReport
         if (summary.RealTime is { } day)
         {
             if (day.Intervals < store.LastPlannedPoint)
-                page.Alerts(
-                    [
-                        $"The run stopped after {day.Intervals} of {store.LastPlannedPoint} intervals. `gridops resume` goes on with it.",
-                    ]
-                );
+                page.Alerts([
+                    $"The run stopped after {day.Intervals} of {store.LastPlannedPoint} intervals. `gridops resume` goes on with it.",
+                ]);
             page.Figures("Real time", SummaryLines.RealTime(day));
         }
 

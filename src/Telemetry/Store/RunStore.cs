@@ -104,17 +104,13 @@ public sealed partial class RunStore : PayloadStore
     private static RunStore Create(string folder, Case source, RunSettings settings, Action<RunStore> writeMore)
     {
         var store = new RunStore(folder, SqliteOpenMode.ReadWriteCreate);
-        store.Begin(
-            FormatVersion,
-            ["inputs", "schedules", "intervals"],
-            () =>
-            {
-                store.Execute("CREATE TABLE stamps (id INTEGER PRIMARY KEY, microseconds INTEGER NOT NULL)");
-                store.Write("inputs", CaseInput, CaseFolder.ToFiles(source).ToDictionary());
-                store.Write("inputs", SettingsInput, StoredSettings.From(settings));
-                writeMore(store);
-            }
-        );
+        store.Begin(FormatVersion, ["inputs", "schedules", "intervals"], () =>
+        {
+            store.Execute("CREATE TABLE stamps (id INTEGER PRIMARY KEY, microseconds INTEGER NOT NULL)");
+            store.Write("inputs", CaseInput, CaseFolder.ToFiles(source).ToDictionary());
+            store.Write("inputs", SettingsInput, StoredSettings.From(settings));
+            writeMore(store);
+        });
         return store;
     }
 
