@@ -50,6 +50,10 @@ internal sealed record Measured(
     public static TimedProcess Process(string arguments, double limit = double.PositiveInfinity) =>
         TimedProcess.Run("dotnet", [Command, .. arguments.Split(' ').Select(PublicData.Expand)], (seconds, _) => seconds > limit);
 
+    /// <param name="program">The gridops.dll of another build.</param>
+    public static TimedProcess Process(string[] arguments, string? program = null) =>
+        TimedProcess.Run("dotnet", [program ?? Command, .. arguments], (_, _) => false);
+
     public override string ToString() =>
         string.Join(
             ", ",

@@ -1,21 +1,30 @@
 using GridOps.Benchmarks;
 
 var names = args.ToList();
-string? Peer(string flag)
+string? Option(string flag)
 {
     var at = names.IndexOf(flag);
     if (at < 0 || at + 1 == names.Count)
         return null;
-    var command = names[at + 1];
+    var value = names[at + 1];
     names.RemoveRange(at, 2);
-    return command;
+    return value;
 }
 
-var table = new SpeedTable(Peer("--prescient"), Peer("--egret"));
+int Count(string flag, int usual) => int.TryParse(Option(flag), out var count) && count > 0 ? count : usual;
+
+var table = new SpeedTable(Option("--prescient"), Option("--egret"));
+var california = new CaliforniaDays(
+    (Option("--in") ?? "2023,2024").Split(','),
+    Count("--every", 1),
+    Option("--flags")?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? []
+);
 var benchmarks = new Dictionary<string, Action>
 {
     ["speed"] = table.Print,
     ["peers"] = table.Peers,
+    ["backcast"] = new Backcasts(california, Count("--jobs", 1), Option("--keep")).Print,
+    ["replay"] = new ReplaySpeed(california, Option("--release")).Print,
     ["commitment"] = SpeedTable.Rts24,
     ["uncertainty"] = Variety.Uncertainty,
     ["ensemble"] = Ensembles.Scale,

@@ -107,17 +107,20 @@ internal sealed class DayReader(LocalDate date, bool keepReadings, Action<string
         return [.. Enumerable.Range(0, PointCount).Select(point => fuels.Sum(fuel => fuel.Value[point]))];
     }
 
-    /// <summary>Sets the fuels against demand. Where gas was not recorded, it is what they leave.</summary>
+    /// <summary>Sets the fuels against demand. Gas or imports that were not recorded are what the others leave.</summary>
     private void Balance()
     {
         double Mean(string role) => _points.GetValueOrDefault(role)?.Skip(1).Average() ?? 0;
         var demand = Mean(SeriesRoles.Demand);
         var fuels = CaisoFuels.Given.Sum(Mean) + CaisoFuels.WorkedOut.Sum(_meanMw.GetValueOrDefault);
         var rest = Math.Round(demand - fuels);
-        if (!_meanMw.ContainsKey(CaisoFuels.NaturalGas))
+        if (Array.Find([CaisoFuels.NaturalGas, CaisoFuels.Imports], fuel => !_meanMw.ContainsKey(fuel)) is { } missing)
         {
-            _meanMw[CaisoFuels.NaturalGas] = Math.Max(0, rest);
-            Provenance.Add("Gas is not recorded, so its day's energy is what the other fuels leave of demand.");
+            _meanMw[missing] = missing == CaisoFuels.Imports ? rest : Math.Max(0, rest);
+            warn(
+                $"{date:yyyy-MM-dd} has no record of {SeriesRoles.InWords(missing)}, "
+                    + "so that day's energy is taken as what the other fuels leave of demand."
+            );
             return;
         }
 

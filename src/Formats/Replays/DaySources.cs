@@ -46,7 +46,7 @@ internal sealed class DaySources
         }
     }
 
-    /// <summary>One source for each role that is covered. Gas or demand may be missing, as each follows from the rest.</summary>
+    /// <summary>One source for each role that is covered. One of gas, imports and demand may be missing, as it follows from the rest.</summary>
     /// <exception cref="InputException">No record has the fuels that a replay needs.</exception>
     public Dictionary<string, DaySource> Choose(Action<string> warn)
     {
@@ -65,9 +65,9 @@ internal sealed class DaySources
         }
 
         var lacking = Lacking(chosen).ToList();
-        if (chosen.ContainsKey(SeriesRoles.Demand))
-            lacking.Remove(CaisoFuels.NaturalGas);
-        if (lacking.Count > 0)
+        var followsFromDemand =
+            chosen.ContainsKey(SeriesRoles.Demand) && lacking is [CaisoFuels.NaturalGas or CaisoFuels.Imports];
+        if (lacking.Count > 0 && !followsFromDemand)
             throw Refusal(lacking);
         foreach (var (source, fault) in _faulty.Where(entry => IsMissed(entry.Source, chosen)))
             warn($"{Cause(fault)} {Consequence(source.Role, chosen)}");
@@ -93,7 +93,6 @@ internal sealed class DaySources
         return role switch
         {
             SeriesRoles.Demand => "The sum of the fuels is used in its place.",
-            CaisoFuels.NaturalGas => "The day's gas is taken as what the other fuels leave of demand.",
             _ => "It is left out.",
         };
     }

@@ -16,13 +16,22 @@ internal sealed class ReplayReader(ReplaySettings settings, Action<string> note,
         CancellationToken cancellation
     )
     {
-        var files = new ReplayFiles(_dates, warn);
         if (settings.Data.Count > 0)
-            files.Add(settings.Data);
-        else if (_dates.Select(BuiltInDays.Open).ToList() is var builtIn && !builtIn.Contains(null))
-            builtIn.ForEach(file => files.AddNamed(file!));
-        else
-            files.Add(await FetchAsync(download, cancellation));
+            return Read(settings.Data);
+        var builtIn = _dates.Select(BuiltInDays.Open).OfType<SourceFile>().ToList();
+        if (builtIn.Count < _dates.Count)
+            return Read(await FetchAsync(download, cancellation));
+        var files = new ReplayFiles(_dates, warn);
+        builtIn.ForEach(files.AddNamed);
+        return Part(ReadDays(files.Found));
+    }
+
+    /// <param name="paths">Files and folders of recordings.</param>
+    /// <exception cref="InputException">A file cannot be used, or the days are not covered.</exception>
+    public (ReplayInputs Inputs, ReplayRecord Record) Read(IReadOnlyList<string> paths)
+    {
+        var files = new ReplayFiles(_dates, warn);
+        files.Add(paths);
         return Part(ReadDays(files.Found));
     }
 
@@ -77,6 +86,11 @@ internal sealed class ReplayReader(ReplaySettings settings, Action<string> note,
         Series SeriesOf(string role) => Series.OfRecording(Joined(days, role, missing: 0), horizon.PointsPerPeriod);
         bool IsRecorded(string fuel) => days.Exists(day => day.Points.ContainsKey(fuel));
 
+        if (
+            settings.Imports == ImportMode.Recorded
+            && days.Find(day => !day.Points.ContainsKey(CaisoFuels.Imports)) is { } lacking
+        )
+            throw new InputException($"The imports of {lacking.Date:yyyy-MM-dd} are not recorded. Leave out --imports recorded.");
         var totals = new DayFigures(settings, note, warn).Of(days);
         var given = CaisoFuels.Given.Where(IsRecorded).ToImmutableDictionary(fuel => fuel, SeriesOf);
         var inputs = new ReplayInputs(horizon, WithForecasts(SeriesOf(SeriesRoles.Demand), days, horizon), given, totals)
