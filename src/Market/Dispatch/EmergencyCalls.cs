@@ -87,6 +87,7 @@ internal static class EmergencyCalls
     private static bool IsContingencyReserve(Case source, ShortfallKind kind, string element) =>
         kind == ShortfallKind.ReserveShortfall
         && source.Reserves.Any(service =>
-            service.Name == element && service is { Upward: true, IsRegulation: false, DayAheadOnly: false }
+            service.Name == element
+            && service is { Upward: true, IsRegulation: false, IsFlexibleRamp: false, DayAheadOnly: false }
         );
 }

@@ -74,6 +74,9 @@ internal sealed class RunCharts
                 Unit => "Thermal",
                 Renewable => "Renewable",
                 Storage => "Storage",
+                Hydro => "Hydro",
+                Intertie => "Imports",
+                EmergencyResource => "Emergency resources",
                 _ => "Flexible load",
             };
 
@@ -196,14 +199,10 @@ internal sealed class RunCharts
             [.. periods.Select(period => period.Step * _system.Horizon.PeriodMinutes)],
             [
                 .. shown.Select(unit =>
-                    Trace.Of(
-                        unit.Item.Name,
-                        "line",
-                        periods,
-                        period =>
-                            period.On[unit.Index]
-                                ? Math.Max(0.01, 100 * period.Output[unit.Index] / Math.Max(1e-9, unit.Item.MaxMw.Highest))
-                                : 0
+                    Trace.Of(unit.Item.Name, "line", periods, period =>
+                        period.On[unit.Index]
+                            ? Math.Max(0.01, 100 * period.Output[unit.Index] / Math.Max(1e-9, unit.Item.MaxMw.Highest))
+                            : 0
                     )
                 ),
             ]
