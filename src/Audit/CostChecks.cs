@@ -21,21 +21,22 @@ internal static class CostChecks
         Dollars reserve = 0;
         foreach (var (i, unit) in units.Index())
         {
+            var cost = run.System.Case.CostOf(unit);
             var history = new UnitHistory(unit, horizon, [.. run.Periods.Select(period => period.On[i])]);
             foreach (var (before, now) in run.Periods.Zip(run.Periods.Skip(1)))
             {
                 var t = now.Period;
                 var least = unit.MinMw.Mean(t);
                 var upShare = now.On[i] ? 1.0 : 0;
-                commitment += now.Hours * upShare * unit.Cost.NoLoad(least, t);
+                commitment += now.Hours * upShare * cost.NoLoad(least, t);
                 if (now.On[i] && !before.On[i])
-                    commitment += StartCost(unit, -history.HoursAt(t - 1), horizon);
+                    commitment += StartCost(run.System.Case, unit, -history.HoursAt(t - 1), t);
                 if (before.On[i] && !now.On[i])
                     commitment += unit.ShutdownCost;
 
                 if (isPiecewise && unit.FastStart)
                     upShare = (upShare + (before.On[i] ? 1 : 0)) / 2;
-                energy += now.Hours * upShare * (unit.Cost.At(least, t) - unit.Cost.NoLoad(least, t));
+                energy += now.Hours * upShare * (cost.At(least, t) - cost.NoLoad(least, t));
             }
         }
 
@@ -48,7 +49,7 @@ internal static class CostChecks
             foreach (var (i, resource) in run.System.Resources.Index())
             {
                 if (resource is Unit unit)
-                    energy += energyHours * ChordedCost(unit, state.Output[i] - state.Floor[i], state.Period);
+                    energy += energyHours * ChordedCost(run.System.Case, unit, state.Output[i] - state.Floor[i], state.Period);
                 else if (resource is not Storage || state.Step > 0)
                     energy += energyHours * OtherCost(run, resource, state.Output[i], state.Period);
                 if (state.Step > 0)
@@ -82,7 +83,11 @@ internal static class CostChecks
                 var committing = unit is null ? 0 : CommitmentCost(run, state, i, histories[i]);
                 var running =
                     state.Hours
-                    * (unit is null ? OtherCost(run, resource, state.Output[i], state.Period) : RunningCost(unit, state, i));
+                    * (
+                        unit is null
+                            ? OtherCost(run, resource, state.Output[i], state.Period)
+                            : RunningCost(run.System.Case, unit, state, i)
+                    );
                 var holding = state.Hours * (ServiceCost(run, state, i) + BoughtOutageReserve(run, state, i));
                 commitment += committing;
                 energy += running;
@@ -129,7 +134,7 @@ internal static class CostChecks
         var wasUp = state.Step == 1 ? unit.InitiallyOn : run.Points[state.Step - 2].On[index];
         if (!state.On[index])
             return wasUp && !state.OutOfService.Contains(unit.Name) ? unit.ShutdownCost : 0;
-        Dollars noLoad = state.Hours * unit.Cost.NoLoad(unit.MinMw.Mean(state.Period), state.Period);
+        Dollars noLoad = state.Hours * run.System.Case.CostOf(unit).NoLoad(unit.MinMw.Mean(state.Period), state.Period);
         if (wasUp)
             return noLoad;
 
@@ -139,18 +144,18 @@ internal static class CostChecks
         var hoursOff = returns
             ? (state.Step - own.FindLast(happened => happened.Kind == "trip").Point) * Horizon.PointHours
             : -history.HoursAt(state.Period - 1);
-        return noLoad + StartCost(unit, hoursOff, run.System.Horizon);
+        return noLoad + StartCost(run.System.Case, unit, hoursOff, state.Period);
     }
 
     /// <summary>Hours off are known here to a period, so a start at the edge of a category may be either.</summary>
-    private static Dollars StartCost(Unit unit, double hoursOff, Horizon horizon)
+    private static Dollars StartCost(Case source, Unit unit, double hoursOff, int period)
     {
-        double[] costs = [unit.StartupCostAfter(hoursOff), unit.StartupCostAfter(hoursOff + 0.99 * horizon.PeriodHours)];
-        return new Dollars(costs.Min(), costs.Max());
+        double[] costs = [unit.StartupCostAfter(hoursOff), unit.StartupCostAfter(hoursOff + 0.99 * source.Horizon.PeriodHours)];
+        return new Dollars(costs.Min(), costs.Max()) + source.FuelCostOf(unit, period).PerStart;
     }
 
     /// <summary>$/h. Output below the minimum costs its share of the minimum's, but for a slow unit's, which its start and stop pay for.</summary>
-    private static double RunningCost(Unit unit, State state, int index)
+    private static double RunningCost(Case source, Unit unit, State state, int index)
     {
         if (!state.On[index] && !unit.FastStart && state.Floor[index] != 0)
             return 0;
@@ -159,16 +164,18 @@ internal static class CostChecks
         var belowMinimum = Math.Min(isOff ? least : state.Floor[index], state.Output[index]);
         var upShare = state.On[index] ? 1 : 0;
         var share = least > 0 ? belowMinimum / least : upShare;
-        var atMinimum = unit.Cost.At(least, state.Period);
-        var above = unit.Cost.At(least + state.Output[index] - belowMinimum, state.Period) - atMinimum;
-        return share * (atMinimum - unit.Cost.NoLoad(least, state.Period)) + above;
+        var cost = source.CostOf(unit);
+        var atMinimum = cost.At(least, state.Period);
+        var above = cost.At(least + state.Output[index] - belowMinimum, state.Period) - atMinimum;
+        return share * (atMinimum - cost.NoLoad(least, state.Period)) + above;
     }
 
     /// <summary>$/h for output above the minimum.</summary>
-    private static Dollars ChordedCost(Unit unit, double aboveMinimum, int period)
+    private static Dollars ChordedCost(Case source, Unit unit, double aboveMinimum, int period)
     {
         var least = unit.MinMw.Mean(period);
-        var exact = unit.Cost.At(least + aboveMinimum, period) - unit.Cost.At(least, period);
+        var cost = source.CostOf(unit);
+        var exact = cost.At(least + aboveMinimum, period) - cost.At(least, period);
         var isCurved = unit.Cost is PolynomialCost { Quadratic: not 0 } && aboveMinimum > 0;
         var chord = isCurved ? ChordShare * Math.Max(1, Math.Abs(unit.Cost.At(unit.MaxMw.Mean(period), period))) : 0;
         return new Dollars(exact, exact + chord);
@@ -197,7 +204,7 @@ internal static class CostChecks
             var service = services.FirstOrDefault(service => service.Name == award.Reserve);
             if (service is null || run.System.Resources[index].OfferFor(service) is not { } offer)
                 continue;
-            var widest = Math.Min(offer.MaxMw, 2 * services.Sum(each => state.Read(each.Mw))) / MostChords;
+            var widest = Math.Min(offer.MaxMw, 2 * services.Sum(each => Requirements.Most(state, each))) / MostChords;
             var chord = state.IsRealTime || offer.Quadratic == 0 ? 0 : Math.Max(FineChord, offer.Quadratic * widest * widest / 4);
             cost += new Dollars(offer.At(award.Mw), offer.At(award.Mw) + chord);
         }
@@ -214,7 +221,7 @@ internal static class CostChecks
         {
             bool IsQuick(string name) =>
                 source.Reserves.Any(service =>
-                    service.Name == name && service.Upward == upward && !(service.Minutes > source.ReserveDeploymentMinutes)
+                    service.Name == name && service.Upward == upward && Requirements.IsAgainstOutages(source, service)
                 );
             return held == 0
                 ? 0

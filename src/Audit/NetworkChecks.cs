@@ -68,11 +68,25 @@ internal sealed class NetworkChecks(RunRecord run, Findings findings)
             );
         }
 
+        foreach (var path in _system.Case.Interfaces)
+            CheckInterface(state, path);
         if (state.IsRealTime)
             CheckDarkBuses(state, served);
         _prices.Check(state, _network, Without);
         if (state.Step > 0 || run.Formulation == "pw")
             CheckOutages(state, injections, served);
+    }
+
+    /// <summary>Its members' flows are those of flows.csv, which are checked apart.</summary>
+    private void CheckInterface(State state, TransmissionInterface path)
+    {
+        var flow = path.Lines.Sum(state.Flows.GetValueOrDefault) - path.ReversedLines.Sum(state.Flows.GetValueOrDefault);
+        var overload = state.Reported("overload", path.Name);
+        var forward = path.ForwardMw.Mean(state.Period) + overload;
+        var reverse = path.ReverseMw.Mean(state.Period) + overload;
+        findings.Within(Audit.Check.Flows, flow, -reverse, forward, state, path.Name, "flow");
+        var listed = state.Flows.GetValueOrDefault(path.Name, double.NaN);
+        findings.Within(Audit.Check.Totals, listed, flow, flow, state, path.Name, "flow in flows.csv");
     }
 
     private DcNetwork Without(int line)

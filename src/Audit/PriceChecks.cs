@@ -3,8 +3,8 @@ using GridOps.Grid;
 namespace GridOps.Audit;
 
 /// <summary>
-/// LMPs differ within an island only by what its binding lines account for: each line's shadow price times the difference of the
-/// buses' PTDFs on it. A line with a shadow price is at its limit.
+/// LMPs differ within an island only by what its binding lines and interfaces account for: each one's shadow price times the
+/// difference of the buses' PTDFs on it. One with a shadow price is at its limit.
 /// </summary>
 internal sealed class PriceChecks(RunRecord run, Findings findings)
 {
@@ -88,23 +88,25 @@ internal sealed class PriceChecks(RunRecord run, Findings findings)
     )
     {
         var source = state.Actual.Case;
-        var isAsDispatched =
-            !state.IsRealTime
-            || (
-                !source.HasForecasts && !state.Deploying && state.Islands.Count == 0 && state.Output.SequenceEqual(state.Setpoint)
-            );
         foreach (var (name, outage, price) in state.ShadowPrices)
         {
-            var isKnown = _lines.TryGetValue(name, out var line);
-            findings.Require(Audit.Check.Prices, isKnown, state, name, "it has a shadow price, and is no line of the case");
+            var path = source.Interfaces.FirstOrDefault(path => path.Name == name);
+            var isKnown = _lines.TryGetValue(name, out var line) || path is not null;
+            findings.Require(
+                Audit.Check.Prices,
+                isKnown,
+                state,
+                name,
+                "it has a shadow price, and is no line or interface of the case"
+            );
             if (!isKnown)
                 continue;
 
             var flow = state.Flows.GetValueOrDefault(name);
             var direction = 0;
-            if (outage == "" && isAsDispatched)
+            if (outage == "" && state.IsAsDispatched)
             {
-                var limit = source.Lines[line].LimitMw.Mean(state.Period);
+                var limit = path is null ? source.Lines[line].LimitMw.Mean(state.Period) : LimitAgainst(path, flow, state.Period);
                 findings.Within(
                     Audit.Check.Prices,
                     Math.Abs(flow),
@@ -118,7 +120,29 @@ internal sealed class PriceChecks(RunRecord run, Findings findings)
             }
 
             var isRerouted = _lines.TryGetValue(outage, out var lost) && !network.Topology.IsRadial(lost);
-            yield return ((isRerouted ? without(lost) : network).ShiftFactors(line).ToArray(), price, direction);
+            var after = isRerouted ? without(lost) : network;
+            yield return (path is null ? after.ShiftFactors(line).ToArray() : Ptdf(path, after), price, direction);
         }
+    }
+
+    /// <summary>A flow of nothing may be against either limit.</summary>
+    private static double LimitAgainst(TransmissionInterface path, double flow, int period) =>
+        Math.Abs(flow) > Findings.Tolerance
+            ? path.LimitOn(flow, period)
+            : Math.Min(path.ForwardMw.Mean(period), path.ReverseMw.Mean(period));
+
+    /// <summary>An injection moves no link, so only the lines count.</summary>
+    private double[] Ptdf(TransmissionInterface path, DcNetwork network)
+    {
+        var sum = new double[run.System.Case.Buses.Length];
+        foreach (var name in path.Lines.Concat(path.ReversedLines).Where(_lines.ContainsKey))
+        {
+            var sign = path.Lines.Contains(name) ? 1 : -1;
+            var factors = network.ShiftFactors(_lines[name]);
+            for (var bus = 0; bus < sum.Length; bus++)
+                sum[bus] += sign * factors[bus];
+        }
+
+        return sum;
     }
 }

@@ -58,5 +58,5 @@ internal static class QuotaChecks
     private static DateTime DateOf(RunRecord run, int point) => run.System.Horizon.TimeOf(point - 1).Date;
 
     private static double RateOfUse(RunRecord run, Quota quota, State state) =>
-        run.System.Case.Units.Select((unit, i) => quota.RateOf(unit) * state.Output[i]).Sum();
+        run.System.Case.Units.Select((unit, i) => quota.UseOf(run.System.Case, unit).Rate(state.On[i], state.Output[i])).Sum();
 }

@@ -92,33 +92,7 @@ internal static class ResourceChecks
     {
         var system = state.Actual;
         var requirements = system.Case.Reserves.ToDictionary(requirement => requirement.Name);
-        foreach (var requirement in system.Case.Reserves.Where(requirement => !(state.IsRealTime && requirement.DayAheadOnly)))
-        {
-            // A service is met together with all that may stand in for it.
-            var number = system.Case.Reserves.IndexOf(requirement);
-            var chain = system
-                .Case.Reserves.Where(
-                    (other, n) =>
-                        (n == number || system.Case.Substituted(n).Contains(number)) && !(state.IsRealTime && other.DayAheadOnly)
-                )
-                .ToList();
-            var held = chain.Sum(service =>
-                state.Reported("reserve-shortfall", service.Name)
-                + state
-                    .Awards.Where(award => award.Reserve == service.Name)
-                    .Sum(award => Math.Min(award.Mw, system.Resources[award.Resource].OfferFor(service)?.MaxMw ?? 0))
-            );
-            findings.Within(
-                Audit.Check.Reserves,
-                held,
-                chain.Sum(service => state.Read(service.Mw)),
-                double.PositiveInfinity,
-                state,
-                requirement.Name,
-                "reserve held or reported short"
-            );
-        }
-
+        ServiceChecks.Check(run, state, findings);
         foreach (
             var own in state
                 .Awards.Where(award => requirements.ContainsKey(award.Reserve))
@@ -159,7 +133,8 @@ internal static class ResourceChecks
 
             findings.AtMost(
                 Audit.Check.Reserves,
-                Within(system.Case.ReserveDeploymentMinutes),
+                own.Where(award => Requirements.IsAgainstOutages(system.Case, requirements[award.Reserve]))
+                    .Sum(award => award.Mw),
                 upward ? state.Up[i] : state.Down[i],
                 state,
                 resource.Name,

@@ -47,6 +47,7 @@ internal sealed class RunRecord
                 )
                 {
                     Actual = System,
+                    Foresee = (series, later) => Formulation == "pw" ? series.End(later) : series.Mean(later),
                 }),
         ];
         Points =
@@ -64,6 +65,7 @@ internal sealed class RunRecord
                 )
                 {
                     Actual = System,
+                    Foresee = (series, later) => series.Expected(later, k, horizon.PointsPerPeriod),
                 }),
         ];
 
@@ -87,6 +89,8 @@ internal sealed class RunRecord
             StateOf(row).Prices[Bus(row)] = (row.Number("price"), row.Number("energy"), row.Number("congestion"));
         foreach (var row in OptionalRows("shadow_prices.csv", "market"))
             StateOf(row).ShadowPrices.Add((row.Text("line"), row.Has("outage") ? row.Text("outage") : "", row.Number("price")));
+        foreach (var row in OptionalRows("service_prices.csv", "market"))
+            StateOf(row).Services[row.Text("reserve")] = (row.Number("price"), row.Number("required_mw"));
         if (Points.Count > 0)
             ReadRealTime();
     }

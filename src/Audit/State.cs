@@ -17,6 +17,9 @@ internal sealed record State(
     /// <summary>The system with the derates, weather and load steps of the events so far.</summary>
     public required PowerSystem Actual { get; set; }
 
+    /// <summary>What it expects of a series at a later period or point.</summary>
+    public required Func<Series, int, double> Foresee { get; init; }
+
     public bool[] Listed { get; } = new bool[Resources];
 
     public bool[] On { get; } = new bool[Resources];
@@ -46,6 +49,9 @@ internal sealed record State(
 
     public List<(string Line, string Outage, double Price)> ShadowPrices { get; } = [];
 
+    /// <summary>The rows of service_prices.csv, by reserve.</summary>
+    public Dictionary<string, (double Price, double RequiredMw)> Services { get; } = [];
+
     /// <summary>The buses of islands without supply, as the check of the network has found them.</summary>
     public HashSet<int> Dark { get; } = [];
 
@@ -55,7 +61,7 @@ internal sealed record State(
     /// <summary>The rows of islands.csv.</summary>
     public List<(int Bus, double FrequencyHz, double DampingMw)> Islands { get; } = [];
 
-    /// <summary>Of lines and links, by name.</summary>
+    /// <summary>Of lines, links and interfaces, by name.</summary>
     public Dictionary<string, double> Flows { get; } = [];
 
     public Dictionary<(string Kind, string Element), double> Shortfalls { get; } = [];
@@ -69,6 +75,10 @@ internal sealed record State(
 
     /// <summary>Whether something was disturbed less than a deployment time ago, or the dispatch failed.</summary>
     public bool Deploying { get; set; }
+
+    /// <summary>Whether it is the very state that the market priced.</summary>
+    public bool IsAsDispatched =>
+        !IsRealTime || (!Actual.Case.HasForecasts && !Deploying && Islands.Count == 0 && Output.SequenceEqual(Setpoint));
 
     public double Inflow => System.GetValueOrDefault("inflow_mw");
 

@@ -46,6 +46,9 @@ public sealed record OperatingPoint
     /// <summary>For each requirement, $/MW for an hour. Empty along with <see cref="Price"/>.</summary>
     public ImmutableArray<double> ServicePrice { get; init; } = [];
 
+    /// <summary>For each requirement, the MW that were in force. Empty where none of them follows the grid.</summary>
+    public ImmutableArray<double> Required { get; init; } = [];
+
     public ImmutableArray<ShadowPrice> ShadowPrices { get; init; } = [];
 
     public ImmutableArray<Award> Awards { get; init; } = [];
@@ -63,6 +66,14 @@ public sealed record OperatingPoint
 
     public double Total(ShortfallKind kind) =>
         Shortfalls.Where(shortfall => shortfall.Kind == kind).Sum(shortfall => shortfall.Mw);
+
+    /// <summary>The MW of reserve that are missing. What a total and a service within it both lack counts once.</summary>
+    public double ReserveShortfall(Grid.Case source) => ReserveNeeds.Overall(source, ShortOf);
+
+    internal double ShortOf(Grid.ReserveRequirement service) =>
+        Shortfalls
+            .Where(shortfall => shortfall.Kind == ShortfallKind.ReserveShortfall && shortfall.Element == service.Name)
+            .Sum(shortfall => shortfall.Mw);
 }
 
 /// <summary>An island, known by its first bus. A dark one has a frequency of 0.</summary>
@@ -109,4 +120,7 @@ public enum ShortfallKind
 
     /// <summary>How far this intertie's setpoint is from its schedule.</summary>
     InterchangeCut = 10,
+
+    /// <summary>A flexible ramping requirement not met.</summary>
+    RampShortfall = 11,
 }

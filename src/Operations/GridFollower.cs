@@ -19,9 +19,10 @@ internal sealed class GridFollower(PowerSystem rated)
     {
         foreach (var happened in events)
         {
-            if (!_lines.TryGetValue(happened.Element, out var line))
+            var isLine = _lines.TryGetValue(happened.Element, out var line);
+            if (!isLine && !_rated.Case.Interfaces.Any(path => path.Name == happened.Element))
                 continue;
-            if (happened.Kind is GridEvent.Trip or GridEvent.Return)
+            if (isLine && happened.Kind is GridEvent.Trip or GridEvent.Return)
                 Network = new DcNetwork(
                     _rated,
                     happened.Kind == GridEvent.Trip ? Network.LinesOut.Add(line) : Network.LinesOut.Remove(line)

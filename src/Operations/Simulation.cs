@@ -304,6 +304,12 @@ public static class Simulation
         var disturbed = arrival.Events.Exists(happened => happened.IsDisturbance);
         if (disturbed)
             grid = grid with { DeployedAt = point.Step + grid.Plan.System.Case.ReserveDeploymentMinutes / Horizon.PointMinutes };
+        var losses = arrival.Events.Where(happened =>
+            happened is { Kind: GridEvent.Trip or GridEvent.Derate, Mw: > 0 }
+            && grid.Plan.System.ResourceNumber(happened.Element) is not null
+        );
+        foreach (var loss in losses)
+            grid = grid.Lose(point.Step, loss.Mw);
         if (!point.Governor.IsEmpty)
             point = point with
             {

@@ -85,6 +85,7 @@ public class ImportTests : Scratch
     [Theory]
     [InlineData("case14")]
     [InlineData("case14-fixed-status")]
+    [InlineData("case14-flex")]
     [InlineData("case14-profiled")]
     [InlineData("case14-storage")]
     [InlineData("case14-sub-hourly")]
@@ -118,13 +119,19 @@ public class ImportTests : Scratch
         );
 
     [Fact]
-    public void Flexible_ramping_is_refused_by_name() =>
-        Assert.Contains(
-            "flexiramp",
-            Assert
-                .Throws<InputException>(() => CaseLoader.Load(Needs.Data("unitcommitment-jl/fixtures/case14-flex.json.gz")))
-                .Message
-        );
+    public void A_flexiramp_reserve_is_held_both_ways()
+    {
+        var source = CaseLoader.Load(Needs.Data("unitcommitment-jl/fixtures/case14-flex.json.gz"));
+        var periods = source.Commit().Periods;
+        double[] amounts = [20.31042, 23.65273, 27.41784, 25.34057];
+        Assert.Equal([("r1-up", true), ("r1-down", false)], source.Reserves.Select(ramp => (ramp.Name, ramp.Upward)));
+        foreach (var (period, amount) in periods.Skip(1).Zip(amounts))
+        {
+            var byDirection = period.Awards.GroupBy(award => award.Requirement).Select(awards => awards.Sum(award => award.Mw));
+            Assert.Equal([amount, amount], byDirection.Select(mw => Math.Round(mw, 5)));
+            Assert.All(period.Awards, award => Assert.Matches("g[23]", source.Units[award.Resource].Name));
+        }
+    }
 
     [Fact]
     public async Task A_PGLib_day_lands_between_the_published_bound_and_the_best_cost_plus_the_gap()

@@ -11,30 +11,25 @@ internal static class SnapshotCommands
     private const int MostLines = 5;
 
     public static Command Dispatch(Terminal terminal) =>
-        Create(
-            "dispatch",
-            "Solve one period's DC optimal power flow, with LMPs",
-            terminal,
-            (system, period, _) =>
-            {
-                var (point, cost) = EconomicDispatch.Solve(system, period);
-                var unmet = ShortfallReport.Describe(point);
-                if (unmet is not null)
-                    terminal.Progress(
-                        $"The period cannot be dispatched within its limits: {unmet}. {ShortfallReport.Advice([point])}"
-                    );
-                return new(
-                    point,
-                    new { TotalCost = cost },
-                    unmet is null || system.Case.DayAheadShedding ? ExitCode.Done : ExitCode.NoResult,
-                    [
-                        ["Total cost", $"${cost:N2}/h"],
-                        ["Lowest price", $"{point.Price.Min():N2} $/MWh"],
-                        ["Highest price", $"{point.Price.Max():N2} $/MWh"],
-                    ]
+        Create("dispatch", "Solve one period's DC optimal power flow, with LMPs", terminal, (system, period, _) =>
+        {
+            var (point, cost) = EconomicDispatch.Solve(system, period);
+            var unmet = ShortfallReport.Describe(point);
+            if (unmet is not null)
+                terminal.Progress(
+                    $"The period cannot be dispatched within its limits: {unmet}. {ShortfallReport.Advice([point])}"
                 );
-            }
-        );
+            return new(
+                point,
+                new { TotalCost = cost },
+                unmet is null || system.Case.DayAheadShedding ? ExitCode.Done : ExitCode.NoResult,
+                [
+                    ["Total cost", $"${cost:N2}/h"],
+                    ["Lowest price", $"{point.Price.Min():N2} $/MWh"],
+                    ["Highest price", $"{point.Price.Max():N2} $/MWh"],
+                ]
+            );
+        });
 
     public static Command Flow(Terminal terminal)
     {
@@ -43,57 +38,50 @@ internal static class SnapshotCommands
         {
             Description = "Let every machine hold its voltage, as MATPOWER does by default",
         };
-        return Create(
-                "flow",
-                "Solve one power flow",
-                terminal,
-                (system, period, parsed) =>
-                {
-                    var point = PowerFlow.Solve(system, period);
-                    var advice = ShortfallReport.Advice([point]);
-                    if (point.Shed.Sum() > 1e-6)
-                        terminal.Warn(
-                            $"{point.Shed.Sum():N2} MW of load cannot be served, and is left out of the flow. {advice}"
-                        );
-                    if (point.Surplus.Sum() > 1e-6)
-                        terminal.Warn(
-                            $"{point.Surplus.Sum():N2} MW of generation has nowhere to go, and is left out of the flow. {advice}"
-                        );
-                    if (!parsed.GetValue(ac))
-                        return new(
-                            point,
-                            new { LossesMw = 0.0 },
-                            ExitCode.Done,
-                            [
-                                ["Losses", "0 MW (DC)"],
-                                ["Lines over their limits", $"{point.Shortfalls.Length}"],
-                            ]
-                        );
-
-                    var flow = AcSecurity.Flow(system, point, reactiveLimits: !parsed.GetValue(unlimited), slackBus: true);
-                    if (!flow.Converged)
-                        throw new DispatchException(
-                            $"The AC power flow of hour {period * system.Horizon.PeriodHours:0.##} does not converge. Lower --peak{(parsed.GetValue(unlimited) ? "" : ", or pass --no-reactive-limits")}."
-                        );
-
-                    var (violations, voltages) = (
-                        AcSecurity.Violations(system, flow, period).ToList(),
-                        system.Case.Buses.Select((_, bus) => flow.Voltage(bus).Magnitude).ToList()
+        return Create("flow", "Solve one power flow", terminal, (system, period, parsed) =>
+            {
+                var point = PowerFlow.Solve(system, period);
+                var advice = ShortfallReport.Advice([point]);
+                if (point.Shed.Sum() > 1e-6)
+                    terminal.Warn($"{point.Shed.Sum():N2} MW of load cannot be served, and is left out of the flow. {advice}");
+                if (point.Surplus.Sum() > 1e-6)
+                    terminal.Warn(
+                        $"{point.Surplus.Sum():N2} MW of generation has nowhere to go, and is left out of the flow. {advice}"
                     );
-                    point = point with
-                    {
-                        Flow = [.. point.Flow.Select((_, line) => flow.Flow(line).From.Real)],
-                        Shortfalls = [.. violations],
-                    };
-                    string[][] figures =
-                    [
-                        ["Losses", $"{flow.LossesMw:N2} MW"],
-                        ["Voltages", $"{voltages.Min():0.000} to {voltages.Max():0.000} pu"],
-                        ["Buses and lines outside their limits", $"{violations.Count}"],
-                    ];
-                    return new(point, new { flow.LossesMw }, ExitCode.Done, figures, flow);
-                }
-            )
+                if (!parsed.GetValue(ac))
+                    return new(
+                        point,
+                        new { LossesMw = 0.0 },
+                        ExitCode.Done,
+                        [
+                            ["Losses", "0 MW (DC)"],
+                            ["Lines over their limits", $"{point.Shortfalls.Length}"],
+                        ]
+                    );
+
+                var flow = AcSecurity.Flow(system, point, reactiveLimits: !parsed.GetValue(unlimited), slackBus: true);
+                if (!flow.Converged)
+                    throw new DispatchException(
+                        $"The AC power flow of hour {period * system.Horizon.PeriodHours:0.##} does not converge. Lower --peak{(parsed.GetValue(unlimited) ? "" : ", or pass --no-reactive-limits")}."
+                    );
+
+                var (violations, voltages) = (
+                    AcSecurity.Violations(system, flow, period).ToList(),
+                    system.Case.Buses.Select((_, bus) => flow.Voltage(bus).Magnitude).ToList()
+                );
+                point = point with
+                {
+                    Flow = [.. point.Flow.Select((_, line) => flow.Flow(line).From.Real)],
+                    Shortfalls = [.. violations],
+                };
+                string[][] figures =
+                [
+                    ["Losses", $"{flow.LossesMw:N2} MW"],
+                    ["Voltages", $"{voltages.Min():0.000} to {voltages.Max():0.000} pu"],
+                    ["Buses and lines outside their limits", $"{violations.Count}"],
+                ];
+                return new(point, new { flow.LossesMw }, ExitCode.Done, figures, flow);
+            })
             .With(ac, unlimited);
     }
 
@@ -121,19 +109,20 @@ internal static class SnapshotCommands
                     throw new InputException($"--hour is past the case's {system.Horizon.Hours} hours. Choose an earlier one.");
                 var (point, summary, status, figures, ac) = solve(system, period, parsed);
                 ResultFolder.Claim(folder, output.Force(parsed), ResultNames.OnePeriod);
-                ResultFolder.Fill(
-                    folder,
-                    staging =>
-                    {
-                        RunTables.Write(staging, system, point);
-                        RunSummary.Write(staging, summary);
-                        if (ac is not null)
-                            AcTables.Write(staging, system, [(period, ac)]);
-                    }
-                );
+                ResultFolder.Fill(folder, staging =>
+                {
+                    RunTables.Write(staging, system, point);
+                    RunSummary.Write(staging, summary);
+                    if (ac is not null)
+                        AcTables.Write(staging, system, [(period, ac)]);
+                });
 
+                var interfaces = system.Case.Interfaces.Zip(system.InterfaceFlows(point.Flow, point.LinkFlow), (path, mw) =>
+                    (path.Name, Mw: Math.Abs(mw), Limit: path.LimitOn(mw, period))
+                );
                 var lines = system
                     .Case.Lines.Zip(point.Flow, (line, mw) => (line.Name, Mw: Math.Abs(mw), Limit: line.LimitMw.Mean(period)))
+                    .Concat(interfaces)
                     .OrderByDescending(line => line.Mw / line.Limit)
                     .ThenByDescending(line => line.Mw)
                     .Take(MostLines)

@@ -10,6 +10,9 @@ internal sealed class UnitCommitmentJlReader(SourceFile file, JsonMap root, Acti
 {
     private const string FirstFormatReserve = "r1";
 
+    // The two requirements that stand for each flexiramp reserve.
+    private readonly Dictionary<string, string[]> _rampProducts = [];
+
     private int _periods;
     private double _stepsPerHour;
     private bool _firstFormat;
@@ -24,7 +27,7 @@ internal sealed class UnitCommitmentJlReader(SourceFile file, JsonMap root, Acti
         {
             Buses = [.. buses.Select(bus => new Bus(bus.Name, 1) { LoadZone = bus.Name })],
             Loads = source.Loads.AddRange(buses.Select(bus => KeyValuePair.Create(bus.Name, bus.Series("Load (MW)", _periods)))),
-            Reserves = ReadReserves(parameters),
+            Reserves = ReadReserves(parameters, source.Horizon.PeriodMinutes),
             Lines =
             [
                 .. root.Maps("Transmission lines")
@@ -102,7 +105,7 @@ internal sealed class UnitCommitmentJlReader(SourceFile file, JsonMap root, Acti
         };
     }
 
-    private ImmutableArray<ReserveRequirement> ReadReserves(JsonMap parameters)
+    private ImmutableArray<ReserveRequirement> ReadReserves(JsonMap parameters, int stepMinutes)
     {
         // A negative penalty makes the requirement hard.
         double? Penalty(double? perStep) => perStep >= 0 ? perStep * _stepsPerHour : null;
@@ -114,24 +117,32 @@ internal sealed class UnitCommitmentJlReader(SourceFile file, JsonMap root, Acti
                 : [];
         }
 
-        return
-        [
-            .. root.Maps("Reserves")
-                .Select(reserve =>
-                    reserve.Text("Type").ToLowerInvariant() switch
-                    {
-                        "spinning" => new ReserveRequirement(reserve.Name, reserve.Series("Amount (MW)", _periods))
-                        {
-                            ShortfallCost = Penalty(reserve.OptionalNumber("Shortfall penalty ($/MW)")),
-                        },
-                        "flexiramp" => throw reserve.Error(
-                            "Type",
-                            "flexible ramping products (flexiramp) are not modelled. Remove the reserve, or make it spinning."
-                        ),
-                        var other => throw reserve.Error("Type", $"'{other}' is not known. Write spinning."),
-                    }
-                ),
-        ];
+        ReserveRequirement[] Read(JsonMap reserve)
+        {
+            var type = reserve.Text("Type").ToLowerInvariant();
+            if (type is not ("spinning" or "flexiramp"))
+                throw reserve.Error("Type", $"'{type}' is not known. Write spinning or flexiramp.");
+            var stated = new ReserveRequirement(reserve.Name, reserve.Series("Amount (MW)", _periods))
+            {
+                ShortfallCost = Penalty(reserve.OptionalNumber("Shortfall penalty ($/MW)")),
+            };
+            if (type == "spinning")
+                return [stated];
+
+            // The amount is the whole requirement, and is due both ways within one step.
+            var up = stated with
+            {
+                Name = $"{reserve.Name}-up",
+                IsFlexibleRamp = true,
+                FollowsNetLoad = false,
+                Minutes = stepMinutes,
+            };
+            var down = up with { Name = $"{reserve.Name}-down", Upward = false };
+            _rampProducts[reserve.Name] = [up.Name, down.Name];
+            return [up, down];
+        }
+
+        return [.. root.Maps("Reserves").SelectMany(Read)];
     }
 
     private (HashSet<string> Lines, HashSet<string> Units) ReadContingencies()
@@ -224,7 +235,8 @@ internal sealed class UnitCommitmentJlReader(SourceFile file, JsonMap root, Acti
                     ),
             ]),
             Reserves =
-                !_firstFormat ? [.. unit.Texts("Reserve eligibility")]
+                !_firstFormat
+                    ? [.. unit.Texts("Reserve eligibility").SelectMany(name => _rampProducts.GetValueOrDefault(name) ?? [name])]
                 : Optional(unit, "Provides spinning reserves?", 1).Highest > 0 ? [FirstFormatReserve]
                 : [],
         };

@@ -112,9 +112,10 @@ internal sealed class CommitmentModel
         switch (shortfall.Kind)
         {
             case ShortfallKind.Overload:
-                var overloaded = System.Case.Lines.First(line => line.Name == shortfall.Element);
-                return overloaded.OverloadCost?.Mean(t) ?? 0;
-            case ShortfallKind.ReserveShortfall:
+                var ofLine = System.Case.Lines.FirstOrDefault(line => line.Name == shortfall.Element)?.OverloadCost;
+                var ofInterface = System.Case.Interfaces.FirstOrDefault(path => path.Name == shortfall.Element)?.OverloadCost;
+                return (ofLine ?? ofInterface)?.Mean(t) ?? 0;
+            case ShortfallKind.ReserveShortfall or ShortfallKind.RampShortfall:
                 var service = System.Case.Reserves.First(reserve => reserve.Name == shortfall.Element);
                 return ScarcityCost(service, shortfall.Mw) / shortfall.Mw;
             case ShortfallKind.DailyEnergy:

@@ -45,7 +45,7 @@ public static class ShortfallReport
             advice.Add("To relieve the lines, raise --line-scale.");
         if (Has(ShortfallKind.ContingencyShed) || Has(ShortfallKind.ContingencyOverload))
             advice.Add("To secure the outages, lower --peak, raise --line-scale, or pass --contingencies none.");
-        if (Has(ShortfallKind.ReserveShortfall))
+        if (Has(ShortfallKind.ReserveShortfall) || Has(ShortfallKind.RampShortfall))
             advice.Add("To meet the reserve, lower it in reserves.csv, give it a shortfall_cost, or let more units offer it.");
         if (Has(ShortfallKind.Quota))
             advice.Add("To keep the quota, raise its per_day in quotas.csv, or add units that it does not cover.");
@@ -79,6 +79,7 @@ public static class ShortfallReport
             ShortfallKind.Voltage => $"the voltage at bus {shortfall.Element} is {shortfall.Mw:0.####} pu outside its limits",
             ShortfallKind.AcOverload => $"{shortfall.Element} is {shortfall.Mw:0.##} MVA over its limit",
             ShortfallKind.AcDiverged => "the power flow does not converge",
+            ShortfallKind.RampShortfall => $"the flexible ramp {shortfall.Element} is {shortfall.Mw:0.##} MW short",
             _ => $"reserve {shortfall.Element} is {shortfall.Mw:0.##} MW short",
         };
 }

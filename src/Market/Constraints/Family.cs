@@ -43,6 +43,8 @@ internal static class Part
 
     // Family.Requirement.
     public const int Substitution = 1;
+    public const int Amount = 2;
+    public const int Minimum = 3;
 
     // Family.Guide, for a quota or hydro.
     public const int Timing = 1;

@@ -30,6 +30,9 @@ internal sealed record Penalties
     /// <summary>For a requirement without a shortfall cost of its own.</summary>
     public double? Shortfall { get; init; }
 
+    /// <summary>For a line or an interface, with its own overload cost if it has one.</summary>
+    public double? OverloadAt(Series? ownCost, int period) => ownCost?.Mean(period) * OverloadScale ?? Overload;
+
     /// <summary>Only what the case itself puts a price on may be broken.</summary>
     public static Penalties Secure(Case source) => new() { Shed = source.DayAheadShedding ? source.LoadShedCost : null };
 

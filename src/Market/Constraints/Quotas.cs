@@ -47,6 +47,9 @@ internal static class Quotas
     }
 
     /// <summary>The rate of use, for each hour.</summary>
-    public static Linear Use(Snapshot snapshot, Quota quota) =>
-        Linear.Sum(snapshot.Case.Units.Select((unit, i) => quota.RateOf(unit) * snapshot.Output[i]));
+    public static Linear Use(Snapshot snapshot, Quota quota)
+    {
+        var uses = snapshot.Case.Units.Select(unit => quota.UseOf(snapshot.Case, unit));
+        return Linear.Sum(uses.Select((use, i) => use.PerMwh * snapshot.Output[i] + use.PerHourOn * snapshot.On[i]));
+    }
 }

@@ -13,7 +13,7 @@ internal readonly record struct Band(Linear Up, Linear Down);
 internal static class Reserves
 {
     // Free reserve would be held in arbitrary amounts, and a dispatch with fixed reserves then bound to them.
-    private const double LeastPrice = 1e-3;
+    public const double LeastPrice = 1e-3;
 
     // The chords of a quadratic offer lie within this many $/h of it.
     private const double ChordDollars = 0.05;
@@ -77,35 +77,64 @@ internal static class Reserves
     public static void MeetRequirements(Snapshot snapshot)
     {
         var reserves = snapshot.Case.Reserves;
-        var carried = new Linear[snapshot.Case.Reserves.Length];
+        var carried = new Linear[reserves.Length];
         foreach (var index in snapshot.Requirements)
         {
             snapshot.Enter(Family.Requirement, index, Part.Substitution);
-            if (snapshot.Case.Substituted(index) is not [var lower, ..] || !snapshot.Requirements.Contains(lower))
-                continue;
-            var spare = snapshot.Model.Continuous();
-            carried[index] -= spare;
-            carried[lower] += spare;
+            if (snapshot.Case.Substituted(index) is [var lower, ..] && snapshot.Requirements.Contains(lower))
+            {
+                var spare = snapshot.Model.Continuous();
+                carried[index] -= spare;
+
+                // A total has counted the awards themselves.
+                if (!reserves[lower].IsTotal)
+                    carried[lower] += spare;
+            }
+            else if (reserves[index].IsTotal)
+            {
+                carried[index] -= snapshot.Slack(LeastPrice);
+            }
         }
 
         foreach (var index in snapshot.Requirements)
-        {
-            snapshot.Enter(Family.Requirement, index);
-            var requirement = reserves[index];
-            var required = Required(snapshot, reserves[index]);
-            var held = Linear.Sum(snapshot.Awards.Where(award => award.Requirement == index).Select(award => award.Mw));
-            var steps = requirement
-                .Scarcity(required, requirement.ShortfallCost ?? snapshot.Penalties.Shortfall)
-                .Select(step => snapshot.Slack(step.Price, step.Mw));
-            var shortfall = Linear.Sum(steps);
-            if (!shortfall.IsZero)
-                snapshot.Shortfalls.Add((ShortfallKind.ReserveShortfall, requirement.Name, shortfall));
-            snapshot.RequirementRows[index] = snapshot.Model.RequirePriced((held + shortfall + carried[index]).EqualTo(required));
-        }
+            MeetRequirement(snapshot, index, carried[index]);
     }
 
-    public static double Required(Snapshot snapshot, ReserveRequirement requirement) =>
-        Math.Max(0, snapshot.Moment.Read(requirement.Mw));
+    /// <summary>The awards that a requirement counts in full: its own and, for a total, those of every service within it.</summary>
+    public static Linear Awarded(Snapshot snapshot, int index)
+    {
+        var source = snapshot.Case;
+        bool IsWithin(int other) => source.Reserves[index].IsTotal && source.Substituted(other).Contains(index);
+        var counted = Enumerable.Range(0, source.Reserves.Length).Where(other => other == index || IsWithin(other)).ToList();
+        return Linear.Sum(snapshot.Awards.Where(award => counted.Contains(award.Requirement)).Select(award => award.Mw));
+    }
+
+    public static ShortfallKind ShortfallOf(ReserveRequirement service) =>
+        service.IsFlexibleRamp ? ShortfallKind.RampShortfall : ShortfallKind.ReserveShortfall;
+
+    /// <param name="carried">What higher services spare for it, less what it spares.</param>
+    private static void MeetRequirement(Snapshot snapshot, int index, Linear carried)
+    {
+        var requirement = snapshot.Case.Reserves[index];
+        snapshot.Enter(Family.Requirement, index, Part.Amount);
+        var required = snapshot.Needs.In(snapshot, requirement);
+
+        snapshot.Enter(Family.Requirement, index);
+        var steps = requirement
+            .Scarcity(snapshot.Model.Highest(required), requirement.ShortfallCost ?? snapshot.Penalties.Shortfall)
+            .Select(step => snapshot.Slack(step.Price, step.Mw));
+        var shortfall = Linear.Sum(steps);
+        if (!shortfall.IsZero)
+            snapshot.Shortfalls.Add((ShortfallOf(requirement), requirement.Name, shortfall));
+        snapshot.Required[index] = (required, shortfall);
+        snapshot.RequirementRows[index] = snapshot.Model.RequirePriced(
+            (Awarded(snapshot, index) + shortfall + carried).EqualTo(required)
+        );
+
+        // What it lacks may be carried down to a dearer service, but it cannot lack more than all of it.
+        if (!required.IsConstant && snapshot.Case.Substituted(index) is [var lower, ..] && !snapshot.Case.Reserves[lower].IsTotal)
+            snapshot.Model.Require(shortfall <= required);
+    }
 
     /// <summary>Quickest first, since each service shares the unit's ramp with those that are as quick. One with no time of its own has no row for that.</summary>
     private static IEnumerable<(int Number, ReserveOffer Offer)> Offered(Snapshot snapshot, Resource resource, bool upward)
@@ -140,10 +169,10 @@ internal static class Reserves
         foreach (var (number, offer) in Offered(snapshot, resource, upward))
         {
             var award = Award(snapshot, number, index, offer);
-            if (snapshot.Case.MinutesOf(number) > deployment)
-                slow += award;
-            else
+            if (snapshot.Case.IsDeployable(number))
                 quick += award;
+            else
+                slow += award;
             if (snapshot.Case.Reserves[number].Minutes is { } minutes && double.IsFinite(ramp))
                 model.Require(quick + slow <= ramp * minutes * (ownRamp is null ? 1 : on));
         }
@@ -156,10 +185,7 @@ internal static class Reserves
     private static Linear Award(Snapshot snapshot, int number, int resource, ReserveOffer offer)
     {
         // No award can use more than its own requirement and those that it stands in for. Twice that never binds, so it takes no price.
-        var useful = snapshot
-            .Case.Substituted(number)
-            .Prepend(number)
-            .Sum(each => Required(snapshot, snapshot.Case.Reserves[each]));
+        var useful = snapshot.Case.Substituted(number).Prepend(number).Sum(snapshot.Needs.Most);
         var most = Math.Min(
             Math.Min(offer.MaxMw, 2 * useful),
             snapshot.System.Resources[resource].MostReserve(snapshot.Case.Reserves[number])

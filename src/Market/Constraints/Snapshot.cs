@@ -18,6 +18,7 @@ internal sealed class Snapshot
         Penalties = penalties;
         Resources = ResourceModels.Of(system);
         Demand = system.Demand(moment.Read);
+        Needs = new ReserveNeeds(system, moment, Demand.Sum());
         Linear[] ByResource() => new Linear[system.Resources.Length];
         On = ByResource();
         Output = ByResource();
@@ -53,6 +54,8 @@ internal sealed class Snapshot
 
     /// <summary>The requirements in force, by their place in the case.</summary>
     public IReadOnlyList<int> Requirements { get; init; } = [];
+
+    public ReserveNeeds Needs { get; }
 
     /// <summary>A step whose reserves this one holds, in place of buying its own.</summary>
     public Snapshot? Holds { get; init; }
@@ -101,6 +104,9 @@ internal sealed class Snapshot
 
     public Dictionary<int, Row> RequirementRows { get; } = [];
 
+    /// <summary>For each requirement in force, how much that is, and by how much it goes short.</summary>
+    public Dictionary<int, (Linear Mw, Linear ShortMw)> Required { get; } = [];
+
     public List<(int Requirement, int Resource, Linear Mw)> Awards { get; } = [];
 
     public List<(ShortfallKind Kind, string Element, Linear Mw)> Shortfalls { get; } = [];
@@ -133,7 +139,7 @@ internal sealed class Snapshot
         ImmutableArray<double> Values(Linear[] expressions) => [.. expressions.Select(expression => Clean(solution[expression]))];
         var balanced = BalanceRows.Length > 0;
         var priced = balanced && Moment.EnergyHours > 0;
-        return new OperatingPoint
+        var point = new OperatingPoint
         {
             Step = Moment.Step,
             On = [.. On.Select(on => solution[on] > 0.5)],
@@ -165,6 +171,12 @@ internal sealed class Snapshot
                     .Select(slack => new Shortfall(slack.Kind, slack.Element, solution[slack.Mw]))
                     .Where(slack => slack.Mw > LeastShortfall),
             ],
+        };
+        if (!Case.Reserves.Any(service => service.FollowsTheGrid))
+            return point;
+        return point with
+        {
+            Required = [.. Case.Reserves.Select(service => Needs.At(service, point.On, point.Output, point.ReserveUp))],
         };
     }
 

@@ -1,3 +1,4 @@
+using GridOps.Grid;
 using GridOps.Optimization;
 
 namespace GridOps.Market;
@@ -19,7 +20,7 @@ internal static class UnitCosts
         var unit = snapshot.Case.Units[index];
         var period = snapshot.Moment.Period;
         var from = unit.MinMw.Mean(period);
-        var segments = unit.Cost.Segments(from, unit.MaxMw.Mean(period), period, tolerance);
+        var segments = snapshot.Case.CostOf(unit).Segments(from, unit.MaxMw.Mean(period), period, tolerance);
         var pieces = new Linear[segments.Count];
         foreach (var (i, (mw, price)) in segments.Index())
         {
@@ -34,30 +35,39 @@ internal static class UnitCosts
     }
 
     /// <summary>The highest marginal cost of any unit, in $/MWh.</summary>
-    public static double Dearest(Grid.Case source) =>
-        source
-            .Units.Select(unit => unit.Cost.At(unit.MaxMw.Highest, 1) - unit.Cost.At(unit.MaxMw.Highest - 1, 1))
-            .Append(0)
-            .Max();
+    public static double Dearest(Case source)
+    {
+        var pricedPeriods = source.Fuels.Select(fuel => fuel.Price).Append(source.CarbonPrice).Max(price => price.Means.Length);
+        double AtFullOutput(Unit unit)
+        {
+            var most = unit.MaxMw.Highest;
+            var fuel = Enumerable.Range(0, pricedPeriods).Max(period => source.FuelCostOf(unit, period).PerMwh);
+            return unit.Cost.At(most, 1) - unit.Cost.At(most - 1, 1) + fuel;
+        }
+
+        return source.Units.Select(AtFullOutput).Append(0).Max();
+    }
 
     /// <summary>
     /// The energy up to the minimum. A slow unit's trajectories are paid for in its start-up and shut-down costs.
     /// </summary>
-    public static Linear Minimum(CommitmentLogic logic, int t, Formulation formulation)
+    public static Linear Minimum(Case source, CommitmentLogic logic, int t, Formulation formulation)
     {
         var unit = logic.Unit;
         var least = logic.Unit.MinMw.Mean(t);
         var share = formulation == Formulation.PW && unit.FastStart ? 0.5 * (logic.On(t - 1) + logic.On(t)) : logic.On(t);
-        return (unit.Cost.At(least, t) - unit.Cost.NoLoad(least, t)) * logic.Horizon.PeriodHours * share;
+        var cost = source.CostOf(unit);
+        return (cost.At(least, t) - cost.NoLoad(least, t)) * logic.Horizon.PeriodHours * share;
     }
 
     /// <summary>No-load, shut-down and start-up costs. A start is cold unless a recent stop earns a discount.</summary>
-    public static Linear Commitment(Model model, CommitmentLogic logic, int t)
+    public static Linear Commitment(Model model, Case source, CommitmentLogic logic, int t)
     {
         var unit = logic.Unit;
         var horizon = logic.Horizon;
-        var cost =
-            unit.Cost.NoLoad(unit.MinMw.Mean(t), t) * horizon.PeriodHours * logic.On(t) + unit.ShutdownCost * logic.Stop(t);
+        var noLoad = source.CostOf(unit).NoLoad(unit.MinMw.Mean(t), t) * horizon.PeriodHours;
+        var startFuel = source.FuelCostOf(unit, t).PerStart;
+        var cost = noLoad * logic.On(t) + unit.ShutdownCost * logic.Stop(t) + startFuel * logic.Start(t);
         if (unit.StartupCosts.IsEmpty || logic.Start(t).IsZero)
             return cost;
         return AddStartupCost(model, logic, t, cost);

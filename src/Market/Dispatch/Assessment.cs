@@ -103,9 +103,10 @@ public static class Assessment
         var spare = new double[source.Reserves.Length];
         foreach (var index in RealTime.Requirements(source).OrderByDescending(index => source.Substituted(index).Length))
         {
-            var held = spare[index] + snapshot.Awards.Where(award => award.Requirement == index).Sum(award => award.Mw.Constant);
-            var missing = Reserves.Required(snapshot, source.Reserves[index]) - held;
-            snapshot.Shortfalls.Add((ShortfallKind.ReserveShortfall, source.Reserves[index].Name, missing));
+            var service = source.Reserves[index];
+            var held = (service.IsTotal ? 0 : spare[index]) + Reserves.Awarded(snapshot, index).Constant;
+            var missing = snapshot.Needs.In(snapshot, service).Constant - held;
+            snapshot.Shortfalls.Add((Reserves.ShortfallOf(service), service.Name, missing));
             if (source.Substituted(index) is [var lower, ..])
                 spare[lower] += Math.Max(0, -missing);
         }

@@ -52,6 +52,8 @@ internal sealed class DispatchModel
 
         Guide = new ScheduleGuide(state, Points);
         Guide.Require(isRolling);
+        foreach (var point in Points)
+            MinimumReserve.Keep(point, Guide, state.ReserveUses);
     }
 
     public GridState State { get; }
@@ -89,7 +91,9 @@ internal sealed class DispatchModel
     private bool ReleaseForLoad(Solution solution)
     {
         var shed = Points[0].Shed.Sum(mw => solution[mw] - mw.Constant);
-        if (First == 0 || shed < Tolerance.Solver)
+
+        // Where load is shed to keep reserve, taking that reserve away would only shed more.
+        if (First == 0 || shed < Tolerance.Solver || MinimumReserve.IsKeptIn(_case))
             return false;
         var changed = false;
         foreach (var resource in _resources.All)

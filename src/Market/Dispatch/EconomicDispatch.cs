@@ -25,7 +25,7 @@ public static class EconomicDispatch
         var meritOrder = Enumerable
             .Range(0, units.Length)
             .Where(unit => !on[unit] && IsFree(unit) && Most(unit) > 0)
-            .OrderBy(unit => units[unit].Cost.At(Most(unit), period) / Most(unit));
+            .OrderBy(unit => system.Case.CostOf(units[unit]).At(Most(unit), period) / Most(unit));
         var idle = new Queue<int>(meritOrder);
         var point = Solve(system, period, on);
         while (point.Shed.Sum() > Tolerance.Solver && idle.Count > 0)

@@ -29,6 +29,9 @@ public sealed record GridState(OperatingPlan Plan, ImmutableArray<OperatingPoint
     /// <summary>The setpoints that an operator has fixed, by resource.</summary>
     public ImmutableDictionary<int, double> Overrides { get; init; } = [];
 
+    /// <summary>The losses for which reserve need not be whole again yet.</summary>
+    internal ImmutableArray<ReserveUse> ReserveUses { get; private init; } = [];
+
     internal QuotaUse QuotaUse { get; private init; } = QuotaUse.None;
 
     internal DailyEnergyUse DailyEnergyUse { get; private init; } = DailyEnergyUse.None;
@@ -64,6 +67,13 @@ public sealed record GridState(OperatingPlan Plan, ImmutableArray<OperatingPoint
 
         return point;
     }
+
+    /// <summary>With output that resources have lost by a point.</summary>
+    internal GridState Lose(int point, double mw) =>
+        this with
+        {
+            ReserveUses = [.. ReserveUses.Where(use => use.Until > point), ReserveUse.After(point, mw)],
+        };
 
     /// <summary>The share of a bus's load that cannot be back by a point, however much is generated.</summary>
     public double StillDisconnected(int bus, int point)

@@ -46,7 +46,7 @@ public sealed record IntervalCosts(double Commitment, double Dispatch, double Re
             var deployable = state.Awards.Where(award =>
                 award.Resource == index
                 && source.Reserves[award.Requirement].Upward == upward
-                && source.MinutesOf(award.Requirement) <= source.ReserveDeploymentMinutes
+                && source.IsDeployable(award.Requirement)
             );
             return price * Math.Max(0, held - deployable.Sum(award => award.Mw));
         }

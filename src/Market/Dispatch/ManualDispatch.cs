@@ -124,11 +124,16 @@ public static class ManualDispatch
         var quickestFirst = RealTime
             .Requirements(source)
             .OrderBy(number => source.Reserves[number].Minutes ?? source.ReserveDeploymentMinutes)
-            .ThenBy(number => source.Reserves[number].Minutes is not null);
+            .ThenBy(number => source.Reserves[number].Minutes is not null)
+            .ThenBy(number => source.Reserves[number].IsTotal ? -source.Substituted(number).Length : int.MinValue);
+        var needs = new ReserveNeeds(system, Moment.OfPoint(system.Horizon, point.Step, point.Step), point.Demand.Sum());
+        var filled = new double[source.Reserves.Length];
         foreach (var number in quickestFirst)
         {
             var requirement = source.Reserves[number];
-            var missing = requirement.Mw.At(point.Step, system.Horizon.PointsPerPeriod);
+            var missing = needs.At(requirement, point.On, point.Output, point.ReserveUp);
+            if (requirement.IsTotal)
+                missing -= filled.Where((_, higher) => source.Substituted(higher).Contains(number)).Sum();
             var free = requirement.Upward ? up : down;
             var held = requirement.Upward ? point.ReserveUp : point.ReserveDown;
             foreach (var resource in ResourceModels.Of(system).All)
@@ -143,6 +148,7 @@ public static class ManualDispatch
                     continue;
                 missing -= mw;
                 free[i] -= mw;
+                filled[number] += mw;
                 yield return new Award(number, i, mw);
             }
         }

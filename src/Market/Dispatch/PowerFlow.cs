@@ -33,6 +33,10 @@ public static class PowerFlow
         ImmutableArray<double> none = [.. new double[output.Length]],
             nowhere = [.. new double[demand.Length]],
             flows = [.. system.Network.Flows(injections)];
+        ImmutableArray<double> linkFlows = [.. source.Links.Select(link => link.SetpointMw)];
+        var onInterfaces = source.Interfaces.Zip(system.InterfaceFlows(flows, linkFlows), (path, mw) =>
+            new Shortfall(ShortfallKind.Overload, path.Name, path.Excess(mw, period))
+        );
         return new OperatingPoint
         {
             Step = period,
@@ -47,13 +51,14 @@ public static class PowerFlow
             Surplus = nowhere,
             Price = [],
             Flow = flows,
-            LinkFlow = [.. source.Links.Select(link => link.SetpointMw)],
+            LinkFlow = linkFlows,
             Shortfalls =
             [
                 .. source
                     .Lines.Zip(flows, (line, mw) =>
                         new Shortfall(ShortfallKind.Overload, line.Name, Math.Abs(mw) - line.LimitMw.Mean(period))
                     )
+                    .Concat(onInterfaces)
                     .Where(excess => excess.Mw > Tolerance.Solver),
             ],
         };

@@ -18,7 +18,8 @@ internal sealed record QuotaUse(int Day, ImmutableArray<double> Used)
         if (source.Quotas.IsEmpty || point.Step == 0)
             return this;
         var day = Quotas.DayOf(source.Horizon, point.Step);
-        double Rate(Quota quota) => source.Units.Select((unit, i) => quota.RateOf(unit) * point.Output[i]).Sum();
+        double Rate(Quota quota) =>
+            source.Units.Select((unit, i) => quota.UseOf(source, unit).Rate(point.On[i], point.Output[i])).Sum();
         return new QuotaUse(day, [.. source.Quotas.Select((quota, n) => On(day, n) + Horizon.PointHours * Rate(quota))]);
     }
 

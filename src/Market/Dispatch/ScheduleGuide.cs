@@ -105,24 +105,25 @@ internal sealed class ScheduleGuide(GridState state, IReadOnlyList<Snapshot> poi
     {
         var quota = _case.Quotas[number];
         var covered = _case
-            .Units.Select((unit, index) => (Index: index, Rate: quota.RateOf(unit)))
-            .Where(unit => unit.Rate > 0 && !Plan.OutOfService.Contains(_case.Units[unit.Index].Name))
+            .Units.Select((unit, index) => (Index: index, Use: quota.UseOf(_case, unit)))
+            .Where(unit => unit.Use.PerMwh > 0 && !Plan.OutOfService.Contains(_case.Units[unit.Index].Name))
             .ToList();
         if (covered.Count == 0)
             return;
 
-        double FloorUse(int point) => covered.Sum(unit => unit.Rate * Plan.Paths[unit.Index][point].Floor);
+        double FloorUse(int point) =>
+            covered.Sum(unit => unit.Use.Rate(Plan.Paths[unit.Index][point].Up, Plan.Paths[unit.Index][point].Floor));
         double ScheduledUse(int point) =>
-            Plan.Scheduled(point, period => covered.Sum(unit => unit.Rate * period.Output[unit.Index]));
+            Plan.Scheduled(point, period => covered.Sum(unit => unit.Use.Rate(period.On[unit.Index], period.Output[unit.Index])));
         var dayEnd = Math.Min(_case.Horizon.Midnight(day + 1), Plan.LastPoint);
         var later = Enumerable.Range(within[^1].Moment.Step + 1, dayEnd - within[^1].Moment.Step).ToList();
         var unavoidable = Horizon.PointHours * later.Sum(FloorUse);
         var needed = Math.Max(unavoidable, Horizon.PointHours * later.Sum(ScheduledUse));
         var left = Quotas.Limit(quota, _case.Horizon, day, Plan.LastPoint) - state.QuotaUse.On(day, number);
 
-        var heaviest = covered.Max(unit => unit.Rate);
+        var heaviest = covered.Max(unit => unit.Use.PerMwh);
         var excessPrice = Last.Penalties.Shed!.Value / 4 / heaviest;
-        var borrowingPrice = Math.Min(DeparturePrice / covered.Min(unit => unit.Rate), excessPrice / 2);
+        var borrowingPrice = Math.Min(DeparturePrice / covered.Min(unit => unit.Use.PerMwh), excessPrice / 2);
         within[^1].Enter(Family.Guide, -1 - number);
         var borrowed = Departure(borrowingPrice, needed - unavoidable);
         var excess = Departure(excessPrice);

@@ -25,7 +25,10 @@ internal static class UnitCalls
             .Where(unit =>
                 unit.Item.NonSpinMaxMw > 0 || (options.QuickStarts && unit.Item is { FastStart: true, StartupHours: 0 })
             );
-        foreach (var (index, unit) in candidates.OrderBy(unit => unit.Item.Cost.At(Size(unit.Item), 1) / Size(unit.Item)))
+        double MeanCost(Unit unit) =>
+            (unit.Cost.At(Size(unit), 1) + source.FuelCostOf(unit, source.Horizon.PeriodOf(first)).Rate(isOn: true, Size(unit)))
+            / Size(unit);
+        foreach (var (index, unit) in candidates.OrderBy(unit => MeanCost(unit.Item)))
         {
             var path = plan.Paths[index];
             var bus = plan.System.ResourceBus[index];

@@ -168,7 +168,7 @@ internal sealed class LagrangianSearch(PowerSystem system, Func<double> secondsL
     /// <summary>The cheapest of the units that stay off all day.</summary>
     private HashSet<int> SpareUnits()
     {
-        static double MeanCost(Unit unit) => unit.Cost.At(unit.MaxMw.Mean(1), 1) / unit.MaxMw.Highest;
+        double MeanCost(Unit unit) => system.Case.CostOf(unit).At(unit.MaxMw.Mean(1), 1) / unit.MaxMw.Highest;
         var peak = Enumerable.Range(1, system.Horizon.Periods).Max(t => system.Demand(load => load.Mean(t)).Sum());
         var wanted = SpareShare * peak;
         var idle = system.Case.Units.Index().Where(unit => unit.Item.MaxMw.Highest > 0 && !_best[unit.Index].Contains(true));

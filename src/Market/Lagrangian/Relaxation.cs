@@ -4,7 +4,7 @@ namespace GridOps.Market;
 
 /// <summary>
 /// The Lagrangian of Li and Shahidehpour 2005, eq. 24, with multipliers also for line limits, quotas and each store's energy.
-/// Outages are left out. For any multipliers its value is a bound on the EN commitment's cost.
+/// Outages are left out, and requirements are at their least. For any multipliers its value is a bound on the EN commitment's cost.
 /// </summary>
 internal sealed class Relaxation
 {
@@ -12,9 +12,10 @@ internal sealed class Relaxation
     private readonly Case _case;
     private readonly ResourceModels _resources;
     private readonly int _islands;
-    private readonly int[] _limited;
+    private readonly RelaxedLimit[] _limited;
     private readonly int _width;
     private readonly double[][] _demand;
+    private readonly ReserveNeeds[] _needs;
 
     public Relaxation(PowerSystem system)
     {
@@ -22,9 +23,13 @@ internal sealed class Relaxation
         _case = system.Case;
         _resources = ResourceModels.Of(system);
         _islands = system.Network.Topology.References.Length;
-        _limited = [.. Enumerable.Range(0, _case.Lines.Length).Where(line => double.IsFinite(_case.Lines[line].LimitMw.Highest))];
+        _limited = [.. RelaxedLimit.All(system)];
         _width = _islands + _case.Reserves.Length + 2 * _limited.Length;
         _demand = [.. Enumerable.Range(0, Periods + 1).Select(t => system.Demand(load => load.Mean(t)))];
+        _needs =
+        [
+            .. _demand.Select((mw, t) => new ReserveNeeds(system, Moment.OfPeriod(_case.Horizon, t, Formulation.EN), mw.Sum())),
+        ];
         Units = [.. _case.Units.Select(unit => new SingleUnit(_case, unit))];
     }
 
@@ -50,7 +55,7 @@ internal sealed class Relaxation
             (double Mw, double Price) AtFullLoad(Unit unit)
             {
                 var mw = unit.MaxMw.Mean(t);
-                return mw > 0 ? (mw, unit.Cost.At(mw, t) / mw) : (0, 0);
+                return mw > 0 ? (mw, _case.CostOf(unit).At(mw, t) / mw) : (0, 0);
             }
 
             foreach (var unit in _case.Units.Select(AtFullLoad).OrderBy(unit => unit.Price))
@@ -77,9 +82,9 @@ internal sealed class Relaxation
         if (index >= FirstQuota || place < firstLimit)
             return (0, double.PositiveInfinity);
 
-        var line = _case.Lines[_limited[(place - firstLimit) / 2]];
+        var limit = _limited[(place - firstLimit) / 2];
         var period = index / _width + 1;
-        return (0, line.OverloadCost?.Mean(period) ?? double.PositiveInfinity);
+        return (0, limit.OverloadCost?.Mean(period) ?? double.PositiveInfinity);
     }
 
     /// <summary>Returns the Lagrangian's least value, and fills in by how much that choice breaks each relaxed constraint.</summary>
@@ -91,7 +96,9 @@ internal sealed class Relaxation
         void SolveUnit(int i)
         {
             var own = new double[Periods + 1];
-            var adder = _case.Quotas.Select((quota, q) => multipliers[FirstQuota + q] * quota.RateOf(_case.Units[i])).Sum();
+            var adder = _case
+                .Quotas.Select((quota, q) => multipliers[FirstQuota + q] * quota.UseOf(_case, _case.Units[i]).PerMwh)
+                .Sum();
             for (var t = 1; t <= Periods; t++)
                 own[t] = prices[t][_system.ResourceBus[i]] - adder;
             values[i] = Units[i].Solve(own, services);
@@ -106,7 +113,7 @@ internal sealed class Relaxation
         foreach (var (q, quota) in _case.Quotas.Index())
         {
             var allowed = quota.PerDay * _case.Horizon.Hours / TimeSpan.HoursPerDay;
-            var used = Units.Select((unit, i) => quota.RateOf(_case.Units[i]) * unit.Output.Sum()).Sum();
+            var used = Units.Select((unit, i) => quota.UseOf(_case, _case.Units[i]).PerMwh * unit.Output.Sum()).Sum();
             violations[FirstQuota + q] = used - allowed / hours;
             value -= multipliers[FirstQuota + q] * allowed;
         }
@@ -131,12 +138,15 @@ internal sealed class Relaxation
             prices[t] = [.. _system.Network.Topology.IslandOf.Select(island => multipliers[at + island])];
             for (var r = 0; r < _case.Reserves.Length; r++)
                 services[t, r] = _case.Substituted(r).Prepend(r).Sum(lower => multipliers[at + _islands + lower]);
-            foreach (var (n, line) in _limited.Index())
+            foreach (var (n, limit) in _limited.Index())
             {
                 var net = multipliers[Limit(t, n)] - multipliers[Limit(t, n) + 1];
-                var factors = net == 0 ? [] : _system.Network.ShiftFactors(line);
-                for (var bus = 0; bus < factors.Length; bus++)
-                    prices[t][bus] -= net * factors[bus];
+                foreach (var (line, sign) in net == 0 ? [] : limit.Members.Lines)
+                {
+                    var factors = _system.Network.ShiftFactors(line);
+                    for (var bus = 0; bus < factors.Length; bus++)
+                        prices[t][bus] -= sign * net * factors[bus];
+                }
             }
         }
 
@@ -153,7 +163,7 @@ internal sealed class Relaxation
             Value = prices.Zip(_demand[t], (price, mw) => price * mw).Sum(),
         };
         var injections = RelaxBalance(period, prices, violations);
-        RelaxRequirements(period, services, violations);
+        RelaxRequirements(period, services, multipliers, violations);
         RelaxLineLimits(period, injections, multipliers, violations);
         return period.Value;
     }
@@ -182,21 +192,24 @@ internal sealed class Relaxation
         return injections;
     }
 
-    private void RelaxRequirements(RelaxedPeriod period, double[,] services, double[] violations)
+    private void RelaxRequirements(RelaxedPeriod period, double[,] services, double[] multipliers, double[] violations)
     {
         var t = period.Number;
         foreach (var (r, service) in _case.Reserves.Index())
         {
-            var required = Math.Max(0, service.Mw.Mean(t));
-            var price = services[t, r];
+            // A total counts the awards of the services within it, but not their requirements or shortfalls.
+            var first = (t - 1) * _width + _islands;
+            bool Adds(int row) => row == r || !_case.Reserves[row].IsTotal;
+            var rows = _case.Substituted(r).Prepend(r).ToList();
+            var price = rows.Where(Adds).Sum(row => multipliers[first + row]);
+            var required = _needs[t].Least(r);
             var byUnits = Units.Sum(unit => unit.Awards[t, r]);
             var scarcity = service.Scarcity(required, service.ShortfallCost);
             var shortfall = scarcity.Sum(step => period.Choose(step.Price - price, 0, step.Mw));
-            var byOthers = _resources.All.Sum(resource => resource.Respond(period, service, price));
-            var held = byUnits + shortfall + byOthers;
+            var byOthers = _resources.All.Sum(resource => resource.Respond(period, service, services[t, r]));
             period.Value += price * required;
-            foreach (var row in _case.Substituted(r).Prepend(r))
-                violations[(t - 1) * _width + _islands + row] += required - held;
+            foreach (var row in rows)
+                violations[first + row] += Adds(row) ? required - (byUnits + shortfall + byOthers) : -(byUnits + byOthers);
         }
     }
 
@@ -205,15 +218,21 @@ internal sealed class Relaxation
         if (_limited.Length == 0)
             return;
         var flows = _system.Network.Flows(injections);
-        foreach (var (n, line) in _limited.Index())
+        foreach (var (n, limit) in _limited.Index())
         {
             var forward = Limit(period.Number, n);
             var backward = forward + 1;
-            var most = _case.Lines[line].LimitMw.Mean(period.Number);
-            violations[forward] = flows[line] - most;
-            violations[backward] = -flows[line] - most;
+            var flow = limit.Members.Flow(flows, []);
+            var mostForward = limit.ForwardMw.Mean(period.Number);
+            var mostBackward = limit.ReverseMw.Mean(period.Number);
+            violations[forward] = flow - mostForward;
+            violations[backward] = -flow - mostBackward;
             var net = multipliers[forward] - multipliers[backward];
-            period.Value += net * _system.Network.LoopFlow(line) - (multipliers[forward] + multipliers[backward]) * most;
+            var loopFlow = limit.Members.Lines.Sum(member => member.Sign * _system.Network.LoopFlow(member.Line));
+            var allowed =
+                (multipliers[forward] + multipliers[backward]) * mostForward
+                + multipliers[backward] * (mostBackward - mostForward);
+            period.Value += net * loopFlow - allowed;
         }
     }
 }

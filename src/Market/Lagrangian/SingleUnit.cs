@@ -26,6 +26,7 @@ internal sealed class SingleUnit
     private readonly (int Number, ReserveOffer Offer)[] _up;
     private readonly (int Number, ReserveOffer Offer)[] _down;
     private readonly double[] _startCosts;
+    private readonly double[] _startFuel;
     private readonly int _before;
     private readonly int _heldUntil;
 
@@ -37,8 +38,10 @@ internal sealed class SingleUnit
         var horizon = source.Horizon;
         var steps = Enumerable.Range(0, _periods + 1).ToList();
         _logic = CommitmentLogic.Given(unit, horizon, new bool[_periods + 1]);
-        _range = [.. steps.Select(t => (unit.Cost.At(unit.MinMw.Mean(t), t), unit.MaxMw.Mean(t) - unit.MinMw.Mean(t)))];
-        _energy = [.. steps.Select(t => MarginalCost(unit, t))];
+        var cost = source.CostOf(unit);
+        _startFuel = [.. steps.Select(t => source.FuelCostOf(unit, t).PerStart)];
+        _range = [.. steps.Select(t => (cost.At(unit.MinMw.Mean(t), t), unit.MaxMw.Mean(t) - unit.MinMw.Mean(t)))];
+        _energy = [.. steps.Select(t => MarginalCost(unit, t, source.FuelCostOf(unit, t).PerMwh))];
         var offers = source
             .Reserves.Select((service, number) => (Number: number, Offer: unit.OfferFor(service)!))
             .Where(entry => entry.Offer is not null)
@@ -86,13 +89,13 @@ internal sealed class SingleUnit
         return cost;
     }
 
-    private static Stretch[] MarginalCost(Unit unit, int t)
+    private static Stretch[] MarginalCost(Unit unit, int t, double fuel)
     {
         var least = unit.MinMw.Mean(t);
         var most = unit.MaxMw.Mean(t);
         if (unit.Cost is PolynomialCost cost)
-            return [new Stretch(0, most - least, cost.Linear + 2 * cost.Quadratic * least, 2 * cost.Quadratic)];
-        return [.. unit.Cost.Segments(least, most, t, 0).Select(segment => new Stretch(0, segment.Mw, segment.Price, 0))];
+            return [new Stretch(0, most - least, cost.Linear + 2 * cost.Quadratic * least + fuel, 2 * cost.Quadratic)];
+        return [.. unit.Cost.Segments(least, most, t, 0).Select(segment => new Stretch(0, segment.Mw, segment.Price + fuel, 0))];
     }
 
     private void PricePeriods(in Table table, double[] energy, double[,] services)
@@ -135,7 +138,7 @@ internal sealed class SingleUnit
         }
 
         var isTooSoon = t <= _logic.StartupPeriods && !_unit.StartUnderway;
-        table.Started[t] = isTooSoon ? double.PositiveInfinity : best;
+        table.Started[t] = isTooSoon ? double.PositiveInfinity : best + _startFuel[t];
     }
 
     /// <summary>An on-period lasts for the minimum up time, unless the day ends first.</summary>

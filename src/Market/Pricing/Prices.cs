@@ -4,7 +4,7 @@ using GridOps.Optimization;
 namespace GridOps.Market;
 
 /// <summary>
-/// What one more MW of a line's rating is worth, in $/MWh, in the intact grid (an empty outage) or after an outage.
+/// What one more MW of a line's or an interface's rating is worth, in $/MWh, in the intact grid (an empty outage) or after an outage.
 /// </summary>
 public sealed record ShadowPrice(string Line, string Outage, double Price);
 
@@ -52,15 +52,22 @@ public static class Prices
     }
 
     /// <summary>$/MW for an hour, for each requirement of the case.</summary>
-    internal static ImmutableArray<double> OfServices(Snapshot snapshot, Solution solution) =>
-        [
-            .. snapshot.Case.Reserves.Select(
-                (_, index) =>
-                    snapshot.RequirementRows.TryGetValue(index, out var row)
-                        ? Math.Clamp(solution.Dual(row) / snapshot.Moment.Hours, 0, snapshot.Case.LoadShedCost)
-                        : 0
-            ),
-        ];
+    internal static ImmutableArray<double> OfServices(Snapshot snapshot, Solution solution)
+    {
+        var source = snapshot.Case;
+        double Dual(int index) => snapshot.RequirementRows.TryGetValue(index, out var row) ? solution.Dual(row) : 0;
+        double Price(int index)
+        {
+            if (!snapshot.RequirementRows.ContainsKey(index))
+                return 0;
+
+            // An award also stands in the row of every total that includes it.
+            var totals = source.Substituted(index).Where(lower => source.Reserves[lower].IsTotal).Sum(Dual);
+            return Math.Clamp((Dual(index) + totals) / snapshot.Moment.Hours, 0, source.LoadShedCost);
+        }
+
+        return [.. Enumerable.Range(0, source.Reserves.Length).Select(Price)];
+    }
 
     internal static ImmutableArray<ShadowPrice> OfLines(Snapshot snapshot, Solution solution) =>
         [
@@ -68,10 +75,6 @@ public static class Prices
             let price = Math.Abs(solution.Dual(rating.Row)) / snapshot.Moment.EnergyHours
             where price > Tolerance.Solver
             let outage = rating.Limit.Outage == Outage.None ? "" : rating.Limit.Outage.NameIn(snapshot.Case)
-            select new ShadowPrice(
-                snapshot.Case.Lines[rating.Limit.Line].Name,
-                outage,
-                Math.Min(price, snapshot.Case.LoadShedCost)
-            ),
+            select new ShadowPrice(rating.Limit.NameIn(snapshot.Case), outage, Math.Min(price, snapshot.Case.LoadShedCost)),
         ];
 }

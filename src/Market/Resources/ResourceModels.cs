@@ -44,7 +44,7 @@ internal sealed class ResourceModels
     public static ResourceModel For(Resource element, int index, PowerSystem system) =>
         element switch
         {
-            Unit unit => new ThermalModel(unit, index),
+            Unit unit => new ThermalModel(unit, index, system.Case.CostOf(unit)),
             Renewable plant => new RenewableModel(plant, index),
             Storage storage => new StorageModel(storage, index, index - system.FirstStorage),
             FlexibleLoad load => new FlexibleLoadModel(load, index),

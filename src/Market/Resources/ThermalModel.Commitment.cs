@@ -33,8 +33,8 @@ internal sealed partial class ThermalModel
         Ramping.LimitPeriod(snapshot.Model, logic, t, formulation, before, now, snapshot.Case.ReserveDeploymentMinutes);
         if (snapshot.Holds is not null)
             return;
-        periods.CommitmentCosts.Add(UnitCosts.Commitment(snapshot.Model, logic, t));
-        periods.MinimumCosts.Add(UnitCosts.Minimum(logic, t, formulation));
+        periods.CommitmentCosts.Add(UnitCosts.Commitment(snapshot.Model, snapshot.Case, logic, t));
+        periods.MinimumCosts.Add(UnitCosts.Minimum(snapshot.Case, logic, t, formulation));
     }
 
     public override void LimitWithinHour(IntraHourSecurity security, Snapshot snapshot, double offset, Band reserve)

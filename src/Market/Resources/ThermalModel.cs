@@ -3,7 +3,8 @@ using GridOps.Grid;
 namespace GridOps.Market;
 
 /// <summary>A unit that is committed. Its commitment dictates a floor, and its ramp limits what lies above that.</summary>
-internal sealed partial class ThermalModel(Unit unit, int index) : ResourceModel(unit, index)
+/// <param name="cost">With its fuel and CO₂.</param>
+internal sealed partial class ThermalModel(Unit unit, int index, CostCurve cost) : ResourceModel(unit, index)
 {
     private const double MinutesPerHour = 60;
 
@@ -27,7 +28,7 @@ internal sealed partial class ThermalModel(Unit unit, int index) : ResourceModel
         return (unit.MinMw.Mean(period), unit.MaxMw.Mean(period));
     }
 
-    public override double CostPerHour(int period, double mw) => unit.Cost.At(mw, period);
+    public override double CostPerHour(int period, double mw) => cost.At(mw, period);
 
     public override (double Commitment, double Dispatch) IntervalCost(OperatingPlan plan, OperatingPoint point) =>
         (CommitmentCost(plan, point.Step), Horizon.PointHours * CostAboveNoLoad(plan, point));
@@ -141,11 +142,11 @@ internal sealed partial class ThermalModel(Unit unit, int index) : ResourceModel
         if (!path[point].Up)
             return wasUp && !plan.OutOfService.Contains(Name) ? unit.ShutdownCost : 0;
 
-        var noLoad = Horizon.PointHours * unit.Cost.NoLoad(unit.MinMw.Mean(period), period);
+        var noLoad = Horizon.PointHours * cost.NoLoad(unit.MinMw.Mean(period), period);
         if (wasUp)
             return noLoad;
         var hoursOff = path.ReturnedAt == point ? path.HoursOut : -path.HoursAt(unit, horizon, period - 1);
-        return noLoad + unit.StartupCostAfter(hoursOff);
+        return noLoad + unit.StartupCostAfter(hoursOff) + plan.System.Case.FuelCostOf(unit, period).PerStart;
     }
 
     /// <summary>$/h. Below its minimum it pays its share of the minimum's cost.</summary>
@@ -160,12 +161,12 @@ internal sealed partial class ThermalModel(Unit unit, int index) : ResourceModel
         var period = plan.System.Horizon.PeriodOf(point.Step);
         var output = point.Output[Index];
         var least = unit.MinMw.Mean(period);
-        var atMinimum = unit.Cost.At(least, period);
+        var atMinimum = cost.At(least, period);
         var floor = Math.Min(path.IsOffRamp ? least : path.Floor, output);
         var shareOfMinimum = path.Up ? 1.0 : 0;
         if (least > 0)
             shareOfMinimum = floor / least;
-        var toMinimum = shareOfMinimum * (atMinimum - unit.Cost.NoLoad(least, period));
-        return toMinimum + unit.Cost.At(least + output - floor, period) - atMinimum;
+        var toMinimum = shareOfMinimum * (atMinimum - cost.NoLoad(least, period));
+        return toMinimum + cost.At(least + output - floor, period) - atMinimum;
     }
 }

@@ -63,7 +63,7 @@ internal sealed class FlowLimits(Snapshot snapshot, bool inline = false)
         return flow;
     }
 
-    private Linear Flow(int line)
+    public Linear Flow(int line)
     {
         if (_flows.TryGetValue(line, out var flow))
             return flow;
@@ -82,9 +82,8 @@ internal sealed class FlowLimits(Snapshot snapshot, bool inline = false)
         if (_overloads.TryGetValue(line, out var overload))
             return overload;
         var data = snapshot.Case.Lines[line];
-        var penalties = snapshot.Penalties;
         snapshot.Enter(Family.Overload, line);
-        var price = data.OverloadCost?.Mean(snapshot.Moment.Period) * penalties.OverloadScale ?? penalties.Overload;
+        var price = snapshot.Penalties.OverloadAt(data.OverloadCost, snapshot.Moment.Period);
         overload = snapshot.Shortfall(ShortfallKind.Overload, data.Name, price);
         _overloads[line] = overload;
         return overload;

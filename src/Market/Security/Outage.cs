@@ -62,9 +62,12 @@ internal readonly record struct Outage(int Unit, int Line)
     }
 }
 
-/// <summary>One line's limit in one state of the grid.</summary>
+/// <summary>One line's limit in one state of the grid. Interfaces are numbered after the lines.</summary>
 internal readonly record struct Limit(Outage Outage, int Line)
 {
     /// <summary>In place of a line: the outage's state alone, in which the reserve must suffice.</summary>
     public const int NoLine = -1;
+
+    public string NameIn(Case source) =>
+        Line < source.Lines.Length ? source.Lines[Line].Name : source.Interfaces[Line - source.Lines.Length].Name;
 }

@@ -15,6 +15,7 @@ internal sealed class StepSecurity
     private readonly Snapshot _snapshot;
     private readonly bool _wholeStarts;
     private readonly FlowLimits _limits;
+    private readonly InterfaceLimits _interfaces;
     private readonly List<Outage> _corrective = [];
     private readonly List<int> _preventive = [];
     private readonly Dictionary<Outage, Linear[]> _states = [];
@@ -27,6 +28,7 @@ internal sealed class StepSecurity
         _snapshot = snapshot;
         _wholeStarts = wholeStarts;
         _limits = new FlowLimits(snapshot);
+        _interfaces = new InterfaceLimits(snapshot, _limits);
         if (!outages)
             return;
         foreach (var (index, unit) in snapshot.Case.Units.Index())
@@ -70,7 +72,9 @@ internal sealed class StepSecurity
         Added.Add(limit);
         if (corrective && !_states.ContainsKey(limit.Outage))
             _states[limit.Outage] = OutageState.Add(_snapshot, limit.Outage, PostContingencyShed(limit.Outage), _wholeStarts);
-        if (limit.Line != Limit.NoLine)
+        if (_interfaces.Owns(limit))
+            _interfaces.Add(limit);
+        else if (limit.Line != Limit.NoLine)
             _limits.Add(limit, corrective ? _states[limit.Outage] : null);
         return true;
     }
@@ -80,6 +84,7 @@ internal sealed class StepSecurity
     {
         var flows = _snapshot.Network.Flows(solution[_snapshot.Injection]);
         var intact = Violated(Outage.None, flows, _limits.Ratings(solution, afterOutage: false)).Take(MostNewLimits).ToList();
+        intact.AddRange(_interfaces.Exceeded(solution, flows).Where(limit => !_added.Contains(limit)));
         if (intact.Count > 0)
             return intact;
         return [.. ScreenPreventive(solution, flows), .. ScreenCorrective(solution, flows, relaxed)];
@@ -91,12 +96,8 @@ internal sealed class StepSecurity
             return [];
         var ratings = _limits.Ratings(solution, afterOutage: true);
         return _snapshot
-            .Network.Screening.Overloads(
-                flows,
-                ratings,
-                _preventive,
-                Tolerance,
-                (outage, line) => _added.Contains(new Limit(Outage.OfLine(outage), line))
+            .Network.Screening.Overloads(flows, ratings, _preventive, Tolerance, (outage, line) =>
+                _added.Contains(new Limit(Outage.OfLine(outage), line))
             )
             .OrderByDescending(overload => overload.Excess)
             .Take(MostNewLimits)
@@ -171,6 +172,7 @@ internal sealed class StepSecurity
                 from line in Enumerable.Range(0, lines.Length)
                 where Applies(outage, line)
                 select new Limit(outage, line)
-            );
+            )
+            .Concat(_interfaces.All);
     }
 }

@@ -62,10 +62,8 @@ internal sealed class Adversary : IDisposable
                 Worst = (scenario, last);
             scenario =
             [
-                .. _parts.Zip(
-                    _set.Groups,
-                    (parts, group) =>
-                        Budget.Spend(group.Budget, [.. parts.Select(part => solution.Dual(part.Row) + Tolerance.Rounding)])
+                .. _parts.Zip(_set.Groups, (parts, group) =>
+                    Budget.Spend(group.Budget, [.. parts.Select(part => solution.Dual(part.Row) + Tolerance.Rounding)])
                 ),
             ];
         }
@@ -103,6 +101,10 @@ internal sealed class Adversary : IDisposable
             if (double.IsFinite(line.Rating(step.Moment.Period, afterOutage: false)))
                 limits.Add(new Limit(Outage.None, index), change: null);
         }
+
+        var interfaces = new InterfaceLimits(step, limits);
+        foreach (var limit in interfaces.All)
+            interfaces.Add(limit);
     }
 
     /// <summary>Ties a deviation to the value that a scenario asks for. The row's dual is what more of it would cost.</summary>

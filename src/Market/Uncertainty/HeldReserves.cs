@@ -33,7 +33,7 @@ internal static class HeldReserves
                             .Where(award =>
                                 period.On[i]
                                 && source.Reserves[award.Requirement].Upward == upward
-                                && source.MinutesOf(award.Requirement) > source.ReserveDeploymentMinutes
+                                && !source.IsDeployable(award.Requirement)
                             )
                             .Sum(award => award.Mw);
                     step.ReserveUp[i] = Held(period.ReserveUp[i]);

@@ -128,6 +128,8 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
 
         switch (Verb)
         {
+            case EventVerb.Trip or EventVerb.Return when system.Case.Interfaces.Any(path => path.Name == Target):
+                throw Error($"{Target} is an interface, which has no breaker. Derate it, or name one of its lines.");
             case EventVerb.Trip:
                 return Pairs(Switched(system), DisturbanceKind.Trip, 0, DisturbanceKind.Return);
             case EventVerb.Return:
@@ -135,7 +137,7 @@ public sealed partial record EventOrder(EventVerb Verb, string Target, Func<stri
                     ? Pairs(Switched(system), DisturbanceKind.Return, 0, default)
                     : throw Error("a return has no length. Leave it out.");
             case EventVerb.Derate:
-                var derated = Named(Equipment(system), "unit or line");
+                var derated = Named([.. Equipment(system), .. system.Case.Interfaces.Select(path => path.Name)], "unit or line");
                 var most = Megawatts();
                 var least = system.Case.Units.FirstOrDefault(unit => unit.Name == derated)?.MinMw.Highest ?? 0;
                 if (most < least || most <= 0)

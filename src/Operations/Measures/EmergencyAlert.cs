@@ -26,11 +26,15 @@ public static class EmergencyAlert
         };
     }
 
-    /// <summary>The most that a secured unit gives, or any unit where none is secured.</summary>
+    /// <summary>The most that a secured unit gives, or that any unit can lose where none is secured.</summary>
     public static double LargestOutage(Case source, OperatingPoint point)
     {
         var any = !source.Units.Any(unit => unit.Contingency);
-        return source.Units.Select((unit, i) => any || unit.Contingency ? point.Output[i] : 0).DefaultIfEmpty().Max();
+        double Share(Unit unit) =>
+            unit.Contingency ? 1
+            : any ? unit.SingleLossShare
+            : 0;
+        return source.Units.Select((unit, i) => Share(unit) * point.Output[i]).DefaultIfEmpty().Max();
     }
 
     /// <summary>
@@ -38,7 +42,15 @@ public static class EmergencyAlert
     /// </summary>
     public static double ReserveDeficit(PowerSystem system, OperatingPoint point)
     {
-        var upward = system.Case.Reserves.Where(requirement => requirement is { Upward: true, DayAheadOnly: false }).ToList();
+        var source = system.Case;
+        double Upward(Func<ReserveRequirement, double> quantity) =>
+            ReserveNeeds.Overall(source, service =>
+                service is { Upward: true, DayAheadOnly: false, IsFlexibleRamp: false } ? quantity(service) : 0
+            );
+        double InForce(ReserveRequirement service) =>
+            point.Required.IsEmpty
+                ? service.Mw.At(point.Step, system.Horizon.PointsPerPeriod)
+                : point.Required[source.Reserves.IndexOf(service)];
         var postContingencyShed = point
             .Shortfalls.Where(shortfall =>
                 shortfall.Kind == ShortfallKind.ContingencyShed && system.ResourceNumber(shortfall.Element) is not null
@@ -47,15 +59,8 @@ public static class EmergencyAlert
             .Select(outage => outage.Sum(shortfall => shortfall.Mw))
             .DefaultIfEmpty()
             .Max();
-        var unmet = point
-            .Shortfalls.Where(shortfall =>
-                shortfall.Kind == ShortfallKind.ReserveShortfall
-                && upward.Exists(requirement => requirement.Name == shortfall.Element)
-            )
-            .Sum(shortfall => shortfall.Mw);
-        var required = upward.Sum(requirement => requirement.Mw.At(point.Step, system.Horizon.PointsPerPeriod));
         var uncoveredShare = postContingencyShed / Math.Max(1, LargestOutage(system.Case, point));
-        var unmetShare = unmet / Math.Max(1, required);
+        var unmetShare = Upward(point.ShortOf) / Math.Max(1, Upward(InForce));
         return Math.Min(1, Math.Max(uncoveredShare, unmetShare));
     }
 }

@@ -152,6 +152,11 @@ public sealed partial class DynamicPlant
         var overloaded = Plan
             .System.Case.Lines.Where((line, i) => Math.Abs(_flows[i]) > line.LimitMw.Mean(period) + Tolerance.NoticeableMw)
             .Any();
+        overloaded |= Plan
+            .System.Case.Interfaces.Zip(Plan.System.InterfaceFlows(_flows, _fleet.LinkFlow), (path, mw) =>
+                path.Excess(mw, period)
+            )
+            .Any(excess => excess > Tolerance.NoticeableMw);
         _trace.Add(new PlantSample(seconds, main.FrequencyHz, lowest, main.ControlErrorMw, _feeders.Shed.Sum(), overloaded));
     }
 

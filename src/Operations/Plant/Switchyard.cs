@@ -174,7 +174,12 @@ public sealed record Switchyard
         system.ResourceNumber(element) is { } resource
             ? point.Output[resource]
             : system.Case.Lines.Select((line, i) => line.Name == element ? Math.Abs(point.Flow[i]) : 0).Sum()
-                + system.Case.Links.Select((link, i) => link.Name == element ? Math.Abs(point.LinkFlow[i]) : 0).Sum();
+                + system.Case.Links.Select((link, i) => link.Name == element ? Math.Abs(point.LinkFlow[i]) : 0).Sum()
+                + system
+                    .Case.Interfaces.Zip(system.InterfaceFlows(point.Flow, point.LinkFlow), (path, mw) =>
+                        path.Name == element ? Math.Abs(mw) : 0
+                    )
+                    .Sum();
 }
 
 /// <summary>Where a plant has come to at a point, before its security has been assessed.</summary>

@@ -101,7 +101,7 @@ internal static class YearCases
                 .. source.Units.Select(unit =>
                     Serving(unit) with
                     {
-                        Cost = Coarse(unit).Plus(settings.Co2Cost * unit.Co2TonnesPerMwh),
+                        Cost = Coarse(unit).Plus(settings.Co2Cost * source.EmissionsOf(unit).PerMwh),
                         StartUnderway = true,
                     }
                 ),

@@ -180,6 +180,17 @@ public sealed class InfluxPoints
                 .End(time);
         }
 
+        foreach (var (path, mw) in _grid.System.Case.Interfaces.Zip(_system.InterfaceFlows(point.Flow, point.LinkFlow)))
+        {
+            _lines
+                .Begin("line")
+                .Tag("line", path.Name)
+                .Field("flow_mw", mw)
+                .Field("shadow_price", point.ShadowPrices.Where(shadow => shadow.Line == path.Name).Sum(shadow => shadow.Price))
+                .Field("loading_percent", 100 * Math.Abs(mw) / path.LimitOn(mw, period))
+                .End(time);
+        }
+
         var energy = Prices.Energy(point, _grid.Network.Topology);
         foreach (var (bus, price) in point.Price.Index())
             _lines

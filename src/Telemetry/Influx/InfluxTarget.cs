@@ -43,6 +43,7 @@ public sealed class InfluxTarget
             .SelectMany(resource => new[] { resource.Name, resource.Fuel })
             .Concat(source.Lines.Select(line => line.Name))
             .Concat(source.Links.Select(link => link.Name))
+            .Concat(source.Interfaces.Select(path => path.Name))
             .Concat(source.Buses.Select(bus => bus.Name))
             .Concat(source.Reserves.Select(reserve => reserve.Name));
         if (Run is { Length: 0 or > 200 } || !LineProtocol.Survives(Run))

@@ -108,7 +108,7 @@ internal sealed class RunCharts
             Line("Lent by the interconnection", point => point.Inflow, Trace.Blue),
             Line("Over-generation", point => point.Surplus.Sum(), Trace.Green),
             Line("Infeasible reserve", point => point.Total(ShortfallKind.InfeasibleReserve), "#7a4fb0"),
-            Line("Reserve shortfall", point => point.Total(ShortfallKind.ReserveShortfall), "#0f8b94"),
+            Line("Reserve shortfall", point => point.ReserveShortfall(_system.Case), "#0f8b94"),
             Line("Line overloads", point => point.Total(ShortfallKind.Overload), Trace.Ink),
             Line("Overloads after an outage", point => point.Total(ShortfallKind.ContingencyOverload), Trace.Grey, "dash"),
         ];
@@ -215,24 +215,29 @@ internal sealed class RunCharts
         var derates = _events
             .Where(happened => happened.Kind is GridEvent.Derate or GridEvent.Rerate)
             .ToLookup(happened => happened.Element);
-        double Limit(Line line, OperatingPoint point) =>
-            Math.Min(
-                line.LimitMw.Mean(Period(point)),
-                derates[line.Name].LastOrDefault(change => change.Seconds <= 300 * point.Step)?.Setting ?? double.PositiveInfinity
+        double Loading(string name, OperatingPoint point, double mw, double rating)
+        {
+            var derate = derates[name].LastOrDefault(change => change.Seconds <= Horizon.PointSeconds * point.Step);
+            var limit = Math.Min(rating, derate?.Setting ?? double.PositiveInfinity);
+            return Math.Round(100 * Math.Abs(mw) / Math.Max(1e-3, limit), 1);
+        }
+
+        Trace OfLine(Line line, int index) =>
+            Line(line.Name, point => Loading(line.Name, point, point.Flow[index], line.LimitMw.Mean(Period(point))), null);
+        Trace OfInterface(TransmissionInterface path, int index)
+        {
+            double Flow(OperatingPoint point) => _system.InterfaceMembers[index].Flow(point.Flow, point.LinkFlow);
+            return Line(
+                path.Name,
+                point => Loading(path.Name, point, Flow(point), path.LimitOn(Flow(point), Period(point))),
+                null
             );
-        var loadings = _system
-            .Case.Lines.Select(
-                (line, index) =>
-                    Line(
-                        line.Name,
-                        point => Math.Round(100 * Math.Abs(point.Flow[index]) / Math.Max(1e-3, Limit(line, point)), 1),
-                        null
-                    )
-            )
-            .Where(IsUsed);
+        }
+
+        var loadings = _system.Case.Lines.Select(OfLine).Concat(_system.Case.Interfaces.Select(OfInterface)).Where(IsUsed);
         return new Chart(
             "Line loading",
-            "The most loaded lines, as a share of their normal limits. Red is over the limit.",
+            $"The most loaded lines{(_system.Case.Interfaces.IsEmpty ? "" : " and interfaces")}, as a share of their normal limits. Red is over the limit.",
             "%",
             "heat",
             _minutes,

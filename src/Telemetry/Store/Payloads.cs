@@ -27,7 +27,8 @@ internal sealed record StoredPoint(
     [property: Key(17)] double[] Governor,
     [property: Key(18)] double[] Relief,
     [property: Key(19)] double[] ServicePrice,
-    [property: Key(20)] (string Line, string Outage, double Price)[] ShadowPrices
+    [property: Key(20)] (string Line, string Outage, double Price)[] ShadowPrices,
+    [property: Key(21)] double[]? Required
 )
 {
     public static StoredPoint From(OperatingPoint p) =>
@@ -52,7 +53,8 @@ internal sealed record StoredPoint(
             [.. p.Governor],
             [.. p.Relief],
             [.. p.ServicePrice],
-            [.. p.ShadowPrices.Select(s => (s.Line, s.Outage, s.Price))]
+            [.. p.ShadowPrices.Select(s => (s.Line, s.Outage, s.Price))],
+            [.. p.Required]
         );
 
     public OperatingPoint Restore() =>
@@ -76,6 +78,7 @@ internal sealed record StoredPoint(
             Governor = [.. Governor],
             Relief = [.. Relief],
             ServicePrice = [.. ServicePrice],
+            Required = [.. Required ?? []],
             ShadowPrices = [.. ShadowPrices.Select(s => new ShadowPrice(s.Line, s.Outage, s.Price))],
             Awards = [.. Awards.Select(a => new Award(a.Requirement, a.Resource, a.Mw))],
             Shortfalls = [.. Shortfalls.Select(s => new Shortfall((ShortfallKind)s.Kind, s.Element, s.Mw))],

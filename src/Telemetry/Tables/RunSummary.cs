@@ -161,6 +161,9 @@ public sealed record RealTimeSummary
 
     public double Co2Tonnes { get; init; }
 
+    /// <summary>What the thermal units burnt. Null where the case prices no fuel.</summary>
+    public double? FuelMmbtu { get; init; }
+
     /// <summary>For each quota that was exceeded, by how much, in its own unit. Null where none was.</summary>
     public ImmutableSortedDictionary<string, double>? QuotaExcess { get; init; }
 
@@ -217,17 +220,15 @@ public sealed record RealTimeSummary
             InfeasibleReserveMwh = InfeasibleReserveMwh + Hours * point.Total(ShortfallKind.InfeasibleReserve),
             RedispatchMwh = RedispatchMwh + Hours * facts.RedispatchMw,
             OvergenerationMwh = OvergenerationMwh + Hours * point.Surplus.Sum(),
-            ReserveShortfallMwh = ReserveShortfallMwh + Hours * point.Total(ShortfallKind.ReserveShortfall),
+            ReserveShortfallMwh = ReserveShortfallMwh + Hours * point.ReserveShortfall(source),
             OverloadMwh = OverloadMwh + Hours * point.Total(ShortfallKind.Overload),
             ContingencyOverloadMwh = ContingencyOverloadMwh + Hours * point.Total(ShortfallKind.ContingencyOverload),
             InflowMwh = InflowMwh + Hours * point.Inflow,
             ReservesMwh = ReservesMwh + Hours * (point.ReserveUp.Sum() + point.ReserveDown.Sum() + point.NonSpin.Sum()),
             RenewablesMwh = RenewablesMwh + Hours * renewables.Sum(plant => plant.Used),
             CurtailedMwh = CurtailedMwh + Hours * renewables.Sum(plant => Math.Max(0, plant.Available - plant.Used)),
-            Co2Tonnes =
-                Co2Tonnes
-                + Hours * importedCo2
-                + Hours * source.Units.Select((unit, i) => unit.Co2TonnesPerMwh * point.Output[i]).Sum(),
+            Co2Tonnes = Co2Tonnes + Hours * importedCo2 + Consumed(source, facts, source.EmissionsOf),
+            FuelMmbtu = source.Fuels.IsEmpty ? null : (FuelMmbtu ?? 0) + Consumed(source, facts, Combustion.FuelUse),
             Seconds = Seconds + facts.SolveSeconds,
         };
     }
@@ -246,6 +247,17 @@ public sealed record RealTimeSummary
         }
 
         return sums;
+    }
+
+    /// <summary>What the units burnt or emitted in an interval, with their starts.</summary>
+    private static double Consumed(Case source, IntervalFacts facts, Func<Unit, Consumption> rates)
+    {
+        var point = facts.Point;
+        bool Starts(Unit unit) =>
+            facts.Events.Any(happened => happened.Element == unit.Name && happened.Kind is GridEvent.Start or GridEvent.Return);
+        var running = source.Units.Select((unit, i) => rates(unit).Rate(point.On[i], point.Output[i])).Sum();
+        var starting = source.Units.Where((unit, i) => point.On[i] && Starts(unit)).Sum(unit => rates(unit).PerStart);
+        return Horizon.PointHours * running + starting;
     }
 
     private static string Describe(GridEvent dark, Horizon horizon) =>

@@ -285,7 +285,8 @@ public sealed class RunTables : IDisposable
                 point.Awards.Where(award => award.Requirement == number).Sum(award => award.Mw)
             );
             var required =
-                market == RealTime ? service.Mw.At(point.Step, source.Horizon.PointsPerPeriod)
+                !point.Required.IsEmpty ? point.Required[number]
+                : market == RealTime ? service.Mw.At(point.Step, source.Horizon.PointsPerPeriod)
                 : _formulation == Formulation.PW ? service.Mw.End(period)
                 : service.Mw.Mean(period);
             Table("service_prices.csv")
@@ -302,6 +303,12 @@ public sealed class RunTables : IDisposable
             );
         foreach (var (i, link) in source.Links.Index())
             flows.WriteRow(market, time, link.Name, Round(point.LinkFlow[i]), link.MaxMw);
+        foreach (var (path, mw) in source.Interfaces.Zip(_system.InterfaceFlows(point.Flow, point.LinkFlow)))
+        {
+            var limit = path.LimitOn(Round(mw), period);
+            flows.WriteRow(market, time, path.Name, Round(mw), double.IsFinite(limit) ? Round(limit) : null);
+        }
+
         foreach (var award in point.Awards)
             awards.WriteRow(
                 market,

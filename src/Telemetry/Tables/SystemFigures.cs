@@ -18,7 +18,7 @@ internal static class SystemFigures
         ("reserve_up_mw", (_, f) => f.Point.ReserveUp.Sum() + f.Point.NonSpin.Sum()),
         ("largest_outage_mw", (system, f) => EmergencyAlert.LargestOutage(system.Case, f.Point)),
         ("infeasible_reserve_mw", (_, f) => f.Point.Total(ShortfallKind.InfeasibleReserve)),
-        ("reserve_shortfall_mw", (_, f) => f.Point.Total(ShortfallKind.ReserveShortfall)),
+        ("reserve_shortfall_mw", (system, f) => f.Point.ReserveShortfall(system.Case)),
         ("overload_mw", (_, f) => f.Point.Total(ShortfallKind.Overload)),
         ("redispatch_mw", (_, f) => f.RedispatchMw),
         ("cost", (_, f) => f.Costs.Commitment + f.Costs.Dispatch + f.Costs.Reserve),

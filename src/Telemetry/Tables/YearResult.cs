@@ -96,10 +96,9 @@ public sealed class YearResult(string name, double periodHours)
             double Available(Renewable plant) => Math.Max(0, plant.AvailableMw.Mean(period.Step));
             double Used(string weather) => plants[weather].Sum(plant => period.Output[units + plant.Index]);
             double Curtailed(string weather) => Math.Max(0, plants[weather].Sum(plant => Available(plant.Item)) - Used(weather));
-            var (co2, discharge) = (
-                window.Units.Select((unit, i) => unit.Co2TonnesPerMwh * period.Output[i]).Sum(),
-                stores.Sum(i => Math.Max(0, period.Output[i]))
-            );
+            var co2 = window.Units.Select((unit, i) => window.EmissionsOf(unit).Rate(period.On[i], period.Output[i])).Sum();
+            var co2OfOutput = window.Units.Select((unit, i) => window.EmissionsOf(unit).PerMwh * period.Output[i]).Sum();
+            var discharge = stores.Sum(i => Math.Max(0, period.Output[i]));
             Periods.Add(
                 new YearPeriod(
                     period.Demand.Sum(),
@@ -115,7 +114,7 @@ public sealed class YearResult(string name, double periodHours)
                     co2,
                     (costs.Commitment + costs.Dispatch + costs.Reserve) / periodHours
                         + window.Renewables.Sum(plant => curtailment(plant) * Available(plant)),
-                    co2Cost * co2,
+                    co2Cost * co2OfOutput,
                     costs.Reserve / periodHours,
                     wearCost * discharge,
                     costs.Penalty / periodHours
