@@ -61,7 +61,7 @@ internal sealed class OperationFlags
     [
         (EventVerb.Trip, Event("--trip", "G6@18:05[+90m]", "Trip a unit, a line or bus:NAME, with an optional return")),
         (EventVerb.Return, Event("--return", "G6@20:00", "Return what has tripped")),
-        (EventVerb.Derate, Event("--derate", "G6=200@18:05[+2h]", "Limit a unit or line to so many MW")),
+        (EventVerb.Derate, Event("--derate", "G6=200@18:05[+2h]", "Limit a unit, line or interface to so many MW")),
         (EventVerb.FailStart, Event("--fail-start", "G3@05:00[+1h]", "Make a unit's next start fail")),
         (EventVerb.LoadStep, Event("--load-step", "[BUS=]150@18:05[+1h]", "Add MW of load, at one bus or everywhere")),
         (EventVerb.Lose, Event("--lose", "wind[=80%]@18:05[+1h]", "Take away wind, solar or one plant's weather")),

@@ -63,7 +63,7 @@ internal static class MarginalCurves
             if (shared < mw)
                 curve[count++] = Negative(new(Energy, mw - shared, from - price + slope * shared, slope));
             passed += mw;
-            if (curve[count - 1].Mw == 0)
+            if (mw > 0 && curve[count - 1].Mw == 0)
                 break;
         }
 
