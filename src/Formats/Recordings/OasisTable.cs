@@ -7,12 +7,15 @@ internal static class OasisTable
 {
     private const string Start = "INTERVALSTARTTIME_GMT",
         System = "CA ISO-TAC";
+    private const string Component = "LMP_TYPE";
 
     // Nearest to what happened first, which is the order in which a series is chosen.
     private static readonly string[] Runs = ["ACTUAL", "RTM 5MIN", "RTD", "RTM 15MIN", "RTPD", "HASP", "DAM", "2DA", "7DA"];
 
     public static List<RecordedSeries> Read(Table table)
     {
+        if (table.Find(Component) is not null)
+            return Prices(table);
         var renewables = table.Find("RENEWABLE_TYPE") is not null;
         var place = renewables ? "TRADING_HUB" : "TAC_AREA_NAME";
         var rows = renewables ? table.Rows : [.. table.Rows.Where(row => row.Text(place) == System)];
@@ -33,13 +36,27 @@ internal static class OasisTable
                     table.File.Name,
                     $"{group.Key.Quantity} {group.Key.Run}",
                     averaged: true,
-                    () => Sum(group, place)
+                    () => Sum(group, place, "MW")
                 )),
         ];
     }
 
+    /// <summary>The LMP of each node in each market, without its components.</summary>
+    private static List<RecordedSeries> Prices(Table table)
+    {
+        // The day-ahead report calls its prices MW.
+        var column = Array.Find(["VALUE", "PRC"], name => table.Find(name) is not null) ?? "MW";
+        return
+        [
+            .. table
+                .Rows.Where(row => row.Text(Component) == "LMP")
+                .GroupBy(row => $"{row.Text("NODE")} {row.Text("MARKET_RUN_ID")}")
+                .Select(node => new RecordedSeries(table.File.Name, node.Key, averaged: true, () => Sum(node, "NODE", column))),
+        ];
+    }
+
     /// <summary>An interval that lacks one of the hubs is a gap, not a dip.</summary>
-    private static SortedList<Instant, double> Sum(IEnumerable<TableRow> rows, string place)
+    private static SortedList<Instant, double> Sum(IEnumerable<TableRow> rows, string place, string column)
     {
         var hubs = rows.GroupBy(row => row.Text(place))
             .Select(hub =>
@@ -57,8 +74,8 @@ internal static class OasisTable
                     TimeColumn.Resolve(stamps, Start, DateTimeZone.Utc, () => default, null, american: true),
                     new Dictionary<Instant, double>()
                 );
-                foreach (var (i, row) in hub.Index().Where(entry => entry.Item.Has("MW")))
-                    RecordingTable.Add(samples, instants[i]!.Value, row.Number("MW"), row, "MW");
+                foreach (var (i, row) in hub.Index().Where(entry => entry.Item.Has(column)))
+                    RecordingTable.Add(samples, instants[i]!.Value, row.Number(column), row, column);
                 return samples;
             })
             .ToList();
