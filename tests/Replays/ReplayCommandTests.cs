@@ -3,7 +3,7 @@ using Microsoft.Playwright;
 
 namespace GridOps.Tests;
 
-public class ReplayCommandTests : MadeUpDays
+public class ReplayCommandTests : MadeUpRecordings
 {
     private const string Peak = "2022-09-06";
 
@@ -45,13 +45,16 @@ public class ReplayCommandTests : MadeUpDays
         // The library makes the second run, so this also shows that it replays as the command does.
         var options = new ReplayOptions { Data = [Write("flat.csv", Flattened(BuiltInRows))] };
         var scenario = await Scenario.ReplayAsync(new DateOnly(2022, 9, 6), options);
-        var flat = await scenario.WithRealTime(new() { Plant = GridModel.Ideal }).SaveTo(In("flat")).RunAsync();
+        var flat = await scenario.WithRealTime(new() { Plant = GridSimulation.Ideal }).SaveTo(In("flat")).RunAsync();
 
         var expected = Tables(real);
         var actual = Tables(flat.Folder);
         Assert.Equal(expected.Keys.Order(), actual.Keys.Order());
         Assert.Equal(["fuel_mix.csv"], expected.Keys.Where(table => expected[table] != actual[table]));
-        Assert.Equal(Rows(real, "fuel_mix.csv").Select(row => row.Number("simulated_mw")), flat.Tables.FuelMix.Select(row => row.SimulatedMw));
+        Assert.Equal(
+            Rows(real, "fuel_mix.csv").Select(row => row.Number("simulated_mw")),
+            flat.Tables.FuelMix.Select(row => row.SimulatedMw)
+        );
         Assert.True(flat.MeanAbsoluteErrors["natural_gas"] > Figure(real, "backcast.natural_gas.mae"));
     }
 
@@ -93,7 +96,11 @@ public class ReplayCommandTests : MadeUpDays
         var real = await Converted(Peak);
         var changed = await Converted(Peak, "--batteries", "2", "--load-scale", "1.1");
         Assert.Equal(["NP15", "SP15", "ZP26"], real.Buses.Select(bus => bus.Name).Order());
-        Assert.Equal(2 * real.Storage.Sum(store => store.DischargeMw.Highest), changed.Storage.Sum(store => store.DischargeMw.Highest), 3);
+        Assert.Equal(
+            2 * real.Storage.Sum(store => store.DischargeMw.Highest),
+            changed.Storage.Sum(store => store.DischargeMw.Highest),
+            3
+        );
         Assert.Equal(1.1, changed.PeakMw / real.PeakMw, 3);
     }
 
@@ -105,7 +112,12 @@ public class ReplayCommandTests : MadeUpDays
             (request, _) =>
             {
                 asked.Add(request.RawUrl);
-                return (200, request.RawUrl.Contains("fuel") ? FiveMinutes(FuelNames, _ => Fuels) : FiveMinutes("Current demand", _ => "20000"));
+                return (
+                    200,
+                    request.RawUrl.Contains("fuel")
+                        ? FiveMinutes(FuelNames, _ => Fuels)
+                        : FiveMinutes("Current demand", _ => "20000")
+                );
             }
         );
         string[] arguments = ["2021-06-15", "--base-url", server.Address, "--cache", In("cache")];
@@ -118,7 +130,16 @@ public class ReplayCommandTests : MadeUpDays
     public async Task A_day_that_cannot_be_downloaded_names_those_that_are_built_in()
     {
         using var server = new StandIn((_, _) => (404, ""));
-        var (exit, _, errors) = await Gridops("replay", "2021-06-15", "--base-url", server.Address, "--cache", In("cache"), "--out", In("out"));
+        var (exit, _, errors) = await Gridops(
+            "replay",
+            "2021-06-15",
+            "--base-url",
+            server.Address,
+            "--cache",
+            In("cache"),
+            "--out",
+            In("out")
+        );
         Assert.Equal(1, exit);
         Assert.Contains($"with --data, or replay a day that is built in: {Peak}", errors);
         Assert.False(Path.Exists(In("out")));

@@ -1,13 +1,14 @@
 namespace GridOps.Tests;
 
 /// <summary>The files of gas, carbon, curtailment and LMPs.</summary>
-public class ReplayPriceTests : MadeUpDays
+public class ReplayPriceTests : MadeUpRecordings
 {
     public ReplayPriceTests() => FuelMix();
 
     private double? Gas(string text) => Read(new(Day) { GasPrice = new(null, Write("gas.csv", text)) }).Inputs.Days[0].GasPrice;
 
-    private IReadOnlyList<RecordedPrice> Prices(string name, string text) => Read(new(Day) { PriceFiles = [Write(name, text)] }).Record.Prices;
+    private IReadOnlyList<RecordedPrice> Prices(string name, string text) =>
+        Read(new(Day) { PriceFiles = [Write(name, text)] }).Record.Prices;
 
     [Theory]
     [InlineData("month,usd_per_mcf\n2021-05,9\n2021-06,4.148\n", 4)]
@@ -15,7 +16,10 @@ public class ReplayPriceTests : MadeUpDays
     [InlineData("month,usd_per_mmbtu\n5/1/2021,9\n6/1/2021,4\n7/1/2021,8\n", 4)]
     [InlineData("date,usd_per_mmbtu\n2021-06-13,3\n2021-06-20,10\n", 3 + 2)]
     [InlineData("date,usd_per_mmbtu\n2021-06-10,3\n", 3)]
-    [InlineData("date,pge_citygate_usd_per_mmbtu,socal_citygate_usd_per_mmbtu\n2021-06-14,1,2\n2021-06-15,5,\n2021-06-16,1,4\n", 4 + 0.87)]
+    [InlineData(
+        "date,pge_citygate_usd_per_mmbtu,socal_citygate_usd_per_mmbtu\n2021-06-14,1,2\n2021-06-15,5,\n2021-06-16,1,4\n",
+        4 + 0.87
+    )]
     [InlineData("month,usd_per_mmbtu\n2021-05,3\n2021-06,\n2021-07,6.1\n", 3 + 3.1 * 15 / 31)]
     public void Gas_is_in_dollars_for_each_delivered_MMBtu_of_the_day(string file, double expected) =>
         Assert.Equal(expected, Gas(file).Value, 9);
@@ -41,18 +45,30 @@ public class ReplayPriceTests : MadeUpDays
             new(Day)
             {
                 CarbonPrice = new(null, Write("carbon.csv", "year,usd_per_tonne\n2020,17\n2021,22\n")),
-                CurtailmentFile = Write("curtailed.csv", "date,solar_mwh,wind_gwh,local_mwh\n2021-06-14,1,1,\n2021-06-15,5000,0.25,9\n"),
+                CurtailmentFile = Write(
+                    "curtailed.csv",
+                    "date,solar_mwh,wind_gwh,local_mwh\n2021-06-14,1,1,\n2021-06-15,5000,0.25,9\n"
+                ),
             }
         );
-        Assert.Equal((22, 5000, 250), (inputs.Days[0].CarbonPrice, inputs.Days[0].CurtailedSolarMwh, inputs.Days[0].CurtailedWindMwh));
+        Assert.Equal(
+            (22, 5000, 250),
+            (inputs.Days[0].CarbonPrice, inputs.Days[0].CurtailedSolarMwh, inputs.Days[0].CurtailedWindMwh)
+        );
         Assert.Equal(5250, record.CurtailedMwh);
     }
 
     [Fact]
     public void A_utilitys_area_stands_for_its_zone_and_a_price_for_the_hour_that_it_begins()
     {
-        var prices = Prices("areas.csv", Hours("SDGE,PGAE,SCE,VEA", Day, 1, hour => $"99,{hour},{100 + hour},99").Replace("hour_start", "time"));
-        Assert.Equal([(true, "NP15", "PGAE"), (true, "SP15", "SCE")], prices.Select(price => (price.IsDayAhead, price.Zone, price.Source)));
+        var prices = Prices(
+            "areas.csv",
+            Hours("SDGE,PGAE,SCE,VEA", Day, 1, hour => $"99,{hour},{100 + hour},99").Replace("hour_start", "time")
+        );
+        Assert.Equal(
+            [(true, "NP15", "PGAE"), (true, "SP15", "SCE")],
+            prices.Select(price => (price.IsDayAhead, price.Zone, price.Source))
+        );
         Assert.Equal((0, 23, 105), (prices[0].Hourly[0], prices[0].Hourly[23], prices[1].Hourly[5]));
     }
 
@@ -80,12 +96,17 @@ public class ReplayPriceTests : MadeUpDays
         {
             var start = new DateTime(2021, 6, 15, 7, 0, 0).AddHours(hour);
             string Row(string node, string type, int price) => $"{start:s}-00:00,{node},DAM,{type},{price}\n";
-            return Row("TH_NP15_GEN-APND", "MCC", 1) + Row("TH_NP15_GEN-APND", "LMP", 30 + hour) + Row("TH_SP15_GEN-APND", "LMP", 20);
+            return Row("TH_NP15_GEN-APND", "MCC", 1)
+                + Row("TH_NP15_GEN-APND", "LMP", 30 + hour)
+                + Row("TH_SP15_GEN-APND", "LMP", 20);
         }
 
         var header = "INTERVALSTARTTIME_GMT,NODE,MARKET_RUN_ID,LMP_TYPE,MW\n";
         var prices = Prices("oasis.csv", header + string.Concat(Enumerable.Range(0, 24).Reverse().Select(Rows)));
-        Assert.Equal([(true, "NP15", 32.0), (true, "SP15", 20.0)], prices.Select(price => (price.IsDayAhead, price.Zone, price.Hourly[2])));
+        Assert.Equal(
+            [(true, "NP15", 32.0), (true, "SP15", 20.0)],
+            prices.Select(price => (price.IsDayAhead, price.Zone, price.Hourly[2]))
+        );
     }
 
     [Fact]

@@ -2,7 +2,7 @@ using NodaTime;
 
 namespace GridOps.Tests;
 
-public class ReplayRecordingTests : MadeUpDays
+public class ReplayRecordingTests : MadeUpRecordings
 {
     private const string EiaNames = "demand_mw,gas,nuclear,hydro,solar,wind,oil,other,day_ahead_forecast_mw,net_export_mw";
 
@@ -143,7 +143,10 @@ public class ReplayRecordingTests : MadeUpDays
     public void Eias_demand_is_moved_back_only_where_it_runs_an_hour_behind_its_forecast(int late)
     {
         static int Load(int hour) => 19000 + 200 * Math.Abs((hour + 24) % 24 - 12);
-        Write("data/eia.csv", Hours(EiaNames, Day.PlusDays(-1), 3, h => $"{Load(h - late)},8000,2200,2500,0,1000,50,0,{Load(h) + 300},-6000"));
+        Write(
+            "data/eia.csv",
+            Hours(EiaNames, Day.PlusDays(-1), 3, h => $"{Load(h - late)},8000,2200,2500,0,1000,50,0,{Load(h) + 300},-6000")
+        );
 
         // Period 7 is the hour from 06:00.
         Assert.Equal(19000 + 200 * 6, Read().Inputs.Demand.Mean(7), 1);

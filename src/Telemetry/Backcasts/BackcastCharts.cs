@@ -10,6 +10,7 @@ internal sealed class BackcastCharts
     public const string DetailsPlace = "details";
 
     private const int MostPoints = 7 * 288;
+    private const double NotableCurtailmentMw = 500;
     private const string SolarColour = "#f2c230";
     private const string WindColour = "#6bb187";
 
@@ -98,6 +99,7 @@ internal sealed class BackcastCharts
         {
             Place = StacksPlace,
             Scale = StacksPlace,
+            IsTall = true,
         };
     }
 
@@ -186,7 +188,10 @@ internal sealed class BackcastCharts
                 Line("Solar", "area", point => point.CurtailedMw.GetValueOrDefault(Renewable.Solar), SolarColour),
                 Line("Wind", "area", point => point.CurtailedMw.GetValueOrDefault(Renewable.Wind), WindColour),
             ]
-        );
+        ) with
+        {
+            LeastTop = NotableCurtailmentMw,
+        };
     }
 
     private Chart Reserve()

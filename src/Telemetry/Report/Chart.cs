@@ -25,6 +25,12 @@ internal sealed record Chart(
     /// <summary>Charts with the same name here have the same vertical scale.</summary>
     public string? Scale { get; init; }
 
+    /// <summary>Whether it is drawn taller than the others, with its axis close around its values.</summary>
+    public bool IsTall { get; init; }
+
+    /// <summary>The axis reaches at least this high, so that next to nothing looks so.</summary>
+    public double? LeastTop { get; init; }
+
     /// <summary>Each series from its highest value to its lowest, over 0 to 100%.</summary>
     public static Chart Duration(
         string title,

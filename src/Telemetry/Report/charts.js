@@ -4,7 +4,8 @@
 /** @typedef {{name: string, style: string, values: number[], colour: string | null, group: string | null}} Trace */
 /**
  * @typedef {{title: string, note: string, unit: string, kind: string, x: number[], traces: Trace[],
- *   alarm: number | null, axis?: string | null, place?: string | null, scale?: string | null}} Chart
+ *   alarm: number | null, axis?: string | null, place?: string | null, scale?: string | null, isTall?: boolean,
+ *   leastTop?: number | null}} Chart
  */
 /**
  * @typedef {{chart: Chart, section: HTMLElement, svg: SVGElement, tip: HTMLElement, hidden: Set<string>,
@@ -33,6 +34,7 @@ const TOP = 18,
   BOTTOM = 24,
   RIGHT = 22,
   PLOT = 230,
+  TALL_PLOT = 380,
   ROW = 15;
 /** @type {View[]} */
 const views = [];
@@ -63,6 +65,9 @@ const offered = (view) => view.chart.traces.filter((trace) => trace.group === vi
 const visible = (view) => offered(view).filter((trace) => !view.hidden.has(trace.name));
 /** @param {View} view @param {Trace} trace */
 const colourOf = (view, trace) => trace.colour ?? PALETTE[offered(view).indexOf(trace) % PALETTE.length];
+
+/** @param {View} view */
+const plotHeight = (view) => (view.chart.isTall ? TALL_PLOT : PLOT);
 
 /** The window of minutes that a chart shows, and how it maps to pixels. @param {View} view */
 function timeScale(view) {
@@ -104,7 +109,8 @@ function layersOf(view) {
 }
 
 /** The view, and those that share its vertical scale. @param {View} view */
-const peersOf = (view) => views.filter((other) => other === view || (view.chart.scale && other.chart.scale === view.chart.scale));
+const peersOf = (view) =>
+  views.filter((other) => other === view || (view.chart.scale && other.chart.scale === view.chart.scale));
 
 /** The stretches of indices at which a line has values. @param {number[]} shown @param {number[]} values */
 function stretches(shown, values) {
@@ -123,18 +129,19 @@ function drawLines(view, plot) {
     time = timeScale(view),
     shown = shownIn(view);
   let low = Infinity,
-    high = -Infinity;
+    high = view.chart.leastTop ?? -Infinity;
   for (const { base, top } of peersOf(view).flatMap(layersOf))
     for (const i of stretches(shown, top).flat())
       [low, high] = [Math.min(low, base[i], top[i]), Math.max(high, base[i], top[i])];
   if (view.chart.unit !== "Hz" || low > high) [low, high] = [Math.min(low, 0), Math.max(high, 0)];
   if (high - low < 1e-3) high = low + 1;
-  const rough = (high - low) / 5,
+  const rough = (high - low) / (view.chart.isTall ? 8 : 5),
     power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
-  [low, high] = [Math.floor(low / step) * step, Math.ceil(high / step) * step];
-  const y = (/** @type {number} */ value) => TOP + (PLOT * (high - value)) / (high - low);
-  for (let tick = low; tick <= high + step / 2; tick += step) {
+  const grain = view.chart.isTall ? step / 10 : step;
+  [low, high] = [Math.floor(low / grain) * grain, Math.ceil(high / grain) * grain];
+  const y = (/** @type {number} */ value) => TOP + (plotHeight(view) * (high - value)) / (high - low);
+  for (let tick = Math.ceil((low - grain / 2) / step) * step; tick <= high + grain / 2; tick += step) {
     view.svg.insertBefore(
       draw(view.svg, "line", { x1: view.left, x2: view.left + time.width, y1: y(tick), y2: y(tick), stroke: "#e6e9ee" }),
       plot,
@@ -208,7 +215,7 @@ function drawHeat(view, plot) {
 /** @param {View} view */
 function render(view) {
   const heat = view.chart.kind === "heat",
-    height = heat ? ROW * view.chart.traces.length : PLOT;
+    height = heat ? ROW * view.chart.traces.length : plotHeight(view);
   view.left = heat
     ? Math.max(62, 14 + 7 * Math.min(22, Math.max(...view.chart.traces.map((trace) => trace.name.length))))
     : view.chart.traces.some((trace) => trace.values.some((value) => Math.abs(value) > 8e5))

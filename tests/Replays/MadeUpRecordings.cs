@@ -3,7 +3,7 @@ using NodaTime;
 namespace GridOps.Tests;
 
 /// <summary>Recordings of round figures, whose fuels add up to 20,000 MW.</summary>
-public abstract class MadeUpDays : Scratch
+public abstract class MadeUpRecordings : Scratch
 {
     protected const string FuelNames = "Solar,Wind,Geothermal,Nuclear,Natural gas,Large hydro,Batteries,Imports";
     protected const string Fuels = "0,1000,900,2200,8000,2000,-100,6000";
@@ -21,14 +21,19 @@ public abstract class MadeUpDays : Scratch
     protected static string Hours(string names, LocalDate first, int days, Func<int, string> values) =>
         $"hour_start,{names}\n"
         + string.Concat(
-            Enumerable.Range(0, 24 * days).Select(hour => $"{first.PlusDays(hour / 24):yyyy-MM-dd} {hour % 24:00}:00,{values(hour)}\n")
+            Enumerable
+                .Range(0, 24 * days)
+                .Select(hour => $"{first.PlusDays(hour / 24):yyyy-MM-dd} {hour % 24:00}:00,{values(hour)}\n")
         );
 
     protected string FuelMix(Func<int, string> values = null, LocalDate? date = null) =>
         Write($"data/fuelsource-{date ?? Day:yyyyMMdd}.csv", FiveMinutes(FuelNames, values ?? (_ => Fuels)));
 
     protected string Demand(Func<int, string> values = null) =>
-        Write($"data/demand-{Day:yyyyMMdd}.csv", FiveMinutes("Day ahead forecast,Current demand", values ?? (_ => "21000,20500")));
+        Write(
+            $"data/demand-{Day:yyyyMMdd}.csv",
+            FiveMinutes("Day ahead forecast,Current demand", values ?? (_ => "21000,20500"))
+        );
 
     private protected (ReplayInputs Inputs, ReplayRecord Record) Read(ReplaySettings settings = null, params string[] paths) =>
         new ReplayReader(settings ?? new(Day), Notes.Add, Warnings.Add).Read(paths is [] ? [In("data")] : paths);
