@@ -10,6 +10,7 @@ namespace GridOps.Cli;
 internal sealed class LiveProgress(Terminal terminal, Horizon horizon, bool goesOn) : RunObserver
 {
     private const int MostShortfalls = 8;
+    private const int MostCommitted = 4;
 
     public override void Committing(CommitmentProgress progress)
     {
@@ -64,12 +65,20 @@ internal sealed class LiveProgress(Terminal terminal, Horizon horizon, bool goes
             terminal.Progress(
                 $"The case's initial outputs do not meet its load, and were moved by {rebalanced.Sum(moved => moved.Mw):#,0.##} MW; events.csv lists them."
             );
-        foreach (
-            var happened in facts
-                .Events.Except(rebalanced)
-                .Where(happened => happened.Kind is not (GridEvent.Start or GridEvent.Stop))
-        )
-            terminal.Progress($"{horizon.TimeAfter(happened.Seconds):MM-dd HH:mm:ss}  {Words.Of(happened)}");
+        var told = facts
+            .Events.Except(rebalanced)
+            .Where(happened => happened.Kind is not (GridEvent.Start or GridEvent.Stop))
+            .ToList();
+        var committed = told.FindAll(happened => happened.Kind == GridEvent.Commit);
+        foreach (var happened in told)
+        {
+            var time = $"{horizon.TimeAfter(happened.Seconds):MM-dd HH:mm:ss}";
+            if (happened.Kind != GridEvent.Commit || committed.Count <= MostCommitted)
+                terminal.Progress($"{time}  {Words.Of(happened)}");
+            else if (happened == committed[0])
+                terminal.Progress($"{time}  {committed.Count} units are committed for more hours; events.csv lists them");
+        }
+
         terminal.Status(() =>
             $"{horizon.TimeOf(facts.Point.Step):MM-dd HH:mm}  load {facts.Point.Demand.Sum():N0} MW, reserve {facts.Point.ReserveUp.Sum() + facts.Point.NonSpin.Sum():N0} MW"
         );
