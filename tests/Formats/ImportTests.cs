@@ -122,7 +122,11 @@ public class ImportTests : Scratch
     public void A_flexiramp_reserve_is_held_both_ways()
     {
         var source = CaseLoader.Load(Needs.Data("unitcommitment-jl/fixtures/case14-flex.json.gz"));
-        var periods = source.Commit().Periods;
+        var schedule = source.Commit();
+        var periods = schedule.Periods;
+
+        // By hand: g3 has room for it in the merit order's dispatch, which costs $39,090.70, with $4,000 for starts and $20,000 of bids.
+        Assert.Equal(23_090.70, schedule.TotalCost, 0.02);
         double[] amounts = [20.31042, 23.65273, 27.41784, 25.34057];
         Assert.Equal([("r1-up", true), ("r1-down", false)], source.Reserves.Select(ramp => (ramp.Name, ramp.Upward)));
         foreach (var (period, amount) in periods.Skip(1).Zip(amounts))

@@ -154,6 +154,29 @@ public class OperatingReserveTests : Scratch
     }
 
     [Fact]
+    public void Reserve_that_load_is_shed_for_is_worth_that_load_less_the_fuel_saved() =>
+        Assert.Equal([2000 - 30, 700], Rounded(Scarce(1020, 1).Operate()[6].Point.ServicePrice));
+
+    [Fact]
+    public async Task Load_that_is_shed_behind_a_line_enters_the_other_prices_at_its_value()
+    {
+        // Two thirds of what A sends to C take the line between them, and one third of what B would send.
+        var source = Triangle([1000], Fleet(3000));
+        source = Scarce(3000, 1) with
+        {
+            Buses = source.Buses,
+            Lines = source.Lines.SetItem(2, source.Lines[2] with { LimitMw = 600 }),
+            DayAheadShedding = true,
+        };
+        var run = await Audited("run", Folder(source));
+        Assert.Equal(100, Rows(run, "system.csv")[^1].Number("load_shed_mw"), 1e-3);
+        Assert.Equal(
+            [30, (30 + 2000) / 2, 2000],
+            Rounded(Rows(run, "prices.csv").TakeLast(3).Select(row => row.Number("price")))
+        );
+    }
+
+    [Fact]
     public void A_minimum_that_shedding_cannot_restore_sheds_nothing_and_leaves_the_prices_alone()
     {
         var source = Scarce(2000, shedBelow: 1);

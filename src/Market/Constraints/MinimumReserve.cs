@@ -22,8 +22,9 @@ internal static class MinimumReserve
     /// <summary>Where shedding does not help, the minimum gives way as the guide does, so that its weight is no part of the prices.</summary>
     public static void Keep(Snapshot point, ScheduleGuide guide, IReadOnlyList<ReserveUse> uses)
     {
-        if (point.Moment.Step == 0)
+        if (point.Moment.Step == 0 || !IsKeptIn(point.Case))
             return;
+        PriceSheddingAtItsValue(point, guide);
         var inUse = uses.Where(use => point.Moment.Step < use.Until).Sum(use => use.Mw);
         foreach (var (index, (required, shortfall)) in point.Required)
         {
@@ -34,5 +35,13 @@ internal static class MinimumReserve
             var below = guide.Departure(OverLoad * point.Penalties.Shed!.Value * point.Moment.Hours);
             point.Model.Require(shortfall - below <= (1 - share) * required + inUse);
         }
+    }
+
+    /// <summary>The weight that puts load first decides how much is shed. Prices are then read with that much at VOLL.</summary>
+    private static void PriceSheddingAtItsValue(Snapshot point, ScheduleGuide guide)
+    {
+        var aboveValue = (point.Penalties.Shed!.Value - point.Case.LoadShedCost) * point.Moment.Hours;
+        foreach (var shed in point.Shed)
+            guide.Discount(shed - shed.Constant, aboveValue);
     }
 }

@@ -4,7 +4,14 @@ using GridOps.Optimization;
 namespace GridOps.Market;
 
 /// <summary>All the capacity that a resource keeps free above and below its output.</summary>
-internal readonly record struct Band(Linear Up, Linear Down);
+internal readonly record struct Band(Linear Up, Linear Down)
+{
+    /// <summary>The part of <see cref="Up"/> that is a ramp into the next period, on which this one's start-up limit has no bearing.</summary>
+    public Linear UpNextPeriod { get; init; }
+
+    public static bool IsForNextPeriod(ReserveRequirement service, Horizon horizon) =>
+        service is { IsFlexibleRamp: true, Upward: true } && service.Minutes >= horizon.PeriodMinutes;
+}
 
 /// <summary>
 /// Reserve held against outages, and the services that meet stated requirements (Li and Shahidehpour 2005, eq. 3 to 23). One MW
@@ -35,7 +42,7 @@ internal static class Reserves
         var down = Offer(snapshot, resource, upward: false, on);
         snapshot.ReserveUp[resource] = up.Deployable;
         snapshot.ReserveDown[resource] = down.Deployable;
-        snapshot.Bands[resource] = new Band(up.All, down.All);
+        snapshot.Bands[resource] = new Band(up.All, down.All) { UpNextPeriod = up.NextPeriod };
         return snapshot.Bands[resource];
     }
 
@@ -151,7 +158,7 @@ internal static class Reserves
         return offered;
     }
 
-    private static (Linear Deployable, Linear All) Offer(Snapshot snapshot, int index, bool upward, Linear on)
+    private static (Linear Deployable, Linear All, Linear NextPeriod) Offer(Snapshot snapshot, int index, bool upward, Linear on)
     {
         var model = snapshot.Model;
         var resource = snapshot.System.Resources[index];
@@ -166,6 +173,7 @@ internal static class Reserves
 
         Linear quick = 0;
         Linear slow = 0;
+        Linear nextPeriod = 0;
         foreach (var (number, offer) in Offered(snapshot, resource, upward))
         {
             var award = Award(snapshot, number, index, offer);
@@ -173,13 +181,15 @@ internal static class Reserves
                 quick += award;
             else
                 slow += award;
+            if (Band.IsForNextPeriod(snapshot.Case.Reserves[number], snapshot.Case.Horizon))
+                nextPeriod += award;
             if (snapshot.Case.Reserves[number].Minutes is { } minutes && double.IsFinite(ramp))
                 model.Require(quick + slow <= ramp * minutes * (ownRamp is null ? 1 : on));
         }
 
         if (ownRamp is { } own)
             model.Require(deployable + quick <= own * deployment);
-        return (deployable + quick, deployable + quick + slow);
+        return (deployable + quick, deployable + quick + slow, nextPeriod);
     }
 
     private static Linear Award(Snapshot snapshot, int number, int resource, ReserveOffer offer)

@@ -79,7 +79,10 @@ internal static class EmergencyCalls
     /// <summary>The worse of the requirements' shortfall and the load that the worst outage would shed.</summary>
     private static double ShortOfReserve(Case source, ImmutableArray<Shortfall> shortfalls)
     {
-        var required = shortfalls.Where(each => IsContingencyReserve(source, each.Kind, each.Element)).Sum(each => each.Mw);
+        var unmet = shortfalls.Where(each => IsContingencyReserve(source, each.Kind, each.Element)).ToList();
+        var required = ReserveNeeds.Overall(source, service =>
+            unmet.Where(each => each.Element == service.Name).Sum(each => each.Mw)
+        );
         var afterOutages = shortfalls.Where(each => each.Kind == ShortfallKind.ContingencyShed).Select(each => each.Mw);
         return afterOutages.Append(required).Max();
     }

@@ -74,6 +74,9 @@ internal sealed class ScheduleGuide(GridState state, IReadOnlyList<Snapshot> poi
         return slack;
     }
 
+    /// <summary>Takes part of a slack's price out of the LMPs, as a departure's is.</summary>
+    public void Discount(Linear slack, double price) => _departures.Add((slack, price));
+
     private int DayOf(Snapshot point) => Quotas.DayOf(_case.Horizon, point.Moment.Step);
 
     /// <summary>

@@ -103,7 +103,14 @@ internal sealed partial class ThermalModel
         if (t == 0 && unit.InitialMw is { } initial)
             model.Require(above.EqualTo(initial - least));
         var reserve = Reserves.Offer(snapshot, Index, logic.On(t));
-        Capacity.Limit(model, above, reserve, Headroom(least, unit.MaxMw.Mean(t)));
+        var most = unit.MaxMw.Mean(t);
+        Capacity.Limit(model, above, reserve with { Up = reserve.Up - reserve.UpNextPeriod }, Headroom(least, most));
+
+        // A unit that is about to stop has no next period to ramp into.
+        if (reserve.UpNextPeriod.IsZero)
+            return;
+        model.Require(above + reserve.Up <= (most - least) * logic.On(t));
+        model.Require(reserve.UpNextPeriod <= (most - least) * (logic.On(t) - logic.Stop(t + 1)));
     }
 
     private void AddNonSpinningReserve(Snapshot snapshot, CommitmentLogic logic, Formulation formulation)

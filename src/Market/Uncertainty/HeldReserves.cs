@@ -39,7 +39,12 @@ internal static class HeldReserves
                     step.ReserveUp[i] = Held(period.ReserveUp[i]);
                     step.ReserveDown[i] = Held(period.ReserveDown[i]);
                     step.NonSpin[i] = period.NonSpin[i];
-                    step.Bands[i] = new Band(Held(period.ReserveUp[i] + Slow(true)), Held(period.ReserveDown[i] + Slow(false)));
+                    var nextPeriod = awards[i]
+                        .Where(award => period.On[i] && Band.IsForNextPeriod(source.Reserves[award.Requirement], system.Horizon));
+                    step.Bands[i] = new Band(Held(period.ReserveUp[i] + Slow(true)), Held(period.ReserveDown[i] + Slow(false)))
+                    {
+                        UpNextPeriod = Held(nextPeriod.Sum(award => award.Mw)),
+                    };
                 }
 
                 return step;
