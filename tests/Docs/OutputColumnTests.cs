@@ -59,6 +59,14 @@ public class OutputColumnTests : Scratch
         Assert.Equal(written.Order(), described.Distinct().Order());
     }
 
+    [Fact]
+    public void The_errors_of_a_replay_have_their_lines()
+    {
+        var keys = typeof(BackcastError).GetProperties().Select(key => JsonNamingPolicy.SnakeCaseLower.ConvertName(key.Name));
+        AssertKeysDescribed(keys.Select(key => $"backcast.natural_gas.{key}"), "A run");
+        AssertColumnsDescribed(Backcast.FileName, string.Join(',', Backcast.Columns));
+    }
+
     [Theory]
     [InlineData]
     [InlineData("--hourly")]

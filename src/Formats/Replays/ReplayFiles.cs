@@ -71,7 +71,9 @@ internal sealed class ReplayFiles(IReadOnlyList<LocalDate> days, Action<string> 
             var roles = RolesNamedIn(lines.Near);
             if (!isNamedForTheDays && roles.Count == 0)
                 return;
-            mayHoldTheDays |= lines.HasDates && roles.Overlaps([SeriesRoles.Demand, CaisoFuels.NaturalGas]);
+            mayHoldTheDays |=
+                roles.Contains(SeriesRoles.Demand)
+                || roles.IsSupersetOf([CaisoFuels.NaturalGas, CaisoFuels.Solar, CaisoFuels.Wind]);
             _found.Add(ReplayFile.Read(lines.Near, days[0], isNamed: false, warn));
         }
         catch (InputException error) when (mayHoldTheDays)

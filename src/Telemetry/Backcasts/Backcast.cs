@@ -13,6 +13,8 @@ internal sealed class Backcast(PowerSystem system, Schedule schedule, IReadOnlyL
     public const string PowerUnit = "MW";
     public const string PriceUnit = "$/MWh";
 
+    public static IReadOnlyList<string> Columns { get; } = ["time", "fuel", "simulated_mw", "recorded_mw"];
+
     public Case Case => system.Case;
 
     public IReadOnlyList<SimulatedPoint> Points => points;
@@ -90,7 +92,7 @@ internal sealed class Backcast(PowerSystem system, Schedule schedule, IReadOnlyL
     public void WriteFuelMix(string folder)
     {
         using var table = new StreamWriter(Path.Combine(folder, FileName));
-        table.WriteRow("time", "fuel", "simulated_mw", "recorded_mw");
+        table.WriteRow(Columns);
         var columns = Fuels.Select(fuel => (Fuel: fuel, Simulated: Simulated(fuel), Recorded: Recorded(fuel))).ToList();
         for (var index = 0; index < points.Count; index++)
         {

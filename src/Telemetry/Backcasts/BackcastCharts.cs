@@ -12,6 +12,8 @@ internal sealed class BackcastCharts
     private const int MostPoints = 7 * 288;
     private const double NotableCurtailmentMw = 500;
     private const string SolarColour = "#f2c230";
+    private const string GasColour = "#e08a4f";
+    private const string ImportsColour = "#a3acb9";
     private const string WindColour = "#6bb187";
 
     // From the bottom up: what is given, and then what the replay works out.
@@ -33,8 +35,8 @@ internal sealed class BackcastCharts
         ("Wind", WindColour, [CaisoFuels.Wind]),
         ("Solar", SolarColour, [CaisoFuels.Solar]),
         ("Large hydro", "#4a86c5", [CaisoFuels.LargeHydro]),
-        ("Net imports", "#a3acb9", [CaisoFuels.Imports]),
-        ("Gas", "#e08a4f", [CaisoFuels.NaturalGas]),
+        ("Net imports", ImportsColour, [CaisoFuels.Imports]),
+        ("Gas", GasColour, [CaisoFuels.NaturalGas]),
         ("Batteries", "#0f8b94", [CaisoFuels.Batteries]),
         ("Emergency", "#d6549b", [CaisoFuels.DemandResponse, CaisoFuels.EmergencyPurchase]),
     ];
@@ -209,22 +211,21 @@ internal sealed class BackcastCharts
 
     private Chart Co2()
     {
-        var tonnes = Horizon.PointHours * _backcast.Points.Sum(point => point.Co2TonnesPerHour);
-        var gasMwh = Horizon.PointHours * _backcast.Simulated(CaisoFuels.NaturalGas).Sum();
-        var rate = tonnes / Math.Max(1, gasMwh);
+        var gas = Horizon.PointHours * _backcast.Points.Sum(point => point.GasCo2);
+        var imported = Horizon.PointHours * _backcast.Points.Sum(point => point.ImportedCo2);
+        var rate = gas / Math.Max(1, Horizon.PointHours * _backcast.Simulated(CaisoFuels.NaturalGas).Sum());
+        var recorded = _backcast.Recorded(CaisoFuels.NaturalGas).Select(mw => rate * mw);
+        Trace[] traces =
+        [
+            Line("Gas", "area", point => point.GasCo2, GasColour),
+            Line("Imports", "area", point => point.ImportedCo2, ImportsColour),
+            Line("Recorded gas at that rate", "dash", recorded, Trace.Ink),
+        ];
         return Half(
-            "CO₂ from gas",
-            $"{tonnes:N0} t, or {rate:0.000} t/MWh. Imports are left out.",
+            "CO₂",
+            $"{gas:N0} t from gas, at {rate:0.000} t/MWh, and {imported:N0} t from imports.",
             "t/h",
-            [
-                Line("Simulated", "line", point => point.Co2TonnesPerHour, Trace.Amber),
-                Line(
-                    "Recorded gas at that rate",
-                    "dash",
-                    _backcast.Recorded(CaisoFuels.NaturalGas).Select(mw => rate * mw),
-                    Trace.Ink
-                ),
-            ]
+            traces.Where(IsUsed)
         );
     }
 }

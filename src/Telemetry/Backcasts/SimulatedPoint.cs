@@ -21,7 +21,11 @@ internal sealed record SimulatedPoint(Dictionary<string, double> FuelMw, Immutab
 
     public double ReserveShortfallMw { get; private init; }
 
-    public double Co2TonnesPerHour { get; private init; }
+    /// <summary>Tonnes an hour, with the starts of the interval.</summary>
+    public double GasCo2 { get; private init; }
+
+    /// <summary>Tonnes an hour.</summary>
+    public double ImportedCo2 { get; private init; }
 
     /// <summary>From point 1 on.</summary>
     public static List<SimulatedPoint> Of(PowerSystem system, IEnumerable<IntervalFacts> intervals)
@@ -32,15 +36,16 @@ internal sealed record SimulatedPoint(Dictionary<string, double> FuelMw, Immutab
         {
             foreach (var change in facts.Events.Where(happened => happened.Kind == GridEvent.Weather))
                 lostShares[change.Element] = change.Setting ?? 0;
-            points.Add(Of(system, facts.Point, lostShares));
+            points.Add(Of(system, facts, lostShares));
         }
 
         return points;
     }
 
-    private static SimulatedPoint Of(PowerSystem system, OperatingPoint point, Dictionary<string, double> lostShares)
+    private static SimulatedPoint Of(PowerSystem system, IntervalFacts facts, Dictionary<string, double> lostShares)
     {
         var source = system.Case;
+        var point = facts.Point;
         var fuels = new Dictionary<string, double>();
         foreach (var (index, resource) in system.Resources.Index())
             fuels[resource.Fuel] = fuels.GetValueOrDefault(resource.Fuel) + point.Output[index];
@@ -66,7 +71,10 @@ internal sealed record SimulatedPoint(Dictionary<string, double> FuelMw, Immutab
             CurtailedMw = curtailed,
             ReserveMw = reserves,
             ReserveShortfallMw = point.Total(ShortfallKind.ReserveShortfall),
-            Co2TonnesPerHour = source.Units.Select((unit, index) => unit.Co2TonnesPerMwh * point.Output[index]).Sum(),
+            GasCo2 = RealTimeSummary.Consumed(source, facts, source.EmissionsOf) / Horizon.PointHours,
+            ImportedCo2 = source.Interties.Sum(tie =>
+                tie.Co2TonnesPerMwh * Math.Max(0, point.Output[system.ResourceNumber(tie.Name)!.Value])
+            ),
         };
     }
 }

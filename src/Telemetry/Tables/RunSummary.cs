@@ -250,7 +250,7 @@ public sealed record RealTimeSummary
     }
 
     /// <summary>What the units burnt or emitted in an interval, with their starts.</summary>
-    private static double Consumed(Case source, IntervalFacts facts, Func<Unit, Consumption> rates)
+    internal static double Consumed(Case source, IntervalFacts facts, Func<Unit, Consumption> rates)
     {
         var point = facts.Point;
         bool Starts(Unit unit) =>
