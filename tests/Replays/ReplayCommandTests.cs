@@ -147,7 +147,7 @@ public class ReplayCommandTests : MadeUpRecordings
 
     [Theory]
     [InlineData("replay yesterday", "'yesterday' is not a date")]
-    [InlineData("replay 2022-09-06 --gas-price cheap", "or a file that exists")]
+    [InlineData("replay 2022-09-06 --gas-price cheap", "Give a number from 0 to 1000, or a file.")]
     [InlineData("replay 2022-09-06 --data nowhere", "nowhere: there is no such file")]
     [InlineData("replay 2022-09-06 --trip Diabolo@18:00", "The nearest are")]
     [InlineData("convert rts24 --batteries 2", "--batteries goes with a replayed day")]

@@ -13,6 +13,7 @@ public class ReplayPriceTests : MadeUpRecordings
     [Theory]
     [InlineData("month,usd_per_mcf\n2021-05,9\n2021-06,4.148\n", 4)]
     [InlineData("Month;Dollars per Thousand Cubic Feet\nMay-2021;9,1\nJun-2021;4,148\n", 4)]
+    [InlineData("period,series,value,units\n2021-06,N3045CA3,4.148E+00,$/MCF\n", 4)]
     [InlineData("month,usd_per_mmbtu\n5/1/2021,9\n6/1/2021,4\n7/1/2021,8\n", 4)]
     [InlineData("date,usd_per_mmbtu\n2021-06-13,3\n2021-06-20,10\n", 3 + 2)]
     [InlineData("date,usd_per_mmbtu\n2021-06-10,3\n", 3)]

@@ -85,16 +85,10 @@ internal sealed class ReplayFlags
         {
             if (double.TryParse(text.TrimStart('$'), NumberStyles.Float, CultureInfo.InvariantCulture, out var figure))
                 return range.Holds(figure) ? new GivenPrice(figure, null) : null;
-            return Path.Exists(text) ? new GivenPrice(null, text) : null;
+            return Path.Exists(text) || (Path.HasExtension(text) && char.IsLetter(text[^1])) ? new GivenPrice(null, text) : null;
         }
 
-        return Flags.Parsed(
-            name,
-            valueName,
-            description,
-            $"a number from {range.Least} to {range.Most}, or a file that exists",
-            Parse
-        );
+        return Flags.Parsed(name, valueName, description, $"a number from {range.Least} to {range.Most}, or a file", Parse);
     }
 
     private ReplaySettings Settings(ParseResult parsed, LocalDate date) =>

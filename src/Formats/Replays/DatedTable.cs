@@ -34,8 +34,10 @@ internal sealed class DatedTable
     {
         _table = Table.ReadAny(SourceFile.Read(path), DateColumns);
         _dateColumn = DateColumns.Select(_table.Find).First(column => column is not null)!.Value;
-        var periods = _table.Rows.Select(row => MonthOrYear(row[_dateColumn])).ToList();
-        var days = periods.TrueForAll(period => period is not null) ? [.. periods.OfType<DateInterval>()] : Days(hint);
+        if (_table.Rows.Count == 0)
+            throw File.Error("it has a header and no rows. Get the file again.");
+        var isByDay = _table.Rows.Any(row => Stamp.Parse(row[_dateColumn]) is { HasDate: true });
+        var days = isByDay ? Days(hint) : _table.Rows.Select(row => MonthOrYear(row[_dateColumn]) ?? throw NoDate(row));
         Rows = [.. _table.Rows.Zip(days, (row, span) => new DatedRow(row, span)).OrderBy(row => row.Days.Start)];
         foreach (var (earlier, later) in Rows.Zip(Rows.Skip(1)))
         {
@@ -69,8 +71,13 @@ internal sealed class DatedTable
         return Reads(MonthFormats, out var month) ? MonthOf(LocalDate.FromDateOnly(month)) : null;
     }
 
-    private bool HoldsFigures(int column) =>
-        _table.Rows.Any(row => row[column].Any(char.IsAsciiDigit) && !row[column].Any(char.IsLetter));
+    private InputException NoDate(TableRow row) =>
+        row.Error(
+            DateColumn,
+            $"'{TableRow.Excerpt(row[_dateColumn])}' is not a date. Write each as 2024-07-10, or each as 2024-07, or remove the row."
+        );
+
+    private bool HoldsFigures(int column) => _table.Rows.Any(row => _table.Style.Parse(row[column], out _) is null);
 
     private List<DateInterval> Days(LocalDate hint)
     {
@@ -81,10 +88,7 @@ internal sealed class DatedTable
                     Minutes = null,
                     Offset = null,
                 }
-                : throw row.Error(
-                    DateColumn,
-                    $"'{TableRow.Excerpt(row[_dateColumn])}' is not a date. Write it as 2024-07-10, or all as 2024-07."
-                );
+                : throw NoDate(row);
         var stamps = _table.Rows.Select(row => (Row: row, Stamp: StampOf(row))).ToList();
 
         // A spreadsheet turns a month into one of its days, the same in every row.

@@ -15,6 +15,8 @@ internal sealed class PriceQuotes
     private const int ReachDays = 7;
     private const int LongestBlankDays = 65;
 
+    private const int TitleLength = 1000;
+
     private readonly List<(DateInterval Days, double Price)[]> _columns = [];
 
     private PriceQuotes(DatedTable table, string[] words, Func<string, double, double> convert)
@@ -37,15 +39,19 @@ internal sealed class PriceQuotes
     /// <exception cref="InputException">The file is no table of prices by date.</exception>
     public static PriceQuotes OfGas(string path, LocalDate hint)
     {
+        var table = new DatedTable(path, hint);
         var conversions = new SortedSet<string>(StringComparer.Ordinal);
         double Delivered(string column, double price)
         {
-            if (column.Contains("mcf") || column.Contains("thousandcubic"))
+            // EIA's downloads give the unit in a title, or in a column of its own.
+            var unit =
+                IsPerMcf(column) || column.Contains("btu") ? column : Table.Key(new([.. table.File.Text.Take(TitleLength)]));
+            if (IsPerMcf(unit))
             {
                 conversions.Add($"at {MmbtuPerMcf} MMBtu to the Mcf");
                 price /= MmbtuPerMcf;
             }
-            else if (!column.Contains("btu"))
+            else if (!unit.Contains("btu"))
                 conversions.Add("which names no unit");
             if (!column.Contains("citygate"))
                 return price;
@@ -53,7 +59,7 @@ internal sealed class PriceQuotes
             return price + TransportPerMmbtu;
         }
 
-        return new PriceQuotes(new DatedTable(path, hint), ["mmbtu", "mcf", "usd", "dollars", "price", "citygate"], Delivered)
+        return new PriceQuotes(table, ["mmbtu", "mcf", "usd", "dollars", "price", "citygate"], Delivered)
         {
             Conversions = conversions,
         };
@@ -67,6 +73,8 @@ internal sealed class PriceQuotes
     /// <summary>Null where no column has a quote near the day.</summary>
     public double? On(LocalDate day) =>
         _columns.Select(column => On(column, day)).Average() is { } price ? Math.Round(price, 2) : null;
+
+    private static bool IsPerMcf(string key) => key.Contains("mcf") || key.Contains("thousandcubic");
 
     private static double? On((DateInterval Days, double Price)[] quotes, LocalDate day)
     {
