@@ -4,18 +4,10 @@ using NodaTime.Text;
 
 namespace GridOps.Formats;
 
-internal enum GasTechnology
-{
-    Cogeneration,
-    CombinedCycle,
-    Steam,
-    Turbine,
-}
-
 /// <summary>A gas plant, or a zone's small ones together.</summary>
 /// <param name="Units">How many parts it has that start apart.</param>
-/// <param name="HeatRate">Measured, in MMBtu for each MWh of gross output.</param>
-internal sealed record GasPlant(string Name, string Zone, GasTechnology Technology, double Mw, int Units, double? HeatRate);
+/// <param name="HeatRate">MMBtu for each MWh of gross output: as measured, or else typical.</param>
+internal sealed record GasPlant(string Name, string Zone, GasTechnology Technology, double Mw, int Units, double HeatRate);
 
 /// <summary>The nameplate ratings of one zone.</summary>
 internal sealed record ZoneCapacity(string Zone, double SolarMw, double WindMw, double BatteryMw, double BatteryMwh);
@@ -61,13 +53,15 @@ internal sealed record CaisoFleet(ImmutableArray<GasPlant> Gas, ImmutableArray<Z
                 .Where(row => year >= (row.OptionalNumber("first_year") ?? year))
                 .Where(row => year <= (row.OptionalNumber("last_year") ?? year))
                 .GroupBy(row => row.Text("plant"))
-                .Select(parts => new GasPlant(
-                    parts.Key,
-                    parts.First().Text("zone"),
-                    parts.First().Choice<GasTechnology>("technology"),
-                    parts.Sum(row => row.Number("mw")),
-                    (int)parts.Sum(row => row.Number("units")),
-                    parts.First().OptionalNumber("heat_rate")
-                )),
+                .Select(GasPlantOf),
         ];
+
+    private static GasPlant GasPlantOf(IGrouping<string, TableRow> parts)
+    {
+        var first = parts.First();
+        var technology = first.Choice<GasTechnology>("technology");
+        var heatRate = first.OptionalNumber("heat_rate") ?? TypicalPlant.Of(technology).HeatRate;
+        var units = (int)parts.Sum(row => row.Number("units"));
+        return new GasPlant(parts.Key, first.Text("zone"), technology, parts.Sum(row => row.Number("mw")), units, heatRate);
+    }
 }

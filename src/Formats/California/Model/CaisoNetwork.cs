@@ -9,6 +9,15 @@ internal static class CaisoNetwork
     public const string Central = "ZP26";
     public const string South = "SP15";
 
+    private const string NorthernLine = "NP15-ZP26";
+    private const string SouthernLine = "ZP26-SP15";
+
+    // WECC's path ratings.
+    private const double Path15SouthwardMw = 3265;
+    private const double Path15NorthwardMw = 5400;
+    private const double Path26SouthwardMw = 4000;
+    private const double Path26NorthwardMw = 3000;
+
     // On a chain of buses the flows do not depend on it.
     private const double ReactancePu = 0.001;
 
@@ -26,8 +35,17 @@ internal static class CaisoNetwork
     ];
 
     public static ImmutableArray<Line> Lines { get; } =
-    [
-        new("Path 15", North, Central, ReactancePu) { LimitMw = 5400 },
-        new("Path 26", Central, South, ReactancePu) { LimitMw = 4000 },
-    ];
+    [new(NorthernLine, North, Central, ReactancePu), new(SouthernLine, Central, South, ReactancePu)];
+
+    /// <summary>Forward is southward. Lines are taken out for work in the cool seasons, when less can flow north.</summary>
+    public static ImmutableArray<TransmissionInterface> Paths(ReplayCalendar days)
+    {
+        double Usable(int day) => double.Lerp(Calibration.Path15InWinter, Calibration.Path15InSummer, days.Summer(day));
+        var northward = days.ByDay(day => Math.Round(Path15NorthwardMw * Usable(day)));
+        return
+        [
+            new("Path 15", Path15SouthwardMw, northward) { Lines = [NorthernLine] },
+            new("Path 26", Path26SouthwardMw, Path26NorthwardMw) { Lines = [SouthernLine] },
+        ];
+    }
 }

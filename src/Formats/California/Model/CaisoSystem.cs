@@ -21,19 +21,22 @@ internal static class CaisoSystem
         var days = new ReplayCalendar(inputs.Horizon);
         var fleet = CaisoFleet.Of(inputs.Horizon.Date, warn);
         var prices = FuelPrices.Of(inputs, days, warn);
-        var shapes = DayShapes.Of(inputs, days, fleet, warn);
+        var shapes = new DayShapes(inputs, days, warn);
         var load = shapes.Load.Select(mw => mw * inputs.LoadFactor);
-        var gas = new GasUnits(inputs, days, shapes, prices);
+        var gas = GasCommitment.Of(GasUnits.Of(fleet, days, prices), shapes, prices);
         return new Case("CAISO", inputs.Horizon)
         {
             Buses = CaisoNetwork.Buses,
             Lines = CaisoNetwork.Lines,
-            Units = gas.Of(fleet),
+            Interfaces = CaisoNetwork.Paths(days),
+            Fuels = [new FuelPrice(CaisoFuels.NaturalGas, days.ByDay(day => prices.Gas[day])) { Co2TonnesPerMmbtu = FuelPrices.Co2TonnesPerMmbtu }],
+            CarbonPrice = days.ByDay(day => prices.Carbon[day]),
+            Units = gas,
             Renewables = [.. SolarAndWind.Of(inputs, shapes, fleet), .. RecordedPlants.Of(inputs, shapes)],
-            Storage = Batteries.Of(inputs, fleet, prices),
-            Hydro = LargeHydro.Of(inputs, days, prices),
-            Interties = Neighbours.Of(inputs, days, shapes, prices),
-            EmergencyResources = CaisoReserves.Emergency,
+            Storage = Batteries.Of(inputs, days, fleet),
+            Hydro = LargeHydro.Of(inputs, shapes, prices),
+            Interties = Neighbours.Of(inputs, shapes, prices),
+            EmergencyResources = CaisoReserves.Emergency(neighboursCanSell: inputs.ImportLimit is null),
             Reserves = CaisoReserves.Of(load),
             PeakMw = load.Highest,
             LoadShedCost = CaisoReserves.PriceCap,

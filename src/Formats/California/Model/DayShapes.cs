@@ -2,34 +2,62 @@ using GridOps.Grid;
 
 namespace GridOps.Formats;
 
-/// <summary>The load, sun and wind of the replayed days as they really were, before any what-if.</summary>
-/// <param name="Load">Demand, with what else the fuels served.</param>
-/// <param name="Solar">Available at each five-minute point, with what was curtailed put back.</param>
-/// <param name="UnreportedMw">For each day, the demand that no recorded fuel served.</param>
-internal sealed record DayShapes(Series Load, double[] Solar, double[] Wind, double[] UnreportedMw, ReplayCalendar Days)
+/// <summary>The load, sun and wind of the replayed days as they really were, before any what-if. Arrays hold five-minute MW.</summary>
+internal sealed class DayShapes
 {
     // A smaller difference between the fuels and demand is only rounding and missing readings.
     private const double LeastDifferenceMw = 50;
 
-    public static DayShapes Of(ReplayInputs inputs, ReplayCalendar days, CaisoFleet fleet, Action<string> warn)
+    public DayShapes(ReplayInputs inputs, ReplayCalendar days, Action<string> warn)
     {
+        // Solar plants draw a little at night.
         double[] Output(string fuel) => [.. days.PointsOf(inputs.Fuels.GetValueOrDefault(fuel, 0)).Select(mw => Math.Max(0, mw))];
-        var solar = Output(CaisoFuels.Solar);
-        var wind = Output(CaisoFuels.Wind);
+
+        Days = days;
+        RecordedSolar = Output(CaisoFuels.Solar);
+        var recordedWind = Output(CaisoFuels.Wind);
+        var curtailment = new Curtailment(inputs, days, RecordedSolar, recordedWind);
+        CurtailedSolar = curtailment.OfSolar(warn);
+        Wind = [.. recordedWind.Zip(curtailment.OfWind(), (recorded, curtailed) => recorded + curtailed)];
+
         var excess = FuelsBeyondDemand(inputs, days);
-        var curtailed = new Curtailment(inputs, days, fleet, solar, wind);
-        if (inputs.Days.Any(day => day.CurtailedSolarMwh is null))
-            warn(
-                "What was curtailed is not known, so an estimate from the net load is put back in solar. Give --curtailment for the record."
-            );
-        return new DayShapes(
-            excess.Any(mw => mw > 0) ? days.Plus(inputs.Demand, Pumping(days, excess, solar)) : inputs.Demand,
-            curtailed.AvailableSolar(),
-            curtailed.AvailableWind(),
-            [.. excess.Select(mw => Math.Max(0, -mw))],
-            days
-        );
+        Load = excess.Any(mw => mw > 0) ? days.Plus(inputs.Demand, Pumping(days, excess, RecordedSolar)) : inputs.Demand;
+        UnreportedMw = [.. excess.Select(mw => Math.Max(0, -mw))];
+
+        var load = days.PointsOf(Load);
+        var solar = days.ByPoint(point => RecordedSolar[point] + CurtailedSolar[point]);
+        NetLoad = days.ByPoint(point => load[point] - solar[point] - Wind[point]);
+        LoadSwing = days.SwingOf(load);
+        SolarSwing = days.SwingOf(solar);
+        NetLoadSwing = days.SwingOf(NetLoad);
     }
+
+    public ReplayCalendar Days { get; }
+
+    /// <summary>Demand, with what else the fuels served.</summary>
+    public Series Load { get; }
+
+    /// <summary>For each day, the demand that no recorded fuel served.</summary>
+    public double[] UnreportedMw { get; }
+
+    public double[] RecordedSolar { get; }
+
+    public double[] CurtailedSolar { get; }
+
+    /// <summary>With what was curtailed.</summary>
+    public double[] Wind { get; }
+
+    /// <summary>The load less all the solar and wind that was available.</summary>
+    public double[] NetLoad { get; }
+
+    /// <summary>The distance from the day's mean.</summary>
+    public double[] LoadSwing { get; }
+
+    /// <inheritdoc cref="LoadSwing"/>
+    public double[] SolarSwing { get; }
+
+    /// <inheritdoc cref="LoadSwing"/>
+    public double[] NetLoadSwing { get; }
 
     /// <summary>Each day's mean. Gas would make up for it, were it left out.</summary>
     private static double[] FuelsBeyondDemand(ReplayInputs inputs, ReplayCalendar days)
@@ -47,7 +75,7 @@ internal sealed record DayShapes(Series Load, double[] Solar, double[] Wind, dou
         return [.. days.All.Select(Excess)];
     }
 
-    /// <summary>CAISO's demand leaves out the pumps, which run more while the sun makes power cheap.</summary>
+    /// <summary>The excess is taken for pumping and charging, of which there is more while the sun makes power cheap.</summary>
     private static double[] Pumping(ReplayCalendar days, double[] excess, double[] solar)
     {
         var meanSolar = days.MeansOf(solar);
@@ -55,7 +83,7 @@ internal sealed record DayShapes(Series Load, double[] Solar, double[] Wind, dou
         {
             var day = days.DayOf(point);
             var sun = meanSolar[day] > 0 ? solar[point] / meanSolar[day] : 1;
-            return Math.Max(0, excess[day]) * (1 + Calibration.PumpingWithSun * (sun - 1));
+            return Math.Max(0, excess[day]) * double.Lerp(1, sun, Calibration.PumpingWithSun);
         }
 
         return days.ByPoint(At);

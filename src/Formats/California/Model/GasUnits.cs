@@ -2,47 +2,85 @@ using GridOps.Grid;
 
 namespace GridOps.Formats;
 
-/// <summary>Makes a thermal unit of each gas plant, with its offer and its state at the first midnight.</summary>
-internal sealed class GasUnits(ReplayInputs inputs, ReplayCalendar days, DayShapes shapes, FuelPrices prices)
+/// <summary>Makes a thermal unit of each gas plant: its limits, its fuel and its offer.</summary>
+internal static class GasUnits
 {
-    // Longer than any minimum time, so that every unit is free to start or stop.
-    private const double InitialHours = 24;
+    // EPA measures gross output, of which the plant itself uses about 3%.
+    private const double NetHeatRate = 1.03;
 
-    public ImmutableArray<Unit> Of(CaisoFleet fleet)
+    // The top of a combined cycle's range comes from duct burners.
+    private const double DuctFiredShare = 0.1;
+
+    /// <summary>By technology, and within it the most efficient first.</summary>
+    public static IEnumerable<(GasTechnology Technology, Unit Unit)> Of(CaisoFleet fleet, ReplayCalendar days, FuelPrices prices) =>
+        fleet
+            .Gas.OrderBy(plant => plant.Technology)
+            .ThenBy(plant => plant.HeatRate)
+            .Select(plant => (plant.Technology, UnitOf(plant, days, prices)));
+
+    private static Unit UnitOf(GasPlant plant, ReplayCalendar days, FuelPrices prices)
     {
-        _ = (inputs, shapes);
-        var units = new List<Unit>();
-        var cheaper = 0.0;
-        foreach (var plant in fleet.Gas.OrderBy(plant => plant.Technology).ThenBy(plant => plant.HeatRate ?? 7.1))
+        var typical = TypicalPlant.Of(plant.Technology);
+        var most = Math.Round(plant.Mw * Calibration.GasAvailability);
+        var starting = typical.StartsByUnit ? most / plant.Units : most;
+        var least = Math.Round(typical.MinShare * starting);
+        var heatRate = NetHeatRate * plant.HeatRate;
+        var noLoad = typical.NoLoadShare * starting * heatRate;
+        var incremental = heatRate - noLoad / most;
+
+        // The unit pays for its fuel apart, so its own curve is what its offer has beyond that.
+        var points = new List<CostPoint>();
+        var from = least;
+        var markupMmbtu = 0.0;
+        foreach (var (upTo, offeredShare) in OfferSteps(plant.Technology, least, most).Prepend((least, 0)))
         {
-            var most = Math.Round(plant.Mw * Calibration.GasAvailability);
-            var isCogeneration = plant.Technology == GasTechnology.Cogeneration;
-            var least = Math.Round(
-                most
-                    * (
-                        isCogeneration ? 0.3
-                        : plant.Technology == GasTechnology.Turbine ? 0.1
-                        : 0.45
-                    )
-            );
-            var heatRate = plant.HeatRate ?? 8;
-            CostPoint Point(double mw, double share) =>
-                new(mw, days.ByDay(day => mw * (share * heatRate * prices.Burning(day) + 3)));
-            units.Add(
-                new Unit(plant.Name, plant.Zone, least, most, new PiecewiseCost([Point(least, 1.1), Point(most, 1)]))
-                {
-                    Fuel = CaisoFuels.NaturalGas,
-                    Status = isCogeneration ? 1 : Unit.Free,
-                    StartupCosts = [new(0, 78 * least)],
-                    InitialHours = isCogeneration || cheaper < 1.3 * prices.MeanGasMw[0] ? InitialHours : -InitialHours,
-                    Reserves = [CaisoReserves.Spinning],
-                    HeatRate = heatRate,
-                    Co2TonnesPerMwh = heatRate * FuelPrices.Co2TonnesPerMmbtu,
-                }
-            );
-            cheaper += most;
+            markupMmbtu += (upTo - from) * (offeredShare * heatRate - incremental);
+            var cost = days.ByDay(day => Math.Round(typical.VariableCost * upTo + markupMmbtu * prices.Burning(day), 2));
+            points.Add(new CostPoint(upTo, cost));
+            from = upTo;
         }
 
-        return [.. units];
+        var ramp = Math.Round(typical.RampPerMinute * most * TimeSpan.MinutesPerHour);
+        return new Unit(plant.Name, plant.Zone, least, most, new PiecewiseCost([.. points]))
+        {
+            Fuel = CaisoFuels.NaturalGas,
+            HeatRate = Math.Round(incremental, 3),
+            NoLoadMmbtuPerHour = Math.Round(noLoad),
+            MinUpHours = typical.MinUpHours,
+            MinDownHours = typical.MinDownHours,
+            RampUp = ramp,
+            RampDown = ramp,
+            StartupCosts = [new StartupCost(0, Math.Round(typical.StartCostPerMw * starting))],
+            StartDelayMinutes = typical.StartDelayMinutes,
+            QuickStart10Mw = plant.Technology == GasTechnology.Turbine ? most : 0,
+            Reserves = ServicesOf(plant.Technology),
+        };
     }
+
+    /// <summary>Each step's upper end in MW, and its price as a share of the plant's mean cost of fuel and carbon at full output.</summary>
+    private static (double UpToMw, double Share)[] OfferSteps(GasTechnology technology, double least, double most)
+    {
+        var unfired = Math.Round((1 - DuctFiredShare) * most);
+        return technology switch
+        {
+            GasTechnology.Cogeneration => [(most, Calibration.CogenerationOffer)],
+            GasTechnology.CombinedCycle =>
+            [
+                (Math.Round((least + unfired) / 2), Calibration.CombinedCycleLowOffer),
+                (unfired, Calibration.CombinedCycleHighOffer),
+                (most, Calibration.DuctFiringOffer),
+            ],
+            _ => [(Math.Round((least + most) / 2), Calibration.PeakerLowOffer), (most, Calibration.PeakerHighOffer)],
+        };
+    }
+
+    /// <summary>A row of turbines is on as soon as one of them is, so it cannot count as spinning.</summary>
+    private static ImmutableArray<string> ServicesOf(GasTechnology technology) =>
+        technology switch
+        {
+            GasTechnology.Cogeneration => [],
+            GasTechnology.CombinedCycle => CaisoReserves.Online,
+            GasTechnology.Steam => [CaisoReserves.Spinning],
+            _ => [CaisoReserves.NonSpinning],
+        };
 }

@@ -5,28 +5,40 @@ namespace GridOps.Formats;
 /// <summary>Large hydro and pumped storage, which have each day's recorded energy to use.</summary>
 internal static class LargeHydro
 {
-    public static ImmutableArray<Hydro> Of(ReplayInputs inputs, ReplayCalendar days, FuelPrices prices)
+    // The north has three quarters of the energy, by eGRID 2018.
+    private const double NorthernShare = 0.75;
+
+    // More plants have water, and more head, in a wet season. The limit is drawn over each month's highest output.
+    private const double MostMwWhenDry = 4000;
+    private const double MostMwPerMeanMw = 0.5;
+    private const double MostMwEver = 6300;
+
+    // Above every scarcity price of reserve, so that more water is used only rather than shed load.
+    private const double DeviationCost = 1500;
+
+    public static ImmutableArray<Hydro> Of(ReplayInputs inputs, DayShapes shapes, FuelPrices prices)
     {
+        var days = shapes.Days;
+        double MeanMw(int day) => Math.Max(0, inputs.Days[day].LargeHydroMwh) / days.HoursOf(day);
+        double MostMw(int day) => Math.Max(MeanMw(day), Math.Min(MostMwEver, MostMwWhenDry + MostMwPerMeanMw * MeanMw(day)));
+        double UsualMw(int point) =>
+            MeanMw(days.DayOf(point)) + Calibration.HydroWithLoad * shapes.LoadSwing[point] - Calibration.HydroAgainstSun * shapes.SolarSwing[point];
         Hydro Plant(string zone, double share)
         {
-            double Energy(int day) => share * Math.Max(0, inputs.Days[day].LargeHydroMwh);
-            OfferBlock Block(int step) =>
-                new(
-                    days.ByDay(day => Energy(day) / days.HoursOf(day) + share * 500 * step),
-                    days.ByDay(day => prices.Burning(day) * Calibration.HydroSlope * 0.5 * (step - 0.5))
-                );
-            return new Hydro($"Hydro {zone}", zone, 0, share * 6000)
+            var energy = days.ByDay(day => Math.Round(share * MeanMw(day) * days.HoursOf(day)));
+            var least = days.ByDay(day => Math.Floor(share * Calibration.HydroMinimumFlow * MeanMw(day)));
+            return new Hydro($"Hydro {zone}", zone, least, days.ByDay(day => Math.Ceiling(share * MostMw(day))))
             {
                 Fuel = CaisoFuels.LargeHydro,
                 EnergyCost = days.ByDay(prices.Power),
-                Blocks = [.. Enumerable.Range(-4, 10).Select(Block)],
-                MinDailyMwh = days.ByDay(Energy),
-                MaxDailyMwh = days.ByDay(Energy),
-                DailyDeviationCost = 500,
-                Reserves = [CaisoReserves.Spinning],
+                Blocks = Calibration.HydroOffer.Blocks(days.Hourly(point => share * UsualMw(point)), share, days, prices),
+                MinDailyMwh = energy,
+                MaxDailyMwh = energy,
+                DailyDeviationCost = DeviationCost,
+                Reserves = CaisoReserves.Online,
             };
         }
 
-        return [Plant(CaisoNetwork.North, 0.75), Plant(CaisoNetwork.South, 0.25)];
+        return [Plant(CaisoNetwork.North, NorthernShare), Plant(CaisoNetwork.South, 1 - NorthernShare)];
     }
 }

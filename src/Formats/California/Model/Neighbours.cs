@@ -2,36 +2,71 @@ using GridOps.Grid;
 
 namespace GridOps.Formats;
 
-/// <summary>The interties to the Northwest and the Southwest, whose prices follow their own sun and load.</summary>
+/// <summary>One region beyond the interties.</summary>
+/// <param name="Share">Its share of any change in the net imports.</param>
+/// <param name="BiasMw">What it sends on a day without net imports.</param>
+/// <param name="AgainstSun">The MW less that it sends at the same price, for each MW of California's solar above the day's mean.</param>
+/// <param name="AgainstLoad">The same for each MW of California's load.</param>
+internal sealed record Neighbour(string Name, string Zone, double Share, double BiasMw, double AgainstSun, double AgainstLoad);
+
+/// <summary>A wave in what the neighbours send at the same price, which repeats through each day by the clock.</summary>
+internal sealed record DailyWave(double PeriodHours, double Mw, double PeakHour)
+{
+    public double At(double hour) => Mw * Math.Cos(Math.Tau * (hour - PeakHour) / PeriodHours);
+}
+
+/// <summary>The interties. The neighbours have California's sun and weather, so their prices follow its solar and its load.</summary>
 internal static class Neighbours
 {
-    public static ImmutableArray<Intertie> Of(ReplayInputs inputs, ReplayCalendar days, DayShapes shapes, FuelPrices prices)
+    // The most net imports and exports on record. Path 66 is rated for the Northwest's part.
+    private const double MostImportsMw = 11_451;
+    private const double MostExportsMw = 7169;
+    private const double Path66Mw = 4800;
+
+    // Where no hour can exceed the record, none makes up for another, so the day's total is held more firmly.
+    private const double DeviationCostUnderLimit = 50;
+
+    public static ImmutableArray<Intertie> Of(ReplayInputs inputs, DayShapes shapes, FuelPrices prices)
     {
-        var sun = days.SwingOf(shapes.Solar);
-        var load = days.SwingOf(days.PointsOf(shapes.Load));
-        Intertie Tie(string name, string zone, double share)
+        var days = shapes.Days;
+        var tightness = Tightness(shapes);
+        Intertie Tie(Neighbour neighbour, double ratedMw)
         {
-            double Energy(int day) => share * inputs.Days[day].ImportsMwh;
-            double Usual(int point) =>
-                Energy(days.DayOf(point)) / days.HoursOf(days.DayOf(point))
-                - share * (Calibration.NeighbourSun * sun[point] + Calibration.NeighbourLoad * load[point]);
-            var usual = days.Hourly(days.ByPoint(Usual));
-            OfferBlock Block(int step) =>
-                new(
-                    usual.Select(mw => mw + share * 1000 * step),
-                    days.ByDay(day => prices.Burning(day) * Calibration.NeighbourSlope * (step - 0.5))
-                );
-            return new Intertie(name, zone, (inputs.ImportLimit ?? 11451).Select(mw => share * mw), share * 7169)
+            var exportMw = Math.Round(neighbour.Share * MostExportsMw);
+            double PartOf(double netMw) => neighbour.Share * netMw + neighbour.BiasMw;
+            double MeanMw(int day) => PartOf(inputs.Days[day].ImportsMwh / days.HoursOf(day));
+            double UsualMw(int point) =>
+                MeanMw(days.DayOf(point))
+                - neighbour.AgainstSun * shapes.SolarSwing[point]
+                - neighbour.AgainstLoad * shapes.LoadSwing[point]
+                - neighbour.Share * tightness[point];
+
+            var importMw = inputs.ImportLimit?.Select(PartOf) ?? ratedMw;
+            var energy = days.ByDay(day => Math.Round(MeanMw(day) * days.HoursOf(day)));
+            return new Intertie(neighbour.Name, neighbour.Zone, importMw, Math.Max(exportMw, -importMw.Lowest))
             {
                 Fuel = CaisoFuels.Imports,
                 EnergyCost = days.ByDay(prices.Power),
-                Blocks = [.. Enumerable.Range(-5, 12).Select(Block)],
-                MinDailyMwh = days.ByDay(Energy),
-                MaxDailyMwh = days.ByDay(Energy),
-                DailyDeviationCost = 30,
+                Blocks = Calibration.NeighbourOffer.Blocks(days.Hourly(UsualMw), neighbour.Share, days, prices),
+                MinDailyMwh = energy,
+                MaxDailyMwh = energy,
+                DailyDeviationCost = inputs.ImportLimit is null ? Calibration.ImportDeviationCost : DeviationCostUnderLimit,
             };
         }
 
-        return [Tie("Northwest", CaisoNetwork.North, 0.35), Tie("Southwest", CaisoNetwork.South, 0.65)];
+        return [Tie(Calibration.Northwest, Path66Mw), Tie(Calibration.Southwest, MostImportsMw - Path66Mw)];
+    }
+
+    /// <summary>The MW that the neighbours keep for themselves at each point: in their own peaks, and most in a heat wave.</summary>
+    private static double[] Tightness(DayShapes shapes)
+    {
+        static double SquareAbove(double mw) => mw > 0 ? Math.Pow(mw / Calibration.MwPerGw, 2) : 0;
+        var days = shapes.Days;
+        var peak = days.SwingOf([.. shapes.NetLoadSwing.Select(SquareAbove)]);
+        double At(int point) =>
+            Calibration.NeighbourPeakMw * peak[point]
+            + Calibration.NeighbourHeatMw * SquareAbove(shapes.NetLoad[point] - Calibration.HeatWaveNetLoadMw)
+            - Calibration.NeighbourHabits.Sum(habit => habit.At(days.Horizon.TimeOf(point).TimeOfDay.TotalHours));
+        return days.ByPoint(At);
     }
 }

@@ -6,6 +6,9 @@ namespace GridOps.Formats;
 /// <summary>The replayed days, which turn a value for each day or each five minutes into a series.</summary>
 internal sealed class ReplayCalendar
 {
+    private const int HottestDayOfYear = 220;
+    private const double DaysPerYear = 365;
+
     private readonly int[] _dayOfPeriod;
 
     public ReplayCalendar(Horizon horizon)
@@ -24,6 +27,9 @@ internal sealed class ReplayCalendar
 
     /// <summary>23 or 25 when the clocks change.</summary>
     public double HoursOf(int day) => (Horizon.Midnight(day + 1) - Horizon.Midnight(day)) * Horizon.PointHours;
+
+    /// <summary>1 at the height of summer and 0 in the depth of winter, on a cosine.</summary>
+    public double Summer(int day) => (1 + Math.Cos(Math.Tau * (DateOf(day).DayOfYear - HottestDayOfYear) / DaysPerYear)) / 2;
 
     /// <summary>Midnight belongs to the day that it ends.</summary>
     public int DayOf(int point) => _dayOfPeriod[Horizon.PeriodOf(point)];
@@ -51,12 +57,8 @@ internal sealed class ReplayCalendar
 
     public Series Recorded(double[] points) => Series.OfRecording(points, Horizon.PointsPerPeriod);
 
-    /// <summary>The same without its five-minute values, for what is settled by the hour.</summary>
-    public Series Hourly(double[] points)
-    {
-        var recorded = Recorded(points);
-        return Series.Of(recorded.Means, recorded.Ends);
-    }
+    /// <summary>Each hour's mean in whole MW, for the steps of an offer.</summary>
+    public Series Hourly(Func<int, double> mw) => Series.Of(Recorded(ByPoint(mw)).Means.Select(mean => Math.Round(mean)));
 
     /// <summary>A series with so much more at each point, in its forecasts too.</summary>
     public Series Plus(Series series, double[] points)
