@@ -15,10 +15,10 @@ internal sealed class DayShapes
 
         Days = days;
         RecordedSolar = Output(CaisoFuels.Solar);
-        var recordedWind = Output(CaisoFuels.Wind);
-        var curtailment = new Curtailment(inputs, days, RecordedSolar, recordedWind);
+        RecordedWind = Output(CaisoFuels.Wind);
+        var curtailment = new Curtailment(inputs, days, RecordedSolar, RecordedWind);
         CurtailedSolar = curtailment.OfSolar(warn);
-        Wind = [.. recordedWind.Zip(curtailment.OfWind(), (recorded, curtailed) => recorded + curtailed)];
+        CurtailedWind = curtailment.OfWind();
 
         var excess = FuelsBeyondDemand(inputs, days);
         Load = excess.Any(mw => mw > 0) ? days.Plus(inputs.Demand, Pumping(days, excess, RecordedSolar)) : inputs.Demand;
@@ -26,7 +26,7 @@ internal sealed class DayShapes
 
         var load = days.PointsOf(Load);
         var solar = days.ByPoint(point => RecordedSolar[point] + CurtailedSolar[point]);
-        NetLoad = days.ByPoint(point => load[point] - solar[point] - Wind[point]);
+        NetLoad = days.ByPoint(point => load[point] - solar[point] - RecordedWind[point] - CurtailedWind[point]);
         LoadSwing = days.SwingOf(load);
         SolarSwing = days.SwingOf(solar);
         NetLoadSwing = days.SwingOf(NetLoad);
@@ -44,8 +44,9 @@ internal sealed class DayShapes
 
     public double[] CurtailedSolar { get; }
 
-    /// <summary>With what was curtailed.</summary>
-    public double[] Wind { get; }
+    public double[] RecordedWind { get; }
+
+    public double[] CurtailedWind { get; }
 
     /// <summary>The load less all the solar and wind that was available.</summary>
     public double[] NetLoad { get; }

@@ -12,7 +12,7 @@ internal sealed record FuelPrices(ImmutableArray<double> Gas, ImmutableArray<dou
 
     public static FuelPrices Of(ReplayInputs inputs, ReplayCalendar days, Action<string> warn)
     {
-        var gas = days.All.Select(day => inputs.Days[day].GasPrice + Calibration.GasTransport).ToList();
+        var gas = days.All.Select(day => inputs.Days[day].GasPrice).ToList();
         var carbon = days.All.Select(day => inputs.Days[day].CarbonPrice).ToList();
         foreach (var month in days.All.Where(day => gas[day] is null).GroupBy(day => days.DateOf(day).ToYearMonth()))
         {
@@ -37,6 +37,9 @@ internal sealed record FuelPrices(ImmutableArray<double> Gas, ImmutableArray<dou
 
     /// <summary>$ for burning one MMBtu, with its allowances.</summary>
     public double Burning(int day) => Gas[day] + Co2TonnesPerMmbtu * Carbon[day];
+
+    /// <summary>What gas plants offer over their cost. A day's gas is dearer than the month's when much is burnt, and so are their offers.</summary>
+    public double Markup(int day) => 1 + Calibration.MarkupPerGw * (MeanGasMw[day] - Calibration.UsualGasMw) / Calibration.MwPerGw;
 
     /// <summary>$/MWh on an average hour of the day: the more gas ran, the less efficient the last plant was.</summary>
     public double Power(int day) =>

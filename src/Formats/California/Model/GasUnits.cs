@@ -29,14 +29,20 @@ internal static class GasUnits
         var incremental = heatRate - noLoad / most;
 
         // The unit pays for its fuel apart, so its own curve is what its offer has beyond that.
-        var points = new List<CostPoint>();
-        var from = least;
-        var markupMmbtu = 0.0;
-        foreach (var (upTo, offeredShare) in OfferSteps(plant.Technology, least, most).Prepend((least, 0)))
+        CostPoint Point(double mw, double offeredMmbtu)
         {
-            markupMmbtu += (upTo - from) * (offeredShare * heatRate - incremental);
-            var cost = days.ByDay(day => Math.Round(typical.VariableCost * upTo + markupMmbtu * prices.Burning(day), 2));
-            points.Add(new CostPoint(upTo, cost));
+            var burntMmbtu = noLoad + incremental * mw;
+            double Cost(int day) => typical.VariableCost * mw + (prices.Markup(day) * offeredMmbtu - burntMmbtu) * prices.Burning(day);
+            return new CostPoint(mw, days.ByDay(day => Math.Round(Cost(day), 2)));
+        }
+
+        var from = least;
+        var offered = noLoad + incremental * least;
+        List<CostPoint> points = [Point(least, offered)];
+        foreach (var (upTo, share) in OfferSteps(plant.Technology, least, most))
+        {
+            offered += (upTo - from) * share * heatRate;
+            points.Add(Point(upTo, offered));
             from = upTo;
         }
 
@@ -70,7 +76,12 @@ internal static class GasUnits
                 (unfired, Calibration.CombinedCycleHighOffer),
                 (most, Calibration.DuctFiringOffer),
             ],
-            _ => [(Math.Round((least + most) / 2), Calibration.PeakerLowOffer), (most, Calibration.PeakerHighOffer)],
+            _ =>
+            [
+                (Math.Round(double.Lerp(least, most, Calibration.PeakerStepShare)), Calibration.PeakerLowOffer),
+                (Math.Round(double.Lerp(least, most, 2 * Calibration.PeakerStepShare)), Calibration.PeakerMiddleOffer),
+                (most, Calibration.PeakerHighOffer),
+            ],
         };
     }
 

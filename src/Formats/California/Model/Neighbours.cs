@@ -23,8 +23,8 @@ internal static class Neighbours
     private const double MostExportsMw = 7169;
     private const double Path66Mw = 4800;
 
-    // Where no hour can exceed the record, none makes up for another, so the day's total is held more firmly.
-    private const double DeviationCostUnderLimit = 50;
+    // $/MWh. The day's total holds unless a what-if or a shortage moves the price this far from the neighbours'.
+    private const double DeviationCost = 25;
 
     public static ImmutableArray<Intertie> Of(ReplayInputs inputs, DayShapes shapes, FuelPrices prices)
     {
@@ -42,15 +42,15 @@ internal static class Neighbours
                 - neighbour.Share * tightness[point];
 
             var importMw = inputs.ImportLimit?.Select(PartOf) ?? ratedMw;
-            var energy = days.ByDay(day => Math.Round(MeanMw(day) * days.HoursOf(day)));
+            Series Energy(double moreMw) => days.ByDay(day => Math.Round((MeanMw(day) + moreMw) * days.HoursOf(day)));
             return new Intertie(neighbour.Name, neighbour.Zone, importMw, Math.Max(exportMw, -importMw.Lowest))
             {
                 Fuel = CaisoFuels.Imports,
                 EnergyCost = days.ByDay(prices.Power),
                 Blocks = Calibration.NeighbourOffer.Blocks(days.Hourly(UsualMw), neighbour.Share, days, prices),
-                MinDailyMwh = energy,
-                MaxDailyMwh = energy,
-                DailyDeviationCost = inputs.ImportLimit is null ? Calibration.ImportDeviationCost : DeviationCostUnderLimit,
+                MinDailyMwh = Energy(-Calibration.ImportLeewayMw),
+                MaxDailyMwh = Energy(Calibration.ImportLeewayMw),
+                DailyDeviationCost = DeviationCost,
             };
         }
 

@@ -3,41 +3,53 @@ using GridOps.Grid;
 namespace GridOps.Formats;
 
 /// <summary>
-/// Each zone's solar and wind, which share what was available by their nameplate ratings. Solar is three tiers, which are curtailed from the last:
-/// what was curtailed that day, what offers at the loss of its renewable credit, and the rest.
+/// Each zone's solar and wind, which share what was available by their nameplate ratings. Each is several tiers: the first runs
+/// whatever the price, and the others are curtailed from the last.
 /// </summary>
 internal static class SolarAndWind
 {
+    // Of the recorded output. It has no price, so that the day's cost is not swamped by negative offers.
+    private const double SelfScheduledSolar = 0.7;
+
+    // A what-if that takes a tenth of the load away frees three tenths of what is self-scheduled.
+    private const double FreedByLessLoad = 3;
+
     public static IEnumerable<Renewable> Of(ReplayInputs inputs, DayShapes shapes, CaisoFleet fleet)
     {
+        var held = Math.Clamp(1 - FreedByLessLoad * (1 - inputs.LoadFactor), 0, 1);
+        var plants = fleet.Zones.SelectMany(zone => Solar(zone.Zone, inputs.SolarFactor, held, shapes, fleet).Concat(Wind(zone, inputs.WindFactor, held, shapes, fleet)));
+        return plants.Where(plant => plant.AvailableMw.Highest > 0);
+    }
+
+    private static IEnumerable<Renewable> Solar(string zone, double factor, double held, DayShapes shapes, CaisoFleet fleet)
+    {
+        var ratingMw = fleet.Zones.Sum(each => each.SolarMw);
+        var southOfPath15Mw = ratingMw - SolarMwOf(fleet, CaisoNetwork.North);
+        var share = SolarMwOf(fleet, zone) / ratingMw;
+        var curtailedShare = zone == CaisoNetwork.North ? 0 : SolarMwOf(fleet, zone) / southOfPath15Mw;
+        var selfScheduled = SelfScheduledSolar * held * Math.Min(1, factor);
+        var offered = Calibration.SolarOfferedShare * factor;
         var recorded = shapes.Days.Recorded(shapes.RecordedSolar);
         var curtailed = shapes.Days.Recorded(shapes.CurtailedSolar);
-        var wind = shapes.Days.Recorded(shapes.Wind);
-        var solarMw = fleet.Zones.Sum(zone => zone.SolarMw);
-        var windMw = fleet.Zones.Sum(zone => zone.WindMw);
-        var southOfPath15Mw = solarMw - SolarMwOf(fleet, CaisoNetwork.North);
-        var plants = new List<Renewable>();
-        foreach (var (zone, _, zoneWindMw, _, _) in fleet.Zones)
-        {
-            var share = inputs.SolarFactor * SolarMwOf(fleet, zone) / solarMw;
-            var curtailedShare = zone == CaisoNetwork.North ? 0 : share * solarMw / southOfPath15Mw;
-            var offeredShare = Calibration.SolarOfferedShare * share;
-            Renewable Solar(int tier, Series available, double ratingMw, double part, double price) =>
-                Plant($"Solar {zone} {tier}", zone, available, ratingMw, part) with { Fuel = CaisoFuels.Solar, EnergyCost = price };
+        Renewable Tier(int tier, Series available, double part, double ratedMw) =>
+            Plant($"Solar {zone} {tier}", zone, available, ratedMw, part) with { Fuel = CaisoFuels.Solar };
 
-            plants.Add(Solar(1, recorded, solarMw, share - offeredShare, Calibration.LastCurtailedOffer));
-            plants.Add(Solar(2, recorded, solarMw, offeredShare, Calibration.SolarOffer));
-            plants.Add(Solar(3, curtailed, 0, curtailedShare, Calibration.FirstCurtailedOffer));
-            plants.Add(
-                Plant($"Wind {zone}", zone, wind, windMw, inputs.WindFactor * zoneWindMw / windMw) with
-                {
-                    Fuel = CaisoFuels.Wind,
-                    EnergyCost = Calibration.LastCurtailedOffer,
-                }
-            );
-        }
+        yield return SelfScheduled(Tier(1, recorded, share * selfScheduled, ratingMw));
+        yield return Tier(2, recorded, share * (factor - selfScheduled - offered), ratingMw) with { EnergyCost = Calibration.LastCurtailedOffer };
+        yield return Tier(3, recorded, share * offered, ratingMw) with { EnergyCost = Calibration.SolarOffer };
+        yield return Tier(4, curtailed, curtailedShare * factor, ratedMw: 0) with { EnergyCost = Calibration.FirstCurtailedOffer };
+    }
 
-        return plants.Where(plant => plant.CapacityMw > 0);
+    private static IEnumerable<Renewable> Wind(ZoneCapacity zone, double factor, double held, DayShapes shapes, CaisoFleet fleet)
+    {
+        var ratingMw = fleet.Zones.Sum(each => each.WindMw);
+        var selfScheduled = held * Math.Min(1, factor);
+        double Rest(int point) => (factor - selfScheduled) * shapes.RecordedWind[point] + factor * shapes.CurtailedWind[point];
+        Renewable Tier(int tier, Func<int, double> available, double ratedMw) =>
+            Plant($"Wind {zone.Zone} {tier}", zone.Zone, shapes.Days.Recorded(shapes.Days.ByPoint(available)), ratedMw, zone.WindMw / ratingMw) with { Fuel = CaisoFuels.Wind };
+
+        yield return SelfScheduled(Tier(1, point => selfScheduled * shapes.RecordedWind[point], selfScheduled * ratingMw));
+        yield return Tier(2, Rest, (factor - selfScheduled) * ratingMw) with { EnergyCost = Calibration.SolarOffer };
     }
 
     /// <summary>Much of the San Joaquin Valley's solar is labelled NP15, but connects at the southern end of Path 15.</summary>
@@ -52,6 +64,8 @@ internal static class SolarAndWind
             _ => own,
         };
     }
+
+    private static Renewable SelfScheduled(Renewable plant) => plant with { MinMw = plant.AvailableMw };
 
     /// <summary>A fleet that has outgrown the built-in one is as large as its highest output.</summary>
     private static Renewable Plant(string name, string zone, Series available, double ratingMw, double share) =>
