@@ -27,11 +27,16 @@ internal static class CaisoReserves
 
     public static ImmutableArray<ReserveRequirement> Of(Series load)
     {
-        var toLargestLoss = Series.Of(load.Means.Select(mw => Math.Round(Math.Max(0, LargestLossMw - 2 * ContingencyShare * mw))));
+        var toLargestLoss = Series.Of(
+            load.Means.Select(mw => Math.Round(Math.Max(0, LargestLossMw - 2 * ContingencyShare * mw)))
+        );
         return
         [
             Regulation(RegulationUp, 400),
-            Regulation(RegulationDown, 600) with { Upward = false },
+            Regulation(RegulationDown, 600) with
+            {
+                Upward = false,
+            },
             Contingency(Spinning, SpinningShare, toLargestLoss) with
             {
                 CountsToward = NonSpinning,
@@ -46,7 +51,10 @@ internal static class CaisoReserves
                 ShortfallCost = 700,
             },
             FlexibleRamp(RampUp),
-            FlexibleRamp(RampDown) with { Upward = false },
+            FlexibleRamp(RampDown) with
+            {
+                Upward = false,
+            },
         ];
     }
 

@@ -29,7 +29,13 @@ internal static class CaisoSystem
             Buses = CaisoNetwork.Buses,
             Lines = CaisoNetwork.Lines,
             Interfaces = CaisoNetwork.Paths(days),
-            Fuels = [new FuelPrice(CaisoFuels.NaturalGas, days.ByDay(day => prices.Gas[day])) { Co2TonnesPerMmbtu = FuelPrices.Co2TonnesPerMmbtu }],
+            Fuels =
+            [
+                new FuelPrice(CaisoFuels.NaturalGas, days.ByDay(day => prices.Gas[day]))
+                {
+                    Co2TonnesPerMmbtu = FuelPrices.Co2TonnesPerMmbtu,
+                },
+            ],
             CarbonPrice = days.ByDay(day => prices.Carbon[day]),
             Units = gas,
             Renewables = [.. SolarAndWind.Of(inputs, shapes, fleet), .. RecordedPlants.Of(inputs, shapes)],
@@ -41,6 +47,7 @@ internal static class CaisoSystem
             PeakMw = load.Highest,
             LoadShedCost = CaisoReserves.PriceCap,
             DayAheadShedding = true,
+            Assumptions = CaisoAssumptions.Of(inputs, shapes, prices),
         }.WithLoad(Bus.SystemZone, load);
     }
 }

@@ -39,11 +39,15 @@ internal sealed record FuelPrices(ImmutableArray<double> Gas, ImmutableArray<dou
     public double Burning(int day) => Gas[day] + Co2TonnesPerMmbtu * Carbon[day];
 
     /// <summary>What gas plants offer over their cost. A day's gas is dearer than the month's when much is burnt, and so are their offers.</summary>
-    public double Markup(int day) => 1 + Calibration.MarkupPerGw * (MeanGasMw[day] - Calibration.UsualGasMw) / Calibration.MwPerGw;
+    public double Markup(int day) =>
+        1 + Calibration.MarkupPerGw * (MeanGasMw[day] - Calibration.UsualGasMw) / Calibration.MwPerGw;
 
     /// <summary>$/MWh on an average hour of the day: the more gas ran, the less efficient the last plant was.</summary>
     public double Power(int day) =>
-        Burning(day) * (Calibration.MarketHeatRate + Calibration.MarketHeatRatePerGw * MeanGasMw[day] / Calibration.MwPerGw);
+        Math.Round(
+            Burning(day) * (Calibration.MarketHeatRate + Calibration.MarketHeatRatePerGw * MeanGasMw[day] / Calibration.MwPerGw),
+            2
+        );
 
     /// <summary>A month that EIA withheld, or has yet to publish, takes the one before it.</summary>
     private static double BuiltInGas(YearMonth month, Action<string> warn)

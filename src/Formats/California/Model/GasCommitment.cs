@@ -13,13 +13,21 @@ internal static class GasCommitment
     private const double MustRun = 1;
 
     /// <param name="plants">In merit order within each technology.</param>
-    public static ImmutableArray<Unit> Of(IEnumerable<(GasTechnology Technology, Unit Unit)> plants, DayShapes shapes, FuelPrices prices)
+    public static ImmutableArray<Unit> Of(
+        IEnumerable<(GasTechnology Technology, Unit Unit)> plants,
+        DayShapes shapes,
+        FuelPrices prices
+    )
     {
         var days = shapes.Days;
         var units = plants.ToLookup(plant => plant.Technology, plant => plant.Unit);
         var cogenerationMw = units[GasTechnology.Cogeneration].Sum(unit => unit.MaxMw.Highest);
         double SteamHostsMw(int day) =>
-            Math.Clamp(Calibration.CogenerationShareOfGas * prices.MeanGasMw[day], 0, Calibration.CogenerationMostShare * cogenerationMw);
+            Math.Clamp(
+                Calibration.CogenerationShareOfGas * prices.MeanGasMw[day],
+                0,
+                Calibration.CogenerationMostShare * cogenerationMw
+            );
         Unit Cogenerating(Unit unit) =>
             unit with
             {
@@ -29,19 +37,34 @@ internal static class GasCommitment
             };
 
         var selfCommitted = days.All.Select(day => Calibration.SelfCommittedShare * (prices.MeanGasMw[day] - SteamHostsMw(day)));
-        var atMidnight = prices.MeanGasMw[0] + Calibration.GasShareOfSwing * shapes.NetLoadSwing[0] - SteamHostsMw(0);
+        var atMidnight = GasAtMidnight(prices.MeanGasMw[0], shapes.NetLoadSwing[0]) - SteamHostsMw(0);
         return
         [
             .. units[GasTechnology.Cogeneration].Select(Cogenerating),
             .. Committed(units[GasTechnology.CombinedCycle], days, [.. selfCommitted], atMidnight),
             .. units[GasTechnology.Steam].Select(unit => unit with { InitialHours = -InitialHours }),
-            .. Peaking(units[GasTechnology.Turbine], atMidnight - units[GasTechnology.CombinedCycle].Sum(unit => unit.MaxMw.Highest)),
+            .. Peaking(
+                units[GasTechnology.Turbine],
+                atMidnight - units[GasTechnology.CombinedCycle].Sum(unit => unit.MaxMw.Highest)
+            ),
         ];
+    }
+
+    /// <summary>Gas follows less of the net load's swing on a day when little of it runs.</summary>
+    private static double GasAtMidnight(double meanMw, double swingMw)
+    {
+        var followed = Calibration.GasShareOfSwing * Math.Min(1, meanMw / Calibration.UsualGasMw);
+        return Calibration.GasAtMidnight * meanMw + followed * swingMw;
     }
 
     /// <summary>The most efficient plants make up each amount, to the nearest whole plant.</summary>
     /// <param name="selfCommittedMw">For each day, the minimum output of those that run through it.</param>
-    private static IEnumerable<Unit> Committed(IEnumerable<Unit> units, ReplayCalendar days, double[] selfCommittedMw, double atMidnightMw)
+    private static IEnumerable<Unit> Committed(
+        IEnumerable<Unit> units,
+        ReplayCalendar days,
+        double[] selfCommittedMw,
+        double atMidnightMw
+    )
     {
         var leastBefore = 0.0;
         var mostBefore = 0.0;
@@ -51,7 +74,11 @@ internal static class GasCommitment
             var status = days.ByDay(day => least <= selfCommittedMw[day] ? MustRun : Unit.Free);
             var isNeeded = Calibration.LoadingAtMidnight * (mostBefore + unit.MaxMw.Highest / 2) <= atMidnightMw;
             var isOn = isNeeded || status.Mean(0) == MustRun;
-            yield return unit with { Status = status, InitialHours = isOn ? InitialHours : -InitialHours };
+            yield return unit with
+            {
+                Status = status,
+                InitialHours = isOn ? InitialHours : -InitialHours,
+            };
             leastBefore += unit.MinMw.Highest;
             mostBefore += unit.MaxMw.Highest;
         }
@@ -61,7 +88,10 @@ internal static class GasCommitment
     {
         foreach (var unit in units)
         {
-            yield return unit with { InitialHours = atMidnightMw > 0 ? InitialHours : -InitialHours };
+            yield return unit with
+            {
+                InitialHours = atMidnightMw > 0 ? InitialHours : -InitialHours,
+            };
             atMidnightMw -= unit.MaxMw.Highest / 2;
         }
     }

@@ -12,7 +12,11 @@ internal static class GasUnits
     private const double DuctFiredShare = 0.1;
 
     /// <summary>By technology, and within it the most efficient first.</summary>
-    public static IEnumerable<(GasTechnology Technology, Unit Unit)> Of(CaisoFleet fleet, ReplayCalendar days, FuelPrices prices) =>
+    public static IEnumerable<(GasTechnology Technology, Unit Unit)> Of(
+        CaisoFleet fleet,
+        ReplayCalendar days,
+        FuelPrices prices
+    ) =>
         fleet
             .Gas.OrderBy(plant => plant.Technology)
             .ThenBy(plant => plant.HeatRate)
@@ -32,7 +36,8 @@ internal static class GasUnits
         CostPoint Point(double mw, double offeredMmbtu)
         {
             var burntMmbtu = noLoad + incremental * mw;
-            double Cost(int day) => typical.VariableCost * mw + (prices.Markup(day) * offeredMmbtu - burntMmbtu) * prices.Burning(day);
+            double Cost(int day) =>
+                typical.VariableCost * mw + (prices.Markup(day) * offeredMmbtu - burntMmbtu) * prices.Burning(day);
             return new CostPoint(mw, days.ByDay(day => Math.Round(Cost(day), 2)));
         }
 
@@ -56,6 +61,9 @@ internal static class GasUnits
             MinDownHours = typical.MinDownHours,
             RampUp = ramp,
             RampDown = ramp,
+
+            // Otherwise a schedule counts on its output fading over the hour after it has stopped.
+            ShutdownMw = plant.Technology == GasTechnology.Cogeneration ? most : least,
             StartupCosts = [new StartupCost(0, Math.Round(typical.StartCostPerMw * starting))],
             StartDelayMinutes = typical.StartDelayMinutes,
             QuickStart10Mw = plant.Technology == GasTechnology.Turbine ? most : 0,

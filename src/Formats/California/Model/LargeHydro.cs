@@ -22,7 +22,9 @@ internal static class LargeHydro
         double MeanMw(int day) => Math.Max(0, inputs.Days[day].LargeHydroMwh) / days.HoursOf(day);
         double MostMw(int day) => Math.Max(MeanMw(day), Math.Min(MostMwEver, MostMwWhenDry + MostMwPerMeanMw * MeanMw(day)));
         double UsualMw(int point) =>
-            MeanMw(days.DayOf(point)) + Calibration.HydroWithLoad * shapes.LoadSwing[point] - Calibration.HydroAgainstSun * shapes.SolarSwing[point];
+            MeanMw(days.DayOf(point))
+            + Calibration.HydroWithLoad * shapes.LoadSwing[point]
+            - Calibration.HydroAgainstSun * shapes.SolarSwing[point];
         Hydro Plant(string zone, double share)
         {
             var energy = days.ByDay(day => Math.Round(share * MeanMw(day) * days.HoursOf(day)));
@@ -30,7 +32,9 @@ internal static class LargeHydro
             return new Hydro($"Hydro {zone}", zone, least, days.ByDay(day => Math.Ceiling(share * MostMw(day))))
             {
                 Fuel = CaisoFuels.LargeHydro,
-                EnergyCost = days.ByDay(prices.Power),
+
+                // With the day's energy fixed, the level of the offer moves nothing. No block is below 0, since water can be spilled.
+                EnergyCost = days.ByDay(day => prices.Power(day) - RisingOffer.LowestPrice),
                 Blocks = Calibration.HydroOffer.Blocks(days.Hourly(point => share * UsualMw(point)), share, days, prices),
                 MinDailyMwh = energy,
                 MaxDailyMwh = energy,

@@ -13,15 +13,20 @@ namespace GridOps.Formats;
 /// <param name="Steps">The blocks on each side, beyond which one more runs on to the limit.</param>
 internal sealed record RisingOffer(double PerGw, double SteeperAbove, double SteeperBelow, double StepMw, int Steps)
 {
+    /// <summary>$/MWh. It is below the offers of solar, so it seldom sets a price.</summary>
+    public const double LowestPrice = -45;
+
     /// <summary>The blocks of a resource that has a share of the whole.</summary>
     public ImmutableArray<OfferBlock> Blocks(Series usualMw, double share, ReplayCalendar days, FuelPrices prices)
     {
+        double Price(double heatRate, int day) =>
+            Math.Round(Math.Max(heatRate * prices.Burning(day), LowestPrice - prices.Power(day)), 2);
         OfferBlock Block(int step)
         {
             var gw = (step - 0.5) * StepMw / Calibration.MwPerGw;
             var heatRate = PerGw * gw * (1 + (gw > 0 ? SteeperAbove : SteeperBelow) * Math.Abs(gw));
             var upTo = usualMw.Select(mw => mw + Math.Round(share * step * StepMw));
-            return new OfferBlock(upTo, days.ByDay(day => Math.Round(heatRate * prices.Burning(day), 2)));
+            return new OfferBlock(upTo, days.ByDay(day => Price(heatRate, day)));
         }
 
         return [.. Enumerable.Range(-Steps, 2 * Steps + 2).Select(Block)];
