@@ -36,11 +36,12 @@ internal sealed class RunCharts
         ];
     }
 
-    public IEnumerable<Chart> All(IEnumerable<Chart> traces) =>
+    /// <param name="isReplay">A replay opens with its generation and prices, which are then left out here.</param>
+    public IEnumerable<Chart> All(IEnumerable<Chart> traces, bool isReplay = false) =>
         (
             (Chart[])
                 [
-                    Generation(),
+                    .. isReplay ? [] : (Chart[])[Generation()],
                     Shortfalls(),
                     .. traces,
                     Reserves(),
@@ -48,7 +49,7 @@ internal sealed class RunCharts
                     Commitment(),
                     LineLoading(),
                     StorageLevels(),
-                    Prices(),
+                    .. isReplay ? [] : (Chart[])[Prices()],
                     ServicePrices(),
                 ]
         ).Where(chart => chart.Traces.Count > 0);

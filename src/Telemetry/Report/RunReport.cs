@@ -73,7 +73,7 @@ internal static class RunReport
                 Words.Of(happened with { Mw = 0, Cause = "" }).Replace(" to service", "")
             ));
         var traces = settings.Plant == PlantKind.Dynamic ? TraceCharts.Of(system, store.Intervals) : [];
-        var charts = new RunCharts(system, schedule, intervals, events).All(traces);
+        var charts = new RunCharts(system, schedule, intervals, events).All(traces, isReplay: backcast is not null);
         page.Charts(ChartSet.Of(horizon, markers, opening.Concat(charts)));
         if (schedule.WorstCase is { Deviations.IsEmpty: false })
             page.Table(
