@@ -135,6 +135,7 @@ public class ReplayRecordingTests : MadeUpRecordings
         Assert.Equal(new DayTotals(24 * 8000, 24 * 2500, 24 * 6000) { BatteriesMwh = -2400 }, inputs.Days.Single());
         Assert.Equal(50, inputs.Fuels["other"].Mean(3), 6);
         Assert.Equal(6000, record.Fuels["imports"][30], 6);
+        Assert.Null(inputs.Demand.DayAhead);
     }
 
     [Theory]

@@ -106,6 +106,9 @@ internal sealed class DaySources
 
     private void AddForecasts(Dictionary<string, DaySource> chosen, DaySource demand)
     {
+        // The forecast is of CAISO's own measure of demand, which EIA's exceeds by some 1,700 MW in mid-morning.
+        if (demand.File.IsEia)
+            return;
         if (Best(SeriesRoles.DayAheadForecast, [demand.File]) is not { } dayAhead)
             return;
         chosen[SeriesRoles.DayAheadForecast] = dayAhead;
