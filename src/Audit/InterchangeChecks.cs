@@ -45,8 +45,14 @@ internal static class InterchangeChecks
         var firstHour = Math.Ceiling((madeAt * Horizon.PointMinutes + tie.NoticeMinutes) / 60);
         var rampMinutes = run.Formulation == "pw" ? 0 : tie.RampMinutes / 2;
         var nextDay = (horizon.TimeOf(madeAt).Date - horizon.TimeOf(0).Date).Days + 1;
+
+        // A schedule that a trip or a derate has made impossible is cut without notice.
+        var lastChange = run.Events.FindLast(happened =>
+            happened.Element == tie.Name && happened.Point <= madeAt && happened.Kind != "reschedule"
+        );
+        var isCut = lastChange.Kind is "trip" or "derate";
         return point > madeAt
-            && point * Horizon.PointMinutes > 60 * firstHour - rampMinutes
+            && (isCut || point * Horizon.PointMinutes > 60 * firstHour - rampMinutes)
             && point <= horizon.Midnight(nextDay) + horizon.PointsPerPeriod;
     }
 

@@ -14,7 +14,7 @@ public class QuietDayTests : Scratch
             source.Units.Select((unit, i) => pair.First.On[i] == pair.Second.On[i] ? 0 : unit.MaxMw.Highest).Sum()
         );
         var dearest = source
-            .Units.Select(unit => unit.Cost.At(140, 1) - unit.Cost.At(139, 1))
+            .Units.Select(unit => source.CostOf(unit).At(140, 1) - source.CostOf(unit).At(139, 1))
             .Concat(source.FlexibleLoads.Select(load => load.Bid.Highest))
             .Max();
         var mwh =
@@ -38,46 +38,44 @@ public class QuietDayTests : Scratch
 
     /// <summary>It may cost 15% of its turnover less still, since the dispatch need not keep to straight lines within a period.</summary>
     [Fact]
-    public void A_quiet_day_serves_and_costs_what_was_scheduled() =>
-        RandomRun.Check(
-            RandomRun.Quiet,
-            40,
-            drawn =>
+    public void A_quiet_day_serves_and_costs_what_was_scheduled() => RandomRun.Check(RandomRun.Quiet, 40, drawn =>
+        {
+            // A dispatch that sheds for reserve may do so between the instants at which the schedule holds it.
+            var reserves = drawn.Case.Reserves.Select(service => service with { ShedBelowShare = 0 });
+            var run = drawn with
             {
-                var run = drawn with
+                Case = drawn.Case with { Reserves = [.. reserves] },
+                Settings = drawn.Settings with
                 {
-                    Settings = drawn.Settings with
-                    {
-                        Commitment = new() { Formulation = Formulation.PW, Gap = 0 },
-                    },
-                };
-                var folder = In($"{Guid.NewGuid():N}");
-                if (run.Play(folder) is not { DayAhead.Status: "optimal", RealTime: var day } summary)
-                    return;
-                using var store = Telemetry.RunStore.Open(folder);
-                var schedule = store.Schedule;
-                var isServed = schedule.Periods.All(period => period.Shed.Sum() == 0) && summary.DayAhead.PenaltyCost == 0;
-                var beginsAsScheduled =
-                    store
-                        .Intervals.First()
-                        .Point.Output.Zip(schedule.Periods[0].Output)
-                        .All(mw => Math.Abs(mw.First - mw.Second) < 1e-6) || run.Case.Units.All(unit => unit.InitialMw is null);
-                if (!isServed || !beginsAsScheduled)
-                    return;
-                Assert.True(day.Blackouts == 0, day.FirstBlackout);
-                Assert.True(day.LoadShedMwh < 1e-6, $"{day.LoadShedMwh} MWh were shed");
-                Assert.True(day.OvergenerationMwh < 1e-6, $"{day.OvergenerationMwh} MWh were spilled");
+                    Commitment = new() { Formulation = Formulation.PW, Gap = 0 },
+                },
+            };
+            var folder = In($"{Guid.NewGuid():N}");
+            if (run.Play(folder) is not { DayAhead.Status: "optimal", RealTime: var day } summary)
+                return;
+            using var store = Telemetry.RunStore.Open(folder);
+            var schedule = store.Schedule;
+            var isServed = schedule.Periods.All(period => period.Shed.Sum() == 0) && summary.DayAhead.PenaltyCost == 0;
+            var beginsAsScheduled =
+                store
+                    .Intervals.First()
+                    .Point.Output.Zip(schedule.Periods[0].Output)
+                    .All(mw => Math.Abs(mw.First - mw.Second) < 1e-6) || run.Case.Units.All(unit => unit.InitialMw is null);
+            if (!isServed || !beginsAsScheduled)
+                return;
+            Assert.True(day.Blackouts == 0, day.FirstBlackout);
+            Assert.True(day.LoadShedMwh < 1e-6, $"{day.LoadShedMwh} MWh were shed");
+            Assert.True(day.OvergenerationMwh < 1e-6, $"{day.OvergenerationMwh} MWh were spilled");
 
-                // A schedule that uses up everything leaves nothing for the half interval by which five-minute sums lag it.
-                var rate = run.Case.Quotas.Sum(quota => quota.RateOf(run.Case.Units[0]));
-                var excess = day.QuotaExcess?.Values.Sum() ?? 0;
-                Assert.True(excess <= rate * LaggedMwh(schedule), $"The quota was exceeded by {excess}.");
-                var bound = Bound(run.Case, schedule);
-                Assert.True(
-                    day.TotalCost <= schedule.TotalCost + bound
-                        && day.TotalCost >= schedule.TotalCost - bound - 0.15 * Turnover(run.Case, schedule),
-                    $"It cost {day.TotalCost}, and {schedule.TotalCost} was scheduled, within {bound}."
-                );
-            }
-        );
+            // A schedule that uses up everything leaves nothing for the half interval by which five-minute sums lag it.
+            var rate = run.Case.Quotas.Sum(quota => quota.RateOf(run.Case.Units[0]));
+            var excess = day.QuotaExcess?.Values.Sum() ?? 0;
+            Assert.True(excess <= rate * LaggedMwh(schedule), $"The quota was exceeded by {excess}.");
+            var bound = Bound(run.Case, schedule);
+            Assert.True(
+                day.TotalCost <= schedule.TotalCost + bound
+                    && day.TotalCost >= schedule.TotalCost - bound - 0.15 * Turnover(run.Case, schedule),
+                $"It cost {day.TotalCost}, and {schedule.TotalCost} was scheduled, within {bound}."
+            );
+        });
 }

@@ -232,7 +232,9 @@ internal static class RandomCases
             DayAheadOnly = terms.Item4,
         };
 
-    public static Gen<Case> Any { get; } =
+    public static Gen<Case> Any => Elements.SelectMany(RandomRules.AddedTo);
+
+    private static Gen<Case> Elements { get; } =
         from buses in Gen.Int[1, MostBuses]
         from shape in Gen.Select(Gen.Int[2, MostPeriods], Gen.OneOf(60, 60, 30, 15), OneIn(3), OneIn(4), OneIn(3), OneIn(8))
         from shares in Mostly(0.0, Between(0.2, 1), 2).Array[buses]

@@ -113,6 +113,7 @@ internal sealed record RandomRun(Case Case, RunSettings Settings)
         string[] resources = [.. source.AllResources().Select(each => each.Name)];
         string[] branches = [.. source.Lines.Select(line => line.Name), .. source.Links.Select(link => link.Name)];
         var element = Gen.OneOf([.. resources, .. branches, .. branches]);
+        var derated = source.Interfaces.IsEmpty ? element : Mostly(source.Interfaces[0].Name, element, 2);
         var bus = Gen.OneOf([.. source.Buses.Select(each => each.Name)]);
         var when =
             from minute in Gen.Int[firstMinute, lastMinute]
@@ -121,7 +122,7 @@ internal sealed record RandomRun(Case Case, RunSettings Settings)
         var what = Gen.Frequency(
             (4, element.Select(name => (EventVerb.Trip, name))),
             (1, bus.Select(name => (EventVerb.Trip, $"bus:{name}"))),
-            (2, Gen.Select(element, Gen.Int[0, 70], (name, mw) => (EventVerb.Derate, $"{name}={mw}"))),
+            (2, Gen.Select(derated, Gen.Int[0, 70], (name, mw) => (EventVerb.Derate, $"{name}={mw}"))),
             (1, Gen.Int[0, source.Units.Length - 1].Select(unit => (EventVerb.FailStart, $"G{unit}"))),
             (1, Gen.Int[-200, 150].Select(mw => (EventVerb.LoadStep, $"{mw}"))),
             (1, Gen.Select(bus, Gen.Int[-100, 100], (name, mw) => (EventVerb.LoadStep, $"{name}={mw}"))),

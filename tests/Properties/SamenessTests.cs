@@ -53,6 +53,16 @@ public class SamenessTests : Scratch
                     }
                 ),
             ],
+            Interfaces =
+            [
+                .. source.Interfaces.Select(path =>
+                    path with
+                    {
+                        Lines = [.. path.Lines.Select(Renamed)],
+                        ReversedLines = [.. path.ReversedLines.Select(Renamed)],
+                    }
+                ),
+            ],
             Quotas = [.. source.Quotas.Select(quota => quota with { Units = [.. quota.Units.Select(Renamed)] })],
         };
 
@@ -106,6 +116,8 @@ public class SamenessTests : Scratch
                         InitialMw = factor * unit.InitialMw,
                         StartupCosts = [.. unit.StartupCosts.Select(start => start with { Cost = factor * start.Cost })],
                         ShutdownCost = factor * unit.ShutdownCost,
+                        NoLoadMmbtuPerHour = factor * unit.NoLoadMmbtuPerHour,
+                        StartupMmbtu = factor * unit.StartupMmbtu,
                     }
                 ),
             ],
@@ -147,7 +159,17 @@ public class SamenessTests : Scratch
                 ),
             ],
             EmergencyResources = [.. source.EmergencyResources.Select(each => each with { MaxMw = Times(each.MaxMw) })],
-            Reserves = [.. source.Reserves.Select(service => service with { Mw = Times(service.Mw) })],
+            Interfaces = [.. source.Interfaces.Select(path => path.SelectLimits(Times))],
+            Reserves =
+            [
+                .. source.Reserves.Select(service =>
+                    service with
+                    {
+                        Mw = Times(service.Mw),
+                        Curve = [.. service.Curve.Select(step => step with { ShortMw = factor * step.ShortMw })],
+                    }
+                ),
+            ],
             Quotas = [.. source.Quotas.Select(quota => quota with { PerDay = factor * quota.PerDay })],
         };
     }
