@@ -55,18 +55,22 @@ internal static class ServiceChecks
             .Awards.Where(award => award.Reserve == service.Name)
             .Sum(award => Math.Min(award.Mw, state.Actual.Resources[award.Resource].OfferFor(service)?.MaxMw ?? 0));
 
-    /// <summary>A service is worth at least its own scarcity and that of each total that includes it, up to the cap.</summary>
+    /// <summary>A service is worth at least its own scarcity and that of each total that includes it, up to VOLL or a ramp's own cap.</summary>
     private static void CheckScarcityPrice(State state, int number, double price, Findings findings)
     {
         var source = state.Actual.Case;
         var totals = source.Substituted(number).Select(lower => source.Reserves[lower]).Where(lower => lower.IsTotal);
         var scarcity = totals.Prepend(source.Reserves[number]).Sum(service => StepReached(state, service));
         var least = Math.Min(scarcity, source.LoadShedCost);
+        var most = source.Reserves[number]
+            is { IsFlexibleRamp: true, CountsToward: null, Curve.IsEmpty: true, ShortfallCost: { } cap }
+            ? cap
+            : source.LoadShedCost;
         findings.Within(
             Audit.Check.Prices,
             price,
             least,
-            source.LoadShedCost,
+            most,
             state,
             source.Reserves[number].Name,
             "its price, given its scarcity,"

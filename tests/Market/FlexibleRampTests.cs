@@ -76,6 +76,20 @@ public class FlexibleRampTests : Scratch
         Assert.Equal(0, Figure(run, "real_time.reserve_shortfall_mwh"));
     }
 
+    [Fact]
+    public async Task The_cap_holds_where_energy_is_so_dear_that_no_ramp_is_bought()
+    {
+        var source = Sunset(Ramping("full", 50, 10, 10), Unit("dear", 0, 600, 900));
+        Assert.All(SecondHour(source), point =>
+        {
+            Assert.Equal(14, point.Total(ShortfallKind.RampShortfall), 1e-6);
+            Assert.Equal(247, point.ServicePrice[0], 1e-6);
+        });
+        var run = await Audited("run", Folder(source));
+        Replace(Path.Combine(run, "service_prices.csv"), "up,247,", "up,890,");
+        Assert.NotEmpty(Auditor.Check(run).Violations(Check.Prices));
+    }
+
     [Theory]
     [InlineData("--formulation", "pw")]
     [InlineData("--forecast", "recorded")]

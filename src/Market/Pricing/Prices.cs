@@ -55,7 +55,10 @@ public static class Prices
     internal static ImmutableArray<double> OfServices(Snapshot snapshot, Solution solution)
     {
         var source = snapshot.Case;
-        double Dual(int index) => snapshot.RequirementRows.TryGetValue(index, out var row) ? solution.Dual(row) : 0;
+        double Dual(int index) =>
+            snapshot.RequirementRows.TryGetValue(index, out var row)
+                ? Math.Min(solution.Dual(row), MostDual(snapshot, solution, index))
+                : 0;
         double Price(int index)
         {
             if (!snapshot.RequirementRows.ContainsKey(index))
@@ -67,6 +70,20 @@ public static class Prices
         }
 
         return [.. Enumerable.Range(0, source.Reserves.Length).Select(Price)];
+    }
+
+    /// <summary>
+    /// Where none of a service is held, its row's dual may be anything up to the cost of holding some. One more MW of its requirement
+    /// would only go short too.
+    /// </summary>
+    private static double MostDual(Snapshot snapshot, Solution solution, int index)
+    {
+        var service = snapshot.Case.Reserves[index];
+        var (required, shortfall) = snapshot.Required[index];
+        var isAllShort = solution[shortfall] >= solution[required] - Tolerance.Solver;
+        if (!isAllShort || service is not { ShortfallCost: { } cost, CountsToward: null })
+            return double.PositiveInfinity;
+        return service.Curve.Select(step => step.Price).Append(cost).Max() * snapshot.Moment.Hours;
     }
 
     internal static ImmutableArray<ShadowPrice> OfLines(Snapshot snapshot, Solution solution) =>
