@@ -91,8 +91,9 @@ internal sealed class ReservoirModel(Hydro plant, int index, int number, Horizon
 
         var measured = dispatch.First == 0 ? Plant.InitialMwh : dispatch.State.Recent[^1].Level[number];
         var before = point == dispatch.First ? measured : dispatch.Points[^2].Stores[number].Level;
+        var leastUseMwh = Plant.MinMw.Highest * Horizon.PointHours * dispatch.Points.Count;
         if (IsOn(dispatch.Plan, point))
-            AddStepThatMayRunDry(snapshot);
+            AddStep(snapshot, mayRunDry: measured - Plant.MinMwh < leastUseMwh);
         AddWaterBalance(snapshot, before, snapshot.Output[Index], Math.Min(Plant.MinMwh, measured), dispatch.Points.Count);
     }
 
@@ -152,13 +153,13 @@ internal sealed class ReservoirModel(Hydro plant, int index, int number, Horizon
         snapshot.Model.Require(Plant.InitialMwh - Plant.SustainHours * snapshot.Bands[Index].Up >= Plant.MinMwh);
     }
 
-    private void AddStepThatMayRunDry(Snapshot snapshot)
+    private void AddStep(Snapshot snapshot, bool mayRunDry)
     {
         var (least, most) = Range(snapshot.Moment);
         Offer(snapshot, (0, most));
         var reserve = Reserves.Offer(snapshot, Index, on: 1);
         snapshot.Enter(Family.Limits, Index);
-        var lack = snapshot.Slack(DryShareOfShedding * snapshot.Penalties.Shed, least);
+        var lack = snapshot.Slack(DryShareOfShedding * snapshot.Penalties.Shed, mayRunDry ? least : 0);
         snapshot.Model.Require(snapshot.Output[Index] + reserve.Up <= most);
         snapshot.Model.Require(snapshot.Output[Index] - reserve.Down + lack >= least);
     }
