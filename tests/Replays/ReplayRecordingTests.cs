@@ -30,6 +30,33 @@ public class ReplayRecordingTests : MadeUpRecordings
     }
 
     [Fact]
+    public void The_supply_and_renewables_files_of_the_download_button_make_one_record()
+    {
+        static string Wide(string title, params (string Name, int Mw)[] rows)
+        {
+            var times = Enumerable.Range(0, 288).Select(k => $"{k / 12}:{k % 12 * 5:00}");
+            var lines = rows.Select(row => $"{row.Name},{string.Join(',', Enumerable.Repeat(row.Mw, 288))}");
+            return string.Join('\n', lines.Prepend($"{title} 06/15/2021,{string.Join(',', times)}"));
+        }
+
+        Write(
+            "data/supply.csv",
+            Wide(
+                "Supply",
+                ("Renewables", 1900),
+                ("Natural gas", 8000),
+                ("Large hydro", 2000),
+                ("Imports", 5900),
+                ("Nuclear", 2200)
+            )
+        );
+        Write("data/renewables.csv", Wide("Renewables", ("Solar", 0), ("Wind", 1000), ("Geothermal", 900)));
+        var inputs = Read().Inputs;
+        Assert.Equal(new DayTotals(24 * 8000, 24 * 2000, 24 * 5900), inputs.Days.Single());
+        Assert.Equal(20000, inputs.Demand.Mean(1));
+    }
+
+    [Fact]
     public void Recorded_imports_are_a_limit_only_where_that_is_asked_for()
     {
         FuelMix(k => $"0,1000,900,2200,8000,2000,-100,{6000 + k}");

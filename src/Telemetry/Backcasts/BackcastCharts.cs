@@ -117,13 +117,17 @@ internal sealed class BackcastCharts
             }.Where(IsUsed)
         );
 
-    private Chart RecordedStack() =>
-        Stack(
+    private Chart RecordedStack()
+    {
+        var lacking = CaisoFuels.WorkedOut.Where(fuel => _backcast.Recorded(fuel).Any(double.IsNaN)).Select(SeriesRoles.InWords);
+        var note = lacking.Any() ? $" The record lacks {string.Join(" and ", lacking)}." : "";
+        return Stack(
             "Recorded",
-            "On the same scale.",
+            $"On the same scale.{note}",
             _backcast.Recorded,
             [Line("Demand", "line", _backcast.RecordedDemand(), Trace.Ink)]
         );
+    }
 
     private IEnumerable<Trace> Pair(double[] simulated, double[] recorded, string colour) =>
         [Line("Simulated", "line", simulated, colour), Line("Recorded", "dash", recorded, Trace.Ink)];
@@ -142,7 +146,7 @@ internal sealed class BackcastCharts
         var zones = _backcast.Case.Buses.Select(bus => bus.Name).ToList();
         string ColourOf(string? zone) =>
             zone is null ? Trace.Ink : ZoneColours[Math.Max(0, zones.IndexOf(zone)) % ZoneColours.Length];
-        var sources = string.Join(", ", recorded.Select(price => price.Source));
+        var sources = string.Join(", ", recorded.Select(price => $"'{price.Source}'"));
         return Half(
             BackcastLines.Label(isDayAhead ? Backcast.DayAheadPrice : Backcast.RealTimePrice),
             recorded.Count > 0
@@ -215,17 +219,13 @@ internal sealed class BackcastCharts
         var imported = Horizon.PointHours * _backcast.Points.Sum(point => point.ImportedCo2);
         var rate = gas / Math.Max(1, Horizon.PointHours * _backcast.Simulated(CaisoFuels.NaturalGas).Sum());
         var recorded = _backcast.Recorded(CaisoFuels.NaturalGas).Select(mw => rate * mw);
+        var imports = imported > 0 ? $"{imported:N0} t from imports." : "Imports are not counted.";
         Trace[] traces =
         [
             Line("Gas", "area", point => point.GasCo2, GasColour),
             Line("Imports", "area", point => point.ImportedCo2, ImportsColour),
             Line("Recorded gas at that rate", "dash", recorded, Trace.Ink),
         ];
-        return Half(
-            "CO₂",
-            $"{gas:N0} t from gas, at {rate:0.000} t/MWh, and {imported:N0} t from imports.",
-            "t/h",
-            traces.Where(IsUsed)
-        );
+        return Half("CO₂", $"{gas:N0} t from gas, at {rate:0.000} t/MWh. {imports}", "t/h", traces.Where(IsUsed));
     }
 }

@@ -236,7 +236,9 @@ function render(view) {
     steps = axis ? [1, 2, 4, 10, 20, 50] : [5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 2880, 10080];
   const step = steps.find((minutes) => (time.width * minutes) / (time.to - time.from) > (axis ? 110 : 62)) ?? 43200;
   for (let minute = Math.ceil(time.from / step) * step; minute <= time.to; minute += step) {
-    const clock = data.clock[minute / 5] ?? "",
+    // After a clock change, midnight is an hour to one side of the whole days.
+    const near = step >= 1440 ? [minute, minute + 60, minute - 60].map((at) => data.clock[at / 5] ?? "") : [];
+    const clock = near.find((text) => text.endsWith("00:00")) ?? data.clock[minute / 5] ?? "",
       label = step >= 1440 || clock.endsWith("00:00") ? clock.slice(0, -6) : clock.slice(-5);
     draw(
       view.svg,
