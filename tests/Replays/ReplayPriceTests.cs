@@ -84,7 +84,7 @@ public class ReplayPriceTests : MadeUpRecordings
     [Theory]
     [InlineData("average-20210615.csv", null)]
     [InlineData("sdge-20210615.csv", "SP15")]
-    public void Five_minute_prices_are_of_real_time_and_are_averaged_by_the_hour(string name, string zone)
+    public void Five_minute_prices_are_of_real_time_and_are_averaged_by_the_hour(string name, string? zone)
     {
         var price = Prices(name, FiveMinutes("price", k => $"{k}")).Single();
         Assert.Equal((false, zone, 5.5, 17.5), (price.IsDayAhead, price.Zone, price.Hourly[0], price.Hourly[1]));

@@ -134,6 +134,25 @@ public class MutationTests : Scratch
         );
     }
 
+    [Fact]
+    public Task The_files_of_a_replay()
+    {
+        var day = Write("mutant/day.csv", File.ReadAllText(Path.Combine(Needs.Root, "days", "2022-09-06.csv")));
+        var gas = Write("mutant/gas.csv", "month,usd_per_mcf\n2022-08,10.5\n2022-09,\n2022-10,7.5\n");
+        var curtailed = Write("mutant/curtailed.csv", "date,solar_mwh,wind_mwh\n2022-09-05,1.5,2\n2022-09-06,3,4\n");
+        var hours = Enumerable.Range(0, 24).Select(hour => $"2022-09-06 {hour:00}:00,{100 + hour},90.5");
+        var prices = Write("mutant/prices.csv", string.Join('\n', hours.Prepend("time,da_np15,rt_sp15")));
+        var settings = new ReplaySettings(new(2022, 9, 6))
+        {
+            GasPrice = new(null, gas),
+            CurtailmentFile = curtailed,
+            PriceFiles = [prices],
+        };
+        return Mutants.OfFiles([day, gas, curtailed, prices], In("mutant"), 120, () =>
+            new ReplayReader(settings, _ => { }, _ => { }).Read([day])
+        );
+    }
+
     [Theory]
     [InlineData("gzip")]
     [InlineData("zip")]
@@ -162,11 +181,11 @@ public class MutationTests : Scratch
     {
         var path = Sample(name);
         return Mutants.OfFiles([path], path, 600, () => _ = name switch
-        {
-            "events.yaml" => EventOrder.Sequence(EventFile.Read(path, ThreeBuses.Horizon), ThreeBuses),
-            "drill.yaml" => DrillFile.Open(path).Read(ThreeBuses),
-            _ => (object)EnsembleFile.Read(path),
-        });
+            {
+                "events.yaml" => EventOrder.Sequence(EventFile.Read(path, ThreeBuses.Horizon), ThreeBuses),
+                "drill.yaml" => DrillFile.Open(path).Read(ThreeBuses),
+                _ => (object)EnsembleFile.Read(path),
+            });
     }
 
     [Theory]

@@ -60,22 +60,23 @@ internal sealed class RecordedSeries(string file, string name, bool averaged, Fu
     /// <summary>The last instant of which the samples tell anything.</summary>
     public Instant End => Samples.Keys[^1] + Duration.FromMinutes(StepMinutes);
 
-    public static RecordedSeries Join(IReadOnlyList<RecordedSeries> parts) =>
-        parts.Count == 1
-            ? parts[0]
-            : new(string.Join(", ", parts.Select(part => Path.GetFileName(part.File))), parts[0].Name, parts[0].Averaged, () =>
-            {
-                // One day's closing value yields to the next day's opening one.
-                var all = new Dictionary<Instant, double>();
-                foreach (
-                    var (instant, value) in parts
-                        .Where(part => part.Samples.Count > 0)
-                        .OrderBy(part => part.Samples.Keys[0])
-                        .SelectMany(part => part.Samples)
-                )
-                    all[instant] = value;
-                return new SortedList<Instant, double>(all);
-            }) { Parts = parts };
+    public static RecordedSeries Join(IReadOnlyList<RecordedSeries> parts)
+    {
+        if (parts.Count == 1)
+            return parts[0];
+        SortedList<Instant, double> Read()
+        {
+            // One day's closing value yields to the next day's opening one.
+            var inOrder = parts.Where(part => part.Samples.Count > 0).OrderBy(part => part.Samples.Keys[0]);
+            var all = new Dictionary<Instant, double>();
+            foreach (var (instant, value) in inOrder.SelectMany(part => part.Samples))
+                all[instant] = value;
+            return new SortedList<Instant, double>(all);
+        }
+
+        var files = string.Join(", ", parts.Select(part => Path.GetFileName(part.File)));
+        return new RecordedSeries(files, parts[0].Name, parts[0].Averaged, Read) { Parts = parts };
+    }
 
     /// <summary>The same quantity with other samples.</summary>
     public RecordedSeries With(IEnumerable<KeyValuePair<Instant, double>> samples) =>

@@ -22,7 +22,7 @@ internal sealed class DayReader(LocalDate date, bool keepReadings, Action<string
     public List<string> Provenance { get; } = [];
 
     /// <exception cref="InputException">The files do not cover the day.</exception>
-    public RecordedDay Read(IEnumerable<ReplayFile> files)
+    public RecordedDay Read(ReplayFiles files)
     {
         var sources = new DaySources(files, date, FaultOf).Choose(warn);
         MoveLateDemand(sources);

@@ -20,19 +20,21 @@ internal sealed class DaySources
     ];
 
     private readonly LocalDate _date;
+    private readonly string _searched;
     private readonly List<DaySource> _sound = [];
     private readonly List<(DaySource Source, string Fault)> _faulty = [];
 
     /// <param name="faultOf">Why a series cannot be used for the day, or null.</param>
-    public DaySources(IEnumerable<ReplayFile> files, LocalDate date, Func<DaySource, string?> faultOf)
+    public DaySources(ReplayFiles files, LocalDate date, Func<DaySource, string?> faultOf)
     {
         _date = date;
+        _searched = Imports.Listed(files.Paths);
         var from = Recording.Pacific.AtStartOfDay(date).ToInstant();
         var to = Recording.Pacific.AtStartOfDay(date.PlusDays(1)).ToInstant();
 
         // The file of the day before has this day's first reading, and no more.
         bool IsOfTheDay(RecordedSeries series) => series.Samples.Keys.Any(instant => instant > from && instant < to);
-        foreach (var file in files.Where(file => file.ByRole.Values.Any(IsOfTheDay)))
+        foreach (var file in files.Found.Where(file => file.ByRole.Values.Any(IsOfTheDay)))
         {
             foreach (var source in file.ByRole.Select(entry => new DaySource(entry.Key, entry.Value, file)))
             {
@@ -83,6 +85,7 @@ internal sealed class DaySources
     private static bool IsMissed(DaySource source, Dictionary<string, DaySource> chosen) =>
         !chosen.TryGetValue(source.Role, out var used) || used.Series.StepMinutes > source.Series.StepMinutes;
 
+    /// <summary>A fault without its last sentence, whose remedy is not needed where the replay goes on.</summary>
     private static string Cause(string fault) =>
         fault.LastIndexOf(". ", StringComparison.Ordinal) is > 0 and var end ? fault[..(end + 1)] : fault;
 
@@ -123,7 +126,7 @@ internal sealed class DaySources
             return new InputException(Cause(fault) == fault ? $"{fault} Complete it, or choose another day." : fault);
         if (_sound.Count == 0 && _faulty.Count == 0)
             return new InputException(
-                $"--data holds no recording of {day}. Give that day's fuel mix, or leave out --data to download it."
+                $"{_searched}: there is no recording of {day}. Give that day's fuel mix, or leave out --data to download it."
             );
         var files = _sound.Concat(_faulty.Select(entry => entry.Source)).Select(source => source.File.Name).Distinct();
         return new InputException(

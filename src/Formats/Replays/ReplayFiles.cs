@@ -16,12 +16,16 @@ internal sealed class ReplayFiles(IReadOnlyList<LocalDate> days, Action<string> 
 
     private readonly List<ReplayFile> _found = [];
 
+    /// <summary>Where they were looked for.</summary>
+    public List<string> Paths { get; } = [];
+
     /// <summary>Those that were named come first.</summary>
     public IReadOnlyList<ReplayFile> Found => _found;
 
     /// <exception cref="InputException">A path does not exist, or a file that is named is no recording.</exception>
     public void Add(IReadOnlyList<string> paths)
     {
+        Paths.AddRange(paths);
         foreach (var path in paths.Where(path => !Directory.Exists(path)))
             AddNamed(SourceFile.Read(path));
         foreach (var path in paths.Where(Directory.Exists).SelectMany(TablesUnder))

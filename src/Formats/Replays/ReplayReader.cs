@@ -23,7 +23,7 @@ internal sealed class ReplayReader(ReplaySettings settings, Action<string> note,
             return Read(await FetchAsync(download, cancellation));
         var files = new ReplayFiles(_dates, warn);
         builtIn.ForEach(files.AddNamed);
-        return Part(ReadDays(files.Found));
+        return Part(ReadDays(files));
     }
 
     /// <param name="paths">Files and folders of recordings.</param>
@@ -32,7 +32,7 @@ internal sealed class ReplayReader(ReplaySettings settings, Action<string> note,
     {
         var files = new ReplayFiles(_dates, warn);
         files.Add(paths);
-        return Part(ReadDays(files.Found));
+        return Part(ReadDays(files));
     }
 
     private static double[] Joined(List<RecordedDay> days, string role, double missing)
@@ -63,7 +63,7 @@ internal sealed class ReplayReader(ReplaySettings settings, Action<string> note,
         return paths;
     }
 
-    private List<RecordedDay> ReadDays(IReadOnlyList<ReplayFile> files)
+    private List<RecordedDay> ReadDays(ReplayFiles files)
     {
         var days = new List<RecordedDay>();
         var provenance = new List<string>();
