@@ -8,9 +8,10 @@ namespace GridOps.Formats;
 /// </summary>
 internal static class GasCommitment
 {
+    public const double MustRun = 1;
+
     // Longer than any minimum time, so that every unit is free to start or stop.
     private const double InitialHours = 24;
-    private const double MustRun = 1;
 
     /// <param name="plants">In merit order within each technology.</param>
     public static ImmutableArray<Unit> Of(
@@ -88,9 +89,10 @@ internal static class GasCommitment
     {
         foreach (var unit in units)
         {
+            var isOn = atMidnightMw > 0 || unit.Status.Lowest == MustRun;
             yield return unit with
             {
-                InitialHours = atMidnightMw > 0 ? InitialHours : -InitialHours,
+                InitialHours = isOn ? InitialHours : -InitialHours,
             };
             atMidnightMw -= unit.MaxMw.Highest / 2;
         }

@@ -11,6 +11,9 @@ internal static class GasUnits
     // The top of a combined cycle's range comes from duct burners.
     private const double DuctFiredShare = 0.1;
 
+    // Of a zone's small peakers one is taken to be always on, so that the SCED can bring in the others as it needs them.
+    private const int ManyUnits = 20;
+
     /// <summary>By technology, and within it the most efficient first.</summary>
     public static IEnumerable<(GasTechnology Technology, Unit Unit)> Of(
         CaisoFleet fleet,
@@ -66,6 +69,7 @@ internal static class GasUnits
             ShutdownMw = plant.Technology == GasTechnology.Cogeneration ? most : least,
             StartupCosts = [new StartupCost(0, Math.Round(typical.StartCostPerMw * starting))],
             StartDelayMinutes = typical.StartDelayMinutes,
+            Status = plant.Units >= ManyUnits ? GasCommitment.MustRun : Unit.Free,
             QuickStart10Mw = plant.Technology == GasTechnology.Turbine ? most : 0,
             Reserves = ServicesOf(plant.Technology),
         };
