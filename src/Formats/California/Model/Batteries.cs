@@ -57,6 +57,6 @@ internal static class Batteries
         if (day.BatteriesMwh is not { } netMwh)
             return 0;
         var share = netMwh / fleet.Zones.Sum(zone => zone.BatteryMwh) + UsualLosses;
-        return Calibration.BatteryDrawdown * share / Calibration.BatteryEnergy;
+        return share / Calibration.BatteryEnergy;
     }
 }

@@ -26,10 +26,11 @@ internal sealed class DayShapes
 
         var load = days.PointsOf(Load);
         var solar = days.ByPoint(point => RecordedSolar[point] + CurtailedSolar[point]);
-        NetLoad = days.ByPoint(point => load[point] - solar[point] - RecordedWind[point] - CurtailedWind[point]);
+        var netLoad = days.ByPoint(point => load[point] - solar[point] - RecordedWind[point] - CurtailedWind[point]);
         LoadSwing = days.SwingOf(load);
         SolarSwing = days.SwingOf(solar);
-        NetLoadSwing = days.SwingOf(NetLoad);
+        NetLoadSwing = days.SwingOf(netLoad);
+        CurtailedShare = [.. days.MeansOf(CurtailedSolar).Zip(days.MeansOf(solar), (lost, all) => all > 0 ? lost / all : 0)];
     }
 
     public ReplayCalendar Days { get; }
@@ -48,8 +49,8 @@ internal sealed class DayShapes
 
     public double[] CurtailedWind { get; }
 
-    /// <summary>The load less all the solar and wind that was available.</summary>
-    public double[] NetLoad { get; }
+    /// <summary>For each day, of the solar that was available.</summary>
+    public double[] CurtailedShare { get; }
 
     /// <summary>The distance from the day's mean.</summary>
     public double[] LoadSwing { get; }

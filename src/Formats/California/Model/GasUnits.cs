@@ -82,12 +82,7 @@ internal static class GasUnits
         return technology switch
         {
             GasTechnology.Cogeneration => [(most, Calibration.CogenerationOffer)],
-            GasTechnology.CombinedCycle =>
-            [
-                (Math.Round((least + unfired) / 2), Calibration.CombinedCycleLowOffer),
-                (unfired, Calibration.CombinedCycleHighOffer),
-                (most, Calibration.DuctFiringOffer),
-            ],
+            GasTechnology.CombinedCycle => [(unfired, Calibration.CombinedCycleOffer), (most, Calibration.DuctFiringOffer)],
             _ =>
             [
                 (Math.Round(double.Lerp(least, most, Calibration.PeakerStepShare)), Calibration.PeakerLowOffer),

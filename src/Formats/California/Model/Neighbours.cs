@@ -30,6 +30,10 @@ internal static class Neighbours
     {
         var days = shapes.Days;
         var tightness = Tightness(shapes);
+
+        // Little curtailment says that the West still had takers for California's surplus.
+        double SlopeBelow(int day) =>
+            Calibration.ExportSlope + Calibration.ExportSlopeInGlut * Math.Sqrt(shapes.CurtailedShare[day]);
         Intertie Tie(Neighbour neighbour, double ratedMw)
         {
             var exportMw = Math.Round(neighbour.Share * MostExportsMw);
@@ -47,7 +51,7 @@ internal static class Neighbours
             {
                 Fuel = CaisoFuels.Imports,
                 EnergyCost = days.ByDay(prices.Power),
-                Blocks = Calibration.NeighbourOffer.Blocks(days.Hourly(UsualMw), neighbour.Share, days, prices),
+                Blocks = Calibration.NeighbourOffer.Blocks(days.Hourly(UsualMw), neighbour.Share, days, prices, SlopeBelow),
                 MinDailyMwh = Energy(-Calibration.ImportLeewayMw),
                 MaxDailyMwh = Energy(Calibration.ImportLeewayMw),
                 DailyDeviationCost = DeviationCost,
@@ -57,7 +61,7 @@ internal static class Neighbours
         return [Tie(Calibration.Northwest, Path66Mw), Tie(Calibration.Southwest, MostImportsMw - Path66Mw)];
     }
 
-    /// <summary>The MW that the neighbours keep for themselves at each point: in their own peaks, and most in a heat wave.</summary>
+    /// <summary>The MW that the neighbours keep for themselves at each point, which is most in their own peaks.</summary>
     private static double[] Tightness(DayShapes shapes)
     {
         static double SquareAbove(double mw) => mw > 0 ? Math.Pow(mw / Calibration.MwPerGw, 2) : 0;
@@ -65,7 +69,6 @@ internal static class Neighbours
         var peak = days.SwingOf([.. shapes.NetLoadSwing.Select(SquareAbove)]);
         double At(int point) =>
             Calibration.NeighbourPeakMw * peak[point]
-            + Calibration.NeighbourHeatMw * SquareAbove(shapes.NetLoad[point] - Calibration.HeatWaveNetLoadMw)
             - Calibration.NeighbourHabits.Sum(habit => habit.At(days.Horizon.TimeOf(point).TimeOfDay.TotalHours));
         return days.ByPoint(At);
     }

@@ -17,7 +17,14 @@ internal sealed record RisingOffer(double PerGw, double SteeperAbove, double Ste
     public const double LowestPrice = -45;
 
     /// <summary>The blocks of a resource that has a share of the whole.</summary>
-    public ImmutableArray<OfferBlock> Blocks(Series usualMw, double share, ReplayCalendar days, FuelPrices prices)
+    /// <param name="slopeBelow">For each day, a factor on the slope below the usual output.</param>
+    public ImmutableArray<OfferBlock> Blocks(
+        Series usualMw,
+        double share,
+        ReplayCalendar days,
+        FuelPrices prices,
+        Func<int, double>? slopeBelow = null
+    )
     {
         double Price(double heatRate, int day) =>
             Math.Round(Math.Max(heatRate * prices.Burning(day), LowestPrice - prices.Power(day)), 2);
@@ -25,8 +32,9 @@ internal sealed record RisingOffer(double PerGw, double SteeperAbove, double Ste
         {
             var gw = (step - 0.5) * StepMw / Calibration.MwPerGw;
             var heatRate = PerGw * gw * (1 + (gw > 0 ? SteeperAbove : SteeperBelow) * Math.Abs(gw));
+            double Slope(int day) => gw < 0 && slopeBelow is not null ? slopeBelow(day) : 1;
             var upTo = usualMw.Select(mw => mw + Math.Round(share * step * StepMw));
-            return new OfferBlock(upTo, days.ByDay(day => Price(heatRate, day)));
+            return new OfferBlock(upTo, days.ByDay(day => Price(heatRate * Slope(day), day)));
         }
 
         return [.. Enumerable.Range(-Steps, 2 * Steps + 2).Select(Block)];

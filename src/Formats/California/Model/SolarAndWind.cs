@@ -18,23 +18,23 @@ internal static class SolarAndWind
     {
         var held = Math.Clamp(1 - FreedByLessLoad * (1 - inputs.LoadFactor), 0, 1);
         var plants = fleet.Zones.SelectMany(zone =>
-            Solar(zone.Zone, inputs.SolarFactor, held, shapes, fleet).Concat(Wind(zone, inputs.WindFactor, held, shapes, fleet))
+            Solar(zone, inputs.SolarFactor, held, shapes, fleet).Concat(Wind(zone, inputs.WindFactor, held, shapes, fleet))
         );
         return plants.Where(plant => plant.AvailableMw.Highest > 0);
     }
 
-    private static IEnumerable<Renewable> Solar(string zone, double factor, double held, DayShapes shapes, CaisoFleet fleet)
+    private static IEnumerable<Renewable> Solar(ZoneCapacity zone, double factor, double held, DayShapes shapes, CaisoFleet fleet)
     {
         var ratingMw = fleet.Zones.Sum(each => each.SolarMw);
-        var southOfPath15Mw = ratingMw - SolarMwOf(fleet, CaisoNetwork.North);
-        var share = SolarMwOf(fleet, zone) / ratingMw;
-        var curtailedShare = zone == CaisoNetwork.North ? 0 : SolarMwOf(fleet, zone) / southOfPath15Mw;
+        var southOfPath15Mw = ratingMw - fleet.Zones.Single(each => each.Zone == CaisoNetwork.North).SolarMw;
+        var share = zone.SolarMw / ratingMw;
+        var curtailedShare = zone.Zone == CaisoNetwork.North ? 0 : zone.SolarMw / southOfPath15Mw;
         var selfScheduled = SelfScheduledSolar * held * Math.Min(1, factor);
         var offered = Calibration.SolarOfferedShare * factor;
         var recorded = shapes.Days.Recorded(shapes.RecordedSolar);
         var curtailed = shapes.Days.Recorded(shapes.CurtailedSolar);
         Renewable Tier(int tier, Series available, double part, double ratedMw) =>
-            Plant($"Solar {zone} {tier}", zone, available, ratedMw, part) with
+            Plant($"Solar {zone.Zone} {tier}", zone.Zone, available, ratedMw, part) with
             {
                 Fuel = CaisoFuels.Solar,
             };
@@ -75,19 +75,6 @@ internal static class SolarAndWind
         yield return Tier(2, Rest, (factor - selfScheduled) * ratingMw) with
         {
             EnergyCost = Calibration.SolarOffer,
-        };
-    }
-
-    /// <summary>Much of the San Joaquin Valley's solar is labelled NP15, but connects at the southern end of Path 15.</summary>
-    private static double SolarMwOf(CaisoFleet fleet, string name)
-    {
-        var own = fleet.Zones.Single(zone => zone.Zone == name).SolarMw;
-        var moved = Calibration.NorthernSolarBehindPath15 * fleet.Zones.Single(zone => zone.Zone == CaisoNetwork.North).SolarMw;
-        return name switch
-        {
-            CaisoNetwork.North => own - moved,
-            CaisoNetwork.Central => own + moved,
-            _ => own,
         };
     }
 
