@@ -39,7 +39,9 @@ internal static class Batteries
                 RunsAtStart = true,
                 ChargeEfficiency = Efficiency,
                 DischargeEfficiency = Efficiency,
-                DischargeCost = Calibration.BatteryWear + Calibration.BatteryTierCost * tier,
+
+                // Paid on charging, so that a price just below 0 does not fill them ahead of their schedule.
+                ChargeCost = Calibration.BatteryWear + Calibration.BatteryTierCost * tier,
                 SustainHours = SustainHours,
                 Reserves = CaisoReserves.Online,
             };

@@ -33,7 +33,7 @@ internal static class CaisoReserves
         return
         [
             Regulation(RegulationUp, 400),
-            Regulation(RegulationDown, 600) with
+            Regulation(RegulationDown, 500) with
             {
                 Upward = false,
             },
@@ -50,8 +50,8 @@ internal static class CaisoReserves
                 Curve = [new(ShortMw: 70, Price: 500), new(ShortMw: 210, Price: 600)],
                 ShortfallCost = 700,
             },
-            FlexibleRamp(RampUp),
-            FlexibleRamp(RampDown) with
+            FlexibleRamp(RampUp, errorMw: 300),
+            FlexibleRamp(RampDown, errorMw: 100) with
             {
                 Upward = false,
             },
@@ -99,9 +99,9 @@ internal static class CaisoReserves
             GenerationShare = share * ContingencyShare,
         };
 
-    /// <summary>The forecast change in net load over one interval, and 300 MW for its error.</summary>
-    private static ReserveRequirement FlexibleRamp(string name) =>
-        new(name, Mw: 300)
+    /// <summary>The forecast change in net load over one interval, and its error. Downward, solar could give most of that.</summary>
+    private static ReserveRequirement FlexibleRamp(string name, double errorMw) =>
+        new(name, errorMw)
         {
             Minutes = Horizon.PointMinutes,
             IsFlexibleRamp = true,

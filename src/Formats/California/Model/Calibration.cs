@@ -6,7 +6,7 @@ internal static class Calibration
     public const double MwPerGw = 1000;
 
     /// <summary>MMBtu/MWh: a day's usual price of power over that of gas and carbon, were no gas to run.</summary>
-    public const double MarketHeatRate = 3.5;
+    public const double MarketHeatRate = 3.7;
 
     /// <summary>What each GW of the day's mean gas output adds to it.</summary>
     public const double MarketHeatRatePerGw = 0.38;
@@ -59,7 +59,7 @@ internal static class Calibration
     public const double UsualGasMw = 8000;
 
     /// <summary>How far each intertie's mean flow may be from its part of the day's total.</summary>
-    public const double ImportLeewayMw = 100;
+    public const double ImportLeewayMw = 130;
 
     /// <summary>MW that the neighbours keep, times the square of the GW by which California's net load is above its mean.</summary>
     public const double NeighbourPeakMw = 18;
@@ -94,11 +94,11 @@ internal static class Calibration
     /// <summary>The usual state of charge.</summary>
     public const double BatteryChargeAtMidnight = 0.15;
 
-    /// <summary>$/MWh of discharge in the first tier.</summary>
-    public const double BatteryWear = 8;
+    /// <summary>$/MWh of charging in the first tier.</summary>
+    public const double BatteryWear = 7;
 
     /// <summary>What each later tier adds to it.</summary>
-    public const double BatteryTierCost = 7;
+    public const double BatteryTierCost = 6;
 
     /// <summary>The share by which the first tier's energy is above the middle one's, and the last one's below.</summary>
     public const double BatteryTierEnergy = 0.47;
@@ -127,7 +127,7 @@ internal static class Calibration
     public const double PumpingWithSun = 0.3;
 
     /// <summary>The share of Path 15's northward rating that the markets can use.</summary>
-    public const double Path15InWinter = 0.43;
+    public const double Path15InWinter = 0.46;
 
     /// <inheritdoc cref="Path15InWinter"/>
     public const double Path15InSummer = 0.86;
