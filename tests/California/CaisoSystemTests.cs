@@ -153,6 +153,18 @@ public class CaisoSystemTests
     }
 
     [Fact]
+    public void In_a_run_of_several_days_the_next_night_is_allowed_more_than_the_days_mean_imports()
+    {
+        var ties = Build(MadeUpDays.From(Summer, days: 2)).Interties;
+        double MeanMw(int first, int hours) =>
+            Enumerable.Range(first, hours).Average(t => ties.Sum(tie => tie.MinDailyMwh.Mean(t) + tie.MaxDailyMwh.Mean(t)))
+            / 2
+            / 24;
+        Assert.Equal(5000, MeanMw(first: 25, hours: 24), 0.1);
+        Assert.True(MeanMw(first: 25, hours: 6) > 5500);
+    }
+
+    [Fact]
     public void What_ifs_scale_what_was_there()
     {
         var inputs = MadeUpDays.From(Summer);

@@ -38,7 +38,7 @@ internal sealed record FuelPrices(ImmutableArray<double> Gas, ImmutableArray<dou
     /// <summary>$ for burning one MMBtu, with its allowances.</summary>
     public double Burning(int day) => Gas[day] + Co2TonnesPerMmbtu * Carbon[day];
 
-    /// <summary>What gas plants offer over their cost. A day's gas is dearer than the month's when much is burnt, and so are their offers.</summary>
+    /// <summary>What gas plants offer over their cost. It rises with the day's burn, as the day's price of gas does.</summary>
     public double Markup(int day) =>
         1 + Calibration.MarkupPerGw * (MeanGasMw[day] - Calibration.UsualGasMw) / Calibration.MwPerGw;
 

@@ -34,28 +34,10 @@ internal static class GasUnits
         var heatRate = NetHeatRate * plant.HeatRate;
         var noLoad = typical.NoLoadShare * starting * heatRate;
         var incremental = heatRate - noLoad / most;
-
-        // The unit pays for its fuel apart, so its own curve is what its offer has beyond that.
-        CostPoint Point(double mw, double offeredMmbtu)
-        {
-            var burntMmbtu = noLoad + incremental * mw;
-            double Cost(int day) =>
-                typical.VariableCost * mw + (prices.Markup(day) * offeredMmbtu - burntMmbtu) * prices.Burning(day);
-            return new CostPoint(mw, days.ByDay(day => Math.Round(Cost(day), 2)));
-        }
-
-        var from = least;
-        var offered = noLoad + incremental * least;
-        List<CostPoint> points = [Point(least, offered)];
-        foreach (var (upTo, share) in OfferSteps(plant.Technology, least, most))
-        {
-            offered += (upTo - from) * share * heatRate;
-            points.Add(Point(upTo, offered));
-            from = upTo;
-        }
-
+        var fuel = new Consumption(incremental, noLoad, PerStart: 0);
+        var cost = CostBeyondFuel(plant, least, most, fuel, days, prices);
         var ramp = Math.Round(typical.RampPerMinute * most * TimeSpan.MinutesPerHour);
-        return new Unit(plant.Name, plant.Zone, least, most, new PiecewiseCost([.. points]))
+        return new Unit(plant.Name, plant.Zone, least, most, cost)
         {
             Fuel = CaisoFuels.NaturalGas,
             HeatRate = Math.Round(incremental, 3),
@@ -73,6 +55,39 @@ internal static class GasUnits
             QuickStart10Mw = plant.Technology == GasTechnology.Turbine ? most : 0,
             Reserves = ServicesOf(plant.Technology),
         };
+    }
+
+    /// <summary>A unit pays for its fuel and CO₂ apart, so its own curve is what its offer has beyond those.</summary>
+    private static PiecewiseCost CostBeyondFuel(
+        GasPlant plant,
+        double least,
+        double most,
+        Consumption fuel,
+        ReplayCalendar days,
+        FuelPrices prices
+    )
+    {
+        var variableCost = TypicalPlant.Of(plant.Technology).VariableCost;
+        CostPoint Point(double mw, double offeredMmbtu)
+        {
+            double BeyondMmbtu(int day) => prices.Markup(day) * offeredMmbtu - fuel.Rate(isOn: true, mw);
+            return new CostPoint(
+                mw,
+                days.ByDay(day => Math.Round(variableCost * mw + BeyondMmbtu(day) * prices.Burning(day), 2))
+            );
+        }
+
+        var from = least;
+        var offered = fuel.Rate(isOn: true, least);
+        List<CostPoint> points = [Point(least, offered)];
+        foreach (var (upTo, share) in OfferSteps(plant.Technology, least, most))
+        {
+            offered += (upTo - from) * share * NetHeatRate * plant.HeatRate;
+            points.Add(Point(upTo, offered));
+            from = upTo;
+        }
+
+        return new PiecewiseCost([.. points]);
     }
 
     /// <summary>Each step's upper end in MW, and its price as a share of the plant's mean cost of fuel and carbon at full output.</summary>

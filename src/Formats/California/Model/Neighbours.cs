@@ -26,6 +26,9 @@ internal static class Neighbours
     // $/MWh. The day's total holds unless a what-if or a shortage moves the price this far from the neighbours'.
     private const double DeviationCost = 25;
 
+    // Roughly what prices draw beyond the usual flow, of the net load's distance from its mean.
+    private const double ImportShareOfSwing = 0.15;
+
     public static ImmutableArray<Intertie> Of(ReplayInputs inputs, DayShapes shapes, FuelPrices prices)
     {
         var days = shapes.Days;
@@ -46,7 +49,10 @@ internal static class Neighbours
                 - neighbour.Share * tightness[point];
 
             var importMw = inputs.ImportLimit?.Select(PartOf) ?? ratedMw;
-            Series Energy(double moreMw) => days.ByDay(day => Math.Round((MeanMw(day) + moreMw) * days.HoursOf(day)));
+            var likely = inputs.ImportLimit is null
+                ? days.ByPoint(point => UsualMw(point) + neighbour.Share * ImportShareOfSwing * shapes.NetLoadSwing[point])
+                : days.PointsOf(importMw);
+            Series Energy(double moreMw) => DailyEnergy(days, day => MeanMw(day) + moreMw, likely);
             return new Intertie(neighbour.Name, neighbour.Zone, importMw, Math.Max(exportMw, -importMw.Lowest))
             {
                 Fuel = CaisoFuels.Imports,
@@ -59,6 +65,18 @@ internal static class Neighbours
         }
 
         return [Tie(Calibration.Northwest, Path66Mw), Tie(Calibration.Southwest, MostImportsMw - Path66Mw)];
+    }
+
+    /// <summary>
+    /// A day's limit is the mean of its hours' values. In a run of several days these follow the likely flow, since a commitment that
+    /// looks into the next night would otherwise be held to that day's mean flow there.
+    /// </summary>
+    private static Series DailyEnergy(ReplayCalendar days, Func<int, double> meanMw, double[] likelyMw)
+    {
+        if (days.Horizon.Days == 1)
+            return Math.Round(meanMw(0) * days.HoursOf(0));
+        var swing = days.SwingOf(likelyMw);
+        return days.Hourly(point => (meanMw(days.DayOf(point)) + swing[point]) * days.HoursOf(days.DayOf(point)));
     }
 
     /// <summary>The MW that the neighbours keep for themselves at each point, which is most in their own peaks.</summary>

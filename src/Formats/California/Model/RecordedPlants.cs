@@ -2,7 +2,7 @@ using GridOps.Grid;
 
 namespace GridOps.Formats;
 
-/// <summary>The plants that run as they were recorded, whatever the price. Each fuel stands in the zone that has most of it.</summary>
+/// <summary>The plants that run as they were recorded, whatever the price. Each fuel stands in one zone.</summary>
 internal static class RecordedPlants
 {
     private static readonly (string Fuel, string Name, string Zone)[] Plants =

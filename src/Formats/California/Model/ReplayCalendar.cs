@@ -57,7 +57,7 @@ internal sealed class ReplayCalendar
 
     public Series Recorded(double[] points) => Series.OfRecording(points, Horizon.PointsPerPeriod);
 
-    /// <summary>Each hour's mean in whole MW, for the steps of an offer.</summary>
+    /// <summary>Each hour's mean, as a whole number.</summary>
     public Series Hourly(Func<int, double> mw) => Series.Of(Recorded(ByPoint(mw)).Means.Select(mean => Math.Round(mean)));
 
     /// <summary>A series with so much more at each point, in its forecasts too.</summary>

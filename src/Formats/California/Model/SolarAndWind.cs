@@ -23,7 +23,7 @@ internal static class SolarAndWind
         return plants.Where(plant => plant.AvailableMw.Highest > 0);
     }
 
-    private static IEnumerable<Renewable> Solar(ZoneCapacity zone, double factor, double held, DayShapes shapes, CaisoFleet fleet)
+    private static Renewable[] Solar(ZoneCapacity zone, double factor, double held, DayShapes shapes, CaisoFleet fleet)
     {
         var ratingMw = fleet.Zones.Sum(each => each.SolarMw);
         var southOfPath15Mw = ratingMw - fleet.Zones.Single(each => each.Zone == CaisoNetwork.North).SolarMw;
@@ -31,61 +31,47 @@ internal static class SolarAndWind
         var curtailedShare = zone.Zone == CaisoNetwork.North ? 0 : zone.SolarMw / southOfPath15Mw;
         var selfScheduled = SelfScheduledSolar * held * Math.Min(1, factor);
         var offered = Calibration.SolarOfferedShare * factor;
-        var recorded = shapes.Days.Recorded(shapes.RecordedSolar);
-        var curtailed = shapes.Days.Recorded(shapes.CurtailedSolar);
-        Renewable Tier(int tier, Series available, double part, double ratedMw) =>
-            Plant($"Solar {zone.Zone} {tier}", zone.Zone, available, ratedMw, part) with
-            {
-                Fuel = CaisoFuels.Solar,
-            };
-
-        yield return SelfScheduled(Tier(1, recorded, share * selfScheduled, ratingMw));
-        yield return Tier(2, recorded, share * (factor - selfScheduled - offered), ratingMw) with
-        {
-            EnergyCost = Calibration.LastCurtailedOffer,
-        };
-        yield return Tier(3, recorded, share * offered, ratingMw) with
-        {
-            EnergyCost = Calibration.SolarOffer,
-        };
-        yield return Tier(4, curtailed, curtailedShare * factor, ratedMw: 0) with
-        {
-            EnergyCost = Calibration.FirstCurtailedOffer,
-        };
+        var recorded = new Fleet(CaisoFuels.Solar, shapes.Days.Recorded(shapes.RecordedSolar), ratingMw);
+        var curtailed = new Fleet(CaisoFuels.Solar, shapes.Days.Recorded(shapes.CurtailedSolar), RatingMw: 0);
+        var name = $"Solar {zone.Zone}";
+        return
+        [
+            SelfScheduled(recorded.Part($"{name} 1", zone, share * selfScheduled, price: 0)),
+            recorded.Part($"{name} 2", zone, share * (factor - selfScheduled - offered), Calibration.LastCurtailedOffer),
+            recorded.Part($"{name} 3", zone, share * offered, Calibration.SolarOffer),
+            curtailed.Part($"{name} 4", zone, curtailedShare * factor, Calibration.FirstCurtailedOffer),
+        ];
     }
 
-    private static IEnumerable<Renewable> Wind(ZoneCapacity zone, double factor, double held, DayShapes shapes, CaisoFleet fleet)
+    private static Renewable[] Wind(ZoneCapacity zone, double factor, double held, DayShapes shapes, CaisoFleet fleet)
     {
+        var days = shapes.Days;
         var ratingMw = fleet.Zones.Sum(each => each.WindMw);
+        var share = zone.WindMw / ratingMw;
         var selfScheduled = held * Math.Min(1, factor);
-        double Rest(int point) => (factor - selfScheduled) * shapes.RecordedWind[point] + factor * shapes.CurtailedWind[point];
-        Renewable Tier(int tier, Func<int, double> available, double ratedMw) =>
-            Plant(
-                $"Wind {zone.Zone} {tier}",
-                zone.Zone,
-                shapes.Days.Recorded(shapes.Days.ByPoint(available)),
-                ratedMw,
-                zone.WindMw / ratingMw
-            ) with
-            {
-                Fuel = CaisoFuels.Wind,
-            };
-
-        yield return SelfScheduled(Tier(1, point => selfScheduled * shapes.RecordedWind[point], selfScheduled * ratingMw));
-        yield return Tier(2, Rest, (factor - selfScheduled) * ratingMw) with
-        {
-            EnergyCost = Calibration.SolarOffer,
-        };
+        var offered = factor - selfScheduled;
+        var restMw = days.ByPoint(point => offered * shapes.RecordedWind[point] + factor * shapes.CurtailedWind[point]);
+        var recorded = new Fleet(CaisoFuels.Wind, days.Recorded(shapes.RecordedWind), ratingMw);
+        var rest = new Fleet(CaisoFuels.Wind, days.Recorded(restMw), offered * ratingMw);
+        var name = $"Wind {zone.Zone}";
+        return
+        [
+            SelfScheduled(recorded.Part($"{name} 1", zone, share * selfScheduled, price: 0)),
+            rest.Part($"{name} 2", zone, share, Calibration.SolarOffer),
+        ];
     }
 
     private static Renewable SelfScheduled(Renewable plant) => plant with { MinMw = plant.AvailableMw };
 
-    /// <summary>A fleet that has outgrown the built-in one is as large as its highest output.</summary>
-    private static Renewable Plant(string name, string zone, Series available, double ratingMw, double share) =>
-        new(
-            name,
-            zone,
-            Math.Ceiling(share * Math.Max(ratingMw, available.Highest)),
-            available.Select(mw => Math.Round(share * Math.Max(0, mw), 1))
-        );
+    /// <summary>One fuel's plants in all the zones.</summary>
+    private sealed record Fleet(string Fuel, Series AvailableMw, double RatingMw)
+    {
+        public Renewable Part(string name, ZoneCapacity zone, double share, double price)
+        {
+            // A fleet that has outgrown the built-in one is as large as its highest output.
+            var capacity = Math.Ceiling(share * Math.Max(RatingMw, AvailableMw.Highest));
+            var available = AvailableMw.Select(mw => Math.Round(share * Math.Max(0, mw), 1));
+            return new Renewable(name, zone.Zone, capacity, available) { Fuel = Fuel, EnergyCost = price };
+        }
+    }
 }
