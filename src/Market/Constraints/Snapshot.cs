@@ -111,6 +111,9 @@ internal sealed class Snapshot
 
     public List<(ShortfallKind Kind, string Element, Linear Mw)> Shortfalls { get; } = [];
 
+    /// <summary>The quadratic costs that are refined as the step is solved.</summary>
+    public List<CostTangents> Tangents { get; } = [];
+
     public List<Linear> EnergyCosts { get; } = [];
 
     public List<Linear> ReserveCosts { get; } = [];

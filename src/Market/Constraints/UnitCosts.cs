@@ -13,14 +13,13 @@ internal static class UnitCosts
     public static Linear AboveMinimum(
         Snapshot snapshot,
         int index,
-        Action<Linear, double, double>? limit = null,
-        double tolerance = ChordTolerance
+        Action<Linear, double, double>? limit = null
     )
     {
         var unit = snapshot.Case.Units[index];
         var period = snapshot.Moment.Period;
         var from = unit.MinMw.Mean(period);
-        var segments = snapshot.Case.CostOf(unit).Segments(from, unit.MaxMw.Mean(period), period, tolerance);
+        var segments = snapshot.Case.CostOf(unit).Segments(from, unit.MaxMw.Mean(period), period, ChordTolerance);
         var pieces = new Linear[segments.Count];
         foreach (var (i, (mw, price)) in segments.Index())
         {
@@ -32,6 +31,24 @@ internal static class UnitCosts
         }
 
         return Linear.Sum(pieces);
+    }
+
+    /// <summary>The same for a step that is solved alone, whose quadratic cost is not cut into chords.</summary>
+    public static Linear ExactlyAboveMinimum(Snapshot snapshot, int index)
+    {
+        var unit = snapshot.Case.Units[index];
+        var period = snapshot.Moment.Period;
+        var least = unit.MinMw.Mean(period);
+        var span = unit.MaxMw.Mean(period) - least;
+        if (unit.Cost is not PolynomialCost { Quadratic: > 0 and var quadratic } || span < Tolerance.Solver)
+            return AboveMinimum(snapshot, index);
+
+        var cost = snapshot.Case.CostOf(unit);
+        var slopeAtMinimum = (cost.At(least + span, period) - cost.At(least, period)) / span - quadratic * span;
+        var above = snapshot.Model.Continuous(0, span);
+        snapshot.PayForEnergy(slopeAtMinimum * above);
+        snapshot.Tangents.Add(new CostTangents(snapshot, above, span, quadratic));
+        return above;
     }
 
     /// <summary>The highest marginal cost of any unit, in $/MWh.</summary>

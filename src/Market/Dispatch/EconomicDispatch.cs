@@ -67,6 +67,6 @@ public static class EconomicDispatch
         Balance.Require(snapshot);
         using var solver = new Solver(snapshot.Model);
         StepSecurity[] security = [new(snapshot, outages: false, wholeStarts: false)];
-        return (snapshot, security.SolveSecurely(() => solver.Solve(new SolveOptions { Relaxed = true })));
+        return (snapshot, security.SolveSecurely(() => solver.Solve(new SolveOptions { Relaxed = true }), others: snapshot.Tangents));
     }
 }

@@ -6,9 +6,6 @@ namespace GridOps.Market;
 // Its variables and rows in the SCED, where its commitment is constant.
 internal sealed partial class ThermalModel
 {
-    // Chords of a quadratic cost that are fine enough for prices to be right to a cent or so.
-    private const double PowerFlowChordTolerance = 1e-8;
-
     public override void AddToDispatch(DispatchModel dispatch, Snapshot snapshot)
     {
         var path = dispatch.Plan.Paths[Index][snapshot.Moment.Step];
@@ -32,7 +29,7 @@ internal sealed partial class ThermalModel
     {
         if (!running[Index])
             return;
-        var above = UnitCosts.AboveMinimum(snapshot, Index, tolerance: PowerFlowChordTolerance);
+        var above = UnitCosts.ExactlyAboveMinimum(snapshot, Index);
         snapshot.On[Index] = 1;
         snapshot.Output[Index] = unit.MinMw.Mean(snapshot.Moment.Period) + above;
     }
