@@ -158,6 +158,31 @@ public sealed class Model
         return new Row(Rows - 1);
     }
 
+    /// <summary>The model as it stands, for another thread to solve while this one grows.</summary>
+    internal Model Copy()
+    {
+        var copy = new Model { Offset = Offset, IsContradictory = IsContradictory };
+        for (var column = 0; column < Columns; column++)
+            copy.CopyColumn(this, column);
+        copy.RowLower.AddRange(RowLower);
+        copy.RowUpper.AddRange(RowUpper);
+        copy.RowLabels.AddRange(RowLabels);
+        copy.RowStart.AddRange(RowStart.Skip(1));
+        copy.EntryColumn.AddRange(EntryColumn);
+        copy.EntryValue.AddRange(EntryValue);
+        return copy;
+    }
+
+    internal void CopyColumn(Model source, int column)
+    {
+        Lower.Add(source.Lower[column]);
+        Upper.Add(source.Upper[column]);
+        Cost.Add(source.Cost[column]);
+        Integrality.Add(source.Integrality[column]);
+        ColumnLabels.Add(source.ColumnLabels[column]);
+        _position.Add(-1);
+    }
+
     private Linear AddColumn(double lower, double upper, bool integer)
     {
         var label = Label.Take(ref _nextColumn);

@@ -52,6 +52,12 @@ public sealed record SolveOptions
 
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>Whether it is one of many short searches, in which a better solution matters and the bound does not.</summary>
+    internal bool IsBrief { get; init; }
+
+    /// <summary>Told the simplex iterations and the bound of branch and bound, at points that are the same on any machine.</summary>
+    internal Action<long, double>? Work { get; init; }
+
     internal bool FixesAny => Fixed.Count > 0 || IntegersFrom is not null;
 
     internal (double[] Lower, double[] Upper) BoundsFor(Model model)

@@ -38,7 +38,9 @@ internal sealed class LiveProgress(Terminal terminal, Horizon horizon, bool goes
         if (schedule.Status == ScheduleStatus.TimeLimit)
             terminal.Progress("Warning: the time limit ended the search; this is the best secure schedule found.");
         if (schedule.Status == ScheduleStatus.Feasible)
-            terminal.Progress("The schedule is secure, but its bound does not prove the gap that was asked for.");
+            terminal.Progress(
+                $"The schedule is secure, and proven within {SummaryLines.Percent(schedule.Gap)} of the optimum, where the search reached the end of its work. For a closer one, give --gap, with the default --method, and perhaps a --time-limit."
+            );
         if (schedule is { WorstCase: not null, Gap: >= 1 })
             terminal.Progress(
                 "Warning: the search ended before it had bounded the worst case, so the schedule is not proven robust."

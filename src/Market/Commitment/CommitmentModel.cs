@@ -21,7 +21,7 @@ internal sealed class CommitmentModel
     {
         System = system;
         Formulation = formulation;
-        Logic = [.. system.Case.Units.Select(unit => CommitmentLogic.Decide(Model, unit, system.Horizon))];
+        Logic = [.. system.Case.Units.Select((unit, index) => CommitmentLogic.Decide(Model, unit, index, system.Horizon))];
         Periods = new Periods(Model, system, formulation, Logic);
         for (var t = 0; t <= system.Horizon.Periods; t++)
         {

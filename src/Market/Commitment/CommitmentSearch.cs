@@ -6,7 +6,7 @@ namespace GridOps.Market;
 /// Finds the cheapest secure commitment. Every model on the way is a relaxation of the written-out one, so every bound holds, and
 /// a schedule is kept only once a screening pass has found nothing.
 /// </summary>
-internal sealed class CommitmentSearch(
+internal sealed partial class CommitmentSearch(
     CommitmentModel commitment,
     CommitmentOptions options,
     double gap,
@@ -36,10 +36,15 @@ internal sealed class CommitmentSearch(
     // A solve that took this share of its time was ended by it.
     private const double UsedUp = 0.9;
 
+    // Without a MIP gap, branch and bound gets so many simplex iterations times rows, or under SCIP so many nodes.
+    private const double WorkBudget = 1e8;
+    private const int NodeBudget = 5000;
+
     private readonly double _seconds = secondsLeft();
     private (Schedule Schedule, Solution Solution)? _best;
     private double _bound = double.NegativeInfinity;
     private bool _timeRanOut;
+    private double _workLeft = WorkBudget;
 
     public Action<CommitmentProgress>? Progress { get; init; }
 
@@ -51,6 +56,9 @@ internal sealed class CommitmentSearch(
     public double Bound => _bound;
 
     private double BestCost => _best?.Solution.Objective ?? double.PositiveInfinity;
+
+    /// <summary>A robust commitment needs each of its masters solved, and the extensive method is there to check the others.</summary>
+    private bool HasBudget => options is { Gap: null, IsRobust: false, Method: not SolveMethod.Extensive };
 
     private bool GapIsMet =>
         (options.FirstScheduleOnly && _best is not null)
@@ -76,17 +84,26 @@ internal sealed class CommitmentSearch(
         while (!GapIsMet)
         {
             var rows = commitment.Model.Rows;
+            var isBudgeted = HasBudget && _best is not null;
+
+            // The root's linear program alone takes about as many iterations as there are rows.
+            if (isBudgeted && _workLeft / rows < rows)
+                return Finish(SolveStatus.Limit);
+            var iterations = 0L;
             var limits = Within(SearchShare) with
             {
                 Start = _best?.Solution,
                 StartIsGood = SolveResult.GapOf(BestCost, _bound) < GoodStart,
                 Target = aimsAtTarget ? Target() : double.NegativeInfinity,
                 Progress = Report,
-                Nodes = options.Nodes,
+                Nodes = options.Nodes ?? (isBudgeted ? NodeBudget : null),
+                Iterations = isBudgeted ? (long)(_workLeft / rows) : null,
+                Work = (done, _) => iterations = done,
             };
             var secondsBefore = secondsLeft();
             var result = solver.Solve(limits);
             _timeRanOut = secondsBefore - secondsLeft() >= UsedUp * limits.Seconds;
+            _workLeft -= (double)Math.Max(iterations, rows) * rows;
             Raise(result.Bound);
             if (result.Solution is { } found && found.Objective < BestCost - Tolerance.Solver)
                 Secure(solver, found);
@@ -107,7 +124,7 @@ internal sealed class CommitmentSearch(
     }
 
     /// <summary>
-    /// A first schedule from a dive, and a better one from the small program over the statuses that the dive moved.
+    /// A first schedule from a dive, and better ones from windows of hours and from the statuses that the dive moved.
     /// </summary>
     private void SearchNear(Solver solver, Solution relaxation)
     {
@@ -120,7 +137,17 @@ internal sealed class CommitmentSearch(
             Secure(solver, rounded, decided: false);
         if (GapIsMet)
             return;
-        var settled = dive.Settled;
+        if (HasWindows && _best is not null)
+            SearchInWindows(solver, relaxation);
+        if (!GapIsMet && !(HasWindows && HasBudget && _best is not null))
+            SearchMoved(solver, dive.Settled);
+    }
+
+    /// <param name="settled">The statuses that the dive never moved. Those that have changed since are free too.</param>
+    private void SearchMoved(Solver solver, List<(Linear On, double Value)> settled)
+    {
+        if (HasWindows && Best is { } best)
+            settled = settled.FindAll(status => Math.Round(best[status.On]) == status.Value);
         int rows;
         do
         {

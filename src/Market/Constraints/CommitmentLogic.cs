@@ -68,11 +68,12 @@ internal sealed class CommitmentLogic
     }
 
     /// <summary>Nycander et al. 2021, eq. 5 to 7.</summary>
-    public static CommitmentLogic Decide(Model model, Unit unit, Horizon horizon)
+    public static CommitmentLogic Decide(Model model, Unit unit, int index, Horizon horizon)
     {
         var logic = new CommitmentLogic(unit, horizon);
         for (var t = 1; t <= horizon.Periods; t++)
         {
+            model.Enter(t, (int)Family.Logic, index);
             logic.AddVariables(model, t);
             logic.RequireStateTransition(model, t);
             logic.RequireMinimumUpTime(model, t);

@@ -171,6 +171,8 @@ internal static class Reserves
         if (price == 0)
             model.AddCost(LeastPrice * snapshot.Moment.Hours * deployable);
 
+        var horizon = snapshot.Case.Horizon;
+        var (least, most) = snapshot.Resources[index].Limits(horizon, snapshot.Moment.Period * horizon.PointsPerPeriod, 0);
         Linear quick = 0;
         Linear slow = 0;
         Linear nextPeriod = 0;
@@ -183,8 +185,10 @@ internal static class Reserves
                 slow += award;
             if (Band.IsForNextPeriod(snapshot.Case.Reserves[number], snapshot.Case.Horizon))
                 nextPeriod += award;
-            if (snapshot.Case.Reserves[number].Minutes is { } minutes && double.IsFinite(ramp))
-                model.Require(quick + slow <= ramp * minutes * (ownRamp is null ? 1 : on));
+
+            // The status changes no integer solution here, and tightens the relaxation. A reach beyond its range needs no row.
+            if (snapshot.Case.Reserves[number].Minutes is { } minutes && ramp * minutes < most - least)
+                model.Require(quick + slow <= ramp * minutes * on);
         }
 
         if (ownRamp is { } own)

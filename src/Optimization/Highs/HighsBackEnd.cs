@@ -165,8 +165,12 @@ internal sealed class HighsBackEnd : IBackEnd
             }
         )
             HighsApi.Set(_highs, option, false);
-        HighsApi.Set(_highs, "mip_heuristic_run_rens", options.FixesAny);
-        HighsApi.Set(_highs, "mip_heuristic_run_rins", !options.FixesAny && !options.StartIsGood);
+        HighsApi.Set(_highs, "mip_heuristic_run_rens", options.FixesAny || options.IsBrief);
+        HighsApi.Set(_highs, "mip_heuristic_run_rins", !options.FixesAny && !options.StartIsGood && !options.IsBrief);
+
+        // Strong branching would take most of a brief search's iterations.
+        if (options.IsBrief)
+            HighsApi.Set(_highs, "mip_pscost_minreliable", 0);
         if (options.Start is not { } start)
             return;
         HighsApi.SetStart(_highs, start.Values.Length, [.. Enumerable.Range(0, start.Values.Length)], start.Values);

@@ -60,6 +60,7 @@ internal sealed unsafe class HighsRun(SolveOptions options, int columns)
             return false;
         Volatile.Write(ref _bound, data->DualBound);
         options.Progress?.Invoke(data->PrimalBound, data->DualBound);
+        options.Work?.Invoke(data->Iterations, data->DualBound);
         return data->PrimalBound <= options.Target || data->Iterations >= options.Iterations;
     }
 }
