@@ -17,18 +17,21 @@ internal sealed record Measured(
 
     public double CommitmentSeconds { get; private init; }
 
+    public double ScheduledCost { get; private init; }
+
     public double DispatchSeconds { get; private init; }
 
     /// <summary>The commitment's time in place of the whole command's.</summary>
     public Measured Commitment => Stopped ? this : this with { Seconds = CommitmentSeconds };
 
     /// <summary>Runs the real command in a process of its own, and throws unless what it wrote passes the audit.</summary>
-    public static Measured Of(string arguments, double limit = double.PositiveInfinity, bool audit = true)
+    /// <param name="program">The gridops.dll of another build.</param>
+    public static Measured Of(string arguments, double limit = double.PositiveInfinity, bool audit = true, string? program = null)
     {
         var folder = Directory.CreateTempSubdirectory("gridops").FullName;
         try
         {
-            var run = Process($"{arguments} --out {folder}", limit);
+            var run = Process($"{arguments} --out {folder}", limit, program);
             if (run.Stopped)
                 return new(run.Seconds, run.Megabytes, Stopped: true);
             if (audit)
@@ -37,6 +40,7 @@ internal sealed record Measured(
             var (ahead, day) = (summary["day_ahead"]!, summary["real_time"]);
             return new(run.Seconds, run.Megabytes, (double)(day ?? ahead)["total_cost"]!, (double)ahead["gap"]!)
             {
+                ScheduledCost = (double)ahead["total_cost"]!,
                 CommitmentSeconds = (double)ahead["seconds"]!,
                 DispatchSeconds = (double?)day?["seconds"] ?? 0,
             };
@@ -47,8 +51,10 @@ internal sealed record Measured(
         }
     }
 
-    public static TimedProcess Process(string arguments, double limit = double.PositiveInfinity) =>
-        TimedProcess.Run("dotnet", [Command, .. arguments.Split(' ').Select(PublicData.Expand)], (seconds, _) => seconds > limit);
+    public static TimedProcess Process(string arguments, double limit = double.PositiveInfinity, string? program = null) =>
+        TimedProcess.Run("dotnet", [program ?? Command, .. arguments.Split(' ').Select(PublicData.Expand)], (seconds, _) =>
+            seconds > limit
+        );
 
     /// <param name="program">The gridops.dll of another build.</param>
     public static TimedProcess Process(string[] arguments, string? program = null) =>

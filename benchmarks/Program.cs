@@ -19,12 +19,18 @@ var california = new CaliforniaDays(
     Count("--every", 1),
     Option("--flags")?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? []
 );
+var release = Option("--release");
+var ordinary = new OrdinaryDays(release, Count("--patience", 4));
 var benchmarks = new Dictionary<string, Action>
 {
     ["speed"] = table.Print,
     ["peers"] = table.Peers,
     ["backcast"] = new Backcasts(california, Count("--jobs", 1), Option("--keep")).Print,
-    ["replay"] = new ReplaySpeed(california, Option("--release")).Print,
+    ["replay"] = new ReplaySpeed(california, release).Print,
+    ["ordinary"] = ordinary.Print,
+    ["ordinary-proven"] = ordinary.Proven,
+    ["ordinary-default"] = ordinary.ByDefault,
+    ["ordinary-others"] = ordinary.Others,
     ["commitment"] = SpeedTable.Rts24,
     ["uncertainty"] = Variety.Uncertainty,
     ["ensemble"] = Ensembles.Scale,

@@ -16,7 +16,12 @@ internal sealed class BoundSearch : IDisposable
         var copy = model.Copy();
         _stop = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
         options = options with { Work = (_, bound) => Note(bound), Cancellation = _stop.Token };
-        _search = Task.Factory.StartNew(() => Solve(copy, options), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        _search = Task.Factory.StartNew(
+            () => Solve(copy, options),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
     /// <summary>Waits for the end.</summary>

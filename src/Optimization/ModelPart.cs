@@ -30,7 +30,9 @@ internal sealed class ModelPart
     /// </summary>
     public static ModelPart Around(Model whole, Solution solution, Func<int, bool> isFreeStep, IEnumerable<Linear> held)
     {
-        var isFree = whole.ColumnLabels.Select((label, column) => column >= solution.Values.Length || isFreeStep(label.Step)).ToArray();
+        var isFree = whole
+            .ColumnLabels.Select((label, column) => column >= solution.Values.Length || isFreeStep(label.Step))
+            .ToArray();
         foreach (var variable in held)
         {
             foreach (var term in variable.Terms)

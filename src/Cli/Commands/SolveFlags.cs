@@ -24,7 +24,7 @@ internal sealed class SolveFlags
     private readonly Option<double?> _gap = Flags.Share(
         "--gap",
         "G",
-        "The relative gap to stop at [default: 1e-4 for up to 20 units, 0.5% above]"
+        "The relative MIP gap to prove [default: 1e-4 for up to 20 units and 0.5% above, within a budget of work]"
     );
     private readonly Option<double?> _timeLimit = RangedFlags.Number(
         "--time-limit",

@@ -39,7 +39,7 @@ internal sealed class LiveProgress(Terminal terminal, Horizon horizon, bool goes
             terminal.Progress("Warning: the time limit ended the search; this is the best secure schedule found.");
         if (schedule.Status == ScheduleStatus.Feasible)
             terminal.Progress(
-                $"The schedule is secure, and proven within {SummaryLines.Percent(schedule.Gap)} of the optimum, where the search reached the end of its work. For a closer one, give --gap, with the default --method, and perhaps a --time-limit."
+                $"The schedule is secure, and proven within {SummaryLines.Percent(schedule.Gap)} of the optimum. To prove a closer gap, give --gap with the default --method."
             );
         if (schedule is { WorstCase: not null, Gap: >= 1 })
             terminal.Progress(

@@ -12,7 +12,7 @@ public sealed record CommitmentOptions
 
     public SolverKind Solver { get; init; }
 
-    /// <summary>The relative MIP gap: by default 1e-4 for up to 20 units, and 0.5% above.</summary>
+    /// <summary>The relative MIP gap to prove. Without one the search aims at 1e-4 for up to 20 units and 0.5% above, within a budget of work.</summary>
     public double? Gap { get; init; }
 
     public double TimeLimitSeconds { get; init; } = double.PositiveInfinity;

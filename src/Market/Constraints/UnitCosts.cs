@@ -10,11 +10,7 @@ internal static class UnitCosts
     public const double ChordTolerance = 1e-4;
 
     /// <summary>Output above the minimum, as the sum of the cost curve's pieces. <paramref name="limit"/> may tighten each piece.</summary>
-    public static Linear AboveMinimum(
-        Snapshot snapshot,
-        int index,
-        Action<Linear, double, double>? limit = null
-    )
+    public static Linear AboveMinimum(Snapshot snapshot, int index, Action<Linear, double, double>? limit = null)
     {
         var unit = snapshot.Case.Units[index];
         var period = snapshot.Moment.Period;

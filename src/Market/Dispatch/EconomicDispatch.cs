@@ -67,6 +67,9 @@ public static class EconomicDispatch
         Balance.Require(snapshot);
         using var solver = new Solver(snapshot.Model);
         StepSecurity[] security = [new(snapshot, outages: false, wholeStarts: false)];
-        return (snapshot, security.SolveSecurely(() => solver.Solve(new SolveOptions { Relaxed = true }), others: snapshot.Tangents));
+        return (
+            snapshot,
+            security.SolveSecurely(() => solver.Solve(new SolveOptions { Relaxed = true }), others: snapshot.Tangents)
+        );
     }
 }

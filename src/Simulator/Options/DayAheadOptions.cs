@@ -16,7 +16,7 @@ public sealed record DayAheadOptions
     /// <summary>By default HiGHS.</summary>
     public MipSolver Solver { get; init; }
 
-    /// <summary>The relative MIP gap to stop at. By default 0.0001 for up to 20 units, and 0.005 above.</summary>
+    /// <summary>The relative MIP gap to prove. By default 0.0001 for up to 20 units and 0.005 above, within a budget of work.</summary>
     public double? Gap { get; init; }
 
     /// <summary>Seconds after which the best secure schedule is kept. By default there is no limit.</summary>
