@@ -180,12 +180,14 @@ public class MutationTests : Scratch
     public Task Yaml_files(string name)
     {
         var path = Sample(name);
-        return Mutants.OfFiles([path], path, 600, () => _ = name switch
+        object Read() =>
+            name switch
             {
                 "events.yaml" => EventOrder.Sequence(EventFile.Read(path, ThreeBuses.Horizon), ThreeBuses),
                 "drill.yaml" => DrillFile.Open(path).Read(ThreeBuses),
-                _ => (object)EnsembleFile.Read(path),
-            });
+                _ => EnsembleFile.Read(path),
+            };
+        return Mutants.OfFiles([path], path, 600, () => Read());
     }
 
     [Theory]
