@@ -24,7 +24,10 @@ internal static class Neighbours
     private const double Path66Mw = 4800;
 
     // $/MWh. The day's total holds unless a what-if or a shortage moves the price this far from the neighbours'.
-    private const double DeviationCost = 25;
+    private const double LeastDeviationCost = 25;
+
+    // Where gas is expensive, every gap between prices is wider. This is a share of the day's usual price.
+    private const double DeviationShare = 0.4;
 
     // Roughly what prices draw beyond the usual flow, of the net load's distance from its mean.
     private const double ImportShareOfSwing = 0.15;
@@ -33,6 +36,7 @@ internal static class Neighbours
     {
         var days = shapes.Days;
         var tightness = Tightness(shapes);
+        var deviationCost = Math.Max(LeastDeviationCost, Math.Round(DeviationShare * days.All.Max(prices.Power)));
 
         // Little curtailment says that the West still had takers for California's surplus.
         double SlopeBelow(int day) =>
@@ -60,7 +64,7 @@ internal static class Neighbours
                 Blocks = Calibration.NeighbourOffer.Blocks(days.Hourly(UsualMw), neighbour.Share, days, prices, SlopeBelow),
                 MinDailyMwh = Energy(-Calibration.ImportLeewayMw),
                 MaxDailyMwh = Energy(Calibration.ImportLeewayMw),
-                DailyDeviationCost = DeviationCost,
+                DailyDeviationCost = deviationCost,
             };
         }
 
