@@ -132,7 +132,8 @@ public class SameAsCommandTests : Scratch
     {
         var scenario = Scenario.Load(ThreeBuses, new() { LineScale = 0.6 }).WithDayAhead(new() { Ac = true });
         var result = await AssertSame(scenario.Trip("gas", at: "01:05"), "--line-scale 0.6 --ac --trip gas@01:05");
-        var tables = typeof(ResultTables).GetProperties().Select(property => property.Name).Except(["WorstCase"]).ToList();
+        string[] ofOtherRuns = ["WorstCase", "FuelMix"];
+        var tables = typeof(ResultTables).GetProperties().Select(property => property.Name).Except(ofOtherRuns).ToList();
         Assert.Equal(Directory.GetFiles(result.Folder, "*.csv").Length, tables.Count);
         Assert.All(tables, table => AssertTypedAsWritten(result, table));
     }

@@ -61,6 +61,17 @@ public class OperatingReserveTests : Scratch
     private static double[] Rounded(IEnumerable<double> values) => [.. values.Select(value => Math.Round(value, 2))];
 
     [Theory]
+    [InlineData(true, 0)]
+    [InlineData(false, 2)]
+    public void Only_a_shortage_of_reserve_that_is_not_regulation_raises_an_alert(bool isRegulation, int level)
+    {
+        // 10 of the 40 MW are held, so more than half is missing.
+        var service = new ReserveRequirement("up", 40) { Regulation = isRegulation, ShortfallCost = 100 };
+        var source = OneBus([90], Unit("G", 0, 100, 30) with { Reserves = ["up"] }) with { Reserves = [service] };
+        Assert.Equal(level, source.Operate()[^1].Alert);
+    }
+
+    [Theory]
     [InlineData(1000, 100)]
     [InlineData(2500, 150)]
     public void The_requirement_is_the_larger_of_the_largest_loss_and_six_percent_of_load(double load, double required)

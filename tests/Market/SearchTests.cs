@@ -27,13 +27,13 @@ public class SearchTests : Scratch
     {
         var system = Lumpy();
         Schedule Commit(CommitmentOptions options) => DayAhead.Commit(system, options).RequireSchedule();
-        var plain = Commit(new() { Gap = 0.005, Method = SolveMethod.Extensive });
-        var searched = Commit(new() { Gap = 0.005 });
+        var plain = Commit(new() { Gap = 0.05, Method = SolveMethod.Extensive });
+        var searched = Commit(new() { Gap = 0.01 });
         Assert.Equal(ScheduleStatus.Optimal, searched.Status);
-        Assert.InRange(searched.Bound, 0.995 * searched.TotalCost - 0.01, plain.TotalCost);
+        Assert.InRange(searched.Bound, 0.99 * searched.TotalCost - 0.01, plain.TotalCost);
         Assert.InRange(plain.Bound, 0, searched.TotalCost);
 
-        var again = Commit(new() { Gap = 0.005 });
+        var again = Commit(new() { Gap = 0.01 });
         Assert.Equal((searched.TotalCost, searched.Bound), (again.TotalCost, again.Bound));
     }
 

@@ -39,13 +39,14 @@ public static class EmergencyAlert
 
     /// <summary>
     /// The worse of two shares: of the largest outage that is not covered, and of the upward requirements that is not met.
+    /// Regulation is there to be used up, and is left out.
     /// </summary>
     public static double ReserveDeficit(PowerSystem system, OperatingPoint point)
     {
         var source = system.Case;
         double Upward(Func<ReserveRequirement, double> quantity) =>
             ReserveNeeds.Overall(source, service =>
-                service is { Upward: true, DayAheadOnly: false, IsFlexibleRamp: false } ? quantity(service) : 0
+                service is { Upward: true, DayAheadOnly: false, IsFlexibleRamp: false, Regulation: false } ? quantity(service) : 0
             );
         double InForce(ReserveRequirement service) =>
             point.Required.IsEmpty
