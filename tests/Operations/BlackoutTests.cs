@@ -125,6 +125,21 @@ public class BlackoutTests : Scratch
         Assert.All(secondDay, account => Assert.Equal(0, account.Number("total"), 1e-3));
     }
 
+    [Theory]
+    [InlineData("1")]
+    [InlineData("2")]
+    public async Task No_load_is_shed_for_an_outage_that_an_exporting_island_cannot_cover(string lookahead)
+    {
+        // All 50 MW cross the link, and nothing could replace them.
+        var source = OneBus([50], Unit("G", 0, 100, 10) with { Contingency = true }) with
+        {
+            Buses = [new Bus("A"), new Bus("B", 1)],
+            Links = [new Link("AB", "A", "B", -100, 100)],
+        };
+        var run = await Audited("run", Folder(source), "--lookahead", lookahead);
+        Assert.Equal(0, Figure(run, "real_time.load_shed_mwh"));
+    }
+
     [Fact]
     public async Task A_grid_without_fixed_load_still_has_its_interconnection()
     {

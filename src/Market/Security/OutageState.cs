@@ -16,6 +16,8 @@ internal static class OutageState
     // A radial line's PTDFs are 0 on one side of it and 1 or -1 on the other.
     private const double FarSidePtdf = 0.5;
 
+    private const double UnreplacedShareOfShedding = 0.25;
+
     /// <param name="exposure">The load that may be shed; 0 where the outage must be secured.</param>
     /// <param name="wholeStarts">Whether a non-spinning unit gives either nothing or at least its minimum.</param>
     public static Linear[] Add(Snapshot snapshot, Outage outage, Linear exposure, bool wholeStarts)
@@ -53,7 +55,7 @@ internal static class OutageState
             var unreplaced = snapshot.Shortfall(
                 ShortfallKind.ContingencyShed,
                 outage.NameIn(snapshot.Case),
-                FlowLimits.LastResort * snapshot.Penalties.Exposure
+                UnreplacedPrice(snapshot, outage.Unit, island)
             );
             change[outage.BusIn(system)] += unreplaced - snapshot.Output[outage.Unit];
         }
@@ -89,6 +91,20 @@ internal static class OutageState
         model.Require(Linear.Sum(shed) <= exposure);
         model.Require(Linear.Sum(rejected) <= Linear.Sum(shed));
         return change;
+    }
+
+    /// <summary>
+    /// Far above post-contingency load shed, which must be chosen where it can. But where the island has less load than the unit
+    /// can give, there may be no choice, and load elsewhere must not really be shed to avoid it.
+    /// </summary>
+    private static double? UnreplacedPrice(Snapshot snapshot, int unit, int island)
+    {
+        var penalties = snapshot.Penalties;
+        var lastResort = FlowLimits.LastResort * penalties.Exposure;
+        var load = snapshot.Demand.Where((_, bus) => snapshot.Network.Topology.IslandOf[bus] == island).Sum();
+        if (penalties is not { Shed: { } shed, Exposure: { } exposure } || load >= snapshot.Case.Units[unit].MaxMw.Highest)
+            return lastResort;
+        return Math.Clamp(UnreplacedShareOfShedding * shed, 2 * exposure, FlowLimits.LastResort * exposure);
     }
 
     private static Linear Start(Snapshot snapshot, int index)
