@@ -6,6 +6,15 @@ namespace GridOps.Benchmarks;
 internal sealed class OrdinaryDays(string? release, int patience)
 {
     private const string RtsGmlc = $"{Measured.Data}/rts-gmlc";
+    private const string Recorded = $"{Measured.Data}/caiso/long";
+
+    private static readonly string[] Recordings = ["20190416", "20191103"];
+    private static readonly string[] Networks =
+    [
+        "matpower/case145.m",
+        "matpower/case_ACTIVSg2000.m",
+        "california/network/CaliforniaTestSystem.m.gz",
+    ];
 
     // Drawn at random, one in each month. The search was tuned on the 12ths.
     private static readonly string[] Dates =
@@ -32,6 +41,7 @@ internal sealed class OrdinaryDays(string? release, int patience)
         Proven();
         ByDefault();
         Others();
+        Year();
         Memory.OverDays();
     }
 
@@ -63,22 +73,44 @@ internal sealed class OrdinaryDays(string? release, int patience)
 
     public void Others()
     {
-        Compare("commit rts24-solar");
-        Compare($"run {Measured.Data}/cases/ieee118 --gap 1%");
-        foreach (
-            var network in new[]
-            {
-                "matpower/case145.m",
-                "matpower/case_ACTIVSg2000.m",
-                "california/network/CaliforniaTestSystem.m.gz",
-            }
-        )
+        foreach (var day in Recordings)
         {
-            var folder = Directory.CreateTempSubdirectory("gridops");
-            var run = Measured.Process($"dispatch {Measured.Data}/{network} --out {folder.FullName}");
-            Console.WriteLine($"| dispatch {Path.GetFileName(network)} | {new Measured(run.Seconds, run.Megabytes)} |");
-            folder.Delete(recursive: true);
+            var files = $"--load {Recorded}/demand-{day}.csv --renewables {Recorded}/fuelsource-{day}.csv";
+            Compare($"commit rts24-solar {files}");
         }
+
+        var (own, baseline) = Compare($"run {Measured.Data}/cases/ieee118 --gap 1%");
+        Console.WriteLine($"| its SCUC | {own.CommitmentSeconds:0.0} s | {baseline.CommitmentSeconds:0.0} s |");
+        Console.WriteLine($"| its SCEDs | {own.DispatchSeconds:0.0} s | {baseline.DispatchSeconds:0.0} s |");
+        foreach (var network in Networks)
+        {
+            var dispatch = Timed($"dispatch {Measured.Data}/{network}");
+            var commit = Timed($"commit {Measured.Data}/{network} --horizon 1", patience * dispatch.Seconds);
+            var other = new Measured(commit.Seconds, Stopped: commit.Stopped);
+            Console.WriteLine($"| dispatch {network} | {new Measured(dispatch.Seconds)} | commit --horizon 1: {other} |");
+        }
+    }
+
+    public void Year()
+    {
+        static string Study(string? program)
+        {
+            var run = Timed("study year rts79 --days 28", program: program);
+            var gaps = run
+                .Lines.Select(line => line.Text.Trim())
+                .Last(text => text.StartsWith("Mean gap", StringComparison.Ordinal));
+            return $"{run.Seconds:0} s, {gaps}";
+        }
+
+        Console.WriteLine($"| study year rts79 --days 28 | {Study(null)} | {Study(Release)} |");
+    }
+
+    private static TimedProcess Timed(string arguments, double limit = double.PositiveInfinity, string? program = null)
+    {
+        var folder = Directory.CreateTempSubdirectory("gridops");
+        var run = Measured.Process($"{arguments} --out {folder.FullName}", limit, program);
+        folder.Delete(recursive: true);
+        return run;
     }
 
     private static double Median(List<double> values)

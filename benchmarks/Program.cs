@@ -31,6 +31,7 @@ var benchmarks = new Dictionary<string, Action>
     ["ordinary-proven"] = ordinary.Proven,
     ["ordinary-default"] = ordinary.ByDefault,
     ["ordinary-others"] = ordinary.Others,
+    ["ordinary-year"] = ordinary.Year,
     ["commitment"] = SpeedTable.Rts24,
     ["uncertainty"] = Variety.Uncertainty,
     ["ensemble"] = Ensembles.Scale,

@@ -23,6 +23,31 @@ public sealed class Basis
     internal int[] RowsFor(Model model) =>
         Fits(model) ? _rows : Carry(Index(_model.RowLabels, _rows), model.RowLabels, model.RowLower, model.RowUpper, Basic);
 
+    /// <summary>For a model that has these columns and rows at other places, and new ones besides.</summary>
+    internal Basis MovedTo(Model model, IEnumerable<(int To, int From)> columns, IEnumerable<(int To, int From)> rows)
+    {
+        static int[] Move(int[] known, IEnumerable<(int To, int From)> places, IEnumerable<int> otherwise)
+        {
+            var statuses = otherwise.ToArray();
+            foreach (var (to, from) in places.Where(place => place.From < known.Length))
+                statuses[to] = known[from];
+            return statuses;
+        }
+
+        var atBounds = model.Lower.Zip(model.Upper, (lower, upper) => Fitted(AtLower, lower, upper));
+        return new Basis(model, Move(_columns, columns, atBounds), Move(_rows, rows, Enumerable.Repeat(Basic, model.Rows)));
+    }
+
+    /// <summary>The nearest status that these bounds allow.</summary>
+    private static int Fitted(int status, double lower, double upper)
+    {
+        if (status == Basic)
+            return Basic;
+        if (double.IsFinite(upper) && (status == AtUpper || !double.IsFinite(lower)))
+            return AtUpper;
+        return double.IsFinite(lower) ? AtLower : AtZero;
+    }
+
     private bool Fits(Model model) => model == _model && model.Columns == _columns.Length && model.Rows == _rows.Length;
 
     private static Dictionary<Label, int> Index(List<Label> labels, int[] statuses)
@@ -48,12 +73,7 @@ public sealed class Basis
             var label = labels[i];
             if (!known.TryGetValue(label, out var status) && !known.TryGetValue(label with { Step = label.Step - 1 }, out status))
                 status = otherwise;
-            var (hasLower, hasUpper) = (double.IsFinite(lower[i]), double.IsFinite(upper[i]));
-            statuses[i] =
-                status == Basic ? Basic
-                : hasUpper && (status == AtUpper || !hasLower) ? AtUpper
-                : hasLower ? AtLower
-                : AtZero;
+            statuses[i] = Fitted(status, lower[i], upper[i]);
         }
 
         return statuses;

@@ -4,6 +4,9 @@ namespace GridOps.Optimization;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Model
 {
+    /// <summary>A coefficient that is no larger is rounding noise.</summary>
+    internal const double Negligible = 1e-9;
+
     private const double Tolerance = 1e-6;
 
     private readonly List<int> _position = [];
@@ -158,19 +161,36 @@ public sealed class Model
         return new Row(Rows - 1);
     }
 
-    /// <summary>The model as it stands, for another thread to solve while this one grows.</summary>
-    internal Model Copy()
+    internal Linear TermsOf(int row)
     {
-        var copy = new Model { Offset = Offset, IsContradictory = IsContradictory };
-        for (var column = 0; column < Columns; column++)
-            copy.CopyColumn(this, column);
-        copy.RowLower.AddRange(RowLower);
-        copy.RowUpper.AddRange(RowUpper);
-        copy.RowLabels.AddRange(RowLabels);
-        copy.RowStart.AddRange(RowStart.Skip(1));
-        copy.EntryColumn.AddRange(EntryColumn);
-        copy.EntryValue.AddRange(EntryValue);
-        return copy;
+        var terms = new Term[RowStart[row + 1] - RowStart[row]];
+        for (var place = 0; place < terms.Length; place++)
+            terms[place] = new Term(EntryColumn[RowStart[row] + place], EntryValue[RowStart[row] + place]);
+        return new Linear(terms, 0);
+    }
+
+    /// <summary>By how much a row lies above its lower bound.</summary>
+    internal Linear MarginOf(Row row) => TermsOf(row.Index) - RowLower[row.Index];
+
+    /// <summary>At the duals of a solution that knows every row.</summary>
+    internal double[] ReducedCosts(Solution solution)
+    {
+        var costs = Cost.ToArray();
+        for (var row = 0; row < Rows; row++)
+        {
+            var dual = solution.Dual(new Row(row));
+            for (var entry = RowStart[row]; dual != 0 && entry < RowStart[row + 1]; entry++)
+                costs[EntryColumn[entry]] -= dual * EntryValue[entry];
+        }
+
+        return costs;
+    }
+
+    /// <summary>Takes over what another model holds apart from its columns and rows.</summary>
+    internal void FollowHeading(Model source)
+    {
+        Offset = source.Offset;
+        IsContradictory |= source.IsContradictory;
     }
 
     internal void CopyColumn(Model source, int column)
@@ -229,7 +249,7 @@ public sealed class Model
         for (var entry = start; entry < EntryColumn.Count; entry++)
         {
             _position[EntryColumn[entry]] = -1;
-            if (Math.Abs(EntryValue[entry]) <= 1e-9)
+            if (Math.Abs(EntryValue[entry]) <= Negligible)
                 continue;
             (EntryColumn[kept], EntryValue[kept]) = (EntryColumn[entry], EntryValue[entry]);
             kept++;

@@ -29,6 +29,9 @@ public sealed record SolveOptions
     /// <summary>Whether a linear program is apt to stall. Its first solve then uses the interior-point method, and later ones steepest edges.</summary>
     public bool Degenerate { get; init; }
 
+    /// <summary>A warm start that will take hundreds of pivots, which repay exact steepest-edge weights.</summary>
+    internal bool StartsFar { get; init; }
+
     /// <summary>An objective that is good enough to stop at.</summary>
     public double Target { get; init; } = double.NegativeInfinity;
 

@@ -16,8 +16,17 @@ public sealed class Solver(Model model, SolverKind kind = SolverKind.Highs) : ID
     /// <summary>The basis of the last linear solve, if it left one.</summary>
     public Basis? Basis => _simplex?.ReadBasis();
 
+    /// <summary>The mirror whose copy this solves. Options and results are then stated in the mirror's source.</summary>
+    internal ModelMirror? Mirror { get; init; }
+
     /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
-    public SolveResult Solve(SolveOptions options)
+    public SolveResult Solve(SolveOptions options) =>
+        Mirror is null ? SolveOwn(options) : Mirror.Widen(SolveOwn(Mirror.Narrow(options)));
+
+    /// <summary>A second solver of the same model, for another thread.</summary>
+    internal Solver Twin() => new(model, kind) { Mirror = Mirror };
+
+    private SolveResult SolveOwn(SolveOptions options)
     {
         if (model.IsContradictory)
             return new SolveResult(SolveStatus.Infeasible);
@@ -63,11 +72,7 @@ public sealed class Solver(Model model, SolverKind kind = SolverKind.Highs) : ID
                 return result;
 
             // A start that is a hair outside a row is one known cause of failure.
-            options = options with
-            {
-                Start = null,
-                Seconds = Math.Max(0, seconds - clock.Elapsed.TotalSeconds),
-            };
+            options = options with { Start = null, Seconds = Math.Max(0, seconds - clock.Elapsed.TotalSeconds) };
         }
 
         return new SolveResult(SolveStatus.Failed);

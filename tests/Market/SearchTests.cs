@@ -23,7 +23,7 @@ public class SearchTests : Scratch
     }
 
     [Fact]
-    public void Windows_and_the_bound_beside_them_agree_with_plain_branch_and_bound_and_repeat()
+    public void Cuts_idle_units_and_windows_agree_with_plain_branch_and_bound_and_repeat()
     {
         var system = Lumpy();
         Schedule Commit(CommitmentOptions options) => DayAhead.Commit(system, options).RequireSchedule();
@@ -35,6 +35,41 @@ public class SearchTests : Scratch
 
         var again = Commit(new() { Gap = 0.01 });
         Assert.Equal((searched.TotalCost, searched.Bound), (again.TotalCost, again.Bound));
+    }
+
+    [Fact]
+    public void A_rounding_cut_asks_for_a_whole_unit_or_as_much_from_others()
+    {
+        // 100 u + s >= 30 holds at u = 0.3, s = 0. Every integer solution keeps 30 u + s >= 30, which that breaks by 21.
+        var model = new Model();
+        var on = model.Binary();
+        var others = model.Continuous(0, 1000);
+        var relaxation = new Solution(0, [0.3, 0], null);
+        var cut = new RoundingCuts(model, relaxation).Find(100 * on + others - 30).Margin;
+        Assert.Equal(-21, relaxation[cut], 1e-9);
+        Assert.Equal(0, new Solution(0, [1, 0], null)[cut], 1e-9);
+        Assert.Equal(0, new Solution(0, [0, 30], null)[cut], 1e-9);
+    }
+
+    [Fact]
+    public void A_block_that_is_left_out_could_save_its_margin_at_the_prices()
+    {
+        // 10 MW at $50. What is left out could give 4 of them at $20, and so save $120.
+        var model = new Model();
+        model.Enter(1, 0, 0);
+        var running = model.Continuous(0, 100);
+        model.Enter(1, 0, 1);
+        var idle = model.Continuous(0, 100);
+        model.RequirePriced(idle <= 4);
+        model.RequirePriced((running + idle).EqualTo(10));
+        model.AddCost(50 * running + 20 * idle);
+
+        using var block = SleepingBlock.Of(model, label => label.Element == 1 ? 1 : null).Single();
+        var mirror = new ModelMirror(model, block.Columns.ToHashSet());
+        using var solver = new Solver(mirror.Follow()) { Mirror = mirror };
+        var without = solver.Solve(new() { Relaxed = true }).Solution;
+        Assert.Equal(500, without.Objective, 1e-9);
+        Assert.Equal(120, block.Saving(model.ReducedCosts(without), new()), 1e-9);
     }
 
     [Fact]
@@ -64,16 +99,7 @@ public class SearchTests : Scratch
     [Fact]
     public async Task Without_a_gap_a_hard_day_ends_and_says_what_it_proved()
     {
-        var (exit, _, errors) = await Gridops(
-            "commit",
-            Needs.Data("rts-gmlc"),
-            "--date",
-            "2020-01-12",
-            "--horizon",
-            "24",
-            "--out",
-            In("run")
-        );
+        var (exit, _, errors) = await Gridops("commit", Needs.Data("rts-gmlc"), "--date", "2020-01-12", "--out", In("run"));
         Assert.Equal(0, exit);
         Assert.Matches(@"proven within \d\.\d+% of the optimum. To prove a closer gap, give --gap", errors);
         AssertPasses(In("run"));

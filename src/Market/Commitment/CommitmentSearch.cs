@@ -13,11 +13,8 @@ internal sealed partial class CommitmentSearch(
     Func<double> secondsLeft
 )
 {
-    // The search near a dive: its limits, its share of the time, and by how much its MIP gap is tighter.
-    private const int NeighbourhoodNodes = 100;
-    private const int NeighbourhoodIterations = 40_000;
-    private const double NeighbourhoodShare = 0.5;
-    private const double NeighbourhoodTightening = 2;
+    // Up to this many units, plain branch and bound is quickest.
+    private const int MostUnitsOfSmallSystem = 20;
 
     // By how much the MIP gap is tighter for the integer variables that are left once the statuses are fixed.
     private const double CompletionTightening = 10;
@@ -29,9 +26,6 @@ internal sealed partial class CommitmentSearch(
 
     // Branch and bound leaves this share of the time to secure and price what it found.
     private const double SearchShare = 0.9;
-
-    // A dive may take this many times as long as the relaxation. With less time left, an expensive schedule is secured first.
-    private const double DiveTime = 10;
 
     // A solve that took this share of its time was ended by it.
     private const double UsedUp = 0.9;
@@ -45,6 +39,7 @@ internal sealed partial class CommitmentSearch(
     private double _bound = double.NegativeInfinity;
     private bool _timeRanOut;
     private double _workLeft = WorkBudget;
+    private TightRelaxation? _tight;
 
     public Action<CommitmentProgress>? Progress { get; init; }
 
@@ -57,6 +52,15 @@ internal sealed partial class CommitmentSearch(
 
     private double BestCost => _best?.Solution.Objective ?? double.PositiveInfinity;
 
+    /// <summary>What others add to the model is not laid out by units and periods.</summary>
+    private bool IsLarge =>
+        commitment.Logic.Length > MostUnitsOfSmallSystem
+        && commitment.Additions.Count == 0
+        && options.Method != SolveMethod.Extensive;
+
+    /// <summary>The model that branch and bound is given.</summary>
+    private Model Searched => _tight?.WithCuts() ?? commitment.Model;
+
     /// <summary>A robust commitment needs each of its masters solved, and the extensive method is there to check the others.</summary>
     private bool HasBudget => options is { Gap: null, IsRobust: false, Method: not SolveMethod.Extensive };
 
@@ -67,13 +71,13 @@ internal sealed partial class CommitmentSearch(
     public (SolveStatus Status, Schedule? Schedule) Run()
     {
         using var solver = new Solver(commitment.Model, options.Solver);
+        using var tight = IsLarge ? new TightRelaxation(commitment, () => Within(AllTheTime)) : null;
+        _tight = tight;
         if (options.Method != SolveMethod.Extensive)
         {
             // Most of what binds is found on the relaxation, where a round costs a few pivots.
-            var relaxation = commitment.SolveSecurely(
-                () => solver.Solve(Within(AllTheTime) with { Relaxed = true }),
-                relaxed: true
-            );
+            var relaxation = tight?.SolveSecurely()
+                ?? commitment.SolveSecurely(() => solver.Solve(Within(AllTheTime) with { Relaxed = true }), relaxed: true);
             if (relaxation.Solution is null)
                 return (relaxation.Status, null);
             Raise(relaxation.Bound);
@@ -89,21 +93,7 @@ internal sealed partial class CommitmentSearch(
             // The root's linear program alone takes about as many iterations as there are rows.
             if (isBudgeted && _workLeft / rows < rows)
                 return Finish(SolveStatus.Limit);
-            var iterations = 0L;
-            var limits = Within(SearchShare) with
-            {
-                Start = _best?.Solution,
-                StartIsGood = SolveResult.GapOf(BestCost, _bound) < GoodStart,
-                Target = aimsAtTarget ? Target() : double.NegativeInfinity,
-                Progress = Report,
-                Nodes = options.Nodes ?? (isBudgeted ? NodeBudget : null),
-                Iterations = isBudgeted ? (long)(_workLeft / rows) : null,
-                Work = (done, _) => iterations = done,
-            };
-            var secondsBefore = secondsLeft();
-            var result = solver.Solve(limits);
-            _timeRanOut = secondsBefore - secondsLeft() >= UsedUp * limits.Seconds;
-            _workLeft -= (double)Math.Max(iterations, rows) * rows;
+            var result = SearchWhole(isBudgeted, aimsAtTarget);
             Raise(result.Bound);
             if (result.Solution is { } found && found.Objective < BestCost - Tolerance.Solver)
                 Secure(solver, found);
@@ -123,49 +113,26 @@ internal sealed partial class CommitmentSearch(
         return Finish(SolveStatus.Optimal);
     }
 
-    /// <summary>
-    /// A first schedule from a dive, and better ones from windows of hours and from the statuses that the dive moved.
-    /// </summary>
-    private void SearchNear(Solver solver, Solution relaxation)
+    /// <summary>Branch and bound on the whole model, from the best schedule.</summary>
+    private SolveResult SearchWhole(bool isBudgeted, bool aimsAtTarget)
     {
-        var dive = new Dive(commitment, relaxation, () => Within(SearchShare));
-        if (secondsLeft() < DiveTime * (_seconds - secondsLeft()) && dive.RoundUp(solver) is { } expensive)
-            Secure(solver, expensive, decided: false);
-        if (GapIsMet)
-            return;
-        if (dive.Run(solver, Target()) is { } rounded)
-            Secure(solver, rounded, decided: false);
-        if (GapIsMet)
-            return;
-        if (HasWindows && _best is not null)
-            SearchInWindows(solver, relaxation);
-        if (!GapIsMet && !(HasWindows && HasBudget && _best is not null))
-            SearchMoved(solver, dive.Settled);
-    }
-
-    /// <param name="settled">The statuses that the dive never moved. Those that have changed since are free too.</param>
-    private void SearchMoved(Solver solver, List<(Linear On, double Value)> settled)
-    {
-        if (HasWindows && Best is { } best)
-            settled = settled.FindAll(status => Math.Round(best[status.On]) == status.Value);
-        int rows;
-        do
+        var rows = commitment.Model.Rows;
+        var iterations = 0L;
+        var limits = Within(SearchShare) with
         {
-            rows = commitment.Model.Rows;
-            var near = solver.Solve(
-                Within(NeighbourhoodShare) with
-                {
-                    Fixed = settled,
-                    Start = _best?.Solution,
-                    Gap = gap / NeighbourhoodTightening,
-                    Nodes = NeighbourhoodNodes,
-                    Iterations = NeighbourhoodIterations,
-                    Target = Target(),
-                }
-            );
-            if (near.Solution is not null)
-                Secure(solver, near.Solution);
-        } while (_best is null && commitment.Model.Rows > rows);
+            Start = _best?.Solution,
+            StartIsGood = SolveResult.GapOf(BestCost, _bound) < GoodStart,
+            Target = aimsAtTarget ? Target() : double.NegativeInfinity,
+            Progress = Report,
+            Nodes = options.Nodes ?? (isBudgeted ? NodeBudget : null),
+            Iterations = isBudgeted ? (long)(_workLeft / rows) : null,
+            Work = (done, _) => iterations = done,
+        };
+        var secondsBefore = secondsLeft();
+        var result = BranchAndBound(limits);
+        _timeRanOut = secondsBefore - secondsLeft() >= UsedUp * limits.Seconds;
+        _workLeft -= (double)Math.Max(iterations, rows) * rows;
+        return result;
     }
 
     /// <summary>
@@ -191,6 +158,12 @@ internal sealed partial class CommitmentSearch(
         if (secured.Solution is { } solution && solution.Objective < BestCost)
             _best = (commitment.Read(solution), solution);
         Report(BestCost, _bound);
+    }
+
+    private SolveResult BranchAndBound(SolveOptions limits)
+    {
+        using var solver = new Solver(Searched, options.Solver);
+        return solver.Solve(limits);
     }
 
     private (SolveStatus, Schedule?) Finish(SolveStatus status)

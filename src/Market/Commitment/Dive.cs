@@ -39,7 +39,7 @@ internal sealed class Dive(CommitmentModel commitment, Solution relaxation, Func
     /// <param name="target">A cost that is good enough.</param>
     public Solution? Run(Solver solver, double target)
     {
-        using var other = new Solver(commitment.Model);
+        using var other = solver.Twin();
         var solvers = new[] { solver, other };
         var decided = new List<(Linear, double)>();
         var current = relaxation;

@@ -53,10 +53,10 @@ internal sealed class HourWindows(CommitmentModel commitment, Solution relaxatio
     }
 
     /// <summary>How to make a solution cheaper within a window, or null where nothing was found.</summary>
-    public Func<Solution, Solution>? Improve(Solution from, HourWindow window)
+    public Func<Solution, Solution>? Improve(Model whole, Solution from, HourWindow window)
     {
         bool IsFree(int period) => period >= window.First - 1 && period <= window.Last + 1;
-        var part = ModelPart.Around(commitment.Model, from, IsFree, HeldStatuses(from, window));
+        var part = ModelPart.Around(whole, from, IsFree, HeldStatuses(from, window));
         var limits = options();
         using var solver = new Solver(part.Model);
         var result = solver.Solve(

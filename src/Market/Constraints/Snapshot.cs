@@ -3,6 +3,9 @@ using GridOps.Optimization;
 
 namespace GridOps.Market;
 
+/// <summary>A piece of a unit's cost curve, with what its commitment limits it to.</summary>
+internal readonly record struct OutputPiece(int Unit, Linear Mw, Linear[] Limits);
+
 /// <summary>The variables of one step of any model: a day-ahead period or a five-minute point. The families fill it in.</summary>
 internal sealed class Snapshot
 {
@@ -108,6 +111,9 @@ internal sealed class Snapshot
     public Dictionary<int, (Linear Mw, Linear ShortMw)> Required { get; } = [];
 
     public List<(int Requirement, int Resource, Linear Mw)> Awards { get; } = [];
+
+    /// <summary>In a SCUC, those of units whose curve has several.</summary>
+    public List<OutputPiece> Pieces { get; } = [];
 
     public List<(ShortfallKind Kind, string Element, Linear Mw)> Shortfalls { get; } = [];
 

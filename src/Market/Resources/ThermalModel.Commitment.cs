@@ -96,7 +96,12 @@ internal sealed partial class ThermalModel
         var t = snapshot.Moment.Period;
         var least = unit.MinMw.Mean(t);
         Linear[] Headroom(double from, double to) => Capacity.Headroom(logic, t, formulation, from, to);
-        void LimitPiece(Linear piece, double from, double to) => Capacity.Limit(model, piece, default, Headroom(from, to));
+        void LimitPiece(Linear piece, double from, double to)
+        {
+            var limits = Headroom(from, to);
+            Capacity.Limit(model, piece, default, limits);
+            snapshot.Pieces.Add(new OutputPiece(Index, piece, limits));
+        }
 
         var above = UnitCosts.AboveMinimum(snapshot, Index, LimitPiece);
         snapshot.AboveMinimum[Index] = above;

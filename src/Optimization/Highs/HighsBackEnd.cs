@@ -96,7 +96,7 @@ internal sealed class HighsBackEnd : IBackEnd
 
         // Exact steepest-edge weights cost more to set up than the few pivots of a warm start.
         if (warm)
-            HighsApi.Set(_highs, "simplex_dual_edge_weight_strategy", options.Degenerate ? 2 : 1);
+            HighsApi.Set(_highs, "simplex_dual_edge_weight_strategy", options.Degenerate || options.StartsFar ? 2 : 1);
         return options.Basis is not { } basis
             || HighsApi.SetBasis(_highs, basis.ColumnsFor(_model), basis.RowsFor(_model)) != HighsApi.Error;
     }
