@@ -1,6 +1,21 @@
 services:
+  # Secrets are taken at the first start only, so that start must not have the placeholders of .env.example.
+  secrets:
+    image: influxdb:2.9.1
+    network_mode: none
+    environment:
+      INFLUX_TOKEN: ${INFLUX_TOKEN}
+      INFLUX_PASSWORD: ${INFLUX_PASSWORD}
+      GRAFANA_PASSWORD: ${GRAFANA_PASSWORD}
+    entrypoint: ["sh", "/check-secrets.sh"]
+    volumes:
+      - ./dashboards/check-secrets.sh:/check-secrets.sh:ro
+
   influxdb:
     image: influxdb:2.9.1
+    depends_on:
+      secrets:
+        condition: service_completed_successfully
     environment:
       DOCKER_INFLUXDB_INIT_MODE: setup
       DOCKER_INFLUXDB_INIT_ORG: gridops
@@ -28,7 +43,10 @@ services:
       INFLUX_TOKEN: ${INFLUX_TOKEN}
       GF_SECURITY_ADMIN_PASSWORD: ${GRAFANA_PASSWORD:?copy .env.example to .env and fill it in}
       GF_ANALYTICS_REPORTING_ENABLED: "false"
-      GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/gridops/dashboards/overview.json
+      # An update that fails, as it does without a network, unloads the InfluxDB plugin that the image carries.
+      GF_PLUGINS_PREINSTALL_DISABLED: "true"
+      GF_PLUGINS_PREINSTALL_AUTO_UPDATE: "false"
+      GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/gridops/dashboards/replay.json
     ports:
       - "127.0.0.1:3000:3000"
     volumes:
@@ -40,17 +58,19 @@ services:
       interval: 5s
       retries: 20
 
-  # A day in 24 minutes, with something to see in the first three.
+  # California's record day in 24 minutes, over and over. Made-up events fire each alert in the first three.
   demo:
     build: .
+    restart: unless-stopped
     depends_on:
       influxdb:
         condition: service_healthy
     environment:
       INFLUX_TOKEN: ${INFLUX_TOKEN}
     command: >-
-      run rts24 --forecast recorded --speed 60 --gap 0.1% --influx http://influxdb:8086 --out demo --force
-      --trip G10@02:00+2h --trip L23@08:00+1h --trip L11@12:00+45m --trip G6@18:05+3h
+      replay 2022-09-06 --speed 60 --influx http://influxdb:8086 --out demo --force
+      --derate "Path 15=100@00:30+15m" --derate "Path 26=100@00:50+30m"
+      --trip "Diablo Canyon@01:30+1h" --trip Northwest@01:30+1h --trip Southwest@01:30+1h --load-step 6000@01:30+45m
     healthcheck:
       test: ["CMD", "test", "-f", "demo/published.json"]
       interval: 10s

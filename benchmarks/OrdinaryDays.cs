@@ -3,8 +3,12 @@ namespace GridOps.Benchmarks;
 /// <summary>Days that nobody chose, beside an earlier release: the median and the worst.</summary>
 /// <param name="release">The gridops.dll of that release.</param>
 /// <param name="patience">How many times this build's own time it is given.</param>
-internal sealed class OrdinaryDays(string? release, int patience)
+/// <param name="dates">Days of 2020 as MM-DD, in place of the drawn ones.</param>
+internal sealed class OrdinaryDays(string? release, int patience, string[]? dates)
 {
+    // On a day that takes longer, the release is only shown to be no faster.
+    private const double QuickSeconds = 15;
+
     private const string RtsGmlc = $"{Measured.Data}/rts-gmlc";
     private const string Recorded = $"{Measured.Data}/caiso/long";
 
@@ -17,7 +21,7 @@ internal sealed class OrdinaryDays(string? release, int patience)
     ];
 
     // Drawn at random, one in each month. The search was tuned on the 12ths.
-    private static readonly string[] Dates =
+    private static readonly string[] Drawn =
     [
         "01-04",
         "02-14",
@@ -33,6 +37,8 @@ internal sealed class OrdinaryDays(string? release, int patience)
         "12-18",
     ];
 
+    private string[] Dates => dates ?? Drawn;
+
     private string Release =>
         release ?? throw new FileNotFoundException("Give the gridops.dll of an earlier release with --release.");
 
@@ -47,7 +53,7 @@ internal sealed class OrdinaryDays(string? release, int patience)
 
     public void Proven()
     {
-        var days = Dates.Select(date => Compare($"commit {RtsGmlc} --date 2020-{date} --gap 1%")).ToList();
+        var days = Dates.Select(date => Compare($"commit {RtsGmlc} --date 2020-{date} --gap 1%", QuickSeconds)).ToList();
         var ratios = days.ConvertAll(day => day.Baseline.Seconds / day.Own.Seconds);
         Console.WriteLine($"A proven 1%: {MedianAndWorst(days.ConvertAll(day => day.Own))}.");
         Console.WriteLine(
@@ -122,10 +128,11 @@ internal sealed class OrdinaryDays(string? release, int patience)
     private static string MedianAndWorst(List<Measured> days) =>
         $"the median day takes {Median(days.ConvertAll(day => day.Seconds)):0.0} s, and the worst {days.Max(day => day.Seconds):0.0} s";
 
-    private (Measured Own, Measured Baseline) Compare(string arguments)
+    private (Measured Own, Measured Baseline) Compare(string arguments, double quickSeconds = double.PositiveInfinity)
     {
         var own = Measured.Of(arguments);
-        var baseline = Measured.Of(arguments, patience * own.Seconds, audit: false, Release);
+        var limit = Math.Max(own.Seconds, patience * Math.Min(own.Seconds, quickSeconds));
+        var baseline = Measured.Of(arguments, limit, audit: false, Release);
         Console.WriteLine($"| {arguments.Replace($"{Measured.Data}/", "")} | {own} | {baseline} |");
         return (own, baseline);
     }

@@ -20,7 +20,7 @@ var california = new CaliforniaDays(
     Option("--flags")?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? []
 );
 var release = Option("--release");
-var ordinary = new OrdinaryDays(release, Count("--patience", 4));
+var ordinary = new OrdinaryDays(release, Count("--patience", 4), Option("--dates")?.Split(','));
 var benchmarks = new Dictionary<string, Action>
 {
     ["speed"] = table.Print,
@@ -47,6 +47,7 @@ var benchmarks = new Dictionary<string, Action>
     ["days"] = Memory.OverDays,
     ["streaming"] = Streaming.OfRtsGmlc,
     ["viewers"] = Viewers.OfDrill,
+    ["class"] = ClassLoad.OfTwenty,
     ["outages"] = EveryOutage.Check,
 };
 if (names.Find(name => !benchmarks.ContainsKey(name)) is { } unknown)

@@ -4,10 +4,10 @@ start: "17:00"
 length: 90m
 speed: 20
 briefing: |
-  The sun is going down as load climbs, and the units are scheduled to ramp for it. A front is moving in, and the forecast
-  does not know when. Automatic responses are off.
+  The sun is going down as load climbs, and the units are scheduled to ramp for it. A front is moving in, and the forecast does
+  not know when. Automatic responses are off.
 
-  Watch the wind and the sun. Make up whatever they fail to give, and remember that the battery's energy is needed later too.
+  Watch the wind and the sun. As soon as they fail, switch AGC on, so that the running units and the battery make up for them.
 events:
   - {at: "17:12", lose: solar, share: 90%}
   - {at: "17:41", lose: wind, share: 85%}

@@ -3,10 +3,10 @@ case: rts24-summer
 start: "10:00"
 length: 1h
 briefing: |
-  Bus 7 hangs on one line, L11, and its unit cannot run as low as its load. There are storms near the line. Automatic
-  responses are off, so a line that has been cleared is not reclosed for you, and load does not come back by itself.
+  Bus 7 hangs on one line, L11, and its unit cannot run as low as its load. There are storms near the line. Automatic responses
+  are off, so a line that has been cleared is not reclosed for you, and load does not come back by itself.
 
-  Keep the rest of the grid in balance, close the line as soon as you can, and restore the load.
+  Switch AGC on to keep the rest of the grid in balance. Close the line as soon as it is cleared, and then restore the load.
 events:
   - {at: "10:06", trip: L11, for: 12m}
 objectives:

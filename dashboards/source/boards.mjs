@@ -1,4 +1,4 @@
-import { bars, board, chart, choice, figure, list, of, runs, total, trend } from "./panels.mjs";
+import { bars, board, chart, choice, figure, fuelMix, list, of, runs, total, trend, values } from "./panels.mjs";
 
 const MW = "suffix: MW",
   MWH = "suffix: MWh",
@@ -14,6 +14,8 @@ const energy = (field, alias = "", run = "run") => total("system", `sum("${field
 const latest = (field) => total("system", `last("${field}")`, "");
 /** @param {string} query */
 const rows = (query) => [{ query, table: true }];
+
+const ofRun = ' AND "run" =~ /^${run:regex}$/';
 
 const frequency = () =>
   chart({
@@ -34,19 +36,15 @@ const controlError = () =>
   });
 const reserves = () =>
   chart({
-    title: "Reserve against the largest outage",
-    about: "Reserve that can be delivered within the deployment time.",
+    title: "Contingency reserve",
+    about: "What can be delivered in time after the largest outage, less what the ACE still needs (BAL-002).",
     unit: MW,
-    queries: [
-      system("reserve_up_mw", "Upward reserve"),
-      system("reserve_nonspin_mw", "Of which non-spinning"),
-      system("largest_outage_mw", "Largest outage"),
-    ],
+    queries: [system("contingency_reserve_mw", "Contingency reserve"), system("required_reserve_mw", "Required")],
   });
 const alert = () =>
   figure({
     title: "Emergency alert",
-    about: "1: reserve is short. 2: half of it is gone. 3: load is shed, or about to be.",
+    about: "EEA 1: every resource is in use. 2: load management is in effect. 3: the minimum reserve cannot be held.",
     unit: "none",
     queries: [latest("alert_level")],
     amber: 1,
@@ -127,10 +125,10 @@ const overview = board("overview", "system overview", "Load, generation, frequen
 const security = board("security", "reserves and N-1 security", "Whether the next outage would be survived.")
   .withPanel(
     figure({
-      title: "Exposure",
-      about: "Load that outages would shed, summed over outages and time.",
-      unit: MWH,
-      queries: [energy("contingency_shed_mw")],
+      title: "Worst single contingency",
+      about: "The most load that any one outage would have shed, had it come.",
+      unit: MW,
+      queries: [total("system", 'max("worst_contingency_mw")', "")],
       amber: 0.01,
       span: 6,
     }),
@@ -160,7 +158,7 @@ const security = board("security", "reserves and N-1 security", "Whether the nex
   .withPanel(
     chart({
       title: "Reserve missing",
-      about: "The lines mark alert levels 1 and 2.",
+      about: "The share of the required contingency reserve that is not there.",
       unit: "percent",
       queries: [peak("reserve_deficit_percent", "Missing")],
       amber: 10,
@@ -169,7 +167,7 @@ const security = board("security", "reserves and N-1 security", "Whether the nex
   )
   .withPanel(
     chart({
-      title: "Exposure by outage",
+      title: "Load at risk, by outage",
       about: "Load that each outage would shed if it came. Empty while the grid is secure.",
       unit: MW,
       points: true,
@@ -190,14 +188,14 @@ const security = board("security", "reserves and N-1 security", "Whether the nex
 
 const chosenUnit = { where: ' AND "unit" =~ /^${unit:regex}$/' };
 const units = board("units", "units and redispatch", "What each unit gives, against its schedule.")
-  .withVariable(choice("unit", "Unit", 'SHOW TAG VALUES FROM "unit" WITH KEY = "unit" WHERE "run" =~ /^${run:regex}$/'))
+  .withVariable(choice("unit", "Unit", values("unit", "unit", ofRun)))
+  .withPanel(fuelMix("Output by fuel", "Charging and net exports are below 0.", "output_mw"))
   .withPanel(
     chart({
-      title: "Output",
+      title: "Output by unit",
       about: "Every resource, stacked.",
       unit: MW,
       stacked: true,
-      span: 24,
       queries: [trend("unit", 'mean("output_mw")', "$tag_unit", { by: "unit" })],
     }),
   )
@@ -241,7 +239,7 @@ const units = board("units", "units and redispatch", "What each unit gives, agai
 
 const loading = { unit: "percent", amber: 90, red: 100.05 };
 const network = board("network", "network", "Line loading now, and after the worst line outage.")
-  .withVariable(choice("line", "Line", 'SHOW TAG VALUES FROM "line" WITH KEY = "line" WHERE "run" =~ /^${run:regex}$/'))
+  .withVariable(choice("line", "Line", values("line", "line", ofRun)))
   .withPanel(
     chart({
       title: "The most loaded line",
@@ -311,11 +309,11 @@ const events = board("events", "events and disturbances", "What happened, and ho
   .withPanel(
     list({
       title: "Disturbances",
-      about: "Recovery is due within 15 minutes, and reserve within 90 more. They are measured when the run ends.",
+      about: "After a reportable event, ACE is due back within 15 minutes, and reserve within 90 of their end.",
       unit: "none",
       span: 24,
       queries: rows(
-        'SELECT "what" AS "Disturbance", "mw" AS "MW", "nadir_hz" AS "Nadir, Hz", "recovery_min" AS "Recovery, min", ' +
+        'SELECT "what" AS "Disturbance", "mw" AS "MW", "reportable" AS "Reportable", "nadir_hz" AS "Lowest settled Hz", "recovery_min" AS "Recovery, min", ' +
           `"reserve_restoration_min" AS "Reserve restored, min", "overload_min" AS "Overloads, min", "unserved_mwh" AS "Unserved, MWh" FROM "disturbance" WHERE ${of()}`,
       ),
     }),
@@ -345,7 +343,7 @@ const compared = board("compare", "two runs compared", "Two replays of the same 
 const both = ["run", "other"];
 const measures = [
   ["load_shed_mw", "Load shed"],
-  ["contingency_shed_mw", "Exposure"],
+  ["contingency_shed_mw", "At risk, summed over outages"],
   ["redispatch_mw", "Redispatch"],
 ];
 compared.withPanel(
@@ -370,7 +368,7 @@ for (const [field, title] of measures) {
     }),
   );
 }
-for (const [field, title] of [...measures, ["reserve_up_mw", "Upward reserve"]]) {
+for (const [field, title] of [...measures, ["contingency_reserve_mw", "Contingency reserve"]]) {
   compared.withPanel(
     chart({
       title,
@@ -412,7 +410,7 @@ const market = board("market", "market", "Real-time prices, and the accounts.")
   .withPanel(
     chart({
       title: "Congestion",
-      about: "How far buses are from the load-weighted price, and what the dearest line limit is worth.",
+      about: "How far buses are from the load-weighted price, and what the most expensive line limit is worth.",
       unit: PRICE,
       queries: [
         trend("price", 'max("congestion")', "Furthest above"),
@@ -441,4 +439,46 @@ const market = board("market", "market", "Real-time prices, and the accounts.")
     }),
   );
 
-export const boards = { market, overview, security, units, network, events, compare: compared };
+/** @param {string} fuel @param {string} title */
+const againstRecord = (fuel, title) =>
+  chart({
+    title,
+    about: "As the replay worked it out, and as it was recorded.",
+    unit: MW,
+    queries: [
+      trend("fuel", 'mean("output_mw")', "Simulated", { where: ` AND "fuel" = '${fuel}'` }),
+      trend("fuel", 'mean("recorded_mw")', "Recorded", { where: ` AND "fuel" = '${fuel}'` }),
+    ],
+  });
+const replay = board("replay", "replay of California", "A replayed day beside what was recorded.")
+  .withPanel(fuelMix("Fuel mix, simulated", "Charging and net exports are below 0.", "output_mw"))
+  .withPanel(fuelMix("Fuel mix, recorded", "Empty for a run that is no replay.", "recorded_mw"))
+  .withPanel(
+    chart({
+      title: "Net load",
+      about: "Load less the output of solar and wind.",
+      unit: MW,
+      queries: [system("load_mw", "Load"), system("net_load_mw", "Net load"), system("recorded_net_load_mw", "Recorded")],
+    }),
+  )
+  .withPanel(
+    chart({
+      title: "Zonal LMPs",
+      about: "In real time. The zones differ where a path binds.",
+      unit: PRICE,
+      queries: [trend("price", 'mean("price")', "$tag_bus", { by: "bus" })],
+    }),
+  )
+  .withPanel(againstRecord("Net imports", "Interchange"))
+  .withPanel(
+    chart({
+      title: "State of charge",
+      about: "The energy in all batteries.",
+      unit: MWH,
+      queries: [system("storage_mwh", "Batteries")],
+    }),
+  )
+  .withPanel(againstRecord("Gas", "Gas"))
+  .withPanel(reserves());
+
+export const boards = { replay, market, overview, security, units, network, events, compare: compared };

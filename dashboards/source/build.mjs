@@ -5,6 +5,9 @@ import { boards } from "./boards.mjs";
 for (const [name, builder] of Object.entries(boards)) {
   const dashboard = builder.build();
   dashboard.panels?.forEach((panel, index) => (panel.id = index + 1));
+
+  // The builders put links and annotation toggles in a menu. Only with no placement at all do they stand above the panels.
+  for (const control of [...(dashboard.links ?? []), ...(dashboard.annotations?.list ?? [])]) delete control.placement;
   const file = new URL(`../${name}.json`, import.meta.url),
     text = `${JSON.stringify(dashboard, null, 2)}\n`;
   if (!process.argv.includes("--check")) {

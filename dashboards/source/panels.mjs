@@ -106,7 +106,36 @@ export const choice = (name, label, query) =>
     .refresh(dashboard.VariableRefresh.OnTimeRangeChanged)
     .sort(dashboard.VariableSort.AlphabeticalAsc);
 
-export const runs = 'SHOW TAG VALUES FROM "system" WITH KEY = "run"';
+/** InfluxDB 3 looks back only a day unless it is told to look further. @param {string} measurement @param {string} key */
+export const values = (measurement, key, where = "") =>
+  `SHOW TAG VALUES FROM "${measurement}" WITH KEY = "${key}" WHERE time > '1970-01-01T00:00:00Z'${where}`;
+
+export const runs = values("system", "run");
+
+/** The colours of the reports, from src/Telemetry/Report/FuelBands.cs. */
+const fuelColours = {
+  Nuclear: "#9c86c6",
+  Coal: "#5d5651",
+  Other: "#a98b72",
+  Wind: "#6bb187",
+  Solar: "#f2c230",
+  Hydro: "#4a86c5",
+  "Net imports": "#a3acb9",
+  Gas: "#e08a4f",
+  Oil: "#9c4038",
+  Thermal: "#c9a27e",
+  Batteries: "#0f8b94",
+  Emergency: "#d6549b",
+};
+
+/** A field of the measurement "fuel", stacked. @param {string} title @param {string} about @param {string} field */
+export function fuelMix(title, about, field) {
+  const queries = [trend("fuel", `mean("${field}")`, "$tag_fuel", { by: "fuel" })];
+  const panel = chart({ title, about, unit: "suffix: MW", stacked: true, queries });
+  for (const [name, fixedColor] of Object.entries(fuelColours))
+    panel.overrideByName(name, [{ id: "color", value: { mode: "fixed", fixedColor } }]);
+  return panel;
+}
 
 /** @param {string} name @param {string} title @param {string} about */
 export function board(name, title, about) {
@@ -119,8 +148,10 @@ export function board(name, title, about) {
     .iconColor("red")
     .build();
 
-  // The InfluxDB data source reads an annotation's query from these keys, which the common schema leaves open.
-  const annotation = Object.assign(events, { query, textColumn: "text" });
+  // The InfluxDB data source runs only an annotation's target, and parses the answer as events only with fromAnnotations.
+  const annotation = Object.assign(events, {
+    target: { refId: "Anno", query, rawQuery: true, textColumn: "text", fromAnnotations: true },
+  });
   const others = new dashboard.DashboardLinkBuilder("GridOps")
     .type(dashboard.DashboardLinkType.Dashboards)
     .tags(["gridops"]);

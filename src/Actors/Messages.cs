@@ -30,4 +30,7 @@ internal sealed record Injection(LiveEvent Event)
 /// <summary>Asks a drill for <see cref="DrillRun.Forks"/>.</summary>
 internal sealed record ForkRequest;
 
+/// <summary>Asks a drill what an operator should be told before a command. The answer accepts it where there is nothing.</summary>
+internal sealed record CautionRequest(ConsoleCommand Command);
+
 internal sealed record Finished;

@@ -17,5 +17,8 @@ public sealed record PipelineOptions
     /// <summary>The real time that paces the run.</summary>
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
+    /// <summary>Is given the state after each interval that is recorded.</summary>
+    internal Action<Operations.RunState> Reached { get; init; } = _ => { };
+
     internal int MostRestarts { get; init; } = 3;
 }

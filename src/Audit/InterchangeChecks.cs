@@ -20,6 +20,18 @@ internal static class InterchangeChecks
             var flow = Math.Clamp(setpoint, least, most);
             findings.Within(Audit.Check.Limits, state.Output[index], flow, flow, state, tie.Name, "its flow");
 
+            // An operator's order ramps for two intervals, and then holds.
+            var order = run.Events.FindLast(happened =>
+                happened.Kind == "interchange" && happened.Element == tie.Name && happened.Point < state.Step
+            );
+            if (order.Kind is not null)
+            {
+                var ordered = Math.Clamp(order.Setting, least, most);
+                if (state.Step >= order.Point + 2 && state.Reported("interchange-cut", tie.Name) == 0)
+                    findings.Within(Audit.Check.Limits, setpoint, ordered, ordered, state, tie.Name, "its ordered schedule");
+                continue;
+            }
+
             if (revisions.Exists(revision => MayBeRevised(run, tie, revision.Point - 1, state.Step)))
                 continue;
             if (Scheduled(run, tie, index, state) is not { } scheduled)

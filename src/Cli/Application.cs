@@ -29,6 +29,7 @@ internal static class Application
             RunCommand.Commit(terminal),
             DrillCommand.Create(terminal),
             CompareCommand.Create(terminal),
+            DiffCommand.Create(terminal),
             SampleCommand.Create(terminal),
             StudyCommand.Create(terminal),
             ClusterFlags.Worker(terminal),

@@ -15,6 +15,7 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
         "run rts24 --load demand-20190416.csv --formulation en --reserves fixed",
         "commit rts24 --peak 2600 --gap 1%",
         "drill largest-unit",
+        "drill caiso-heat --class roster.csv --host 0.0.0.0",
         "drill heat-wave --unattended --automatic",
         "compare rts24 --gap 1%",
         "sample six-bus-storage --load-budget 2 --wind-budget 1",
@@ -25,8 +26,10 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
         "profile demand-20190416.csv --hourly",
         "audit day",
         "resume day",
+        "run rts24 --speed 60 --console --influx http://localhost:8086",
         "publish day --influx http://localhost:8086",
         "report day",
+        "diff calm day --out cost-of-trip",
         "dispatch rts24 --hour 18",
         "flow six-bus-services --ac",
         "convert rts24 --out mine",
@@ -53,7 +56,7 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
         output.WriteLine("Examples:");
         foreach (
             var example in path == ""
-                ? [All[0], All[2], All[5], All[9]]
+                ? [All[0], All[2], All[5], All[10]]
                 : All.Where(line => line.StartsWith(path, StringComparison.Ordinal))
         )
             output.WriteLine($"  gridops {example}");

@@ -10,6 +10,8 @@ public static class CaseLoader
     public static Case Load(string name, CaseSettings? settings = null, Action<string>? warn = null)
     {
         (settings, warn) = (settings ?? new CaseSettings(), warn ?? (_ => { }));
+        if (name == CaisoDay.Name && !Path.Exists(name))
+            return Adjusted(CaisoDay.Read(settings, warn), settings, warn);
         Case OverTime(Case source) => Forecasts.Apply(RecordedInputs.Apply(source, settings, warn), settings, warn);
         return Adjusted(name, Read(name, settings, warn), settings, OverTime, warn);
     }

@@ -42,6 +42,11 @@ public sealed record GridEvent(int Seconds, string Kind, string Element, double 
     /// <summary>An intraday commitment has changed an intertie's schedule.</summary>
     internal const string Reschedule = "reschedule";
 
+    /// <summary>An operator has set an intertie's schedule.</summary>
+    internal const string Interchange = "interchange";
+
+    internal const string Agc = "agc";
+
     /// <summary>One of <see cref="Causes"/>, or empty.</summary>
     public string Cause { get; init; } = "";
 
@@ -90,6 +95,11 @@ public sealed record IntervalFacts(
     /// <summary>The share of the reserve that is needed and not there.</summary>
     public double ReserveDeficit { get; init; }
 
+    /// <summary>Null where release 0.1 recorded the interval.</summary>
+    internal ContingencyReserve? Reserve { get; init; }
+
+    internal ImmutableArray<ResourceLoss> Losses { get; init; } = [];
+
     /// <summary>0, or the level of the energy emergency alert.</summary>
     public int Alert { get; init; }
 
@@ -101,14 +111,16 @@ public sealed record IntervalFacts(
 
     /// <summary>Describes a point that was reached, given the facts of the one before it.</summary>
     internal static IntervalFacts Of(
-        OperatingPlan plan,
+        GridState grid,
         IntervalFacts? last,
         Dispatch dispatch,
         OperatingPoint point,
-        ReserveMode reserves,
-        IEnumerable<GridEvent> causes
+        RunSettings settings,
+        IEnumerable<GridEvent> causes,
+        ImmutableArray<ResourceLoss> losses
     )
     {
+        var plan = grid.Plan;
         var k = point.Step;
         var before = last?.Point;
         var events = causes.ToList();
@@ -118,11 +130,14 @@ public sealed record IntervalFacts(
             AddStartsAndStops(plan.System.Case, before, point, events);
         AddShedChange(before, point, events);
 
-        var deficit = EmergencyAlert.ReserveDeficit(plan.System, point);
-        var isShedding =
-            dispatch.ShedAhead > Tolerance.NoticeableMw
-            || events.Exists(cause => cause.Kind is GridEvent.RelayShed or GridEvent.ShedOrder);
-        var warranted = k == 0 ? 0 : EmergencyAlert.Level(deficit, isShedding);
+        var reserve = settings.KeepsFirstRules ? null : ContingencyReserve.Of(grid, point);
+        var deficit = reserve?.Deficit ?? EmergencyAlert.ReserveDeficit(plan.System, point);
+        var isShedding = dispatch.ShedAhead > Tolerance.NoticeableMw || events.Exists(cause => cause.Kind == GridEvent.RelayShed);
+        var inUseMw = grid.ReserveUses.Where(use => use.Until > k).Sum(use => use.Mw) + losses.Sum(loss => loss.Mw);
+        var due = reserve is null
+            ? EmergencyAlert.Level(deficit, isShedding || events.Exists(cause => cause.Kind == GridEvent.ShedOrder))
+            : new EmergencyLevel(grid, point, reserve).Due(isShedding, inUseMw);
+        var warranted = k == 0 ? 0 : due;
         var (alert, alertedAt) = HoldAlert(last, warranted, k);
         if (alert != (last?.Alert ?? 0))
             events.Add(GridEvent.At(k, GridEvent.Alert, Conditions.Everywhere, 0) with { Setting = alert });
@@ -132,10 +147,12 @@ public sealed record IntervalFacts(
             point,
             dispatch,
             [.. scheduled],
-            k == 0 ? new IntervalCosts(0, 0, 0) : IntervalCosts.Of(plan, point, reserves),
+            k == 0 ? new IntervalCosts(0, 0, 0) : IntervalCosts.Of(plan, point, settings.Dispatch.Reserves),
             [.. events]
         )
         {
+            Reserve = reserve,
+            Losses = losses,
             ReserveDeficit = deficit,
             Alert = alert,
             AlertedAt = alertedAt,

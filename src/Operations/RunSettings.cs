@@ -26,6 +26,9 @@ public sealed record RunSettings
 
     /// <summary>Where the inputs came from and what was done to them, for the report.</summary>
     public ImmutableArray<string> Notes { get; init; } = [];
+
+    /// <summary>Whether it is a drill that release 0.1 began, which keeps that release's alerts, alarms and score.</summary>
+    internal bool KeepsFirstRules { get; init; }
 }
 
 /// <summary>The numbers are stored in runs.</summary>

@@ -126,7 +126,7 @@ public static class Simulation
     {
         var clock = Stopwatch.StartNew();
         if (state.Yard.IsManual)
-            return (ManualDispatch.Next(state.Grid, state.Yard.IsDeploying), null, 0);
+            return (ManualDispatch.Next(state.Grid, state.Yard.IsRegulating), null, 0);
         try
         {
             var (dispatch, next) = RealTime.Next(
@@ -190,7 +190,7 @@ public static class Simulation
             state = state.Reach(point);
             var dispatch = new Dispatch(point) { ShedAhead = point.Shed.Sum() };
             day.Add(
-                IntervalFacts.Of(plan, day.LastOrDefault(), dispatch, point, options.Reserves, []) with
+                IntervalFacts.Of(state, day.LastOrDefault(), dispatch, point, new RunSettings { Dispatch = options }, [], []) with
                 {
                     SolveSeconds = share,
                 }
@@ -267,7 +267,7 @@ public static class Simulation
         return Reach(
             state,
             arrival,
-            IntervalFacts.Of(plan, state.Last, dispatch, point, settings.Dispatch.Reserves, events) with
+            IntervalFacts.Of(arrival.Grid, state.Last, dispatch, point, settings, events, arrival.Losses) with
             {
                 SolveSeconds = solveSeconds,
                 Trace = arrival.Trace,

@@ -53,4 +53,7 @@ public sealed class Solution
     /// <summary>How the objective grows with the row's bound. Only a linear program has duals.</summary>
     public double Dual(Row row) =>
         _duals?[row.Index] ?? throw new InvalidOperationException("A mixed-integer solution has no duals.");
+
+    /// <summary>False for a row that was deferred, or added after the solve.</summary>
+    internal bool HasDual(Row row) => row.Index >= 0 && row.Index < _duals?.Length;
 }

@@ -1,36 +1,28 @@
 using System.Text.Json;
-using GridOps.Actors;
 using GridOps.Operations;
 
 namespace GridOps.Web;
 
 /// <summary>
-/// The latest picture of a drill. Browsers ask for the one after theirs, so nothing is queued for any of them, and one that stalls
+/// The latest picture of a grid. Browsers ask for the one after theirs, so nothing is queued for any of them, and one that stalls
 /// only misses pictures.
 /// </summary>
 internal sealed class Screen
 {
     public static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web);
 
-    private volatile Picture _latest = new(0, null, null, false);
+    private volatile Picture _latest = new(0, null, null);
 
-    private (IntervalFacts? Last, ImmutableArray<Account> Accounts) _settled;
+    /// <summary>As the instructor sees it. Null until there is one.</summary>
+    public StateView? Latest => _latest.Whole;
 
-    public bool HasDebrief => _latest.HasDebrief;
-
-    public void Show(DrillRun run, DrillStatus status)
+    public void Show(StateView view, HiddenView hidden)
     {
         var previous = _latest;
-        if (!ReferenceEquals(_settled.Last, run.State.Last))
-            _settled = (
-                run.State.Last,
-                Settlement
-                    .Of(run.Grid.Plan.Rated, run.Grid.Plan.Schedule, run.Facts)
-                    .Select(day => day.Accounts)
-                    .LastOrDefault([])
-            );
-        var view = StateView.Of(run, status, previous.Version + 1, _settled.Accounts);
-        _latest = new Picture(view.Version, view, view with { Hidden = HiddenView.Of(run) }, status.HasDebrief);
+        view = view with { Version = previous.Version + 1 };
+
+        // Only the instructor is told the level that is due. The others read the declared one in its place.
+        _latest = new Picture(view.Version, view with { AlertDue = view.AlertDeclared }, view with { Hidden = hidden });
         previous.Replaced.SetResult();
     }
 
@@ -42,11 +34,11 @@ internal sealed class Screen
         return (role == Role.Instructor ? _latest.ForInstructor : _latest.ForOthers).Value;
     }
 
-    private sealed class Picture(long version, StateView? open, StateView? whole, bool hasDebrief)
+    private sealed class Picture(long version, StateView? open, StateView? whole)
     {
         public long Version => version;
 
-        public bool HasDebrief => hasDebrief;
+        public StateView? Whole => whole;
 
         public TaskCompletionSource Replaced { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 

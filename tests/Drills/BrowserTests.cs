@@ -1,62 +1,18 @@
 using Microsoft.Playwright;
+using static GridOps.Tests.Browser;
 using static Microsoft.Playwright.Assertions;
 
 namespace GridOps.Tests;
 
 public class BrowserTests : Scratch
 {
-    // Boxes that hold more than they show, and texts that run into each other or off the page.
-    private const string LayoutFaults = """
-        () => {
-          const faults = [...document.querySelectorAll("html, header, nav, #action, h1, .scroll, footer h2")]
-            .filter((box) => box.scrollWidth > box.clientWidth + 1 || (box.tagName === "HTML" && box.scrollHeight > box.clientHeight)).map((box) => `clipped: ${box.tagName} ${box.id}`);
-          const texts = [...document.querySelectorAll("svg text")].filter((text) => text.textContent).map((text) => [text, text.getBoundingClientRect()]);
-          for (const [i, [one, a]] of texts.entries()) {
-            const frame = one.closest("svg").getBoundingClientRect();
-            if (a.left < frame.left - 1 || a.right > frame.right + 1 || a.top < frame.top - 2 || a.bottom > frame.bottom + 2) faults.push(`cut off: ${one.textContent}`);
-            for (const [other, b] of texts.slice(i + 1))
-              if (a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 3 && b.top < a.bottom - 3) faults.push(`overlap: ${one.textContent} | ${other.textContent}`);
-          }
-          return faults;
-        }
-        """;
-
-    private readonly List<string> _problems = [];
-
-    private async Task<IPage> Open(IBrowser browser, LiveDrill drill, Role role)
-    {
-        var context = await browser.NewContextAsync(
-            new()
-            {
-                ViewportSize = new() { Width = 1366, Height = 768 },
-            }
-        );
-        context.WebError += (_, error) => _problems.Add(error.Error);
-        context.Console += (_, message) => _problems.Add(message.Text);
-        context.Request += (_, request) =>
-            _problems.AddRange(
-                request.Url.StartsWith(drill.Console.Address.AbsoluteUri, StringComparison.Ordinal) ? [] : [request.Url]
-            );
-        var page = await context.NewPageAsync();
-        await page.GotoAsync(drill.Console.LinkFor(role));
-        return page;
-    }
-
-    private static Task<IBrowser> Launch(IPlaywright playwright, string chromium) =>
-        playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-background-networking"] });
-
-    private static Task Press(IPage page, string name) =>
-        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
-
     [Fact]
     public async Task An_instructor_and_a_trainee_play_the_loss_of_the_largest_unit()
     {
-        var chromium = Needs.Chromium();
-        SetDefaultExpectTimeout(60_000);
+        await using var browser = await LaunchAsync();
         await using var drill = await LiveDrill.StartAsync("largest-unit", In("run"));
-        using var playwright = await Playwright.CreateAsync();
-        await using var browser = await Launch(playwright, chromium);
-        var (instructor, trainee) = (await Open(browser, drill, Role.Instructor), await Open(browser, drill, Role.Operator));
+        var instructor = await browser.OpenAsync(drill.Console.LinkFor(Role.Instructor));
+        var trainee = await browser.OpenAsync(drill.Console.LinkFor(Role.Operator));
         async Task Step(int minutes, string time)
         {
             for (var i = 0; i < minutes; i++)
@@ -68,18 +24,18 @@ public class BrowserTests : Scratch
         await Press(trainee, "Close");
         await Expect(trainee.Locator("#instructor")).ToBeHiddenAsync();
         await instructor.Keyboard.PressAsync("5");
-        await Expect(instructor.Locator("#table")).ToContainTextAsync("09:06:00 trip G10");
+        await Expect(instructor.Locator("#table")).ToContainTextAsync("09:06:00 trip G6");
 
         await Step(7, "09:07:00");
-        await Expect(trainee.Locator("#alarms")).ToContainTextAsync("▲ G10 trips");
-        await Expect(trainee.Locator("#diagram")).ToContainTextAsync("✕ G10");
+        await Expect(trainee.Locator("#alarms")).ToContainTextAsync("▲ G6 trips");
+        await Expect(trainee.Locator("#diagram")).ToContainTextAsync("✕ G6");
         await Press(instructor, "Snapshot");
         foreach (var (width, height) in new[] { (1920, 1080), (1366, 768) })
         {
             await instructor.SetViewportSizeAsync(width, height);
             await instructor.ReloadAsync();
             await Expect(instructor.Locator("#figures")).ToContainTextAsync("09:07:00");
-            Assert.Empty(await instructor.EvaluateAsync<string[]>(LayoutFaults));
+            Assert.Empty(await LayoutFaults(instructor));
         }
 
         // Shedding asks first, and is called off. Nothing else is done either, so the clock runs out.
@@ -101,8 +57,9 @@ public class BrowserTests : Scratch
         await trainee.Keyboard.PressAsync("d");
         await Expect(trainee.Locator("#answer")).ToContainTextAsync("Running units ramp");
         await Expect(trainee.Locator("#alarms")).Not.ToContainTextAsync("▲");
+        await Expect(trainee.Locator("#figures")).Not.ToContainTextAsync("due");
         await Step(12, "09:19:00");
-        await Expect(trainee.Locator("#figures")).ToContainTextAsync("Control error0 MW");
+        await Expect(trainee.Locator("#figures")).ToContainTextAsync("ACE0 MW");
 
         await instructor.GetByLabel("Speed").SelectOptionAsync("300");
         await Press(instructor, "Run");
@@ -110,9 +67,9 @@ public class BrowserTests : Scratch
         var debrief = await trainee.Context.RunAndWaitForPageAsync(() => trainee.Locator("#debrief").ClickAsync());
         await Expect(debrief.Locator("body")).ToContainTextAsync("Reserve is deployed");
 
-        // All but the alert, which weighs 2 of 10.
-        Assert.Equal(80, Figure(In("run"), "drill.score"));
-        Assert.Empty(_problems);
+        // With units left to start, no alert was due.
+        Assert.Equal(100, Figure(In("run"), "drill.score"));
+        Assert.Empty(browser.Problems);
         AssertPasses(In("run"));
     }
 
@@ -120,16 +77,14 @@ public class BrowserTests : Scratch
     public async Task Names_and_briefings_stay_text_and_a_page_that_was_cut_off_catches_up()
     {
         const string Name = "<img src=x onerror=alert(1)>";
-        var chromium = Needs.Chromium();
+        await using var browser = await LaunchAsync();
         Folder(Synthetic.OneBus([50, 50], Synthetic.Unit(Name, 0, 100, 10), Synthetic.Unit("spare", 0, 100, 20)));
         var file = Write(
             "drill.yaml",
             $"name: '{Name}'\nbriefing: '{Name}'\ncase: case\nstart: '00:10'\nevents: [{{after: 1m, trip: '{Name}'}}]\nobjectives: [{{recover_within: 15m}}]"
         );
         await using var drill = await LiveDrill.StartAsync(file, In("run"));
-        using var playwright = await Playwright.CreateAsync();
-        await using var browser = await Launch(playwright, chromium);
-        var page = await Open(browser, drill, Role.Viewer);
+        var page = await browser.OpenAsync(drill.Console.LinkFor(Role.Viewer));
         await Expect(page.Locator("#name")).ToHaveTextAsync(Name);
 
         await page.RouteAsync("**/api/**", route => route.AbortAsync());
@@ -140,5 +95,34 @@ public class BrowserTests : Scratch
         await Expect(page.Locator("#alarms")).ToContainTextAsync($"{Name} trips");
         await Expect(page.Locator("#figures")).ToContainTextAsync("00:12:00");
         Assert.Equal(0, await page.Locator("img").CountAsync());
+    }
+
+    [Theory]
+    [InlineData("line-overload", "G10")]
+    [InlineData("caiso-nuclear", "Diablo Canyon 2")]
+    [InlineData("rts-gmlc", "121_NUCLEAR_1")]
+    public async Task Nothing_is_clipped_and_a_tripped_unit_is_one_click_from_its_alarm(string name, string unit)
+    {
+        await using var browser = await LaunchAsync();
+        if (name == "rts-gmlc")
+            name = Write("drill.yaml", $"case: '{Needs.Data(name)}'\nday: 2020-07-10\nstart: '00:10'\nobjectives: [{{recover_within: 15m}}]");
+        await using var drill = await LiveDrill.StartAsync(name, In("run"));
+        await drill.StepToAsync((await drill.UntilAsync(_ => true)).GetProperty("start").GetInt32() + 900);
+        await drill.OrderAsync("trip", unit);
+        await drill.OrderAsync("step", amount: "8");
+
+        var page = await browser.OpenAsync(drill.Console.LinkFor(Role.Instructor));
+        await page.Locator("#alarms tr", new() { HasText = $"{unit} trips" }).ClickAsync();
+        await Expect(page.Locator("#table .found")).ToBeInViewportAsync();
+        await Expect(page.Locator("#table .found")).ToContainTextAsync($"{unit}✕ trippednuclear");
+        Assert.Empty(await LayoutFaults(page));
+        await page.GetByLabel("Line names").CheckAsync();
+        await page.GetByLabel("Unit names").CheckAsync();
+        await page.Locator("#table th", new() { HasText = "Status" }).ClickAsync();
+        await page.GetByLabel("Filter").FillAsync("nuclear");
+        await Expect(page.Locator("#table tbody tr").Last).ToContainTextAsync("tripped");
+        await Expect(page.Locator("#table tbody tr").Filter(new() { HasNotText = "nuclear" })).ToHaveCountAsync(0);
+        Assert.Empty(await LayoutFaults(page));
+        Assert.Empty(browser.Problems);
     }
 }

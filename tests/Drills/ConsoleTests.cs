@@ -158,4 +158,61 @@ public class ConsoleTests : SmallDrill
             Assert.Equal(File.ReadAllText(table), File.ReadAllText(In($"run/{Path.GetFileName(table)}")))
         );
     }
+
+    [Fact]
+    public async Task A_trainee_who_began_alone_can_pause_until_an_instructor_takes_the_clock()
+    {
+        await using var drill = await LiveDrill.StartAsync(DrillPath(), In("run"));
+        async Task<int> Act(string action) => (await drill.SendAsync(Role.Operator, "api/actions", new { action })).Status;
+        Assert.Equal((200, 200, 200), (await Act("begin"), await Act("pause"), await Act("run")));
+        await drill.OrderAsync("pause");
+        Assert.Equal(403, await Act("run"));
+    }
+
+    [Fact]
+    public async Task Only_the_instructor_is_told_the_level_that_is_due_and_only_those_who_ask_are_asked()
+    {
+        await using var drill = await LiveDrill.StartAsync(DrillPath("{at: '00:12', load_step: 500}"), In("run"));
+        await drill.StepToAsync(900);
+        async Task<int> Due(Role role) => (await drill.UntilAsync(_ => true, role)).GetProperty("alertDue").GetInt32();
+        Assert.Equal((3, 0, 0), (await Due(Role.Instructor), await Due(Role.Operator), await Due(Role.Viewer)));
+
+        var (status, body) = await drill.SendAsync(Role.Operator, "api/actions", new { action = "open", target = "AB", ask = true });
+        Assert.Equal(428, status);
+        Assert.Contains("cuts off bus B", body);
+        Assert.Equal(200, (await drill.SendAsync(Role.Operator, "api/actions", new { action = "open", target = "AC", ask = true })).Status);
+        Assert.Equal(200, (await drill.SendAsync(Role.Operator, "api/actions", new { action = "open", target = "AB" })).Status);
+    }
+
+    [Fact]
+    public async Task The_record_keeps_every_attempt_with_its_rewinds_refusals_and_notes()
+    {
+        string first;
+        await using (var drill = await LiveDrill.StartAsync(DrillPath(), In("run")))
+        {
+            await drill.OrderAsync("open", "AB");
+            Assert.Equal(409, (await drill.SendAsync(Role.Operator, "api/actions", new { action = "start", target = "spare" })).Status);
+            await drill.StepToAsync(660);
+            await drill.OrderAsync("back");
+            await drill.UntilAsync("00:10:00");
+            await drill.OrderAsync("end");
+            await drill.UntilAsync(state => state.GetProperty("status").GetProperty("hasDebrief").GetBoolean());
+            await drill.OrderAsync("note", "=Too hasty");
+            first = File.ReadAllText(In("run/attempts/1/debrief.html"));
+
+            await drill.OrderAsync("back");
+            await drill.UntilAsync("00:10:00");
+            await drill.StepToAsync(780);
+            await drill.OrderAsync("deploy");
+            await drill.FinishAsync();
+        }
+
+        Assert.Equal(0, (await Gridops("report", In("run"))).Exit);
+        Assert.Equal(first, File.ReadAllText(In("run/attempts/1/debrief.html")));
+        var rows = Rows(In("run"), "record.csv");
+        Assert.Equal([(1, 1, 5), (0, 0, 100)], rows.Select(row => (row.Number("rewinds"), row.Number("refused_orders"), row.Number("score"))));
+        Assert.Contains(",'=Too hasty,", File.ReadAllText(In("run/record.csv")));
+        Assert.All(new[] { "The island of bus B goes dark", "spare is already running" }, text => Assert.Contains(text, File.ReadAllText(In("run/record.html"))));
+        Assert.Contains("have moved spare +60 MW", File.ReadAllText(In("run/debrief.html")));
+    }
 }

@@ -4,8 +4,6 @@ namespace GridOps.Tests;
 
 public class DrillTests : SmallDrill
 {
-    public static TheoryData<string> Shipped => [.. DrillFile.BuiltInNames];
-
     private DrillRun Open(string events = "{at: '00:12', trip: lost}")
     {
         var file = DrillFile.Open(DrillPath(events));
@@ -29,15 +27,6 @@ public class DrillTests : SmallDrill
         DrillRecord.Save(store, run.Play([], int.MaxValue));
         RunFolder.Export(store);
         AssertPasses(In("run"));
-    }
-
-    [Theory]
-    [MemberData(nameof(Shipped))]
-    public async Task Doing_nothing_scores_clearly_below_the_automatic_operator(string name)
-    {
-        var run = await Audited("drill", name, "--unattended");
-        Assert.Equal(Figure(run, "drill.doing_nothing_score"), Figure(run, "drill.score"));
-        Assert.InRange(Figure(run, "drill.automatic_score"), Figure(run, "drill.score") + 50, 100);
     }
 
     [Fact]

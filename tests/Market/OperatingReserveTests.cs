@@ -62,12 +62,12 @@ public class OperatingReserveTests : Scratch
 
     [Theory]
     [InlineData(true, 0)]
-    [InlineData(false, 2)]
+    [InlineData(false, 3)]
     public void Only_a_shortage_of_reserve_that_is_not_regulation_raises_an_alert(bool isRegulation, int level)
     {
-        // 10 of the 40 MW are held, so more than half is missing.
+        // 10 of the 40 MW are held, and nothing is left to start. G stands for many machines, so its loss asks for no more.
         var service = new ReserveRequirement("up", 40) { Regulation = isRegulation, ShortfallCost = 100 };
-        var source = OneBus([90], Unit("G", 0, 100, 30) with { Reserves = ["up"] }) with { Reserves = [service] };
+        var source = OneBus([90], Unit("G", 0, 100, 30) with { Reserves = ["up"], SingleLossShare = 0 }) with { Reserves = [service] };
         Assert.Equal(level, source.Operate()[^1].Alert);
     }
 

@@ -5,6 +5,7 @@ namespace GridOps.Tests;
 /// <summary>The real program, in a process of its own.</summary>
 internal sealed class Command : IDisposable
 {
+    private readonly System.Collections.Concurrent.ConcurrentQueue<string> _lines = [];
     private readonly Process _process;
     private readonly Task<string> _output;
     private readonly Task<string> _errors;
@@ -14,11 +15,20 @@ internal sealed class Command : IDisposable
     {
         string[] program = ["dotnet", Path.Combine(AppContext.BaseDirectory, "gridops.dll"), .. arguments];
         if (shell is not null)
-            program = ["bash", "-c", $"{shell}; exec \"$@\"", "bash", .. program];
+            program = [Needs.Shell(), "-c", $"{shell}; exec \"$@\"", "bash", .. program];
         _process = Process.Start(
             new ProcessStartInfo(program[0], program[1..]) { RedirectStandardOutput = true, RedirectStandardError = true }
         );
-        (_output, _errors) = (_process.StandardOutput.ReadToEndAsync(), _process.StandardError.ReadToEndAsync());
+        _output = Task.Run(ReadOutputAsync);
+        _errors = _process.StandardError.ReadToEndAsync();
+    }
+
+    /// <summary>The first links that it prints.</summary>
+    public async Task<string[]> LinksAsync(int count)
+    {
+        string[] Links() => [.. _lines.Where(line => line.Contains("/#")).Select(line => line.Split(' ')[^1])];
+        await Wait.Until(() => Links().Length >= count || HasExited);
+        return HasExited ? throw new InvalidOperationException(await _errors) : Links();
     }
 
     public bool HasExited => _process.HasExited;
@@ -38,12 +48,19 @@ internal sealed class Command : IDisposable
         return (_process.ExitCode, await _output, await _errors);
     }
 
-    public void Signal(string name) => Process.Start("bash", ["-c", $"kill -{name} {_process.Id}"]).WaitForExit();
+    public void Signal(string name) => Process.Start(Needs.Shell(), ["-c", $"kill -{name} {_process.Id}"]).WaitForExit();
 
     public void Dispose()
     {
         _process.Kill();
         _process.WaitForExit();
         _process.Dispose();
+    }
+
+    private async Task<string> ReadOutputAsync()
+    {
+        while (await _process.StandardOutput.ReadLineAsync() is { } line)
+            _lines.Enqueue(line);
+        return string.Concat(_lines.Select(line => line + "\n"));
     }
 }

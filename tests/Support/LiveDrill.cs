@@ -92,6 +92,22 @@ internal sealed class LiveDrill(RunStore store, DrillConsole console) : IAsyncDi
             state.GetProperty("time").GetString() == time && state.GetProperty("status").GetProperty("busy").GetString() is null
         );
 
+    public async Task StepToAsync(int seconds)
+    {
+        static bool IsIdle(JsonElement state) => state.GetProperty("status").GetProperty("busy").GetString() is null;
+        var now = (await UntilAsync(IsIdle)).GetProperty("seconds").GetInt32();
+        if (seconds > now)
+            await OrderAsync("step", amount: $"{seconds - now}");
+        await UntilAsync(state => state.GetProperty("seconds").GetInt32() >= seconds && IsIdle(state));
+    }
+
+    public async Task FinishAsync()
+    {
+        await OrderAsync("speed", amount: "3600");
+        await OrderAsync("run");
+        await UntilAsync(state => state.GetProperty("status").GetProperty("hasDebrief").GetBoolean());
+    }
+
     public async ValueTask DisposeAsync()
     {
         _http.Dispose();

@@ -19,6 +19,7 @@ public class InfluxTests : Scratch
         "disturbance",
         "service",
         "account",
+        "fuel",
     ];
 
     private static Task<InfluxServer> Server() => new InfluxServer(Needs.Program("influxd")).StartAsync();
@@ -80,7 +81,7 @@ public class InfluxTests : Scratch
             (midnight + 62 * 60_000) * 1000,
             (await server.QueryAsync("SELECT mw FROM event WHERE kind = 'trip' AND element = 'G0'"))[0][0].GetInt64()
         );
-        Assert.Contains($"/d/gridops-overview?var-run=day&from={midnight}&to={midnight + 86_400_001}", output);
+        Assert.Contains($"/d/gridops-overview?var-run=day&from={midnight}&to={midnight + 86_400_001}&timezone=America%2FLos_Angeles", output);
     }
 
     [Fact]
@@ -200,11 +201,19 @@ public class InfluxTests : Scratch
         var grafana = new GrafanaQueries(server, store.System.Horizon.TimeOf(0), store.System.Horizon.TimeOf(36));
 
         var boards = Directory.GetFiles(Path.Combine(Needs.Root, "dashboards"), "*.json");
-        Assert.Equal(7, boards.Length);
-        foreach (var board in boards)
+        Assert.Equal(8, boards.Length);
+        foreach (var board in boards.Where(board => Path.GetFileName(board) != "replay.json"))
             Assert.Empty(await grafana.EmptyInDashboard(File.ReadAllText(board)));
         var alerts = File.ReadAllText(Path.Combine(Needs.Root, "dashboards/provisioning/alerting/gridops.yaml"));
         Assert.Empty(await grafana.EmptyInAlerts(alerts));
+
+        // Release 0.1 had the query beside the annotation's name.
+        var old = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(Path.Combine(Needs.Root, "dashboards/events.json")));
+        var annotation = old["annotations"]["list"][0].AsObject();
+        annotation["query"] = annotation["target"]["query"].DeepClone();
+        annotation["textColumn"] = "text";
+        annotation.Remove("target");
+        Assert.Equal([GrafanaQueries.NoAnnotation], await grafana.EmptyInDashboard(old.ToJsonString()));
 
         Assert.NotEmpty(await grafana.EmptyInAlerts(alerts.Replace("overload_mw", "overlaod_mw")));
         Assert.NotEmpty(

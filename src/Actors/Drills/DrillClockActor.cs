@@ -20,6 +20,7 @@ internal sealed class DrillClockActor : SolvingActor, IWithUnboundedStash
     private readonly RunStore _store;
     private readonly DrillObserver _observer;
     private readonly DrillPace _pace;
+    private readonly DrillJournal? _journal;
     private readonly ITimer _beats;
     private DrillRun _run;
     private string? _busy;
@@ -35,6 +36,8 @@ internal sealed class DrillClockActor : SolvingActor, IWithUnboundedStash
         _run = run;
         _observer = observer;
         _pace = new DrillPace(speed, time);
+        _journal = double.IsFinite(speed) ? new DrillJournal(store, time) : null;
+        _journal?.Opened(run);
         var self = Self;
         _beats = time.CreateTimer(_ => self.Tell(new Beat()), null, BeatLength, BeatLength);
 
@@ -55,9 +58,10 @@ internal sealed class DrillClockActor : SolvingActor, IWithUnboundedStash
         Receive<Start>(_ => Advance());
         Receive<ConsoleCommand>(command =>
         {
-            _reply = (Sender, Take(command));
+            _reply = (Sender, Noted(command, Take(command)));
             Advance();
         });
+        Receive<CautionRequest>(request => Sender.Tell(CautionOf(request.Command)));
         Receive<ForkRequest>(_ => Sender.Tell(_run.Forks()));
         Receive<MarketTurn>(Decided);
         Receive<DrillRun>(WentBack);
@@ -116,6 +120,31 @@ internal sealed class DrillClockActor : SolvingActor, IWithUnboundedStash
         }
     }
 
+    private Answer Noted(ConsoleCommand command, Answer answer)
+    {
+        _journal?.Given(_run.Seconds, command, answer.Accepted, answer.Text);
+        if (_hasDebrief && answer.Accepted && command.Verb is DrillRun.Note or DrillRun.LogEntry)
+        {
+            ResultFolder.Fill(_store.Folder, staging => TrainingRecord.Write([_store], staging));
+            _observer.RecordChanged();
+        }
+
+        return answer;
+    }
+
+    /// <summary>An order that would be refused needs no question. It is refused, and recorded, when it is given.</summary>
+    private Answer CautionOf(ConsoleCommand command)
+    {
+        try
+        {
+            return _run.CautionOf(command) is { } caution ? new Answer(false, caution) : new Answer(true, "");
+        }
+        catch (InputException)
+        {
+            return new Answer(true, "");
+        }
+    }
+
     private string Submit(ConsoleCommand command)
     {
         var text = _run.Submit(command);
@@ -149,6 +178,7 @@ internal sealed class DrillClockActor : SolvingActor, IWithUnboundedStash
     private void WentBack(DrillRun earlier)
     {
         _busy = null;
+        _journal?.WentBack(_run, earlier);
         _run = earlier;
         DrillRecord.Save(_store, earlier);
         _observer.WentBack(_store.LastPoint);
@@ -157,12 +187,15 @@ internal sealed class DrillClockActor : SolvingActor, IWithUnboundedStash
 
     private void WriteDebrief()
     {
-        var prepare = Debrief.Prepare(_run);
+        var prepare = Debrief.Prepare(_run, _observer.Yardsticks);
+        var end = _run.Seconds;
         _busy = Debriefing;
         Solve(token =>
         {
             var debrief = prepare(token);
+            _journal?.Finished(debrief, end);
             RunFolder.Export(_store, debrief);
+            _observer.RecordChanged();
             return debrief;
         });
     }

@@ -56,7 +56,7 @@ internal sealed class DrillPace(double speed, TimeProvider time)
         switch (command.Verb)
         {
             case "begin" when HasBegun:
-                throw new InputException("The drill has begun. Only the instructor can run or pause it now.");
+                throw new InputException("The drill has begun. Run or pause it now, unless an instructor has the clock.");
             case "begin" or "run":
                 _counted = time.GetTimestamp();
                 HasBegun = true;

@@ -22,6 +22,12 @@ public sealed record DrillObserver
     public Action<int> WentBack { get; init; } = _ => { };
 
     public Action<Debrief> Debriefed { get; init; } = _ => { };
+
+    /// <summary>The training record has been written anew. This may come from any thread.</summary>
+    internal Action RecordChanged { get; init; } = () => { };
+
+    /// <summary>A class shares one.</summary>
+    internal Yardsticks Yardsticks { get; init; } = new();
 }
 
 /// <summary>A paced drill that people give commands to. It waits, paused, until someone begins it.</summary>
@@ -49,14 +55,18 @@ public sealed class DrillSession : IAsyncDisposable
     public Task<Answer> SubmitAsync(ConsoleCommand command) => AskAsync<Answer>(command, CancellationToken.None);
 
     /// <exception cref="Grid.InputException">The command is not possible.</exception>
-    public async Task<(Prospect Without, Prospect With)> PreviewAsync(
-        ConsoleCommand command,
-        CancellationToken cancellation = default
-    )
+    public Task<(Prospect Without, Prospect With)> PreviewAsync(ConsoleCommand command, CancellationToken cancellation = default) =>
+        PreviewAllAsync([command], cancellation);
+
+    internal async Task<(Prospect Without, Prospect With)> PreviewAllAsync(IReadOnlyList<ConsoleCommand> commands, CancellationToken cancellation)
     {
         var forks = await AskAsync<Func<DrillRun>>(new ForkRequest(), cancellation);
-        return await Task.Run(() => Outlook.Preview(forks, command, cancellation), cancellation);
+        return await Task.Run(() => Outlook.PreviewAll(forks, commands, cancellation), cancellation);
     }
+
+    /// <summary>What to ask before an order that splits the grid or drops load, or null.</summary>
+    internal async Task<string?> CautionAsync(ConsoleCommand command) =>
+        await AskAsync<Answer>(new CautionRequest(command), CancellationToken.None) is { Accepted: false } caution ? caution.Text : null;
 
     public ValueTask DisposeAsync() => _host.DisposeAsync();
 

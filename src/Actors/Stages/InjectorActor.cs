@@ -53,7 +53,7 @@ internal sealed class InjectorActor : ReceiveActor
         // A resumed run plays forward from a checkpoint, and must reach what it has already recorded.
         var settled = Math.Max(_lastPassed, _store.LastPoint);
         var effects = live.Effects(_store.System, _store.Settings.Disturbances, settled);
-        _store.AddLiveEvents(effects);
+        _store.AddLiveEvents(effects, atOnce: live.At is null);
         return effects;
     }
 }

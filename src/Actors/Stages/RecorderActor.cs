@@ -36,6 +36,7 @@ internal sealed class RecorderActor : ReceiveActor
         Receive<Turn>(turn =>
         {
             Record(turn.Facts!);
+            options.Reached(turn.State);
             team.Pass(turn.Take());
         });
         Receive<Playback>(playback =>

@@ -9,7 +9,7 @@ internal sealed class InfluxFlags
 {
     private readonly Option<string> _address = new("--influx")
     {
-        Description = $"Stream to InfluxDB 1 or 2; the token comes from {InfluxTarget.TokenVariable}",
+        Description = $"Stream to InfluxDB 1, 2 or 3; the token comes from {InfluxTarget.TokenVariable}",
         HelpName = "URL",
     };
     private readonly Option<string> _bucket = new("--bucket", "--database")
@@ -38,6 +38,8 @@ internal sealed class InfluxFlags
         _address.Required = required;
         command.With(_address, _bucket, _organisation, _name, _grafana);
     }
+
+    public Option Address => _address;
 
     public static Command Publish(Terminal terminal)
     {

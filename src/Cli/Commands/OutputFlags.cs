@@ -23,6 +23,14 @@ internal sealed class OutputFlags
 
     public bool Force(ParseResult parsed) => parsed.GetValue(_force);
 
+    /// <summary>An empty folder for a class.</summary>
+    public string ClassFolder(ParseResult parsed, string drill)
+    {
+        if (parsed.GetValue(_out) is { } asked)
+            ClassStore.RefuseIfUsed(asked);
+        return Folder(parsed, drill, "class", [], []);
+    }
+
     /// <summary>The folder that was asked for, if it may be used, or a new one named for the case.</summary>
     /// <param name="names">What the command writes: one of <see cref="ResultNames"/>.</param>
     /// <param name="inputs">The files and folders that it reads.</param>

@@ -4,6 +4,7 @@ using GridOps.Market;
 using GridOps.Operations;
 using GridOps.Simulator;
 using GridOps.Telemetry;
+using GridOps.Web;
 
 namespace GridOps.Cli;
 
@@ -45,7 +46,7 @@ internal static class RunCommand
             TerminalLog.Flag(),
         };
         var influx = new InfluxFlags(command);
-        var drill = new DrillCommand(command);
+        var console = new ConsoleFlags(command, forRuns: true);
         var cluster = new ClusterFlags(command);
         command.SetAction(
             async (parsed, cancellation) =>
@@ -62,14 +63,15 @@ internal static class RunCommand
                     );
                 }
 
+                var pace = parsed.GetValue(speed);
+                if (ClassStore.IsIn(parsed.GetRequiredValue(folder)))
+                    return await ClassCommand.PlayAsync(parsed.GetRequiredValue(folder), console.Read(parsed, pace), terminal, cancellation);
                 using var store = RunStore.Open(parsed.GetRequiredValue(folder), write: true);
                 terminal.Progress($"{Math.Max(0, store.LastPoint)} of {store.LastPlannedPoint} intervals are recorded.");
                 await using var stream = influx.Read(parsed, store.Folder, store.System.Case, terminal);
-                return await (
-                    store.Drill is null
-                        ? Execute(store, parsed, parsed.GetValue(speed), stream, terminal, cancellation)
-                        : drill.PlayAsync(parsed, store, parsed.GetValue(speed), stream, terminal, cancellation)
-                );
+                if (store.Drill is not null)
+                    return await DrillCommand.PlayAsync(parsed, store, console.Read(parsed, pace), stream, terminal, cancellation);
+                return await Execute(store, parsed, pace, stream, console.ReadForRun(parsed, pace, store.Settings), terminal, cancellation);
             }
         );
         return command;
@@ -109,6 +111,8 @@ internal static class RunCommand
                 var folder = parsed.GetRequiredValue(argument);
                 if (StudyStore.IsIn(folder))
                     return await StudyCommand.ReportAsync(folder, terminal, cancellation);
+                if (ClassStore.IsIn(folder))
+                    return ClassCommand.Report(folder, terminal);
                 using var store = RunStore.Open(folder, write: true);
                 Show(store, terminal);
                 return ExitCode.Done;
@@ -141,8 +145,25 @@ internal static class RunCommand
         InfluxStream? stream,
         Terminal terminal,
         CancellationToken cancellation
+    ) => await Execute(store, parsed, speed, stream, null, terminal, cancellation);
+
+    public static async Task<int> Execute(
+        RunStore store,
+        ParseResult parsed,
+        double? speed,
+        InfluxStream? stream,
+        ConsoleOptions? watched,
+        Terminal terminal,
+        CancellationToken cancellation
     )
     {
+        await using var console = watched is null ? null : await RunConsole.StartAsync(store, speed!.Value, watched);
+        if (console is not null)
+        {
+            terminal.Result($"Console:    {console.LinkFor(Role.Instructor)}");
+            terminal.Result($"Viewer:     {console.LinkFor(Role.Viewer)}");
+        }
+
         var goesOn = store.Settings.Scope != RunScope.DayAheadOnly;
         var options = new PipelineOptions
         {
@@ -153,7 +174,8 @@ internal static class RunCommand
         stream?.Start(store, live: speed is not null);
         try
         {
-            await Pipeline.Start(store, options, cancellation).Completion;
+            var run = console?.Start(options, cancellation) ?? Pipeline.Start(store, options, cancellation);
+            await run.Completion;
             return Show(store, terminal).DayAhead.Status == Words.Of(ScheduleStatus.Insecure) && !goesOn
                 ? ExitCode.NoResult
                 : ExitCode.Done;

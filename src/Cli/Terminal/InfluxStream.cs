@@ -16,7 +16,7 @@ internal sealed class InfluxStream(InfluxTarget target, string grafana, string[]
     {
         _publisher = new Publisher(store.Folder, target, line => terminal.Progress($"Warning: {line}"), from);
         if (live && (store.LastPoint < 0 || store.StampOf(0) is not null))
-            terminal.Progress($"Live dashboard: {Link("from=now-15m&to=now&refresh=5s")}");
+            terminal.Progress($"Live dashboard: {Link(store, "from=now-15m&to=now&refresh=5s")}");
     }
 
     /// <summary>Sends again what follows a point, once a drill has gone back to it.</summary>
@@ -40,13 +40,19 @@ internal sealed class InfluxStream(InfluxTarget target, string grafana, string[]
 
         long Milliseconds(int point) =>
             store.StampOf(point) / 1000 ?? store.System.Horizon.TimeOf(point).ToUnixTimeMilliseconds();
+
+        // Simulated time is read in the case's own zone, and the wall clock in the viewer's.
+        var zone = store.StampOf(0) is null ? $"&timezone={Uri.EscapeDataString(store.System.Horizon.Zone.Id)}" : "";
         if (delivery.Sent > 0)
-            terminal.Result($"Dashboard: {Link($"from={Milliseconds(0)}&to={Milliseconds(store.LastPoint) + 1}")}");
+            terminal.Result($"Dashboard: {Link(store, $"from={Milliseconds(0)}&to={Milliseconds(store.LastPoint) + 1}{zone}")}");
         return true;
     }
 
     public ValueTask DisposeAsync() => _publisher?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    private string Link(string range) =>
-        $"{grafana.TrimEnd('/')}/d/gridops-overview?var-run={Uri.EscapeDataString(target.Run)}&{range}";
+    private string Link(RunStore store, string range)
+    {
+        var board = store.Record is null ? "overview" : "replay";
+        return $"{grafana.TrimEnd('/')}/d/gridops-{board}?var-run={Uri.EscapeDataString(target.Run)}&{range}";
+    }
 }

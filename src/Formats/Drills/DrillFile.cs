@@ -23,7 +23,7 @@ public sealed class DrillFile
         var name =
             _yaml.Text("case")
             ?? throw _yaml.Error("case", "it is missing. Name a built-in case, or a path from this file's folder.");
-        Case = CaseFolder.BuiltInNames.Contains(name) ? name : Beside(name);
+        Case = CaseFolder.BuiltInNames.Contains(name) || (name == CaisoDay.Name && !Path.Exists(Beside(name))) ? name : Beside(name);
         Settings = new CaseSettings
         {
             Date = _yaml.Text("day") is { } day

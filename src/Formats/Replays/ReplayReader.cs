@@ -18,9 +18,15 @@ internal sealed class ReplayReader(ReplaySettings settings, Action<string> note,
     {
         if (settings.Data.Count > 0)
             return Read(settings.Data);
+        return ReadBuiltIn() ?? Read(await FetchAsync(download, cancellation));
+    }
+
+    /// <summary>Null unless every day is built in.</summary>
+    public (ReplayInputs Inputs, ReplayRecord Record)? ReadBuiltIn()
+    {
         var builtIn = _dates.Select(BuiltInDays.Open).OfType<SourceFile>().ToList();
         if (builtIn.Count < _dates.Count)
-            return Read(await FetchAsync(download, cancellation));
+            return null;
         var files = new ReplayFiles(_dates, warn);
         builtIn.ForEach(files.AddNamed);
         return Part(ReadDays(files));

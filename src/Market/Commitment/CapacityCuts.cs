@@ -30,7 +30,7 @@ internal sealed class CapacityCuts(CommitmentModel commitment, Snapshot step, So
     public List<Linear> Find()
     {
         var hasFraction = commitment.Logic.Any(logic => relaxation[logic.On(_period)] is > Fractional and < 1 - Fractional);
-        if (!hasFraction || step.BalanceRows.Length == 0)
+        if (!hasFraction || step.BalanceRows.Length == 0 || !step.BalanceRows.All(relaxation.HasDual))
             return [];
         var withLoad = Sets(upward: true).Select(services => Margin(services, withLoad: true));
         var reserveAlone = Sets(upward: true)
@@ -45,7 +45,7 @@ internal sealed class CapacityCuts(CommitmentModel commitment, Snapshot step, So
     {
         // A ramp into the next period is not held to this period's headroom.
         var services = step
-            .RequirementRows.Where(row => relaxation.Dual(row.Value) > LeastPrice)
+            .RequirementRows.Where(row => relaxation.HasDual(row.Value) && relaxation.Dual(row.Value) > LeastPrice)
             .Select(row => row.Key)
             .Where(number => step.Case.Reserves[number].Upward == upward)
             .Where(number => !Band.IsForNextPeriod(step.Case.Reserves[number], step.Case.Horizon))

@@ -52,7 +52,7 @@ internal static class EmergencyCalls
     }
 
     /// <summary>A call that came to nothing does not use up the day's.</summary>
-    private static bool MayBeCalled(GridState state, EmergencyModel resource)
+    public static bool MayBeCalled(GridState state, EmergencyModel resource)
     {
         var next = state.NextPoint;
         var horizon = state.Plan.System.Horizon;

@@ -48,7 +48,7 @@ public static class ManualDispatch
         var index = resource.Index;
         if (state.Overrides.TryGetValue(index, out var held))
             return Math.Clamp(held, range.Low, range.High);
-        if (resource.FollowsWeather)
+        if (resource.IsTakenInFull)
             return range.High;
 
         double Scheduled(int point) => state.Plan.Scheduled(point, period => period.Output[index]);

@@ -7,6 +7,14 @@ namespace GridOps.Market;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record UnitCall(int Unit, int Point, int Until);
 
+/// <summary>An operator's schedule for an intertie. It ramps from the point <paramref name="After"/>, and then holds.</summary>
+internal sealed record InterchangeOrder(int After, double FromMw, double ToMw)
+{
+    public const int RampPoints = 2;
+
+    public double At(int point) => double.Lerp(FromMw, ToMw, Math.Min(1, (double)(point - After) / RampPoints));
+}
+
 /// <summary>The schedule as real time sees it: each unit's path, less what has tripped, plus what has been started since.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record OperatingPlan
@@ -53,6 +61,8 @@ public sealed record OperatingPlan
 
     /// <summary>For each intertie by its number, its MW in each period from 0, as the last commitment left them.</summary>
     internal ImmutableDictionary<int, ImmutableArray<double>> Interchange { get; private init; }
+
+    internal ImmutableDictionary<int, InterchangeOrder> InterchangeOrders { get; init; } = [];
 
     /// <summary>The last call of each emergency resource, by its number.</summary>
     internal ImmutableDictionary<int, UnitCall> EmergencyCalls { get; private init; } = [];

@@ -26,8 +26,7 @@ public static class UnitOrders
             return new(Committed(plan, index, now + 1, on: true, point), point);
 
         var ready = point + Math.Max(1, (int)Math.Ceiling(plan.System.Case.StartDelayMinutes(unit) / Horizon.PointMinutes) - 1);
-        var startsAtOnce = unit.NonSpinMaxMw > 0 || unit is { FastStart: true, StartupHours: 0 };
-        if (startsAtOnce && ready <= plan.LastPoint && path[ready].Rested && unit.Status.Mean(horizon.PeriodOf(ready)) != 0)
+        if (StartsAtOnce(unit) && ready <= plan.LastPoint && path[ready].Rested && unit.Status.Mean(horizon.PeriodOf(ready)) != 0)
             return new(plan.Call(new UnitCall(index, ready, plan.LastPoint)), ready);
 
         var first = Enumerable
@@ -68,6 +67,9 @@ public static class UnitOrders
             return Refused($"{unit.Name} is already due to stop as soon as it can.");
         return new(Committed(plan, index, last + 1, on: false, point), last * horizon.PointsPerPeriod);
     }
+
+    /// <summary>Whether it needs only its start delay, and no trajectory from the next period on.</summary>
+    internal static bool StartsAtOnce(Unit unit) => unit.NonSpinMaxMw > 0 || unit is { FastStart: true, StartupHours: 0 };
 
     private static UnitOrder Refused(string reason) => new(null, 0, reason);
 

@@ -9,6 +9,8 @@ internal sealed class EmergencyModel(EmergencyResource resource, int index) : Re
 
     public override bool TracksDailyEnergy => true;
 
+    public override bool IsTakenInFull => true;
+
     public double Price => resource.Price;
 
     /// <summary>The call that would be made in the dispatch of a point.</summary>

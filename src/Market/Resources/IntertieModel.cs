@@ -99,8 +99,12 @@ internal sealed class IntertieModel(Intertie tie, int index, Series carbonPrice)
     private double Scheduled(OperatingPlan plan, int point, (double Least, double Most) range) =>
         Math.Clamp(OnPath(plan, point), range.Least, range.Most);
 
+    /// <summary>Its schedule at a point, which an operator's order replaces.</summary>
+    public double OnPath(OperatingPlan plan, int point) =>
+        plan.InterchangeOrders.TryGetValue(Index, out var order) && point >= order.After ? order.At(point) : AsCommitted(plan, point);
+
     /// <summary>Under PW the straight line between the periods' ends; otherwise blocks, joined by ramps across the hours.</summary>
-    public double OnPath(OperatingPlan plan, int point)
+    private double AsCommitted(OperatingPlan plan, int point)
     {
         var horizon = plan.System.Horizon;
         var schedule = plan.Interchange[Index];

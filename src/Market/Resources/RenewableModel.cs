@@ -31,6 +31,9 @@ internal sealed class RenewableModel(Renewable plant, int index) : CurtailableMo
         return (0, least, most);
     }
 
+    /// <summary>A reactor that runs as it was recorded is still one machine.</summary>
+    public override double SingleLossShare => plant.Fuel.Equals("nuclear", StringComparison.OrdinalIgnoreCase) ? 1 : 0;
+
     public override (double Low, double High) Reach(GridState state) =>
         (0, Math.Max(0, Forecast(state.Plan.System.Horizon, state.NextPoint)));
 

@@ -32,6 +32,12 @@ internal abstract class ResourceModel(Resource element, int index)
     /// <summary>Whether its output may be rejected together with the load that an outage sheds.</summary>
     public virtual bool CanBeRejected => false;
 
+    /// <summary>Whether manual dispatch takes all that it can give, in place of following its schedule.</summary>
+    public virtual bool IsTakenInFull => FollowsWeather;
+
+    /// <summary>The share of its output that one failure takes. It is 0 for what stands for many small plants.</summary>
+    public virtual double SingleLossShare => 0;
+
     // Range and cost.
 
     /// <summary>Its limits at a point, as an operator is shown them.</summary>

@@ -14,6 +14,8 @@ internal sealed partial class ThermalModel(Unit unit, int index, CostCurve cost)
 
     public override bool CanBeRejected => unit.MinMw.Lowest >= 0;
 
+    public override double SingleLossShare => unit.SingleLossShare;
+
     public override double NonSpinMaxMw => unit.NonSpinMaxMw;
 
     public override double NonSpinCost => unit.NonSpinCost;

@@ -30,6 +30,9 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
         "shed",
         "restore",
         "declare",
+        "agc",
+        "schedule",
+        "call",
     ];
 
     private readonly OperatingPlan _plan = grid.Plan;
@@ -38,12 +41,19 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
     /// <summary>What the person is told.</summary>
     public string Answer { get; private set; } = "Done.";
 
+    /// <summary>Whether earlier orders wait for the clock, and may yet upset the balance.</summary>
+    public bool HasOrdersWaiting { get; init; }
+
+    public int DrillEnd { get; init; } = int.MaxValue;
+
     private int Next => command.Seconds + DynamicPlant.StepSeconds;
 
     /// <summary>The point that the plant is on its way to in the next step.</summary>
     private int Point => (Next + Horizon.PointSeconds - 1) / Horizon.PointSeconds;
 
     public static bool IsInstructors(string verb) => Injections.ContainsKey(verb) || verb == "automatic";
+
+    public static bool IsOperators(string verb) => Actions.Contains(verb);
 
     /// <exception cref="InputException">It is not possible.</exception>
     public IReadOnlyList<Disturbance> Effects()
@@ -55,6 +65,9 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
             "automatic" => Automatic(),
             "declare" => Declare(),
             "deploy" => Deploy(),
+            "agc" => Agc(),
+            "schedule" => Schedule(),
+            "call" => Call(),
             "start" or "stop" => StartOrStop(),
             "setpoint" => Override(),
             "release" => Release(),
@@ -80,6 +93,8 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
         var time = command.At is null ? Next : EventOrder.SecondsAt(command.At, _system.Horizon, Refuse);
         if (time < command.Seconds)
             throw Refuse($"{command.At} has passed. Choose a later time, or leave it empty for now.");
+        if (time > DrillEnd)
+            throw Refuse($"The drill ends at {_system.Horizon.TimeAfter(DrillEnd):HH:mm}. Choose an earlier time.");
         var order = new EventOrder(verb, command.Target, Refuse) { Amount = command.Amount, For = command.For };
         var effects = order.At(time, _plan.Rated);
         if (command.At is null && effects.Count > 0)
@@ -97,11 +112,43 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
         ];
     }
 
-    private (DisturbanceKind, string, double) Automatic()
+    private (DisturbanceKind, string, double) Automatic() => (DisturbanceKind.Automatic, Conditions.Everywhere, IsOn() ? 1 : 0);
+
+    private bool IsOn() => command.Target is "on" or "off" ? command.Target == "on" : throw Refuse("Say on or off.");
+
+    private (DisturbanceKind, string, double) Agc()
     {
-        if (command.Target is not ("on" or "off"))
-            throw Refuse("Say on or off.");
-        return (DisturbanceKind.Automatic, Conditions.Everywhere, command.Target == "on" ? 1 : 0);
+        if (IsOn() == yard.IsAgcOn && !HasOrdersWaiting)
+            throw Refuse($"AGC is already {command.Target}.");
+        Answer = IsOn() ? "AGC holds the ACE at 0 with the units that are free. It does not look at lines." : "AGC is off.";
+        return (DisturbanceKind.Agc, Conditions.Everywhere, IsOn() ? 1 : 0);
+    }
+
+    private (DisturbanceKind, string, double) Schedule()
+    {
+        var resources = ResourceModels.Of(_system);
+        var tie = resources[Resource("intertie", resources.Interties.Contains)];
+        if (!tie.IsOn(_plan, Point))
+            throw Refuse($"{tie.Name} is out of service.");
+        var (least, most) = tie.Limits(_system.Horizon, Point, 0);
+        var mw = Number($"an import from {least:0.#} to {most:0.#} MW", value => value >= least && value <= most + RoundedAwayMw);
+        var reached = _system.Horizon.TimeOf(Point + InterchangeOrder.RampPoints);
+        Answer = $"{tie.Name} ramps to {mw:0.#} MW by {reached:HH:mm}, and keeps that schedule.";
+        return (DisturbanceKind.Schedule, tie.Name, mw);
+    }
+
+    private (DisturbanceKind, string, double) Call()
+    {
+        var all = ResourceModels.Of(_system).ForEmergencies;
+        var index = Resource("demand response or emergency purchase", all.Contains);
+        var resource = all.Single(each => each.Index == index);
+        if (!EmergencyCalls.MayBeCalled(grid, resource))
+            throw Refuse($"{resource.Name} has been called today already, or is out.");
+        var call = resource.CallAt(Point);
+        if (call.Point > _plan.LastPoint)
+            throw Refuse($"{resource.Name} could not answer before the day ends.");
+        Answer = $"{resource.Name} gives {resource.MostMw(_system.Horizon, call.Point):0} MW from {_system.Horizon.TimeOf(call.Point):HH:mm}.";
+        return (DisturbanceKind.Call, resource.Name, 0);
     }
 
     private (DisturbanceKind, string, double) Declare()
@@ -112,12 +159,13 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
 
     private (DisturbanceKind, string, double) Deploy()
     {
-        if (!yard.IsManual)
-            throw Refuse("Automatic responses are on, so reserve deploys by itself.");
+        if (yard.IsAgcOn)
+            throw Refuse($"{(yard.IsManual ? "AGC is" : "Automatic responses are")} on, so reserve deploys by itself.");
         if (yard.IsDeploying)
             throw Refuse("Reserve is already deploying.");
-        if (now.Islands.All(island => Math.Abs(island.ControlErrorMw) <= DynamicPlant.RecoveredMw))
-            throw Refuse("There is no control error for reserve to make up.");
+        var isBalanced = now.Islands.All(island => Math.Abs(island.ControlErrorMw) <= DynamicPlant.RecoveredMw);
+        if (isBalanced && !HasOrdersWaiting && !DynamicPlant.IsAnyOnItsWay(grid, now))
+            throw Refuse("There is no control error for reserve to make up. To hold it at 0, switch AGC on.");
         Answer = "Running units ramp until the control error is made up. Idle units must be started.";
         return (DisturbanceKind.Deploy, Conditions.Everywhere, 0);
     }

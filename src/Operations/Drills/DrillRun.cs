@@ -14,11 +14,15 @@ public sealed record Decision(Commitment? Commitment, Dispatch Dispatch, double 
 /// replaying are all done by playing it again. It is not safe to share between threads.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class DrillRun
+public sealed class DrillRun : IGridNow
 {
     public const string Snapshot = "snapshot",
         Acknowledge = "acknowledge",
         End = "end";
+
+    /// <summary>A line in the operator's log, and a remark of the instructor's. Neither changes the grid.</summary>
+    internal const string LogEntry = "log",
+        Note = "note";
 
     private const int MostCommands = 10_000;
 
@@ -69,6 +73,11 @@ public sealed class DrillRun
 
     public OperatingPoint Now => Plant?.Now ?? State.Last!.Point;
 
+    OperatingPoint IGridNow.Setpoint => Plant is null ? State.Last!.Dispatch.Setpoint : _decisions[^1].Dispatch.Setpoint;
+
+    /// <summary>The facts of the point at which the drill starts.</summary>
+    internal IntervalFacts Opening => _opening.Last!;
+
     public IReadOnlyList<ConsoleCommand> Commands => _commands;
 
     /// <summary>The finished intervals since the start.</summary>
@@ -84,7 +93,7 @@ public sealed class DrillRun
 
     internal ILogger Log { get; set; } = NullLogger.Instance;
 
-    public static bool IsInstructors(string verb) => Desk.IsInstructors(verb) || verb is Snapshot or End;
+    public static bool IsInstructors(string verb) => Desk.IsInstructors(verb) || verb is Snapshot or End or Note;
 
     /// <summary>An instructor can end a drill early, at the next five-minute point.</summary>
     public static int EndOf(Drill drill, IEnumerable<ConsoleCommand> commands) =>
@@ -141,14 +150,14 @@ public sealed class DrillRun
         var plant = Plant!;
         var known = plant.Events.Count;
         plant.Step(due);
-        Board.Follow(plant.Events.Skip(known), plant.Trace[^1]);
+        Board.Follow(plant.Events.Skip(known), plant);
         if (!plant.HasArrived)
             return null;
 
         State = Simulation.Advance(State, _decisions[^1].Dispatch, plant, Settings, _decisions[^1].Seconds);
         Plant = null;
         _facts.Add(State.Last!);
-        Board.Follow(State.Last!.Events.Except(plant.Events), null);
+        Board.Follow(State.Last!.Events.Except(plant.Events), State.Last);
         return State.Last;
     }
 
@@ -166,13 +175,17 @@ public sealed class DrillRun
         {
             Board.Acknowledge(command.Target);
         }
+        else if (command.Verb is LogEntry or Note)
+        {
+            answer = command.Target == "" ? throw new InputException("It is empty. Write the text as the target.") : "Written.";
+        }
         else if (IsOver)
         {
             throw new InputException("The drill is over.");
         }
         else if (command.Verb is not (Snapshot or End))
         {
-            var desk = new Desk(Grid, Yard, Now, command);
+            var desk = DeskFor(command);
             var effects = desk.Effects();
             if (effects.Any(_due.Contains))
                 throw new InputException("That has been ordered already, and takes effect when the clock runs.");
@@ -183,6 +196,16 @@ public sealed class DrillRun
         _commands.Add(command);
         _end = EndOf(Drill, _commands);
         return answer;
+    }
+
+    /// <summary>What an operator should be asked before a command is carried out, or null.</summary>
+    /// <exception cref="InputException">It is not possible.</exception>
+    internal string? CautionOf(ConsoleCommand command)
+    {
+        if (IsOver || !Desk.IsOperators(command.Verb))
+            return null;
+        var ordered = _due.Where(due => due.Cause == Causes.Operator).ToList();
+        return DeskFor(command with { Seconds = Seconds }).Effects().Select(effect => Cautions.Of(Grid, Now, ordered, effect)).Single();
     }
 
     /// <summary>Plays on to a time, giving each command at its own. One that is no longer possible is passed over.</summary>
@@ -258,6 +281,9 @@ public sealed class DrillRun
             return fork.Play([], seconds, decision is null ? null : [decision]);
         };
     }
+
+    private Desk DeskFor(ConsoleCommand command) =>
+        new(Grid, Yard, Now, command) { HasOrdersWaiting = _due.Exists(due => due.Cause == Causes.Operator), DrillEnd = _end };
 
     private static Decision Solve(MarketTurn turn, CancellationToken cancellation) =>
         ((MarketTurn)turn.Complete(cancellation)).Decision;

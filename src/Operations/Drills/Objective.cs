@@ -9,7 +9,7 @@ public enum Goal
     /// <summary>Minutes until the control error is made up, after the slowest disturbance.</summary>
     RecoverWithin,
 
-    /// <summary>Minutes from then until the reserve is restored.</summary>
+    /// <summary>Minutes from the end of the 15 until the reserve is restored.</summary>
     RestoreReserveWithin,
 
     /// <summary>MWh.</summary>
@@ -32,6 +32,9 @@ public enum Goal
 
     /// <summary>Minutes for which the declared alert was below the level that was due.</summary>
     AlertLateAtMost,
+
+    /// <summary>MW of contingency reserve, at every five-minute point.</summary>
+    ReserveAbove,
 }
 
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -44,13 +47,14 @@ public sealed record Objective(Goal Goal, double Limit, double Weight = 1)
         Goal switch
         {
             Goal.RecoverWithin => $"Recover the control error within {Limit} minutes",
-            Goal.RestoreReserveWithin => $"Restore the reserve within {Limit} minutes of that",
+            Goal.RestoreReserveWithin => $"Restore the reserve within {Limit} minutes of the end of the first 15",
             Goal.UnservedAtMost => Limit == 0 ? "Serve all load" : $"Leave at most {Limit} MWh unserved",
             Goal.OverloadAtMost => $"Keep overloads to {Limit} minutes",
             Goal.ControlErrorAtMost => $"Lean on the interconnection for at most {Limit} MWh",
             Goal.FrequencyAbove => $"Keep the frequency above {Limit} Hz",
             Goal.RelaysAtMost => Limit == 0 ? "Let no relay act" : $"Let at most {Limit} relays act",
             Goal.ShedAtEndAtMost => Limit == 0 ? "End with all load restored" : $"End with at most {Limit} MW off",
+            Goal.ReserveAbove => $"Keep at least {Limit} MW of contingency reserve",
             _ => $"Declare each alert, late by at most {Limit} minutes in all",
         };
 
@@ -60,7 +64,7 @@ public sealed record Objective(Goal Goal, double Limit, double Weight = 1)
             Goal.UnservedAtMost or Goal.ControlErrorAtMost => "MWh",
             Goal.FrequencyAbove => "Hz",
             Goal.RelaysAtMost => "",
-            Goal.ShedAtEndAtMost => "MW",
+            Goal.ShedAtEndAtMost or Goal.ReserveAbove => "MW",
             _ => "min",
         };
 
@@ -91,51 +95,13 @@ public sealed record Objective(Goal Goal, double Limit, double Weight = 1)
                         or { Kind: GridEvent.Trip, Cause: Causes.Overload or Causes.OverFrequency }
             ),
             Goal.ShedAtEndAtMost => drill[^1].Point.Shed.Sum(),
+            Goal.ReserveAbove => drill.Min(facts => facts.Reserve?.AvailableMw ?? 0),
             _ => 5 * drill.Count(facts => Declared(facts.Point.Step) < facts.Alert),
         };
-        return new Mark(this, value, Goal == Goal.FrequencyAbove ? value >= Limit : value <= Limit + Leeway);
+        return new Mark(this, value, Goal is Goal.FrequencyAbove or Goal.ReserveAbove ? value >= Limit : value <= Limit + Leeway);
     }
 }
 
 /// <summary>How an objective went. The value is infinite for what never happened.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Mark(Objective Objective, double Value, bool Met);
-
-[EditorBrowsable(EditorBrowsableState.Never)]
-public sealed record Scorecard(ImmutableArray<Mark> Marks)
-{
-    /// <summary>The weight of the objectives that were met, from 0 to 100.</summary>
-    public double Score =>
-        100 * Marks.Where(mark => mark.Met).Sum(mark => mark.Objective.Weight) / Marks.Sum(mark => mark.Objective.Weight);
-
-    public static Scorecard Of(DrillRun run) => new([.. run.Drill.Objectives.Select(objective => objective.Judge(run.Facts))]);
-}
-
-/// <summary>A finished drill, beside the same events met by nobody and by the automatic operator.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public sealed record Debrief(
-    Drill Drill,
-    IReadOnlyList<ConsoleCommand> Commands,
-    Scorecard Played,
-    Scorecard DoingNothing,
-    Scorecard Automatic
-)
-{
-    /// <summary>Takes what it needs of the run now; the function that it returns plays the other two, on any thread.</summary>
-    public static Func<CancellationToken, Debrief> Prepare(DrillRun run)
-    {
-        var commands = run.Commands.ToList();
-        var played = Scorecard.Of(run);
-        var end = run.Seconds;
-        var injected = commands.FindAll(command => Desk.IsInstructors(command.Verb));
-        var idle = run.Again(automatic: false);
-        var automatic = run.Again(automatic: true);
-        return cancellation => new Debrief(
-            run.Drill,
-            commands,
-            played,
-            Scorecard.Of(idle.Play(injected, end, null, cancellation)),
-            Scorecard.Of(automatic.Play(injected.Where(command => command.Verb != "automatic"), end, null, cancellation))
-        );
-    }
-}

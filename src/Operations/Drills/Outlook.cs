@@ -36,14 +36,20 @@ public static class Outlook
     private const double LeastLodf = 0.01;
 
     /// <summary>Each unit against the others' reserve, and each line by the flows just after its loss; the worst first.</summary>
-    public static IEnumerable<NextOutage> Ranked(OperatingPlan plan, OperatingPoint now)
+    public static IEnumerable<NextOutage> Ranked(OperatingPlan plan, OperatingPoint now) => Ranked(new GridState(plan), now);
+
+    internal static IEnumerable<NextOutage> Ranked(GridState grid, OperatingPoint now)
     {
+        var plan = grid.Plan;
         var system = plan.System;
         var network = plan.Network;
         var period = plan.System.Horizon.PeriodOf(now.Step);
-        var spare = system.Resources.Select((_, i) => ManualDispatch.Spare(plan, now, i)).ToList();
-        NextOutage OfUnit(Unit unit, int i)
+        var spare = new double[system.Resources.Length];
+        foreach (var resource in ContingencyReserve.Connected(grid).Where(resource => !grid.Overrides.ContainsKey(resource.Index)))
+            spare[resource.Index] = ContingencyReserve.SpareOf(plan, resource, now);
+        NextOutage OfUnit(ResourceModel unit)
         {
+            var i = unit.Index;
             var others = Math.Max(0, spare.Sum() - spare[i] + Math.Min(0, now.ControlError));
             var effect =
                 now.Output[i] > others + UnseenMw
@@ -74,10 +80,10 @@ public static class Outlook
             );
         }
 
-        return system
-            .Case.Units.Index()
-            .Where(unit => now.Output[unit.Index] > UnseenMw)
-            .Select(unit => OfUnit(unit.Item, unit.Index))
+        return ResourceModels
+            .Of(system)
+            .All.Where(unit => unit.SingleLossShare > 0 && now.Output[unit.Index] > UnseenMw)
+            .Select(OfUnit)
             .Concat(
                 system
                     .Case.Lines.Index()
@@ -93,10 +99,18 @@ public static class Outlook
         Func<DrillRun> fork,
         ConsoleCommand command,
         CancellationToken cancellation = default
+    ) => PreviewAll(fork, [command], cancellation);
+
+    /// <inheritdoc cref="Preview"/>
+    internal static (Prospect Without, Prospect With) PreviewAll(
+        Func<DrillRun> fork,
+        IReadOnlyList<ConsoleCommand> commands,
+        CancellationToken cancellation
     )
     {
         var tried = fork();
-        tried.Submit(command with { At = null });
+        foreach (var command in commands)
+            tried.Submit(command with { At = null });
         return (Follow(fork(), cancellation), Follow(tried, cancellation));
     }
 
@@ -111,12 +125,24 @@ public static class Outlook
             .Case.Lines.Select(
                 (one, i) => (one.Name, Loading: 100 * Math.Abs(now.Flow[i]) / one.LimitMw.Mean(system.Horizon.PeriodOf(now.Step)))
             )
+            .Concat(system.Case.Interfaces.Zip(system.InterfaceFlows(now.Flow, now.LinkFlow), (path, mw) =>
+                (path.Name, Loading: 100 * Math.Abs(mw) / Math.Max(Tolerance.NoticeableMw, path.LimitOn(mw, system.Horizon.PeriodOf(now.Step))))
+            ))
             .DefaultIfEmpty(("", 0))
             .MaxBy(one => one.Item2);
         var samples = run
             .Facts.SelectMany(facts => facts.Trace)
             .Concat(run.Plant?.Trace ?? [])
             .Where(sample => sample.Seconds > from);
+
+        // A relay that is heating acts sooner or later, so it is told of even where that lies past the preview.
+        var relays = run
+            .Board.Overloads.Where(overload => overload.TripsIn is not null)
+            .Select(overload => new GridEvent(run.Seconds, Alarm.RelayDue, overload.Name, 0)
+            {
+                Setting = Math.Floor((run.Seconds - from + overload.TripsIn!.Value) / TimeSpan.SecondsPerMinute),
+            });
+        var alarms = run.Board.Alarms.Select(alarm => alarm.Event).Where(happened => happened.Seconds > from && happened.Kind != Alarm.RelayDue);
         return new Prospect(
             reading.ControlErrorMw,
             reading.ReserveMw,
@@ -124,7 +150,7 @@ public static class Outlook
             line,
             loading,
             samples.Select(sample => sample.LowestHz).DefaultIfEmpty(reading.FrequencyHz).Min(),
-            [.. run.Board.Alarms.Select(alarm => alarm.Event).Where(happened => happened.Seconds > from)]
+            [.. relays, .. alarms]
         );
     }
 }

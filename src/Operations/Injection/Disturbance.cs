@@ -54,6 +54,15 @@ public enum DisturbanceKind
 
     /// <summary>Automatic responses are on where the amount is 1, and off where it is 0.</summary>
     Automatic = 15,
+
+    /// <summary>AGC is on where the amount is 1, and off where it is 0.</summary>
+    Agc = 16,
+
+    /// <summary>The intertie is scheduled at the amount, in MW of import.</summary>
+    Schedule = 17,
+
+    /// <summary>Demand response or an emergency purchase is called.</summary>
+    Call = 18,
 }
 
 /// <summary>Why something happened.</summary>

@@ -3,7 +3,7 @@ using GridOps.Market;
 
 namespace GridOps.Operations;
 
-/// <summary>Energy emergency alerts. NERC leaves the levels to an operator's judgement; these thresholds stand in for it.</summary>
+/// <summary>The thresholds of release 0.1, by which its drills are still played. <see cref="EmergencyLevel"/> has the standard's.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class EmergencyAlert
 {

@@ -17,8 +17,18 @@ public sealed partial class DynamicPlant
                 RecordOrder(order, GridEvent.Deploy);
                 break;
             case DisturbanceKind.Automatic:
-                _yard = _yard with { IsManual = amount == 0 };
+                _yard = _yard with { IsManual = amount == 0, AgcSwitch = null };
                 RecordOrder(order, GridEvent.Automatic, setting: amount);
+                break;
+            case DisturbanceKind.Agc:
+                _yard = _yard with { AgcSwitch = amount != 0, IsDeploying = false };
+                RecordOrder(order, GridEvent.Agc, setting: amount);
+                break;
+            case DisturbanceKind.Schedule:
+                ObeySchedule(order, index);
+                break;
+            case DisturbanceKind.Call:
+                ObeyCall(order, index);
                 break;
             case DisturbanceKind.Declare:
                 _yard = _yard with { DeclaredAlert = (int)amount };
@@ -40,6 +50,24 @@ public sealed partial class DynamicPlant
                 ObeyRestore(order);
                 break;
         }
+    }
+
+    private void ObeySchedule(Disturbance order, int tie)
+    {
+        var schedule = new InterchangeOrder(_setpoint.Step, _fleet.Stations[tie].Target, order.Amount);
+        Plan = Plan with { InterchangeOrders = Plan.InterchangeOrders.SetItem(tie, schedule) };
+        RecordOrder(order, GridEvent.Interchange, setting: order.Amount);
+    }
+
+    private void ObeyCall(Disturbance order, int index)
+    {
+        var resource = ResourceModels.Of(Plan.System).ForEmergencies.Single(each => each.Index == index);
+        if (!EmergencyCalls.MayBeCalled(Grid, resource))
+            return;
+        var call = resource.CallAt(_setpoint.Step);
+        Plan = Plan.Call(call);
+        var minutes = Horizon.PointMinutes * (call.Point - _setpoint.Step + 1);
+        RecordOrder(order, GridEvent.Call, resource.MostMw(Plan.System.Horizon, _setpoint.Step), minutes);
     }
 
     private void ObeyOverride(Disturbance order, int resource)

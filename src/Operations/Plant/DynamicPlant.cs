@@ -36,6 +36,7 @@ public sealed partial class DynamicPlant
     private readonly Feeders _feeders;
     private readonly List<GridEvent> _events = [];
     private readonly List<PlantSample> _trace = [];
+    private readonly List<ResourceLoss> _losses = [];
     private readonly double[] _regulationUp;
     private readonly double[] _regulationDown;
     private List<Island> _islands = [];
@@ -87,6 +88,8 @@ public sealed partial class DynamicPlant
 
     public IReadOnlyList<PlantSample> Trace => _trace;
 
+    internal IReadOnlyList<ResourceLoss> Losses => _losses;
+
     /// <summary>The grid as it stands, with the reserves and shortfalls of the dispatch that it is on its way to.</summary>
     public OperatingPoint Now =>
         _setpoint with
@@ -117,13 +120,15 @@ public sealed partial class DynamicPlant
         _yard = yard;
         _fleet.Move(Share);
         PlaceLoads();
-        foreach (var island in _islands.Where(island => !island.IsDark && (!_yard.IsManual || _yard.IsDeploying)))
+        foreach (var island in _islands.Where(island => !island.IsDark && _yard.IsRegulating))
             island.Regulate(_setpoint, _yard.IsManual ? 0 : _setpoint.Inflow, _regulationUp, _regulationDown);
 
         // What strikes does so at the step's end, so the step's energy is that of the outputs before it.
         _fleet.Integrate(Share);
         var known = _events.Count;
-        foreach (var disturbance in released.Concat(due).Concat(Restarts(seconds)))
+        var striking = released.Concat(due).ToList();
+        var before = striking.Exists(disturbance => disturbance.Kind < DisturbanceKind.Deploy) ? BeforeLoss(seconds) : null;
+        foreach (var disturbance in striking.Concat(Restarts(seconds)))
         {
             if (disturbance.Kind >= DisturbanceKind.Deploy)
                 Obey(disturbance with { Seconds = seconds });
@@ -131,6 +136,8 @@ public sealed partial class DynamicPlant
                 Strike(disturbance with { Seconds = seconds });
         }
 
+        if (before is not null)
+            NoteLoss(before, known);
         Protect(seconds);
 
         var main = _islands[0].Describe();
@@ -195,15 +202,41 @@ public sealed partial class DynamicPlant
             && Same(now.Level, _setpoint.Level)
             && !_setpoint.Price.IsEmpty;
         var grid = Grid with { Disconnected = _feeders.Disconnected(_start) };
-        var deploying = _yard.IsDeploying && _islands.Exists(island => Math.Abs(island.ControlError) > RecoveredMw);
+        var isOffBalance = _islands.Exists(island => Math.Abs(island.ControlError) > RecoveredMw);
+
+        // A unit that is still on its way to a held setpoint would open the gap again.
+        var isMoving = !_settings.KeepsFirstRules && IsAnyOnItsWay(grid, now);
+        var deploying = _yard.IsDeploying && (isOffBalance || isMoving);
         var yard = _yard with { IsDeploying = deploying };
         var point = met ? _setpoint : Holdings.Left(Plan, _setpoint, now);
         return new Arrival(grid, yard, point, _events)
         {
             Trace = [.. _trace],
+            Losses = [.. _losses],
             RegulationMwh = _fleet.RegulationMwh,
             StorageEnergy = _fleet.StorageEnergy,
         };
+    }
+
+    internal static bool IsAnyOnItsWay(GridState grid, OperatingPoint now) =>
+        grid.Overrides.Any(held =>
+            now.On[held.Key] && Math.Abs(now.Output[held.Key] - now.Governor.ElementAtOrDefault(held.Key) - held.Value) > RecoveredMw
+        );
+
+    private ResourceLoss BeforeLoss(int seconds)
+    {
+        var outputs = _setpoint with { Output = [.. _fleet.Stations.Select(station => station.Control)] };
+        return new ResourceLoss(seconds, 0, ContingencyReserve.Of(Grid, outputs).MsscMw, _islands[0].Imbalance);
+    }
+
+    /// <summary>A fall of the ACE that no load step explains is a loss of resource, be it tripped or cut off.</summary>
+    private void NoteLoss(ResourceLoss before, int knownEvents)
+    {
+        var steps = _events.Skip(knownEvents).Where(happened => happened.Kind == GridEvent.LoadStep).ToList();
+        var struck = _events.Skip(knownEvents).Except(steps).Any(happened => happened.IsDisturbance);
+        var mw = before.AceBeforeMw - _islands[0].Imbalance - steps.Sum(step => step.Mw);
+        if (struck && mw > RecoveredMw)
+            _losses.Add(before with { Mw = mw });
     }
 
     private void Strike(Disturbance disturbance)

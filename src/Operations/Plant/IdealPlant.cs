@@ -23,7 +23,15 @@ internal static class IdealPlant
 
         var met = k == 0 || (events.Count == 0 && !dispatch.Held && !plan.System.Case.HasForecasts);
         var point = met ? setpoint : Holdings.Left(plan, setpoint, Possible(plan, setpoint, lost));
-        return new Arrival(state.Grid with { Plan = plan }, yard, point, events);
+        var lostMw = events
+            .Where(happened => happened.Kind is GridEvent.Trip or GridEvent.Derate or GridEvent.Weather)
+            .Where(happened => plan.System.ResourceNumber(happened.Element) is not null)
+            .Sum(happened => happened.Mw);
+        var arrival = new Arrival(state.Grid with { Plan = plan }, yard, point, events);
+        if (lostMw <= DynamicPlant.RecoveredMw)
+            return arrival;
+        var mssc = ContingencyReserve.Of(state.Grid, setpoint).MsscMw;
+        return arrival with { Losses = [new ResourceLoss(Horizon.PointSeconds * k, lostMw, mssc, setpoint.ControlError)] };
     }
 
     private static OperatingPoint Possible(OperatingPlan plan, OperatingPoint setpoint, HashSet<string> lost)

@@ -50,6 +50,9 @@ internal sealed class Island
 
     public double ControlError { get; private set; }
 
+    /// <summary>The ACE as the stations stand, before the frequency has settled.</summary>
+    public double Imbalance => Resources.Sum(i => _fleet.Stations[i].Control) - Burden;
+
     public double Inflow { get; private set; }
 
     public double Damping { get; private set; }
@@ -153,7 +156,7 @@ internal sealed class Island
         var dynamics = _system.Case.Dynamics;
         foreach (var i in Resources)
             stations[i].Governor = 0;
-        ControlError = Resources.Sum(i => stations[i].Control) - Burden;
+        ControlError = Imbalance;
         FallHz = 0;
         Inflow = 0;
         Damping = 0;

@@ -36,6 +36,14 @@ public sealed record Switchyard
     /// <summary>Whether an operator has ordered reserve to deploy, and the ACE is not yet made up.</summary>
     public bool IsDeploying { get; internal init; }
 
+    /// <summary>How an operator has switched AGC. Until one has, it goes with the automatic responses.</summary>
+    internal bool? AgcSwitch { get; init; }
+
+    internal bool IsAgcOn => AgcSwitch ?? !IsManual;
+
+    /// <summary>Whether units are moved to make up the ACE.</summary>
+    internal bool IsRegulating => IsAgcOn || IsDeploying;
+
     public int DeclaredAlert { get; internal init; }
 
     /// <summary>Lines that wait for an operator to close them, and plants that one has curtailed.</summary>
@@ -46,7 +54,7 @@ public sealed record Switchyard
     public bool CanClose(string line) => Opened.Contains(line) && Holds[line] == 1;
 
     internal bool IsCalm =>
-        !IsManual && Pending.IsEmpty && FailingStarts.IsEmpty && Stranded.IsEmpty && Heat.IsEmpty && !Recovering;
+        !IsManual && IsAgcOn && Pending.IsEmpty && FailingStarts.IsEmpty && Stranded.IsEmpty && Heat.IsEmpty && !Recovering;
 
     /// <summary>
     /// Takes out what is due by a time: pending returns, and the failure of starts that begin in the interval up to a point.
@@ -189,6 +197,8 @@ internal sealed record Arrival(GridState Grid, Switchyard Yard, OperatingPoint P
     public ImmutableArray<PlantSample> Trace { get; init; } = [];
 
     public double RegulationMwh { get; init; }
+
+    public ImmutableArray<ResourceLoss> Losses { get; init; } = [];
 
     /// <summary>Empty where every battery met its setpoint.</summary>
     public ImmutableArray<StorageEnergy> StorageEnergy { get; init; } = [];

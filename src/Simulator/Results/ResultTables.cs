@@ -69,7 +69,7 @@ public sealed class ResultTables
     /// <summary>What happened, in the order of time.</summary>
     public IReadOnlyList<EventRow> Events => field ??= RowReader.Read<EventRow>(_files["events.csv"]);
 
-    /// <summary>The frequency nadir and recovery after each disturbance.</summary>
+    /// <summary>The lowest frequency and recovery after each disturbance.</summary>
     public IReadOnlyList<DisturbanceRow> Disturbances => field ??= RowReader.Read<DisturbanceRow>(_files["disturbances.csv"]);
 
     /// <summary>Everything that was not met, by kind and element.</summary>

@@ -86,7 +86,7 @@ public sealed class ScenarioResult
             StringComparer.Ordinal
         );
 
-    /// <summary>The frequency nadir of any live island. Null where the grid was ideal, or always at rest.</summary>
+    /// <summary>The lowest settled frequency of any live island. Null where the grid was ideal, or always at rest.</summary>
     public double? LowestFrequencyHz => _realTime.LowestFrequencyHz is { } hertz ? Round(hertz) : null;
 
     /// <summary>The highest energy emergency alert (EEA) level, or 0.</summary>

@@ -11,36 +11,10 @@ internal sealed class BackcastCharts
 
     private const int MostPoints = 7 * 288;
     private const double NotableCurtailmentMw = 500;
-    private const string SolarColour = "#f2c230";
-    private const string GasColour = "#e08a4f";
-    private const string ImportsColour = "#a3acb9";
-    private const string WindColour = "#6bb187";
-
-    // From the bottom up: what is given, and then what the replay works out.
-    private static readonly (string Name, string Colour, string[] Fuels)[] Bands =
-    [
-        ("Nuclear", "#9c86c6", [CaisoFuels.Nuclear]),
-        (
-            "Other",
-            "#a98b72",
-            [
-                CaisoFuels.Geothermal,
-                CaisoFuels.Biomass,
-                CaisoFuels.Biogas,
-                CaisoFuels.SmallHydro,
-                CaisoFuels.Coal,
-                CaisoFuels.Other,
-            ]
-        ),
-        ("Wind", WindColour, [CaisoFuels.Wind]),
-        ("Solar", SolarColour, [CaisoFuels.Solar]),
-        ("Large hydro", "#4a86c5", [CaisoFuels.LargeHydro]),
-        ("Net imports", ImportsColour, [CaisoFuels.Imports]),
-        ("Gas", GasColour, [CaisoFuels.NaturalGas]),
-        ("Batteries", "#0f8b94", [CaisoFuels.Batteries]),
-        ("Emergency", "#d6549b", [CaisoFuels.DemandResponse, CaisoFuels.EmergencyPurchase]),
-    ];
-
+    private static readonly string? SolarColour = FuelBands.Of(CaisoFuels.Solar).Colour;
+    private static readonly string? GasColour = FuelBands.Of(CaisoFuels.NaturalGas).Colour;
+    private static readonly string? ImportsColour = FuelBands.Of(CaisoFuels.Imports).Colour;
+    private static readonly string? WindColour = FuelBands.Of(CaisoFuels.Wind).Colour;
     private static readonly string[] ZoneColours = [Trace.Blue, Trace.Green, Trace.Amber];
 
     private readonly Backcast _backcast;
@@ -96,7 +70,10 @@ internal sealed class BackcastCharts
 
     private Chart Stack(string title, string note, Func<string, double[]> mw, IEnumerable<Trace> others)
     {
-        var bands = Bands.Select(band => Line(band.Name, "area", Sum(band.Fuels.Select(mw).Select(Known)), band.Colour));
+        var bands = _backcast
+            .Fuels.GroupBy(FuelBands.Of)
+            .OrderBy(band => band.Key.Place)
+            .Select(band => Line(band.Key.Name, "area", Sum(band.Select(mw).Select(Known)), band.Key.Colour));
         return Half(title, note, Backcast.PowerUnit, bands.Where(IsUsed).Concat(others)) with
         {
             Place = StacksPlace,
@@ -129,12 +106,12 @@ internal sealed class BackcastCharts
         );
     }
 
-    private IEnumerable<Trace> Pair(double[] simulated, double[] recorded, string colour) =>
+    private IEnumerable<Trace> Pair(double[] simulated, double[] recorded, string? colour) =>
         [Line("Simulated", "line", simulated, colour), Line("Recorded", "dash", recorded, Trace.Ink)];
 
     private Chart Fuel(string fuel)
     {
-        var colour = Bands.First(band => band.Fuels.Contains(fuel)).Colour;
+        var colour = FuelBands.Of(fuel).Colour;
         var traces = Pair(_backcast.Simulated(fuel), _backcast.Recorded(fuel), fuel == CaisoFuels.Imports ? Trace.Grey : colour);
         return Half(BackcastLines.Label(fuel), "", Backcast.PowerUnit, traces);
     }

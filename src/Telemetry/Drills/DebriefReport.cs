@@ -11,7 +11,11 @@ public sealed record DrillSummary(
     double DoingNothingScore,
     double AutomaticScore,
     IReadOnlyList<ObjectiveSummary> Objectives
-);
+)
+{
+    /// <summary>The points that were taken off, by their reasons. Null where none were.</summary>
+    public IReadOnlyDictionary<string, double>? Deductions { get; init; }
+}
 
 /// <param name="Value">Null for what never happened.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -28,18 +32,23 @@ public static class DebriefReport
 
     public static IEnumerable<string[]> Rows(Debrief debrief)
     {
-        static string Result(Mark mark) =>
-            $"{(mark.Met ? "Met" : "MISSED")}: {(double.IsFinite(mark.Value) ? $"{mark.Value:0.##} {mark.Objective.Unit}".TrimEnd() : "never")}";
         Scorecard[] cards = [debrief.Played, debrief.DoingNothing, debrief.Automatic];
         return debrief
             .Drill.Objectives.Select(
                 (objective, i) =>
                     (string[])[objective.Text, $"{objective.Weight}", .. cards.Select(card => Result(card.Marks[i]))]
             )
+            .Concat(debrief.Played.Deductions.Select(each => new[] { each.Reason, "", $"-{each.Points:0} points", "", "" }))
             .Append(["Score", "", .. cards.Select(card => $"{card.Score:0}")]);
     }
 
-    internal static DrillSummary Write(RunStore store, Debrief debrief, string folder)
+    internal static string Result(Mark mark)
+    {
+        var value = double.IsFinite(mark.Value) ? $"{mark.Value:0.##} {mark.Objective.Unit}".TrimEnd() : "never";
+        return $"{(mark.Met ? "Met" : "MISSED")}: {value}";
+    }
+
+    internal static string Render(RunStore store, Debrief debrief)
     {
         var drill = debrief.Drill;
         var horizon = store.System.Horizon;
@@ -53,8 +62,10 @@ public static class DebriefReport
                 Causes.Scripted => "Drill",
                 _ => "Grid",
             };
+        static string Said(ConsoleCommand command) =>
+            command.Verb is DrillRun.LogEntry or DrillRun.Note ? $"Wrote: {command.Target}" : $"Ordered: {command}";
         var timeline = debrief
-            .Commands.Select(command => (command.Seconds, Who: $"{command.Role}", What: $"Ordered: {command}"))
+            .Commands.Select(command => (command.Seconds, Who: $"{command.Role}", What: Said(command)))
             .Concat(events.Select(happened => (happened.Seconds, Who: Who(happened.Cause), What: Words.Of(happened))))
             .OrderBy(entry => entry.Seconds);
         var markers = events
@@ -63,7 +74,7 @@ public static class DebriefReport
 
         var page = new Page(
             $"Debrief: {drill.Name}",
-            $"{store.System.Case.Name}, {horizon.TimeAfter(drill.Start):yyyy-MM-dd HH:mm} to {horizon.TimeOf(store.LastPoint):HH:mm}."
+            $"{(store.Trainee is { } name ? $"{name}. " : "")}{store.System.Case.Name}, {horizon.TimeAfter(drill.Start):yyyy-MM-dd HH:mm} to {horizon.TimeOf(store.LastPoint):HH:mm}."
         )
             .Figures(
                 "Score, out of 100",
@@ -78,7 +89,15 @@ public static class DebriefReport
                 "Events and actions",
                 ["Time", "By", "What"],
                 timeline.Select(entry => new[] { $"{horizon.TimeAfter(entry.Seconds):HH:mm:ss}", entry.Who, entry.What }),
-                "timeline"
+                "timeline prose"
+            )
+            .Table(
+                "What the automatic operator did",
+                ["Time", "What"],
+                AutomaticActions
+                    .Of(store.System, debrief.AutomaticFacts)
+                    .Select(action => new[] { $"{horizon.TimeAfter(action.Seconds):HH:mm:ss}", action.What }),
+                "timeline prose"
             )
             .Charts(
                 ChartSet.Of(
@@ -91,8 +110,15 @@ public static class DebriefReport
                 }
             )
             .List("Briefing", drill.Briefing.Split("\n\n", StringSplitOptions.RemoveEmptyEntries));
-        File.WriteAllText(Path.Combine(folder, FileName), page.ToString());
+        return page.ToString();
+    }
 
+    internal static DrillSummary Write(RunStore store, Debrief debrief, string folder)
+    {
+        var drill = debrief.Drill;
+        var horizon = store.System.Horizon;
+        var deductions = debrief.Played.Deductions;
+        File.WriteAllText(Path.Combine(folder, FileName), Render(store, debrief));
         using var actions = new StreamWriter(Path.Combine(folder, Actions));
         actions.WriteRow("time", "role", "action", "target", "amount", "at", "for");
         foreach (var command in debrief.Commands)
@@ -119,6 +145,9 @@ public static class DebriefReport
                     mark.Met
                 )),
             ]
-        );
+        )
+        {
+            Deductions = deductions.IsEmpty ? null : deductions.ToDictionary(each => each.Reason, each => each.Points),
+        };
     }
 }

@@ -32,7 +32,8 @@ public static class DrillRecord
         var drill = store.Drill!;
         var first = drill.Start / Horizon.PointSeconds;
         var opening = PlayUpTo(first, store, log, cancellation);
-        var run = new DrillRun(drill, opening, store.Settings).Again(store.IsAutomatic);
+        var settings = store.Settings with { KeepsFirstRules = opening.Last!.Reserve is null };
+        var run = new DrillRun(drill, opening, settings).Again(store.IsAutomatic);
         run.Log = log;
 
         var known = store

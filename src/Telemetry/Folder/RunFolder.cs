@@ -79,6 +79,12 @@ public static class RunFolder
                 summary = summary with { Drill = DebriefReport.Write(store, debrief, staging) };
             }
 
+            if (store.JournalLength > 0)
+            {
+                TrainingRecord.Write([store], staging);
+                TrainingRecord.WriteDebriefs(store, staging);
+            }
+
             RunSummary.Write(staging, summary);
             File.WriteAllText(Path.Combine(staging, Report), RunReport.Render(store, summary, backcast));
         });

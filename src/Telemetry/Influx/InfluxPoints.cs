@@ -1,3 +1,4 @@
+using GridOps.Formats;
 using GridOps.Grid;
 using GridOps.Market;
 using GridOps.Operations;
@@ -14,19 +15,26 @@ public sealed class InfluxPoints
     private readonly LineProtocol _lines;
     private readonly PowerSystem _system;
     private readonly GridFollower _grid;
+    private readonly EventPoints _events;
+    private readonly List<IGrouping<FuelBand, int>> _fuels;
+    private readonly ReplayRecord? _record;
 
     /// <param name="next">The first point that has not been sent.</param>
     public InfluxPoints(RunStore store, string run, int next)
     {
-        (_store, _lines, _system, _grid, Next) = (
-            store,
-            new LineProtocol(run),
-            store.System,
-            new GridFollower(store.System),
-            next
-        );
+        _store = store;
+        _lines = new LineProtocol(run);
+        _system = store.System;
+        _grid = new GridFollower(store.System);
+        _events = new EventPoints(store, _lines, seconds => Clock((seconds + Horizon.PointSeconds - 1) / Horizon.PointSeconds)(seconds));
+        _fuels = FuelBands.In(_system);
+        _record = store.Record;
+        Next = next;
         foreach (var facts in store.Intervals.Take(next))
+        {
             _grid.Follow(facts.Events);
+            _events.Skip(facts);
+        }
     }
 
     public int Next { get; private set; }
@@ -40,15 +48,12 @@ public sealed class InfluxPoints
         {
             Add(facts);
             if (Next++ == last)
-            {
-                AddDisturbances();
                 AddAccounts();
-            }
-
             if (_lines.Lines.Count >= BatchLines)
                 break;
         }
 
+        _events.Announce(Next);
         return [.. _lines.Lines];
     }
 
@@ -83,6 +88,7 @@ public sealed class InfluxPoints
             return;
         AddSystem(facts, time);
         AddUnits(facts, time);
+        AddFuels(point, time);
         AddNetwork(point, time);
         foreach (
             var sample in facts.Trace.IsEmpty
@@ -94,29 +100,35 @@ public sealed class InfluxPoints
                 .Field("frequency_hz", sample.FrequencyHz)
                 .Field("area_control_error_mw", sample.ControlErrorMw)
                 .End(clock(sample.Seconds));
+        _events.Add(facts);
+    }
 
-        // Two events of one kind at one instant would overwrite each other without a tag to tell them apart.
-        foreach (
-            var (number, happened) in facts
-                .Events.GroupBy(happened => (happened.Seconds, happened.Kind, happened.Element))
-                .SelectMany(alike => alike.Index())
-        )
+    /// <summary>A replay's record at a point, summed over some of its fuels. Null where it has none of them.</summary>
+    private double? Recorded(int point, Func<string, bool> counts)
+    {
+        var series = _record?.Fuels.Where(fuel => counts(fuel.Key)).ToList() ?? [];
+        return series.Count == 0 ? null : series.Sum(fuel => fuel.Value[point]);
+    }
+
+    private void AddFuels(OperatingPoint point, long time)
+    {
+        foreach (var band in _fuels)
         {
             _lines
-                .Begin("event")
-                .Tag("kind", happened.Kind)
-                .Tag("element", happened.Element)
-                .Tag("repeat", number == 0 ? "" : $"{number}")
-                .Field("mw", happened.Mw)
-                .Text("text", Words.Of(happened))
-                .Text("cause", happened.Cause)
-                .End(clock(happened.Seconds));
+                .Begin("fuel")
+                .Tag("fuel", band.Key.Name)
+                .Field("output_mw", band.Sum(index => point.Output[index]))
+                .Field("recorded_mw", Recorded(point.Step, fuel => FuelBands.Of(fuel) == band.Key))
+                .End(time);
         }
     }
 
     private void AddSystem(IntervalFacts facts, long time)
     {
         var point = facts.Point;
+        var source = _system.Case;
+        double Output(IEnumerable<Resource> resources) => resources.Sum(each => point.Output[_system.ResourceNumber(each.Name)!.Value]);
+        var recordedWeather = Recorded(point.Step, fuel => fuel is CaisoFuels.Solar or CaisoFuels.Wind);
         _lines.Begin("system");
         foreach (var (name, value) in SystemFigures.All)
             _lines.Field(name, value(_system, facts));
@@ -125,6 +137,10 @@ public sealed class InfluxPoints
             .Field("reserve_down_mw", point.ReserveDown.Sum())
             .Field("reserve_nonspin_mw", point.NonSpin.Sum())
             .Field("reserve_deficit_percent", 100 * facts.ReserveDeficit)
+            .Field("net_load_mw", point.Demand.Sum() - Output(source.Renewables.Where(plant => plant.Weather is not null)))
+            .Field("recorded_net_load_mw", _record?.Demand[point.Step] - recordedWeather)
+            .Field("interchange_mw", Output(source.Interties))
+            .Field("storage_mwh", point.Level.Take(source.Storage.Length).Sum())
             .Field("solve_seconds", facts.SolveSeconds)
             .End(time);
         foreach (var alike in point.Shortfalls.GroupBy(shortfall => (shortfall.Kind, shortfall.Element)))
@@ -221,23 +237,6 @@ public sealed class InfluxPoints
                     .Field("cost", account.Cost)
                     .End(Clock(last)(300 * last));
             }
-        }
-    }
-
-    private void AddDisturbances()
-    {
-        foreach (var measures in DisturbanceMeasures.Of(_store.Intervals))
-        {
-            _lines
-                .Begin("disturbance")
-                .Text("what", $"{measures.Kind} {measures.Elements}")
-                .Field("mw", measures.Mw)
-                .Field("nadir_hz", measures.NadirHz)
-                .Field("recovery_min", measures.RecoveryMinutes)
-                .Field("reserve_restoration_min", measures.RestorationMinutes)
-                .Field("overload_min", measures.OverloadMinutes)
-                .Field("unserved_mwh", measures.UnservedMwh)
-                .End(Clock((measures.Seconds + 299) / 300)(measures.Seconds));
         }
     }
 }

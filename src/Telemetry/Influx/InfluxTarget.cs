@@ -26,7 +26,7 @@ public sealed class InfluxTarget
     /// <summary>The value of every point's <c>run</c> tag.</summary>
     public string Run { get; }
 
-    /// <summary>The bucket of InfluxDB 2, or the database of InfluxDB 1.</summary>
+    /// <summary>The bucket of InfluxDB 2, or the database of InfluxDB 1 or 3.</summary>
     public string Bucket { get; init; } = "gridops";
 
     public string Organisation { get; init; } = "gridops";

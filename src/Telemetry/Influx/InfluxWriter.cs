@@ -14,7 +14,7 @@ public sealed class DeliveryException(string message, TimeSpan? retryAfter) : Ex
     public TimeSpan? RetryAfter { get; } = retryAfter;
 }
 
-/// <summary>Writes lines to InfluxDB 1 or 2, whichever answers. Each write is awaited: the client's batching drops points silently.</summary>
+/// <summary>Writes lines to InfluxDB 1, 2 or 3, whichever answers. Each write is awaited: the client's batching drops points silently.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class InfluxWriter : IDisposable
 {
@@ -24,6 +24,7 @@ public sealed class InfluxWriter : IDisposable
     private readonly Versions _versions;
     private readonly HttpClient _http;
     private readonly InfluxDBClient _client;
+    private bool _isThird;
     private int _mostLines = int.MaxValue;
 
     public InfluxWriter(InfluxTarget target)
@@ -65,6 +66,8 @@ public sealed class InfluxWriter : IDisposable
         try
         {
             await DetectAsync(cancellation);
+            if (_isThird)
+                lines = lines.ConvertAll(LineProtocol.WithEveryTag);
             var sent = 0;
             while (sent < lines.Count)
             {
@@ -116,6 +119,9 @@ public sealed class InfluxWriter : IDisposable
         var version = ping.Headers.TryGetValues("X-Influxdb-Version", out var values) ? values.First().TrimStart('v') : null;
         if (version is null && (int)ping.StatusCode >= 500)
             throw new DeliveryException($"{_target.Address} answered {(int)ping.StatusCode}.", TimeSpan.Zero);
+
+        // InfluxDB 3 answers even a ping only with a token.
+        _isThird = ping.StatusCode == System.Net.HttpStatusCode.Unauthorized || version?.StartsWith("3.", StringComparison.Ordinal) == true;
         _versions.IsFirst = version?.StartsWith("1.", StringComparison.Ordinal) == true;
 
         // A user without the right to create it may still write to one that exists.

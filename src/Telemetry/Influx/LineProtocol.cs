@@ -18,6 +18,18 @@ internal sealed class LineProtocol(string run)
     public static bool Survives(string tag) =>
         !tag.Any(char.IsControl) && !tag.EndsWith('\\') && !tag.Zip(tag.Skip(1)).Any(pair => pair is ('\\', ' ' or ',' or '='));
 
+    /// <summary>InfluxDB 3 fixes a table's tags with its first point, so there the two that may be empty are always written.</summary>
+    public static string WithEveryTag(string line)
+    {
+        var (start, tag, filler) = line.StartsWith("unit,", StringComparison.Ordinal) ? ("unit,", "fuel=", "none") : ("event,", "repeat=", "0");
+        if (!line.StartsWith(start, StringComparison.Ordinal))
+            return line;
+
+        // In a tag's value, spaces and equals signs are escaped.
+        var end = Enumerable.Range(1, line.Length - 1).First(at => line[at] == ' ' && line[at - 1] != '\\');
+        return line.AsSpan(0, end).Contains($",{tag}", StringComparison.Ordinal) ? line : line.Insert(end, $",{tag}{filler}");
+    }
+
     public LineProtocol Begin(string measurement)
     {
         _line.Clear().Append(measurement);

@@ -13,6 +13,8 @@ internal sealed record Chart(
     IReadOnlyList<Trace> Traces
 )
 {
+    public string Anchor => AnchorOf(Title);
+
     /// <summary>For a heat chart: the value from which a cell is drawn as trouble.</summary>
     public double? Alarm { get; init; }
 
@@ -30,6 +32,10 @@ internal sealed record Chart(
 
     /// <summary>The axis reaches at least this high, so that next to nothing looks so.</summary>
     public double? LeastTop { get; init; }
+
+    /// <summary>The id by which a link finds a chart or a table.</summary>
+    public static string AnchorOf(string title) =>
+        "see-" + string.Concat(title.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'));
 
     /// <summary>Each series from its highest value to its lowest, over 0 to 100%.</summary>
     public static Chart Duration(
@@ -92,6 +98,8 @@ internal sealed record ChartSet(IReadOnlyList<string> Clock, IReadOnlyList<Marke
 {
     /// <summary>The minute at which the charts begin.</summary>
     public int From { get; init; }
+
+    public NetworkMap? Network { get; init; }
 
     public static ChartSet Of(Horizon horizon, IEnumerable<Marker> markers, IEnumerable<Chart> charts) =>
         new(

@@ -5,6 +5,9 @@ using System.Text.Json.Serialization;
 
 namespace GridOps.Telemetry;
 
+/// <param name="Shown">The title of the chart or table that shows it, if there is one.</param>
+internal sealed record Finding(string Text, string? Shown, bool IsTrouble = false);
+
 /// <summary>One self-contained HTML file. All text goes through here, and is escaped.</summary>
 internal sealed class Page(string title, string subtitle)
 {
@@ -14,7 +17,36 @@ internal sealed class Page(string title, string subtitle)
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
     };
 
+    private const string LibraryNotice =
+        "/*! Apache ECharts, copyright The Apache Software Foundation, under the Apache License 2.0: https://www.apache.org/licenses/LICENSE-2.0 */\n";
+
     private readonly StringBuilder _body = new();
+    private bool _hasCharts;
+
+    /// <summary>The chart library, which the console serves too.</summary>
+    public static string Library => LibraryNotice + Asset("echarts.js");
+
+    /// <summary>Sentences, each with a link to what shows it.</summary>
+    public Page Findings(IReadOnlyCollection<Finding> findings)
+    {
+        _body.Append("<section id=\"findings\"><h2>Findings</h2><ul>\n");
+        foreach (var finding in findings)
+        {
+            var tone = finding.IsTrouble ? "trouble" : "";
+            var link = finding.Shown is { } shown ? $" <a href=\"#{Chart.AnchorOf(shown)}\">{Text(shown)}</a>" : "";
+            _body.Append($"<li class=\"{tone}\">{Text(finding.Text)}{link}</li>\n");
+        }
+
+        _body.Append("</ul></section>\n");
+        return this;
+    }
+
+    /// <summary>A part that is printed from the top of a sheet.</summary>
+    public Page NewSheet(string heading)
+    {
+        _body.Append($"<h1 class=\"sheet\">{Text(heading)}</h1>\n");
+        return this;
+    }
 
     public Page Alerts(IEnumerable<string> alerts)
     {
@@ -36,7 +68,7 @@ internal sealed class Page(string title, string subtitle)
     public Page Table(string heading, IEnumerable<string> columns, IEnumerable<IReadOnlyList<string>> rows, string style = "")
     {
         _body.Append(
-            $"<section><h2>{Text(heading)}</h2><div class=\"scroll\"><table class=\"{style}\"><tr>{string.Concat(columns.Select(column => $"<th>{Text(column)}</th>"))}</tr>\n"
+            $"<section id=\"{Chart.AnchorOf(heading)}\"><h2>{Text(heading)}</h2><div class=\"scroll\"><table class=\"{style}\"><tr>{string.Concat(columns.Select(column => $"<th>{Text(column)}</th>"))}</tr>\n"
         );
         foreach (var row in rows)
             _body.Append(
@@ -65,6 +97,8 @@ internal sealed class Page(string title, string subtitle)
 
     public Page Charts(ChartSet charts)
     {
+        _hasCharts = true;
+
         // The serializer escapes angle brackets, so no name can close the script.
         var zoom = charts.Clock.Count > 0 ? " Drag across it to zoom, and double-click to zoom out." : "";
         _body.Append($"<p class=\"hint\">Point at a chart for its values.{zoom} Click a legend entry to hide it.</p>\n");
@@ -90,12 +124,15 @@ internal sealed class Page(string title, string subtitle)
             <body>
             <h1>{Text(title)}</h1>
             <p class="subtitle">{Text(subtitle)}</p>
-            {_body}<script>
-            {Asset("charts.js")}</script>
-            </body>
+            {_body}{Scripts}</body>
             </html>
 
             """;
+
+    private string Scripts =>
+        _hasCharts ? string.Concat(ScriptNames.Select(Asset).Prepend(Library).Select(script => $"<script>\n{script}\n</script>\n")) : "";
+
+    private static string[] ScriptNames => ["options.js", "network.js", "charts.js"];
 
     private static string Text(string text) => WebUtility.HtmlEncode(text);
 

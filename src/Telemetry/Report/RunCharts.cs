@@ -7,6 +7,14 @@ namespace GridOps.Telemetry;
 /// <summary>The charts of a run: of real time where there is one, and of the schedule otherwise.</summary>
 internal sealed class RunCharts
 {
+    // The titles that findings link to.
+    public const string GenerationTitle = "Generation and load";
+    public const string ShortfallsTitle = "Load shed and other shortfalls";
+    public const string ReserveTitle = "Contingency reserve";
+    public const string LoadingTitle = "Line loading";
+    public const string PricesTitle = "Prices";
+    public const string ServicePricesTitle = "Prices of services";
+
     private const int MostBands = 20;
     private const int MostUnits = 80;
     private const int MostLines = 15;
@@ -36,12 +44,12 @@ internal sealed class RunCharts
         ];
     }
 
-    /// <param name="isReplay">A replay opens with its generation and prices, which are then left out here.</param>
-    public IEnumerable<Chart> All(IEnumerable<Chart> traces, bool isReplay = false) =>
+    public IEnumerable<Chart> All(IEnumerable<Chart> traces) =>
         (
             (Chart[])
                 [
-                    .. isReplay ? [] : (Chart[])[Generation()],
+                    Generation(),
+                    Prices(),
                     Shortfalls(),
                     .. traces,
                     Reserves(),
@@ -49,10 +57,11 @@ internal sealed class RunCharts
                     Commitment(),
                     LineLoading(),
                     StorageLevels(),
-                    .. isReplay ? [] : (Chart[])[Prices()],
                     ServicePrices(),
                 ]
         ).Where(chart => chart.Traces.Count > 0);
+
+    public NetworkMap? Network() => NetworkMap.Of(_system, _minutes, _points.ConvertAll(point => point.Price), Loadings);
 
     public IEnumerable<Chart> OfDrill(IEnumerable<Chart> traces) =>
         traces.Concat([Reserves(), Generation(), LineLoading()]).Where(chart => chart.Traces.Count > 0);
@@ -67,38 +76,30 @@ internal sealed class RunCharts
 
     private Chart Generation()
     {
-        string Band(Resource resource) =>
-            _system.Resources.Length <= MostBands ? resource.Name
-            : resource.Fuel != "" ? resource.Fuel
-            : resource switch
-            {
-                Unit => "Thermal",
-                Renewable => "Renewable",
-                Storage => "Storage",
-                Hydro => "Hydro",
-                Intertie => "Imports",
-                EmergencyResource => "Emergency resources",
-                _ => "Flexible load",
-            };
+        const string ByFuel = "By fuel";
+        const string ByUnit = "By unit";
+        Trace Band(string name, IEnumerable<int> resources, string? colour, string group) =>
+            Line(name, point => Math.Round(resources.Sum(index => point.Output[index]), 1), colour, "area") with { Group = group };
+        IEnumerable<Trace> Totals(string group)
+        {
+            yield return Line("Load", point => point.Demand.Sum(), Trace.Ink) with { Group = group };
+            if (_intervals.Count > 0)
+                yield return Trace.Of("Scheduled generation", "dash", _intervals, facts => facts.Scheduled.Sum(), Trace.Grey, group);
+        }
 
-        // The steadiest go at the bottom, where they hide nothing.
-        static double Swing(Trace band) =>
-            band.Values.Zip(band.Values.Skip(1), (a, b) => Math.Abs(a - b)).Sum() / (band.Values.Sum(Math.Abs) + 1);
-        var bands = _system
-            .Resources.Index()
-            .GroupBy(resource => Band(resource.Item), resource => resource.Index)
-            .Select(band => Line(band.Key, point => band.Sum(index => point.Output[index]), null, "area"))
-            .Where(IsUsed)
-            .OrderBy(Swing);
-        Trace[] scheduled =
-            _intervals.Count == 0
-                ? []
-                : [Trace.Of("Scheduled generation", "dash", _intervals, facts => facts.Scheduled.Sum(), Trace.Grey)];
+        var fuels = FuelBands.In(_system);
+        var byFuel = fuels.Select(band => Band(band.Key.Name, band, band.Key.Colour, ByFuel));
+        var stacked = fuels.SelectMany(band => band).ToList();
+        var largest = stacked.OrderByDescending(index => _points.Sum(point => Math.Abs(point.Output[index]))).Take(MostBands).ToHashSet();
+        var byUnit = stacked
+            .Where(largest.Contains)
+            .Select(index => Band(_system.Resources[index].Name, [index], null, ByUnit))
+            .Append(Band("All others", stacked.FindAll(index => !largest.Contains(index)), "#c3c9d2", ByUnit));
         return Lines(
-            "Generation and load",
+            GenerationTitle,
             "A gap below the load line is load shed, or unscheduled interchange while reserve deploys.",
             "MW",
-            [.. bands, Line("Load", point => point.Demand.Sum(), Trace.Ink), .. scheduled]
+            [.. byFuel.Where(IsUsed), .. Totals(ByFuel), .. byUnit.Where(IsUsed), .. Totals(ByUnit)]
         );
     }
 
@@ -106,7 +107,7 @@ internal sealed class RunCharts
     {
         Trace[] rare =
         [
-            Line("Lent by the interconnection", point => point.Inflow, Trace.Blue),
+            Line("Unscheduled interchange", point => point.Inflow, Trace.Blue),
             Line("Over-generation", point => point.Surplus.Sum(), Trace.Green),
             Line("Infeasible reserve", point => point.Total(ShortfallKind.InfeasibleReserve), "#7a4fb0"),
             Line("Reserve shortfall", point => point.ReserveShortfall(_system.Case), "#0f8b94"),
@@ -114,11 +115,11 @@ internal sealed class RunCharts
             Line("Overloads after an outage", point => point.Total(ShortfallKind.ContingencyOverload), Trace.Grey, "dash"),
         ];
         return Lines(
-            "Load shed and post-contingency load shed",
-            "Contingency shed is not lost load: it is what outages would shed if they came, summed over outages.",
+            ShortfallsTitle,
+            "The worst single contingency is no lost load: it is what the worst outage would shed if it came.",
             "MW",
             [
-                Line("Contingency shed", point => point.Total(ShortfallKind.ContingencyShed), Trace.Amber, "dash"),
+                Line("Worst single contingency", point => SystemFigures.WorstContingency(point).Mw, Trace.Amber, "dash"),
                 Line("Load shed", point => point.Shed.Sum(), Trace.Red),
                 .. rare.Where(IsUsed),
             ]
@@ -126,9 +127,22 @@ internal sealed class RunCharts
     }
 
     private Chart Reserves() =>
+        _intervals.Count == 0 || _intervals.Any(facts => facts.Reserve is null)
+            ? AwardedReserves()
+            : Lines(
+                ReserveTitle,
+                "What can be delivered in time after the largest outage, less what the ACE still needs (BAL-002).",
+                "MW",
+                [
+                    Trace.Of("Contingency reserve", "area", _intervals, SystemFigures.ContingencyReserveMw, "#7fb0e0"),
+                    Trace.Of("Required", "line", _intervals, facts => SystemFigures.RequiredReserveMw(_system, facts), Trace.Ink),
+                ]
+            );
+
+    private Chart AwardedReserves() =>
         Lines(
-            "Reserves against the largest outage",
-            "Reserve that can be delivered within the deployment time.",
+            ReserveTitle,
+            "What the market awarded, against the largest outage.",
             "MW",
             [
                 Line("Spinning, up", point => point.ReserveUp.Sum(), "#7fb0e0", "area"),
@@ -210,7 +224,8 @@ internal sealed class RunCharts
         );
     }
 
-    private Chart LineLoading()
+    /// <summary>Each line's and then each interface's, as percentages.</summary>
+    private List<Trace> Loadings()
     {
         int Period(OperatingPoint point) => _intervals.Count > 0 ? _system.Horizon.PeriodOf(point.Step) : point.Step;
         var derates = _events
@@ -235,10 +250,15 @@ internal sealed class RunCharts
             );
         }
 
-        var loadings = _system.Case.Lines.Select(OfLine).Concat(_system.Case.Interfaces.Select(OfInterface)).Where(IsUsed);
+        return [.. _system.Case.Lines.Select(OfLine), .. _system.Case.Interfaces.Select(OfInterface)];
+    }
+
+    private Chart LineLoading()
+    {
+        var loadings = Loadings().Where(IsUsed);
         return new Chart(
-            "Line loading",
-            $"The most loaded lines{(_system.Case.Interfaces.IsEmpty ? "" : " and interfaces")}, as a share of their normal limits. Red is over the limit.",
+            LoadingTitle,
+            $"The most loaded lines{(_system.Case.Interfaces.IsEmpty ? "" : " and interfaces")}, as a share of their normal limits.",
             "%",
             "heat",
             _minutes,
@@ -259,7 +279,7 @@ internal sealed class RunCharts
 
     private Chart ServicePrices() =>
         Lines(
-            "Prices of services",
+            ServicePricesTitle,
             "The cost of holding one more MW for an hour.",
             "$/MWh",
             _system
@@ -269,21 +289,16 @@ internal sealed class RunCharts
 
     private Chart Prices() =>
         Lines(
-            "Prices",
-            "The cost of one more MW, with the commitment fixed. The highest and lowest bus differ where lines bind.",
+            PricesTitle,
+            "The LMP is the cost of one more MW, with the commitment fixed. The highest and lowest bus differ where lines bind.",
             "$/MWh",
-            _points.Exists(point => point.Price.IsEmpty)
+            _points.TrueForAll(point => point.Price.IsEmpty)
                 ? []
                 :
                 [
-                    Line("Highest bus", point => point.Price.Max(), Trace.Amber),
-                    Line("Lowest bus", point => point.Price.Min(), Trace.Green),
-                    Line(
-                        "Load-weighted",
-                        point =>
-                            point.Price.Zip(point.Demand, (price, mw) => price * mw).Sum() / Math.Max(1e-9, point.Demand.Sum()),
-                        Trace.Ink
-                    ),
+                    Line("Highest bus", point => point.Price.DefaultIfEmpty(double.NaN).Max(), Trace.Amber),
+                    Line("Lowest bus", point => point.Price.DefaultIfEmpty(double.NaN).Min(), Trace.Green),
+                    Line("Load-weighted", SystemFigures.MeanPrice, Trace.Ink),
                 ]
         );
 }

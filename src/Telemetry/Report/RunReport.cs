@@ -43,6 +43,11 @@ internal static class RunReport
 
         var shortfalls = ShortfallReport.Describe(horizon, schedule).ToList();
         page.Alerts(SummaryLines.Headlines(summary.RealTime));
+        var charts = new RunCharts(system, schedule, intervals, events);
+        var network = charts.Network();
+        var parties = summary.RealTime is null ? [] : Party.AllOf(store, schedule);
+        var tallies = new RunTallies(system, RunPoint.Of(store, schedule, isRealTime: intervals.Count > 0));
+        page.Findings(new RunFindings(system, tallies, disturbances, parties) { HasMap = network is not null }.All());
         var opening = backcast is { Points.Count: > 0 } ? Open(page, backcast) : [];
         page.Alerts(shortfalls.Take(MostAlerts));
         if (shortfalls.Count > MostAlerts)
@@ -59,7 +64,7 @@ internal static class RunReport
         page.Figures("Day ahead", SummaryLines.DayAhead(summary));
         if (disturbances.Count > 0)
             page.Table(
-                "Disturbances",
+                RunFindings.DisturbancesTitle,
                 SummaryLines.DisturbanceColumns,
                 disturbances.Take(MostEvents).Select(measures => SummaryLines.Disturbance(horizon, measures)),
                 "events"
@@ -73,8 +78,7 @@ internal static class RunReport
                 Words.Of(happened with { Mw = 0, Cause = "" }).Replace(" to service", "")
             ));
         var traces = settings.Plant == PlantKind.Dynamic ? TraceCharts.Of(system, store.Intervals) : [];
-        var charts = new RunCharts(system, schedule, intervals, events).All(traces, isReplay: backcast is not null);
-        page.Charts(ChartSet.Of(horizon, markers, opening.Concat(charts)));
+        page.Charts(ChartSet.Of(horizon, markers, opening.Concat(charts.All(traces))) with { Network = network });
         if (schedule.WorstCase is { Deviations.IsEmpty: false })
             page.Table(
                 "The worst case that was found",
@@ -84,9 +88,9 @@ internal static class RunReport
             );
         if (summary.RealTime is not null)
             page.Table(
-                "Accounts: what each receives, in $",
+                RunFindings.AccountsTitle,
                 ["Account", "Day ahead", "Real time", "Services", "Make-whole", "Total", "Cost", "Profit"],
-                Accounts(store, schedule),
+                parties.Select(Row).Where(row => row[^1] == "" || row.Skip(1).Any(cell => cell != "0")),
                 "figures timeline"
             );
         if (events.Count > 0)
@@ -124,30 +128,14 @@ internal static class RunReport
         return new BackcastCharts(backcast).All();
     }
 
-    /// <summary>Summed over the days, with all load as one.</summary>
-    private static IEnumerable<string[]> Accounts(RunStore store, Schedule schedule) =>
-        from account in Settlement
-            .Of(store.System, schedule, store.Intervals, store.IsOfFirstRelease)
-            .SelectMany(day => day.Accounts)
-        group account by (account.Kind, Name: account.Kind == AccountKind.Load ? "load" : account.Name) into party
-        let sums = new Func<Account, double>[]
-        {
-            a => a.DayAhead,
-            a => a.RealTime,
-            a => a.Services,
-            a => a.MakeWhole,
-            a => a.Total,
-            a => a.Cost,
-            a => a.Total - a.Cost,
-        }
-            .Select(
-                (part, column) =>
-                    column < 5 || party.Key.Kind == AccountKind.Unit ? $"{Math.Round(party.Sum(part)) + 0.0:N0}" : ""
-            )
-            .ToList()
-        where party.Key.Kind != AccountKind.Unit || sums.Exists(sum => sum != "0")
-        orderby party.Key.Kind == AccountKind.Unit
-        select (string[])[party.Key.Name, .. sums];
+    /// <summary>What a party receives is positive. Only a unit has costs.</summary>
+    private static string[] Row(Party party)
+    {
+        static string Whole(double dollars) => $"{Math.Round(dollars) + 0.0:N0}";
+        double[] received = [party.DayAhead, party.RealTime, party.Services, party.MakeWhole, party.Total];
+        string[] own = party.Kind == AccountKind.Unit ? [Whole(party.Cost), Whole(party.Profit)] : ["", ""];
+        return [party.Name, .. received.Select(Whole), .. own];
+    }
 
     /// <summary>A long run is drawn from the worst interval of every few, so that the page and its memory do not grow.</summary>
     private static List<IntervalFacts> Thinned(IEnumerable<IntervalFacts> intervals, int count) =>

@@ -164,7 +164,9 @@ internal sealed record StoredInterval(
     [property: Key(12)] int Alert,
     [property: Key(13)] int AlertedAt,
     [property: Key(14)] (double Running, double OutageReserve)[] ResourceCosts,
-    [property: Key(15)] (double ChargedMwh, double DischargedMwh)[]? StorageEnergy
+    [property: Key(15)] (double ChargedMwh, double DischargedMwh)[]? StorageEnergy,
+    [property: Key(16)] (double Net, double Required, double Mssc, double Deliverable)? Reserve,
+    [property: Key(17)] (int Seconds, double Mw, double Mssc, double AceBefore)[]? Losses
 )
 {
     public static StoredInterval From(IntervalFacts f) =>
@@ -184,7 +186,9 @@ internal sealed record StoredInterval(
             f.Alert,
             f.AlertedAt,
             [.. f.Costs.ByResource],
-            [.. f.StorageEnergy.Select(energy => (energy.ChargedMwh, energy.DischargedMwh))]
+            [.. f.StorageEnergy.Select(energy => (energy.ChargedMwh, energy.DischargedMwh))],
+            f.Reserve is { } reserve ? (reserve.NetMw, reserve.RequiredMw, reserve.MsscMw, reserve.DeliverableMw) : null,
+            [.. f.Losses.Select(loss => (loss.Seconds, loss.Mw, loss.MsscMw, loss.AceBeforeMw))]
         );
 
     public IntervalFacts Restore()
@@ -218,6 +222,8 @@ internal sealed record StoredInterval(
                 .. (StorageEnergy ?? []).Select(energy => new StorageEnergy(energy.ChargedMwh, energy.DischargedMwh)),
             ],
             CommitmentChanges = [.. CommitmentChanges.Select(c => new CommitmentChange(c.Unit, c.FirstPeriod, [.. c.On]))],
+            Reserve = Reserve is { } held ? new ContingencyReserve(held.Net, held.Required, held.Mssc, held.Deliverable) : null,
+            Losses = [.. (Losses ?? []).Select(loss => new ResourceLoss(loss.Seconds, loss.Mw, loss.Mssc, loss.AceBefore))],
             ReserveDeficit = ReserveDeficit,
             Alert = Alert,
             AlertedAt = AlertedAt,

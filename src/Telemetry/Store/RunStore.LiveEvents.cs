@@ -3,13 +3,15 @@ using MessagePack;
 
 namespace GridOps.Telemetry;
 
+/// <param name="Microseconds">The wall clock when it was given, for one that was to strike at once in a paced run.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredDisturbance(
     [property: Key(0)] int Seconds,
     [property: Key(1)] int Kind,
     [property: Key(2)] string Element,
     [property: Key(3)] double Amount,
-    [property: Key(4)] string Cause
+    [property: Key(4)] string Cause,
+    [property: Key(5)] long? Microseconds = null
 )
 {
     public static StoredDisturbance From(Disturbance d) => new(d.Seconds, (int)d.Kind, d.Element, d.Amount, d.Cause);
@@ -41,12 +43,19 @@ public sealed partial class RunStore
     private StoredDisturbance[] LiveEvents =>
         Read<StoredDisturbance[]>("inputs", LiveEventsInput, LiveEventsInput).FirstOrDefault() ?? [];
 
-    internal void AddLiveEvents(IReadOnlyList<Disturbance> effects)
+    /// <summary>The live events that were to strike at once, each with the wall clock at which it was given.</summary>
+    internal List<(Disturbance Event, long Microseconds)> StampedEvents =>
+        [.. LiveEvents.Where(stored => stored.Microseconds is not null).Select(stored => (stored.Restore(), stored.Microseconds!.Value))];
+
+    internal void AddLiveEvents(IReadOnlyList<Disturbance> effects, bool atOnce = false)
     {
+        long? now = atOnce && StampOf(0) is not null ? WallMicroseconds : null;
+        StoredDisturbance Stored(Disturbance effect) =>
+            StoredDisturbance.From(effect) with { Microseconds = effect.Seconds == effects[0].Seconds ? now : null };
         lock (_settingsLock)
         {
             var settings = With(Settings, effects);
-            Write("inputs", LiveEventsInput, LiveEvents.Concat(effects.Select(StoredDisturbance.From)).ToArray());
+            Write("inputs", LiveEventsInput, LiveEvents.Concat(effects.Select(Stored)).ToArray());
             _settings = settings;
         }
     }

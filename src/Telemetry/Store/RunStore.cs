@@ -134,6 +134,8 @@ public sealed partial class RunStore : PayloadStore
             return "there is no such folder. Name a run folder.";
         if (StudyStore.IsIn(folder))
             return "this is a study, not one run. `gridops report` makes its report, and `gridops resume` goes on with it.";
+        if (ClassStore.IsIn(folder))
+            return $"this is a class, not one run. Name a trainee's folder, such as {ClassStore.FolderOf(folder, 1)}.";
         var below = Directory.GetDirectories(folder).Where(inner => File.Exists(Path.Combine(inner, FileName)));
         if (below.Order(StringComparer.Ordinal).FirstOrDefault() is { } run)
             return $"it holds several runs, and is none itself. Name one of them, as in `gridops report {run}`.";
@@ -172,9 +174,11 @@ public sealed partial class RunStore : PayloadStore
     /// <summary>When a point of a paced run was first recorded, in microseconds since 1970. Null for a replay.</summary>
     public long? StampOf(int point) => Execute("SELECT microseconds FROM stamps WHERE id = $p0", point) as long?;
 
+    private static long WallMicroseconds => (DateTime.UtcNow - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
+
     private long? NewStamp(int point, bool paced)
     {
-        var now = (DateTime.UtcNow - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
+        var now = WallMicroseconds;
         if (point == 0)
             return paced && LastPoint < 0 ? now : null;
 

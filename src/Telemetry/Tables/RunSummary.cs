@@ -135,6 +135,9 @@ public sealed record RealTimeSummary
 
     public double LoadShedMwh { get; init; }
 
+    /// <summary>The most load that any one outage would have shed, had it come.</summary>
+    public double WorstContingencyMw { get; init; }
+
     /// <summary>Exposure: load that would be lost if an outage came, summed over outages.</summary>
     public double ContingencyShedMwh { get; init; }
 
@@ -216,6 +219,7 @@ public sealed record RealTimeSummary
             ReserveCost = ReserveCost + facts.Costs.Reserve,
             LoadMwh = LoadMwh + Hours * point.Demand.Sum(),
             LoadShedMwh = LoadShedMwh + Hours * point.Shed.Sum(),
+            WorstContingencyMw = Math.Max(WorstContingencyMw, SystemFigures.WorstContingency(point).Mw),
             ContingencyShedMwh = ContingencyShedMwh + Hours * point.Total(ShortfallKind.ContingencyShed),
             InfeasibleReserveMwh = InfeasibleReserveMwh + Hours * point.Total(ShortfallKind.InfeasibleReserve),
             RedispatchMwh = RedispatchMwh + Hours * facts.RedispatchMw,

@@ -26,7 +26,7 @@ public sealed class RunTables : IDisposable
         ["frequency.csv"] = "time,frequency_hz,area_control_error_mw,load_shed_mw",
         ["disturbances.csv"] =
             "time,kind,element,mw,nadir_hz,recovery_min,recovered_within_15,reserve_restoration_min,restored_within_90,"
-            + "overload_min,unserved_mwh,alert_level",
+            + "overload_min,unserved_mwh,alert_level,reportable,restored_after_min",
         ["prices.csv"] = "market,time,bus,price,energy,congestion",
         ["service_prices.csv"] = "market,time,reserve,price,required_mw,awarded_mw,surplus_mw",
         ["shadow_prices.csv"] = "market,time,line,outage,price",
@@ -243,12 +243,14 @@ public sealed class RunTables : IDisposable
                 Round(measures.Mw),
                 Rounded(measures.NadirHz),
                 Rounded(measures.RecoveryMinutes),
-                measures.RecoveredInTime,
+                measures.IsTimed ? measures.RecoveredInTime : null,
                 Rounded(measures.RestorationMinutes),
-                measures.RestoredInTime,
+                measures.IsTimed ? measures.RestoredInTime : null,
                 Round(measures.OverloadMinutes),
                 Round(measures.UnservedMwh),
-                measures.Alert
+                measures.Alert,
+                measures.IsOfFirstRelease ? null : measures.IsTimed,
+                Rounded(measures.RestoredAfterMinutes)
             );
     }
 

@@ -36,7 +36,8 @@ public static class SummaryLines
         yield return ("Total cost", Dollars(stage.TotalCost));
         yield return ("Demand", Mwh(stage.LoadMwh));
         yield return ("Load shed", Mwh(stage.LoadShedMwh));
-        yield return ("Contingency shed", Mwh(stage.ContingencyShedMwh));
+        yield return ("Worst single contingency", $"{stage.WorstContingencyMw:#,0.#} MW at risk");
+        yield return ("At risk, summed over outages", Mwh(stage.ContingencyShedMwh));
         yield return ("Infeasible reserves", Mwh(stage.InfeasibleReserveMwh));
         yield return ("Redispatch", Mwh(stage.RedispatchMwh));
         (string Label, double Value)[] rare =
@@ -45,7 +46,7 @@ public static class SummaryLines
             ("Reserve shortfall", stage.ReserveShortfallMwh),
             ("Line overloads", stage.OverloadMwh),
             ("Overloads after an outage", stage.ContingencyOverloadMwh),
-            ("Lent by the interconnection", stage.InflowMwh),
+            ("Unscheduled interchange", stage.InflowMwh),
             ("Renewables used", stage.RenewablesMwh),
             ("Renewables curtailed", stage.CurtailedMwh),
         ];
@@ -58,7 +59,7 @@ public static class SummaryLines
         if (stage.DailyEnergyMissedMwh?.Values.Sum() is { } missed && missed > NoticeableShareOfLoad * stage.LoadMwh && !all)
             yield return ("Daily energy missed", Mwh(missed));
         if (stage.LowestFrequencyHz is { } lowest)
-            yield return ("Lowest frequency", stage.Blackouts > 0 ? Blackout : $"{lowest:0.000} Hz");
+            yield return ("Lowest settled frequency", stage.Blackouts > 0 ? Blackout : $"{lowest:0.000} Hz");
         if (stage.HighestAlert > 0 && !all)
             yield return ("Highest emergency alert", $"level {stage.HighestAlert}");
         if (stage.Co2Tonnes > 0)
@@ -80,9 +81,9 @@ public static class SummaryLines
         "Time",
         "Disturbance",
         "MW",
-        "Nadir",
+        "Lowest settled frequency",
         "ACE recovered (15 min)",
-        "Reserve restored (90 min more)",
+        "Reserve restored (105 min)",
         "Overloads",
         "Unserved",
         "Alert",
@@ -90,16 +91,21 @@ public static class SummaryLines
 
     public static string[] Disturbance(Grid.Horizon horizon, Operations.DisturbanceMeasures measures)
     {
-        static string Clock(double? minutes, bool inTime) =>
-            minutes is null ? "never" : $"{minutes:0.0} min{(inTime ? "" : ", late")}";
+        string Clock(double? minutes, bool inTime)
+        {
+            if (!measures.IsTimed)
+                return "not reportable";
+            return minutes is null ? "never" : $"{minutes:0.0} min{(inTime ? "" : ", late")}";
+        }
+
         return
         [
             $"{horizon.TimeAfter(measures.Seconds):MMM d HH:mm:ss}",
             $"{measures.Kind} {measures.Elements}",
             $"{measures.Mw:N1}",
-            Nadir(measures),
+            LowestFrequency(measures),
             Clock(measures.RecoveryMinutes, measures.RecoveredInTime),
-            Clock(measures.RestorationMinutes, measures.RestoredInTime),
+            Clock(measures.RestoredAfterMinutes, measures.RestoredInTime),
             $"{measures.OverloadMinutes:0.0} min",
             Mwh(measures.UnservedMwh),
             $"{measures.Alert}",
@@ -115,10 +121,10 @@ public static class SummaryLines
         : Math.Abs(value) < 100 ? $"{value:N2} MWh"
         : $"{value:N0} MWh";
 
-    private static string Nadir(DisturbanceMeasures measures)
+    private static string LowestFrequency(DisturbanceMeasures measures)
     {
         if (measures.WentDark)
             return Blackout;
-        return measures.NadirHz is { } nadir ? $"{nadir:0.000} Hz" : "";
+        return measures.NadirHz is { } lowest ? $"{lowest:0.000} Hz" : "";
     }
 }

@@ -15,8 +15,8 @@ internal static class SystemFigures
         ("contingency_shed_mw", (_, f) => f.Point.Total(ShortfallKind.ContingencyShed)),
         ("overgeneration_mw", (_, f) => f.Point.Surplus.Sum()),
         ("area_control_error_mw", (_, f) => f.Point.ControlError),
-        ("reserve_up_mw", (_, f) => f.Point.ReserveUp.Sum() + f.Point.NonSpin.Sum()),
-        ("largest_outage_mw", (system, f) => EmergencyAlert.LargestOutage(system.Case, f.Point)),
+        ("reserve_up_mw", (_, f) => ReserveUpMw(f.Point)),
+        ("largest_outage_mw", MsscMw),
         ("infeasible_reserve_mw", (_, f) => f.Point.Total(ShortfallKind.InfeasibleReserve)),
         ("reserve_shortfall_mw", (system, f) => f.Point.ReserveShortfall(system.Case)),
         ("overload_mw", (_, f) => f.Point.Total(ShortfallKind.Overload)),
@@ -29,5 +29,33 @@ internal static class SystemFigures
         ("damping_mw", (_, f) => f.Point.Islands.Sum(island => island.DampingMw)),
         ("regulation_mwh", (_, f) => f.RegulationMwh),
         ("alert_level", (_, f) => f.Alert),
+        ("contingency_reserve_mw", (_, f) => ContingencyReserveMw(f)),
+        ("required_reserve_mw", RequiredReserveMw),
+        ("worst_contingency_mw", (_, f) => WorstContingency(f.Point).Mw),
     ];
+
+    // Release 0.1 stored no contingency reserve, so what it awarded and secured stands in.
+    public static double ContingencyReserveMw(IntervalFacts facts) => facts.Reserve?.AvailableMw ?? ReserveUpMw(facts.Point);
+
+    public static double RequiredReserveMw(PowerSystem system, IntervalFacts facts) =>
+        facts.Reserve?.RequiredMw ?? MsscMw(system, facts);
+
+    /// <summary>The LMPs weighted by load. NaN where no market set the outputs.</summary>
+    public static double MeanPrice(OperatingPoint point) =>
+        point.Price.IsEmpty
+            ? double.NaN
+            : point.Price.Zip(point.Demand, (price, mw) => price * mw).Sum() / Math.Max(Tolerance.Rounding, point.Demand.Sum());
+
+    /// <summary>The one outage that would shed most load.</summary>
+    public static (string Element, double Mw) WorstContingency(OperatingPoint point) =>
+        point
+            .Shortfalls.Where(shortfall => shortfall.Kind == ShortfallKind.ContingencyShed)
+            .GroupBy(shortfall => shortfall.Element, (element, parts) => (Element: element, Mw: parts.Sum(part => part.Mw)))
+            .DefaultIfEmpty(("", 0))
+            .MaxBy(outage => outage.Item2);
+
+    private static double MsscMw(PowerSystem system, IntervalFacts facts) =>
+        facts.Reserve?.MsscMw ?? EmergencyAlert.LargestOutage(system.Case, facts.Point);
+
+    private static double ReserveUpMw(OperatingPoint point) => point.ReserveUp.Sum() + point.NonSpin.Sum();
 }

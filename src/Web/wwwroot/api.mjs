@@ -1,24 +1,56 @@
 // The HTTP API, as docs/drills.md describes it.
 
 /** @typedef {{name: string, x: number, y: number}} Bus */
-/** @typedef {{role: string, name: string, briefing: string, objectives: string[], nominalHz: number, buses: Bus[],
- *   lines: {name: string, from: number, to: number}[], resources: {name: string, bus: number, kind: string}[]}} Drill */
+/**
+ * @typedef {{name: string, bus: number, kind: string, fuel: string, rampMw: number | null, startMinutes: number | null}}
+ *   Resource
+ */
+/**
+ * @typedef {{role: string, name: string, trainee: string | null, isRun: boolean, briefing: string, objectives: string[],
+ *   nominalHz: number, buses: Bus[], lines: {name: string, from: number, to: number}[], interfaces: string[],
+ *   resources: Resource[]}} Drill
+ */
 /**
  * @typedef {{seconds: number, loadMw: number, forecastMw: number, frequencyHz: number, controlErrorMw: number,
  *   reserveMw: number, largestMw: number}} Reading
  */
+/** @typedef {{begun: boolean, paused: boolean, speed: number, busy: string | null, hasDebrief: boolean}} Status */
+/** @typedef {{status: string, flow: number, loading: number | null, limit: number | null, emergency: number | null}} Line */
+/** @typedef {{number: number, time: string, text: string, acknowledged: boolean, priority: string, element: string}} Alarm */
 /**
- * @typedef {{version: number, time: string, seconds: number, start: number, end: number, over: boolean,
- *   automatic: boolean, deploying: boolean, status: {begun: boolean, paused: boolean, speed: number,
- *   busy: string | null, hasDebrief: boolean}, now: Reading, trend: Reading[], shedMw: number, alertDue: number,
- *   alertDeclared: number, recovering: number | null, restoring: number | null, units: {status: string, output: number,
- *   setpoint: number, min: number, max: number, spare: number, price: number | null, revenue: number, cost: number}[],
- *   lines: {status: string, flow: number, loading: number | null}[], buses: {load: number, shed: number,
- *   dark: boolean}[], alarms: {number: number, time: string, text: string, acknowledged: boolean}[],
- *   outages: {element: string, effect: string, severity: number}[], hidden: {events: string[],
- *   snapshots: string[]} | null}} State
+ * @typedef {object} State
+ * @property {number} version
+ * @property {string} time
+ * @property {number} seconds
+ * @property {number} start
+ * @property {number} end
+ * @property {boolean} over
+ * @property {boolean} automatic
+ * @property {boolean} deploying
+ * @property {boolean} agc
+ * @property {boolean} mayPause
+ * @property {Status} status
+ * @property {Reading} now
+ * @property {Reading[]} trend
+ * @property {number} shedMw
+ * @property {number} alertDue
+ * @property {number} alertDeclared
+ * @property {number | null} recovering
+ * @property {number | null} unrestored
+ * @property {{status: string, output: number, setpoint: number, min: number, max: number, spare: number,
+ *   price: number | null, revenue: number, cost: number}[]} units
+ * @property {Line[]} lines
+ * @property {Line[]} interfaces
+ * @property {{load: number, shed: number, dark: boolean, island: number}[]} buses
+ * @property {{frequencyHz: number, loadMw: number, generationMw: number}[]} islands
+ * @property {{name: string, flow: number, limit: number, emergency: number | null, seconds: number,
+ *   tripsIn: number | null}[]} overloads
+ * @property {Alarm[]} alarms
+ * @property {{element: string, effect: string, severity: number}[]} outages
+ * @property {{time: string, text: string, isWritten: boolean}[]} log
+ * @property {{events: string[], snapshots: string[]} | null} hidden
  */
-/** @typedef {{action: string, target?: string, amount?: string, at?: string, for?: string}} Command */
+/** @typedef {{action: string, target?: string, amount?: string, at?: string, for?: string, ask?: boolean}} Command */
 /**
  * @typedef {{controlErrorMw: number, reserveMw: number, shedMw: number, worstLine: string, worstLoading: number,
  *   lowestHz: number, events: string[]}} Prospect
@@ -26,10 +58,13 @@
 
 export const token = location.hash.slice(1);
 
-/** @param {string} route @param {Command} [command] */
-export async function call(route, command) {
+/** The address of a page that is opened with the token. @param {string} route */
+export const withToken = (route) => `${route}?token=${encodeURIComponent(token)}`;
+
+/** @param {string} route @param {Command | {actions: Command[]}} [command] @param {string} grid Another than the page's own. */
+export async function call(route, command, grid = "") {
   const headers = { Authorization: `Bearer ${token}`, "Content-Type": "application/json" };
-  const response = await fetch(`api/${route}`, {
+  const response = await fetch(`${grid}api/${route}`, {
     headers,
     method: command ? "POST" : "GET",
     body: command && JSON.stringify(command),
@@ -43,7 +78,7 @@ export async function call(route, command) {
  * @param {(state: State) => void} show @param {(reason: string) => void} lost */
 export async function follow(show, lost) {
   for (let version = -1; ;) {
-    /** @type {State} */
+    /** @type {State | null} */
     let state;
     try {
       state = await call(`state?after=${version}`);
@@ -53,7 +88,13 @@ export async function follow(show, lost) {
       await new Promise((resume) => setTimeout(resume, 1000));
       continue;
     }
+    // A run has no state until its first SCUC is solved.
+    if (!state) continue;
     version = state.version;
     show(state);
   }
 }
+
+/** What to tell of a call that failed. @param {unknown} error */
+export const reasonOf = (error) =>
+  error instanceof Error && error.cause ? error.message : "No connection: the order was not sent.";

@@ -33,7 +33,7 @@ export function write(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
-/** @typedef {{cells: string[], tone?: string, pick?: () => void}} Row */
+/** @typedef {{cells: string[], tone?: string, pick?: () => void, keys?: (string | number)[]}} Row */
 
 /** Changes rows in place, so that a click that has begun on one still ends on it. @param {HTMLTableSectionElement} body @param {Row[]} rows */
 export function fill(body, rows) {
@@ -52,3 +52,14 @@ export const whole = (value) => (Math.round(value) + 0).toLocaleString("en-US").
 
 /** @param {number | null} loading */
 export const toneOfLoading = (loading) => ((loading ?? 0) > 100.5 ? "trouble" : (loading ?? 0) >= 90 ? "warning" : "");
+
+/** Minutes and seconds. @param {number} seconds */
+export const elapsed = (seconds) => `${Math.floor(seconds / 60)}:${String(Math.round(seconds) % 60).padStart(2, "0")}`;
+
+/** @param {string} text */
+export function say(text, tone = "") {
+  Object.assign(part("#answer"), { textContent: tone ? `▲ ${text}` : text, className: tone });
+}
+
+/** @param {HTMLFormElement} form @returns {import("./api.mjs").Command} */
+export const commandOf = (form) => ({ action: "", ...Object.fromEntries(new FormData(form)) });

@@ -1,6 +1,7 @@
 // The instructor's bar. The server refuses all of it to anyone else, and sends them nothing that is hidden.
-import { commandOf, send } from "./actions.mjs";
-import { find, part, write } from "./dom.mjs";
+import { withToken } from "./api.mjs";
+import { commandOf, find, part, write } from "./dom.mjs";
+import { send } from "./orders.mjs";
 
 /** @import {Command, Drill, State} from "./api.mjs" */
 
@@ -14,12 +15,14 @@ export function createInstructor(drill) {
   const names = [...drill.resources, ...drill.lines]
     .map(({ name }) => name)
     .concat(
+      drill.interfaces,
       drill.buses.map((bus) => `bus:${bus.name}`),
       "wind",
       "solar",
     );
   part("#everything").replaceChildren(...names.map((name) => new Option(name)));
   part("#instructor").hidden = false;
+  find("#record", HTMLAnchorElement).href = withToken("record");
 
   for (const action of ["step", "snapshot", "end"]) part(`#${action}`).onclick = () => order({ action });
   part("#back").onclick = () => order({ action: "back", target: snapshots.value });

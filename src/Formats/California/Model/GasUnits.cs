@@ -54,6 +54,7 @@ internal static class GasUnits
             Status = plant.Units >= ManyUnits ? GasCommitment.MustRun : Unit.Free,
             QuickStart10Mw = plant.Technology == GasTechnology.Turbine ? most : 0,
             Reserves = ServicesOf(plant.Technology),
+            SingleLossShare = Math.Round(1.0 / plant.Units, 4),
         };
     }
 

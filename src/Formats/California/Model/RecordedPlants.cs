@@ -5,6 +5,9 @@ namespace GridOps.Formats;
 /// <summary>The plants that run as they were recorded, whatever the price. Each fuel stands in one zone.</summary>
 internal static class RecordedPlants
 {
+    // Above this both of Diablo Canyon's units are running, and they are taken to share the output evenly.
+    private const double MostOfOneReactorMw = 1200;
+
     private static readonly (string Fuel, string Name, string Zone)[] Plants =
     [
         (CaisoFuels.Nuclear, "Diablo Canyon", CaisoNetwork.Central),
@@ -30,8 +33,14 @@ internal static class RecordedPlants
                 output = days.ByDay(day => means[day]);
             }
 
-            if (output.Highest > 0)
-                yield return Running(name, zone, fuel, output.Select(mw => Math.Max(0, mw)));
+            if (output.Highest <= 0)
+                continue;
+            var machines = fuel == CaisoFuels.Nuclear && output.Highest > MostOfOneReactorMw ? 2 : 1;
+            for (var number = 1; number <= machines; number++)
+            {
+                var own = fuel == CaisoFuels.Nuclear ? $"{name} {number}" : name;
+                yield return Running(own, zone, fuel, output.Select(mw => Math.Max(0, mw) / machines));
+            }
         }
 
         if (shapes.UnreportedMw.Any(mw => mw > 0))

@@ -59,4 +59,13 @@ public sealed record SystemRow
 
     /// <summary>The energy emergency alert (EEA) level, or 0.</summary>
     public int AlertLevel { get; internal init; }
+
+    /// <summary>Contingency reserve by NERC BAL-002.</summary>
+    public double ContingencyReserveMw { get; internal init; }
+
+    /// <summary>What is required of it.</summary>
+    public double RequiredReserveMw { get; internal init; }
+
+    /// <summary>The load that the worst single outage would shed.</summary>
+    public double WorstContingencyMw { get; internal init; }
 }

@@ -1,7 +1,7 @@
 using System.Numerics;
 using GridOps.Grid;
 
-namespace GridOps.Web;
+namespace GridOps.Telemetry;
 
 /// <summary>Places buses for a one-line diagram, each coordinate from 0 to 1: by their coordinates where all have them, and else by the network.</summary>
 internal static class Layout
