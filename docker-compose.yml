@@ -69,7 +69,7 @@ services:
       INFLUX_TOKEN: ${INFLUX_TOKEN}
     command: >-
       replay 2022-09-06 --speed 60 --influx http://influxdb:8086 --out demo --force
-      --derate "Path 15=100@00:30+15m" --derate "Path 26=100@00:50+30m"
+      --derate "Path 15=100@00:10+20m" --derate "Path 26=100@00:10+20m" --derate "Path 26=100@00:55+25m"
       --trip "Diablo Canyon@01:30+1h" --trip Northwest@01:30+1h --trip Southwest@01:30+1h --load-step 6000@01:30+45m
     healthcheck:
       test: ["CMD", "test", "-f", "demo/published.json"]

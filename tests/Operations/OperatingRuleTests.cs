@@ -170,7 +170,7 @@ public class OperatingRuleTests : Scratch
         Assert.Equal((112, 140, 720), (overload.NormalMw, overload.EmergencyMw, overload.Since));
         Assert.Equal(2027.6 - 60, overload.TripsIn.Value, DynamicPlant.StepSeconds + 0.1);
 
-        var (without, with) = Outlook.PreviewAll(run.Forks(), [new("shed") { Amount = "25" }, new("shed") { Amount = "15" }], default);
+        var (without, with) = Outlook.PreviewAll(run.Forks(), [new("agc", "on"), new("shed") { Amount = "25" }, new("shed") { Amount = "15" }], default);
         Assert.Contains("AB would trip in 32 minutes", without.Events.Select(Telemetry.Words.Of));
         Assert.Equal(100 * 110 / 112.0, with.WorstLoading, 0.5);
         Assert.Contains(At(run, 43).Board.Alarms, alarm => alarm.Event.Kind == Alarm.OverloadExpired);

@@ -96,9 +96,13 @@ internal sealed class LiveDrill(RunStore store, DrillConsole console) : IAsyncDi
     {
         static bool IsIdle(JsonElement state) => state.GetProperty("status").GetProperty("busy").GetString() is null;
         var now = (await UntilAsync(IsIdle)).GetProperty("seconds").GetInt32();
-        if (seconds > now)
-            await OrderAsync("step", amount: $"{seconds - now}");
-        await UntilAsync(state => state.GetProperty("seconds").GetInt32() >= seconds && IsIdle(state));
+        while (now < seconds)
+        {
+            var next = Math.Min(seconds, now + 3600);
+            await OrderAsync("step", amount: $"{next - now}");
+            await UntilAsync(state => state.GetProperty("seconds").GetInt32() >= next && IsIdle(state));
+            now = next;
+        }
     }
 
     public async Task FinishAsync()

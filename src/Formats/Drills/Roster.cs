@@ -39,7 +39,10 @@ internal static class Roster
     {
         var lines = file.Text.ReplaceLineEndings("\n").Split('\n');
         bool IsHeading(string cell) => WholeNames.Contains(Table.Key(cell)) || Table.Key(cell) is "lastname" or "surname";
-        var header = lines.Take(5).Select(line => line.Split(',', ';', '\t')).FirstOrDefault(cells => cells.Any(IsHeading));
+
+        // A title may stand above the headings. But below the first line, a comma and a space are part of a name.
+        var candidates = lines.Take(5).Where((line, index) => index == 0 || !line.Contains(", "));
+        var header = candidates.Select(line => line.Split(',', ';', '\t')).FirstOrDefault(cells => cells.Any(IsHeading));
         if (header?.Count(cell => cell.Trim() != "") > 1)
             return FromColumns(Table.ReadAny(file, [.. WholeNames, "lastname", "surname"]));
 

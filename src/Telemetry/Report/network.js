@@ -10,8 +10,12 @@ function colourOfLoading(loading) {
 /** @param {Network} network @param {number} number Of the frame. @param {HTMLElement} box @returns {EChartOption} */
 function networkOption(network, number, box) {
   const { prices, loadings } = network.frames[number];
-  const low = Math.floor(Math.min(...prices));
-  const high = Math.max(low + 1, Math.ceil(Math.max(...prices)));
+  const lowest = Math.floor(Math.min(...prices));
+  const highest = Math.ceil(Math.max(...prices));
+
+  // One price everywhere is shown against 0.
+  const low = highest - lowest > 1 ? lowest : Math.min(0, lowest);
+  const high = Math.max(low + 1, highest);
   const isRoomy = network.buses.length <= 40;
   const dollars = (/** @type {number} */ price) => `$${format(price)}`;
   const nodes = network.buses.map((bus, i) => ({

@@ -147,11 +147,10 @@ function markersOf({ chart, from, to, width }) {
   const lines = shown.map(({ x, label }) => {
     const at = (width * (x - from)) / (to - from);
     const length = 7 * label.length;
-    const isAtEdge = at + length / 2 > width + MARGIN.right;
-    const left = isAtEdge ? at - length : at - length / 2;
+    const left = Math.max(0, Math.min(at - length / 2, width + MARGIN.right - length));
     const show = left >= free;
     if (show) free = left + length + 6;
-    return { xAxis: x, label: { show, formatter: () => label, align: isAtEdge ? "right" : "center" } };
+    return { xAxis: x, label: { show, formatter: () => label, align: "left", offset: [left - at, 0] } };
   });
   return /** @type {import("echarts").MarkLineComponentOption} */ ({
     silent: true,
@@ -167,29 +166,30 @@ function linesOption(frame, peers, colourOf) {
   const { chart, traces } = frame;
   const shown = shownIn(frame);
 
-  /** @param {Trace} trace @param {(value: number) => number} plotted @returns {import("echarts").LineSeriesOption} */
-  const seriesOf = (trace, plotted) => ({
+  /** @param {Trace} trace @param {(i: number) => number} heightAt @returns {import("echarts").LineSeriesOption} */
+  const seriesOf = (trace, heightAt) => ({
     type: "line",
-    // A dimension of time is never the one that is stacked.
-    dimensions: [{ name: "x", type: "time" }, "y"],
-    data: shown.map((i) => [chart.x[i], Number.isFinite(trace.values[i]) ? plotted(trace.values[i]) : "-"]),
-    encode: { x: 0, y: 1 },
+    data: shown.map((i) => [chart.x[i], Number.isFinite(heightAt(i)) ? heightAt(i) : "-"]),
     symbol: "none",
     silent: true,
     color: colourOf(trace),
     lineStyle: { width: trace.style === "area" ? 0 : 1.7, type: trace.style === "dash" ? [5, 3] : "solid" },
+    areaStyle: trace.style === "area" ? { opacity: 1 } : undefined,
     z: trace.style === "area" ? 2 : 3,
   });
-  const series = traces.flatMap((trace) => {
-    if (trace.style !== "area") return [seriesOf(trace, frame.isLogarithmic ? squeezed : Number)];
-    const sides = [Math.max, Math.min].filter((side) => trace.values.some((value) => side(0, value) !== 0));
-    return sides.map((side) => ({
-      ...seriesOf(trace, (value) => side(0, value)),
-      stack: side.name,
-      stackStrategy: /** @type {const} */ ("all"),
-      areaStyle: { opacity: 1 },
-    }));
+
+  // Between two axes of values ECharts stacks along x. So each band is drawn from zero, the tallest first.
+  const areas = traces.filter((trace) => trace.style === "area");
+  const bands = [Math.max, Math.min].flatMap((side) => {
+    const stack = areas.filter((trace) => trace.values.some((value) => side(0, value) !== 0));
+    const heightOf = (/** @type {number} */ band) => (/** @type {number} */ i) =>
+      stack.slice(0, band + 1).reduce((sum, trace) => sum + side(0, trace.values[i]), 0);
+    return stack.map((trace, band) => seriesOf(trace, heightOf(band))).toReversed();
   });
+  const plotted = frame.isLogarithmic ? squeezed : Number;
+  const lines = traces
+    .filter((trace) => trace.style !== "area")
+    .map((trace) => seriesOf(trace, (i) => plotted(trace.values[i] ?? NaN)));
 
   /** @param {import("echarts").TooltipComponentFormatterCallbackParams} pointed */
   function tip(pointed) {
@@ -205,7 +205,7 @@ function linesOption(frame, peers, colourOf) {
     xAxis: xAxisOf(frame),
     yAxis: yAxisOf(frame, peers),
     tooltip: { trigger: "axis", formatter: tip, className: "tip", confine: true, axisPointer: { type: "none" } },
-    series: [...series, { type: "line", data: [], markLine: markersOf(frame) }],
+    series: [...bands, ...lines, { type: "line", data: [], markLine: markersOf(frame) }],
   };
 }
 
@@ -262,6 +262,7 @@ function heatOption(frame) {
       type: "piecewise",
       pieces: alarm ? [...scale, { value: SHADES.length, color: RED, label: "Over the limit" }] : scale,
       dimension: 3,
+      seriesIndex: 0,
       orient: "horizontal",
       left,
       bottom: 0,
@@ -270,14 +271,16 @@ function heatOption(frame) {
       hoverLink: false,
     },
     tooltip: { formatter: tip, className: "tip", confine: true },
-    series: {
-      type: "custom",
-      renderItem: drawCell,
-      clip: true,
-      progressive: 0,
-      encode: { x: [0, 1], y: 2 },
-      data: cells.map(({ from, to, row, shade }) => [from, to, row, shade]),
-      markLine: markersOf(frame),
-    },
+    series: [
+      {
+        type: "custom",
+        renderItem: drawCell,
+        clip: true,
+        progressive: 0,
+        encode: { x: [0, 1], y: 2 },
+        data: cells.map(({ from, to, row, shade }) => [from, to, row, shade]),
+      },
+      { type: "line", data: [], markLine: markersOf(frame) },
+    ],
   };
 }

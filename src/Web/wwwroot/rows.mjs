@@ -9,9 +9,16 @@ import { toneOfLoading, whole } from "./dom.mjs";
 /** @param {number | null} value */
 const orBlank = (value) => (value === null ? "" : whole(value));
 
+/** A fuel's name, short enough for its column. @param {string} fuel */
+function fuelOf(fuel) {
+  const words = fuel.toLowerCase().replaceAll("_", " ");
+  return words.replace(/^natural |^large | purchase$| response$/, "");
+}
+
 /** @param {number | null} minutes */
 function startOf(minutes) {
   if (minutes === null) return "";
+  if (minutes > 7 * 24 * 60) return "weeks";
   return minutes < 120 ? `${whole(minutes)} min` : `${whole(minutes / 60)} h`;
 }
 
@@ -22,7 +29,7 @@ const units = (drill, pick) => ({
   rows: (state) =>
     state.units.map(({ status, output, setpoint, min, max, spare }, i) => {
       const { name, kind, rampMw, startMinutes } = drill.resources[i];
-      const fuel = drill.resources[i].fuel.replace(/^natural_|^large_|_purchase$|_response$/, "").replace("_", " ");
+      const fuel = fuelOf(drill.resources[i].fuel);
       const shown = status === "tripped" ? "✕ tripped" : status;
       const range = `${whole(min)}${min < 0 ? " to " : "–"}${whole(max)}`;
       /** @type {Record<string, string>} */
