@@ -51,9 +51,12 @@ internal static class Application
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter errors, bool interactive = false)
     {
         using var terminal = new Terminal(output, errors, interactive);
-        var parsed = Root(terminal).Parse(args is [] ? ["--help"] : args, Flags.Literal);
+        var root = Root(terminal);
+        var parsed = root.Parse(args is [] ? ["--help"] : args, Flags.Literal);
         try
         {
+            if (Wildcards.Expand(args, parsed) is var expanded && !expanded.SequenceEqual(args))
+                parsed = root.Parse(expanded, Flags.Literal);
             if (Mistake(parsed) is { } mistake)
                 throw new InputException($"{mistake} See `gridops {Examples.PathOf(parsed.CommandResult.Command)}--help`.");
 
@@ -71,6 +74,7 @@ internal static class Application
         {
             var (status, message) = error switch
             {
+                _ when NativeLibraries.Explain(error) is { } remedy => (ExitCode.NoResult, remedy),
                 InputException => (ExitCode.BadInput, error.Message),
                 NoScheduleException or DispatchException or DownloadException => (ExitCode.NoResult, error.Message),
                 OperationCanceledException => (ExitCode.Interrupted, "Interrupted. What was recorded is kept."),

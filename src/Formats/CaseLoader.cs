@@ -12,8 +12,11 @@ public static class CaseLoader
         (settings, warn) = (settings ?? new CaseSettings(), warn ?? (_ => { }));
         if (name == CaisoDay.Name && !Path.Exists(name))
             return Adjusted(CaisoDay.Read(settings, warn), settings, warn);
+        var read = Read(name, settings, warn);
+        if (settings.ForecastIsOpen && read.HasForecasts && RtsGmlcReader.Locate(name) is { } data && new RtsGmlcReader(data, settings, warn).IsPrescients)
+            settings = settings with { Forecast = ForecastKind.Recorded };
         Case OverTime(Case source) => Forecasts.Apply(RecordedInputs.Apply(source, settings, warn), settings, warn);
-        return Adjusted(name, Read(name, settings, warn), settings, OverTime, warn);
+        return Adjusted(name, read, settings, OverTime, warn);
     }
 
     /// <summary>Applies the settings to a case that is already of the days that were asked for.</summary>
@@ -60,7 +63,7 @@ public static class CaseLoader
             return RtsGmlcReader.Locate(name) is { } data
                 ? new RtsGmlcReader(data, settings, warn).Read()
                 : throw new InputException(
-                    $"{name}: this folder has neither {CaseFolder.Settings} nor RTS-GMLC's SourceData. Name a case folder, or a file in it."
+                    $"{name}: this folder has neither {CaseFolder.Settings} nor RTS-GMLC's SourceData or Prescient's gen.csv. Name a case folder, or a file in it."
                 );
         }
 
@@ -70,13 +73,18 @@ public static class CaseLoader
             );
         if (Path.GetFileName(name).Equals(CaseFolder.Settings, StringComparison.OrdinalIgnoreCase))
             return CaseFolder.Read(Path.GetDirectoryName(Path.GetFullPath(name))!, warn);
+        var isWorkbook = Workbook.Extensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
+        if (isWorkbook && SourceFile.ReadWorkbook(name) is { } book)
+            return CaseWorkbook.Read(name, book, warn);
         var file = SourceFile.Read(name);
+        if (RawFile.IsIn(file))
+            return new RawReader(file, warn).Read();
         var json = file.Text.AsSpan().TrimStart() is ['{', ..] ? JsonMap.Read(file, warn) : null;
         return json?.Has("thermal_generators") == true ? PglibUcReader.Read(file, json, warn)
             : json?.Has("Generators") == true ? new UnitCommitmentJlReader(file, json, warn).Read()
             : json is null && file.Text.Contains("baseMVA", StringComparison.Ordinal) ? new MatpowerReader(file, warn).Read()
             : throw file.Error(
-                "this is not a MATPOWER, PGLib-UC or UnitCommitment.jl case. If it is recorded load, give it with --load."
+                "this is not a MATPOWER, PSS/E, PGLib-UC or UnitCommitment.jl case. If it is recorded load, give it with --load."
             );
     }
 

@@ -49,6 +49,9 @@ public sealed record CaseSettings
 
     public ForecastKind Forecast { get; init; }
 
+    /// <summary>Whether the user left the forecast open, so that a folder of Prescient is committed on its day-ahead series, as there.</summary>
+    internal bool ForecastIsOpen { get; init; }
+
     /// <summary>For synthetic forecast errors.</summary>
     public int Seed { get; init; } = 1;
 

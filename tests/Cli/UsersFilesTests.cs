@@ -141,7 +141,7 @@ public class UsersFilesTests : Scratch
 
     [Theory]
     [InlineData("storages.csv")]
-    [InlineData("storage.xlsx")]
+    [InlineData("storage.ods")]
     [InlineData("storage.csv.txt")]
     public void A_table_that_is_not_read_is_named_with_the_nearest_that_is(string name)
     {

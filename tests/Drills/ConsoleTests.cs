@@ -191,7 +191,7 @@ public class ConsoleTests : SmallDrill
         await using (var drill = await LiveDrill.StartAsync(DrillPath(), In("run")))
         {
             await drill.OrderAsync("open", "AB");
-            Assert.Equal(409, (await drill.SendAsync(Role.Operator, "api/actions", new { action = "start", target = "spare" })).Status);
+            Assert.Equal(409, (await drill.SendAsync(Role.Operator, "api/actions", new { action = "declare", amount = 7 })).Status);
             await drill.StepToAsync(660);
             await drill.OrderAsync("back");
             await drill.UntilAsync("00:10:00");
@@ -212,7 +212,7 @@ public class ConsoleTests : SmallDrill
         var rows = Rows(In("run"), "record.csv");
         Assert.Equal([(1, 1, 5), (0, 0, 100)], rows.Select(row => (row.Number("rewinds"), row.Number("refused_orders"), row.Number("score"))));
         Assert.Contains(",'=Too hasty,", File.ReadAllText(In("run/record.csv")));
-        Assert.All(new[] { "The island of bus B goes dark", "spare is already running" }, text => Assert.Contains(text, File.ReadAllText(In("run/record.html"))));
+        Assert.All(new[] { "The island of bus B goes dark", "an alert level from 0 to 3" }, text => Assert.Contains(text, File.ReadAllText(In("run/record.html"))));
         Assert.Contains("have moved spare +60 MW", File.ReadAllText(In("run/debrief.html")));
     }
 }

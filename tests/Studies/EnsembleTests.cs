@@ -114,6 +114,9 @@ public class EnsembleTests : Scratch
         await Wait.Until(() => IsTurnedAway(address, Certificate()));
         await Wait.Until(() => IsTurnedAway(address, null));
         Assert.False(study.IsCompleted);
+        Assert.Contains("another certificate", await JoinDiagnosis.WhyAsync(address, new() { Certificate = Certificate() }, stop.Token));
+        Assert.Contains("uses TLS", await JoinDiagnosis.WhyAsync(address, new(), stop.Token));
+        Assert.Contains("Nothing answers", await JoinDiagnosis.WhyAsync(new(Port: int.Parse(FreePort())), new(), stop.Token));
 
         await ClusterNode.WorkAsync(address, new() { Certificate = shared }, 1, cancellation: stop.Token);
         Assert.Equal((3, 0), ((await study).Count, strangers));

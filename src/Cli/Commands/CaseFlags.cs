@@ -96,6 +96,9 @@ internal sealed class CaseFlags
     /// <summary>For a replay, which has no CASE. <see cref="AddToReplay"/> gives a command those options that it takes.</summary>
     public CaseFlags() => _overTime = true;
 
+    /// <summary>Whether a folder of Prescient is by default committed on its day-ahead series.</summary>
+    public bool FollowsPrescient { get; init; }
+
     private enum LineSecurity
     {
         Corrective,
@@ -144,6 +147,7 @@ internal sealed class CaseFlags
             Days = _overTime || _wholeYear ? parsed.GetValue(_days) : 1,
             WholeYear = _wholeYear,
             Forecast = parsed.GetValue(_forecast) ?? default,
+            ForecastIsOpen = FollowsPrescient && parsed.GetValue(_forecast) is null,
             Seed = Seed(parsed),
             InterconnectionMwPerHz = parsed.GetValue(_interconnection),
             HorizonHours = parsed.GetValue(_horizon),

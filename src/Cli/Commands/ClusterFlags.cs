@@ -54,16 +54,14 @@ internal sealed class ClusterFlags
                     );
                 if (flags.Slots(parsed) == 0)
                     throw new InputException("--slots is 0, so this worker would do nothing. Give 1 or more.");
-                terminal.Progress(
-                    $"Waiting for work from {coordinator}. Its address must be written as in its --listen, and its certificate must be the same."
-                );
+                terminal.Progress($"Waiting for work from {coordinator}.");
                 void Finished()
                 {
                     var sofar = Interlocked.Increment(ref count);
                     terminal.Status(() => $"{sofar} pieces of work done");
                 }
 
-                await ClusterNode.WorkAsync(coordinator, own, flags.Slots(parsed), Finished, cancellation);
+                await ClusterNode.WorkAndExplainAsync(coordinator, own, flags.Slots(parsed), Finished, terminal.Warn, cancellation);
                 terminal.Result($"The ensemble is over. This worker did {count} pieces of its work.");
             }
         );

@@ -17,7 +17,7 @@ internal static class RunCommand
             "run",
             "Commit a day, dispatch it every five minutes while units and lines trip, and write the report"
         );
-        var source = new CaseFlags(command, optional: true, overTime: true);
+        var source = new CaseFlags(command, optional: true, overTime: true) { FollowsPrescient = true };
         var run = new RunFlags(command);
         command.SetAction(
             (parsed, cancellation) =>
@@ -80,7 +80,7 @@ internal static class RunCommand
     public static Command Commit(Terminal terminal)
     {
         var command = new Command("commit", "Solve the day-ahead SCUC alone");
-        var source = new CaseFlags(command);
+        var source = new CaseFlags(command) { FollowsPrescient = true };
         var solve = new SolveFlags(command);
         var output = new OutputFlags(command);
         command.Add(TerminalLog.Flag());

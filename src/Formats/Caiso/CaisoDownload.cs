@@ -39,6 +39,9 @@ public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
     /// <summary>The wait before the second attempt. It doubles each time, unless the server names its own.</summary>
     public TimeSpan FirstWait { get; init; } = TimeSpan.FromSeconds(1);
 
+    /// <summary>In California.</summary>
+    internal LocalDate Today { get; init; } = SystemClock.Instance.GetCurrentInstant().InZone(Recording.Pacific).Date;
+
     /// <summary>Returns the paths of the day's demand, fuel mix and net demand. The last two are warned of if they cannot be had.</summary>
     /// <exception cref="DownloadException">The demand cannot be had.</exception>
     public Task<IReadOnlyList<string>> FetchAsync(
@@ -77,6 +80,12 @@ public sealed record CaisoDownload(Uri BaseAddress, string CacheFolder)
         CancellationToken cancellation
     )
     {
+        if (date >= Today)
+        {
+            var cause = date == Today ? "is today in California, and is unfinished" : "has not begun in California";
+            throw new DownloadException($"{date:yyyy-MM-dd} {cause}. The last whole day is {Today.PlusDays(-1):yyyy-MM-dd}.");
+        }
+
         using var client = new HttpClient(
             new SocketsHttpHandler { AutomaticDecompression = DecompressionMethods.All, UseProxy = !BaseAddress.IsLoopback }
         )

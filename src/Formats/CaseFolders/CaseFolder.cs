@@ -55,7 +55,7 @@ public static class CaseFolder
     {
         if (warn is not null && Directory.Exists(folder))
             Folders.WarnOfUnread(folder, FileNames, warn);
-        SourceFile? Open(string name) => Folders.Find(folder, name) is { } path ? SourceFile.Read(path) : null;
+        SourceFile? Open(string name) => Folders.FindTable(folder, name) is { } path ? SourceFile.Read(path) : null;
         return new CaseFolderReader(folder, Open, warn ?? (_ => { })).Read();
     }
 

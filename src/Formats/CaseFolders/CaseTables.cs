@@ -17,6 +17,8 @@ internal static partial class CaseTables
             .Number("shunt_mvar", b => b.ShuntMvar, (b, v) => b with { ShuntMvar = v })
             .Number("min_voltage_pu", b => b.MinVoltagePu, (b, v) => b with { MinVoltagePu = v })
             .Number("max_voltage_pu", b => b.MaxVoltagePu, (b, v) => b with { MaxVoltagePu = v })
+            .Number("start_voltage_pu", b => b.StartVoltagePu, (b, v) => b with { StartVoltagePu = v })
+            .Number("start_angle_deg", b => b.StartAngleDegrees, (b, v) => b with { StartAngleDegrees = v })
             .Number("latitude", b => b.Latitude, (b, v) => b with { Latitude = v })
             .Number("longitude", b => b.Longitude, (b, v) => b with { Longitude = v });
 

@@ -5,7 +5,7 @@ namespace GridOps.Formats;
 /// <summary>A MATPOWER case (format 2) in its DC convention: 1/x, taps, phase shifts and shunt conductance.</summary>
 internal sealed class MatpowerReader(SourceFile file, Action<string> warn)
 {
-    private const int LoadOnly = 1,
+    private const int HoldsVoltage = 2,
         Slack = 3,
         Isolated = 4;
 
@@ -23,7 +23,7 @@ internal sealed class MatpowerReader(SourceFile file, Action<string> warn)
         };
         var buses = Matrix("bus", 13).ToLookup(bus => bus[2] != Isolated);
         var isolated = buses[false].Select(bus => bus[1]).ToHashSet();
-        var unheld = buses[true].Where(bus => bus[2] == LoadOnly).Select(bus => bus[1]).ToHashSet();
+        var unheld = buses[true].Where(bus => bus[2] is not (HoldsVoltage or Slack)).Select(bus => bus[1]).ToHashSet();
         var total = buses[true].Sum(bus => bus[3]);
         var (generators, costs) = (Matrix("gen", 10), _script.Matrices.GetValueOrDefault("gencost"));
         if (costs is null)
@@ -55,7 +55,7 @@ internal sealed class MatpowerReader(SourceFile file, Action<string> warn)
             [
                 .. (_script.Matrices.GetValueOrDefault("dcline") ?? [])
                     .Index()
-                    .Where(link => link.Item[3] > 0)
+                    .Where(link => link.Item[3] > 0 && !isolated.Contains(link.Item[1]) && !isolated.Contains(link.Item[2]))
                     .Select(link => ReadLink($"DC{link.Index + 1}", link.Item)),
             ],
             Units =
@@ -89,6 +89,8 @@ internal sealed class MatpowerReader(SourceFile file, Action<string> warn)
             ReactiveShare = total > 0 ? bus[4] / total : 0,
             ShuntMw = bus[5],
             ShuntMvar = bus[6],
+            StartVoltagePu = bus.Optional(8),
+            StartAngleDegrees = bus.Optional(9),
             MaxVoltagePu = bus[12],
             MinVoltagePu = bus[13],
         };

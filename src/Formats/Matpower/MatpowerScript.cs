@@ -6,10 +6,20 @@ using GridOps.Grid;
 namespace GridOps.Formats;
 
 /// <summary>One row of a matrix, with the line that it stands on.</summary>
-internal sealed record MatrixRow(int Line, double[] Values)
+internal sealed record MatrixRow(SourceFile File, int Line, double[] Values)
 {
     /// <summary>By MATPOWER's column number, from 1. Columns that a file leaves off are 0.</summary>
-    public double this[int column] => column <= Values.Length ? Values[column - 1] : 0;
+    /// <exception cref="InputException">It holds NaN, which only a column that is not read may.</exception>
+    public double this[int column] =>
+        Optional(column)
+        ?? throw new InputException($"{File.Name}, line {Line}: column {column} holds NaN, which is not a number. Correct it.");
+
+    /// <summary>Null for NaN.</summary>
+    public double? Optional(int column)
+    {
+        var value = Values.ElementAtOrDefault(column - 1);
+        return double.IsNaN(value) ? null : value;
+    }
 }
 
 /// <summary>
@@ -147,7 +157,7 @@ internal sealed partial class MatpowerScript
             try
             {
                 return
-                    double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && !double.IsNaN(value)
+                    double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
                     ? value
                     : Evaluate(cell);
             }
@@ -164,6 +174,7 @@ internal sealed partial class MatpowerScript
                     (text, i) =>
                         text.Split(';')
                             .Select(row => new MatrixRow(
+_file,
                                 firstLine + i,
                                 [
                                     .. row.Split([' ', '\t', ',', '\u00A0'], StringSplitOptions.RemoveEmptyEntries)

@@ -71,7 +71,7 @@ internal static class OasisTable
                     )
                     .ToList();
                 var (instants, samples) = (
-                    TimeColumn.Resolve(stamps, Start, DateTimeZone.Utc, () => default, null, american: true),
+                    TimeColumn.Resolve(stamps, Start, DateTimeZone.Utc, () => default, null, american: true).Instants,
                     new Dictionary<Instant, double>()
                 );
                 foreach (var (i, row) in hub.Index().Where(entry => entry.Item.Has(column)))

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using GridOps.Grid;
 using NodaTime;
 
 namespace GridOps.Formats;
 
 /// <summary>Finds the layout of a recorded file: times down a column or along a row, or the long form of OASIS.</summary>
-internal static class RecordingTable
+internal static partial class RecordingTable
 {
     /// <param name="givenDate">The date of a file that holds none, ahead of the one in its name.</param>
     /// <param name="wanted">The day that is asked for, which settles a date with two readings.</param>
@@ -19,10 +20,10 @@ internal static class RecordingTable
     {
         var (delimiter, rows) = Table.Split(file);
         static bool IsTime(string cell) => Stamp.Parse(cell) is not null;
-        var wide = rows.Take(30).ToList().FindIndex(row => row.Values.Length > 12 && row.Values.Skip(1).Take(12).All(IsTime));
-        var title = wide < 0 ? null : Stamp.Find(rows[wide].Values[0]);
-        if (wide >= 0)
-            rows = Transpose(rows[wide..]);
+        var across = HourNumbers.Down(file, rows);
+        var wide = across is null ? WideTable.Turned(rows) : null;
+        rows = across ?? wide?.Rows ?? rows;
+        var title = wide?.Date;
 
         // The header is the row above the first of two that hold a time and something else.
         bool IsData(int i) =>
@@ -49,7 +50,7 @@ internal static class RecordingTable
         title ??= rows.Take(named + 1).Select(row => Stamp.Find(row.Values[0])).FirstOrDefault(date => date is not null);
 
         var table = new Table(
-            wide < 0 ? file : file with { Name = file.Name + " (turned, so that each time is a row)" },
+            wide is null ? file : file with { Name = file.Name + " (turned, so that each time is a row)" },
             delimiter,
             header,
             rows[(named >= 0 ? named + 1 : first)..]
@@ -76,14 +77,17 @@ internal static class RecordingTable
         && row.Values.Skip(1).All(cell => cell == "" || (cell.Any(char.IsLetter) && Stamp.Parse(cell) is null))
         && (Stamp.Parse(row.Values[0]) is null or { Minutes: null });
 
-    private static bool IsHourColumn(string key) => key is "hour" or "he" or "hr" or "hourending" or "hourbeginning" or "oprhr";
+    private static bool IsHourColumn(string key) => key is "hour" or "he" or "hr" or "hourending" or "hourbeginning" or "oprhr" or "oprhour" or "hourend" or "hb";
 
-    private static List<Cells> Transpose(List<Cells> rows) =>
-        [
-            .. Enumerable
-                .Range(0, rows.Max(row => row.Values.Length))
-                .Select(i => new Cells(i + 1, [.. rows.Select(row => i < row.Values.Length ? row.Values[i] : "")])),
-        ];
+    /// <summary>MW for each unit of a heading. A price for each kWh is no power.</summary>
+    private static double ScaleOf(string heading) =>
+        Unit().Match(heading).Value.ToLowerInvariant() switch
+        {
+            _ when heading.AsSpan().ContainsAny('/', '$') => 1,
+            "gw" => 1e3,
+            "kw" => 1e-3,
+            _ => 1,
+        };
 
     private static List<RecordedSeries> ReadColumns(
         Table table,
@@ -106,6 +110,10 @@ internal static class RecordingTable
             )
             .ToList();
         var clocks = timed.Where(i => sample.Any(row => Stamp.Parse(row[i])?.Minutes is not null)).ToList();
+
+        // A spreadsheet gives its dates the time 00:00.
+        if (keys.Exists(IsHourColumn))
+            clocks.RemoveAll(i => !IsHourColumn(keys[i]) && table.Rows.All(row => Stamp.Parse(row[i])?.Minutes is null or 0));
         var hours = clocks.Count == 0 ? keys.FindIndex(IsHourColumn) : -1;
         if (clocks.Count == 0 && hours < 0)
             throw table.File.Error("its rows have dates but no times. Give a value at least every hour.");
@@ -129,10 +137,11 @@ internal static class RecordingTable
             key.Contains("ending")
             || key.Contains("intervalend")
             || key is "he" or "end"
+            || stamps.Exists(entry => entry.Stamp.EndsAnHour)
             || (hours >= 0 && !key.Contains("beginning") && stamps.All(entry => entry.Stamp.Minutes > 0));
-        var averaged = ending || key.Contains("start") || key.Contains("beginning") || (hours >= 0 && stamps.Count % 24 == 0);
+        var averaged = ending || key.Contains("start") || key.Contains("beginning") || (hours >= 0 && stamps.Count % 24 == 0) || key == "hb";
         var universal = key.Contains("utc") || key.Contains("gmt");
-        var instants = TimeColumn.Resolve(
+        var (instants, days) = TimeColumn.Resolve(
             stamps,
             table.Columns[clock],
             universal ? DateTimeZone.Utc : zone,
@@ -140,20 +149,23 @@ internal static class RecordingTable
             hint,
             american: key.Contains("timestamphourending")
         );
+        if (hours >= 0 && averaged)
+            HourNumbers.FollowClockChanges(stamps, days, instants, universal ? DateTimeZone.Utc : zone, ending, text => warn($"{name}: {text}"));
 
         // An interval's mean is filed under its start. Five-minute values are points, which stand at the end.
         var known = instants.OfType<Instant>().Distinct().Order().ToList();
         var step = known.Count > 1 ? known.Zip(known.Skip(1), (a, b) => b - a).Min() : Duration.Zero;
         var shift = ending && step.TotalMinutes > Horizon.PointMinutes ? step : Duration.Zero;
-        SortedList<Instant, double> Samples(int column)
+        SortedList<Instant, double> Samples(int column, Func<TableRow, bool> isOwn)
         {
+            var scale = ScaleOf(table.Columns[column]);
             var (samples, skipped) = (new Dictionary<Instant, double>(), 0);
             foreach (var (i, row) in table.Rows.Index())
             {
-                if (row.Number(column) is not { } value)
+                if (!isOwn(row) || row.Number(column) is not { } value)
                     continue;
                 if (instants[i] is { } instant)
-                    Add(samples, instant - shift, value, row, table.Columns[column]);
+                    Add(samples, instant - shift, scale * value, row, table.Columns[column]);
                 else
                     skipped++;
             }
@@ -165,6 +177,13 @@ internal static class RecordingTable
             return new SortedList<Instant, double>(samples);
         }
 
+        // EIA's API has a row for each time and series.
+        if (stamps.Exists(entry => entry.Stamp.EndsAnHour) && table.Find("value") is { } values && (table.Find("type-name") ?? table.Find("type")) is { } type)
+        {
+            var kinds = table.Rows.Select(row => row[type]).Distinct();
+            return [.. kinds.Select(kind => new RecordedSeries(name, EiaName(kind), averaged, () => Samples(values, row => row[type] == kind)))];
+        }
+
         bool IsNumeric(int column) => table.Rows.Any(row => row[column].Any(char.IsAsciiDigit));
         return
         [
@@ -173,16 +192,29 @@ internal static class RecordingTable
                 .Where(i =>
                     keys[i] is not ("" or "index" or "id" or "unnamed0") && i != clock && !timed.Contains(i) && IsNumeric(i)
                 )
-                .Select(i => new RecordedSeries(name, table.Columns[i], averaged, () => Samples(i))),
+                .Select(i => new RecordedSeries(name, table.Columns[i], averaged, () => Samples(i, _ => true))),
         ];
     }
 
+    private static string EiaName(string type) =>
+        type switch
+        {
+            "D" => "Demand",
+            "DF" or "Day-ahead demand forecast" => "Day-ahead forecast",
+            "NG" => "Net generation",
+            "TI" => "Total interchange",
+            _ => type,
+        };
+
     private static Stamp StampOf(TableRow row, string column, int clock, int dates, bool wholeHours)
     {
-        var stamp =
-            !wholeHours ? Stamp.Parse(row[clock])
-            : row.Number(clock) is >= 0 and <= 24 and var hour ? new Stamp(null, null, (int)Math.Round(60 * hour), null)
-            : null;
+        var stamp = Stamp.Parse(row[clock]);
+        if (wholeHours)
+        {
+            var hour = HourNumbers.Parse(row[clock]) ?? row.Number(clock);
+            stamp = hour is >= 0 and <= 25 ? new Stamp(null, null, (int)Math.Round(60 * hour.Value), null) : null;
+        }
+
         if (stamp is null)
             throw row.Error(
                 column,
@@ -194,4 +226,7 @@ internal static class RecordingTable
             ?? throw row.Error($"'{TableRow.Excerpt(row[dates])}' is not a date. Write it as 2019-04-16.");
         return stamp with { MonthFirst = date.MonthFirst, DayFirst = date.DayFirst };
     }
+
+    [GeneratedRegex("(?<![a-z])[gk]w(?=h?(?![a-z]))", RegexOptions.IgnoreCase)]
+    private static partial Regex Unit();
 }

@@ -41,6 +41,9 @@ internal sealed partial record Stamp(LocalDate? MonthFirst, LocalDate? DayFirst,
 
     public bool HasDate => MonthFirst is not null || DayFirst is not null;
 
+    /// <summary>Whether it is of EIA's API, as 2023-07-10T05: the end of an hour, in UTC unless it has an offset.</summary>
+    public bool EndsAnHour { get; private init; }
+
     /// <summary>A date that can be read in one way only, or null.</summary>
     public static LocalDate? ParseDate(string text) =>
         Parse(text) is { Minutes: null or 0 } stamp
@@ -52,6 +55,12 @@ internal sealed partial record Stamp(LocalDate? MonthFirst, LocalDate? DayFirst,
     {
         if (text.Length > 60)
             return null;
+        if (WholeHour().Match(text) is { Success: true } whole)
+        {
+            var zone = whole.Groups["offset"].Success ? whole.Groups["offset"].Value : "Z";
+            return Parse($"{whole.Groups["hour"].Value}:00{zone}") is { } stamp ? stamp with { EndsAnHour = true } : null;
+        }
+
         var time = TimeOfDay().Match(text);
         var date = (time.Success ? text[..time.Index] : text).Trim(' ', ',', 'T', '\u00A0');
         var (monthFirst, dayFirst) = Dates(date);
@@ -120,6 +129,9 @@ internal sealed partial record Stamp(LocalDate? MonthFirst, LocalDate? DayFirst,
         RegexOptions.IgnoreCase
     )]
     private static partial Regex TimeOfDay();
+
+    [GeneratedRegex("^(?<hour>[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2})(?:Z|(?<offset>[+-][0-9]{2}(?::?[0-9]{2})?))?$")]
+    private static partial Regex WholeHour();
 
     [GeneratedRegex(
         @"^(?:(?<a>[0-9]{4})(?<b>[0-9]{2})(?<c>[0-9]{2})|(?<a>[0-9]{4}|[0-9]{1,2})[-/.](?<b>[0-9]{1,2})[-/.](?<c>[0-9]{1,4}))$"

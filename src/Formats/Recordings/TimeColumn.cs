@@ -5,10 +5,10 @@ namespace GridOps.Formats;
 /// <summary>Turns the stamps of a table into instants, through clock changes and dates that could be read in two ways.</summary>
 internal static class TimeColumn
 {
-    /// <summary>Null stands for a local time that the spring clock change skips.</summary>
+    /// <summary>With the date that each row is written under. Null stands for a local time that the spring clock change skips.</summary>
     /// <param name="day">The date of stamps that have none, and a hint for those that have two.</param>
     /// <param name="american">Whether the source is known to put the month first.</param>
-    public static Instant?[] Resolve(
+    public static (Instant?[] Instants, LocalDate[] Dates) Resolve(
         IReadOnlyList<(TableRow Row, Stamp Stamp)> stamps,
         string column,
         DateTimeZone zone,
@@ -19,6 +19,7 @@ internal static class TimeColumn
     {
         var dayFirst = IsDayFirst(stamps, column, hint, american);
         var undated = stamps.Any(entry => !entry.Stamp.HasDate) ? day() : default;
+        LocalDate[] dates = [.. stamps.Select(entry => (dayFirst ? entry.Stamp.DayFirst : entry.Stamp.MonthFirst) ?? undated)];
         var descending =
             stamps.Count > 3
             && stamps.Zip(stamps.Skip(1)).Count(pair => pair.Second.Stamp.Minutes < pair.First.Stamp.Minutes) > stamps.Count / 2;
@@ -27,7 +28,7 @@ internal static class TimeColumn
         {
             var i = descending ? stamps.Count - 1 - n : n;
             var stamp = stamps[i].Stamp;
-            var local = ((dayFirst ? stamp.DayFirst : stamp.MonthFirst) ?? undated).AtMidnight().PlusMinutes(stamp.Minutes ?? 0);
+            var local = dates[i].AtMidnight().PlusMinutes(stamp.Minutes ?? 0);
 
             // A closing 00:00 is the day's end, even where it carries the day's own date.
             if (
@@ -45,7 +46,7 @@ internal static class TimeColumn
                 : (seen.Add(local) ? mapping.First() : mapping.Last()).ToInstant();
         }
 
-        return instants;
+        return (instants, dates);
     }
 
     private static bool IsDayFirst(

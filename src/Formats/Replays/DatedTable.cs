@@ -100,7 +100,7 @@ internal sealed class DatedTable
                 return [.. dates.Select(date => MonthOf(date!.Value))];
         }
 
-        var instants = TimeColumn.Resolve(stamps, DateColumn, DateTimeZone.Utc, () => hint, hint, american: false);
+        var instants = TimeColumn.Resolve(stamps, DateColumn, DateTimeZone.Utc, () => hint, hint, american: false).Instants;
         return [.. instants.Select(instant => instant!.Value.InUtc().Date).Select(day => new DateInterval(day, day))];
     }
 }

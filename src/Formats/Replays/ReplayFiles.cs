@@ -9,7 +9,7 @@ internal sealed class ReplayFiles(IReadOnlyList<LocalDate> days, Action<string> 
     // A day of five-minute rows, with a title and a clock change.
     private const int MostLinesOfADay = 400;
 
-    private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".gz", ".zip"];
+    private static readonly string[] TableExtensions = [.. Workbook.Extensions, ".csv", ".tsv", ".txt", ".gz", ".zip"];
 
     // What GridOps wrote has simulated load and fuels, which must not pass for a record.
     private static readonly string[] MarksOfResults = ["run.db", "summary.json", CaseFolder.Settings];

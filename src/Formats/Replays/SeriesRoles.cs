@@ -57,6 +57,6 @@ internal static partial class SeriesRoles
     [GeneratedRegex(@"\([^)]*\)|\[[^]]*\]")]
     private static partial Regex Bracketed();
 
-    [GeneratedRegex("^(fuelmix|netgenerationfrom)|(generation|withouthybrids|actual)?(mwh?)?$")]
+    [GeneratedRegex("^(fuelmix|netgenerationfrom)|(generation|withouthybrids|actual)?([mgk]wh?)?$")]
     private static partial Regex Trimmings();
 }

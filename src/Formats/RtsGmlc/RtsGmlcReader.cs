@@ -3,35 +3,47 @@ using NodaTime;
 
 namespace GridOps.Formats;
 
-/// <summary>An RTS-GMLC folder, for one day of its year.</summary>
+/// <summary>An RTS-GMLC folder, or one of Prescient in that format, for one day of its data.</summary>
 internal sealed class RtsGmlcReader
 {
     private const double DefaultHours = 36;
-    private const double InitialMargin = 1.1;
     private const double PoundsPerTonne = 2204.62;
+
+    private static readonly string[] WeatherTypes = ["CSP", "PV", "RTPV", "WIND", "HYDRO", "ROR", "SYNC_COND"];
 
     private readonly string _folder;
     private readonly Horizon _horizon;
     private readonly RtsGmlcSeries _series;
     private readonly Action<string> _warn;
+    private readonly string _zoneColumn;
 
     /// <param name="folder">The SourceData folder.</param>
     public RtsGmlcReader(string folder, CaseSettings settings, Action<string> warn)
     {
         (_folder, _warn) = (folder, warn);
 
-        var date = settings.Date ?? new LocalDate(2020, 1, 1);
+        var pointers = Open("timeseries_pointers.csv", "Simulation")!;
+        var isByZone = pointers.Rows.Any(row => row.Has("Category") && row.Text("Category") == "Zone" && row.Text("Parameter") == "MW Load");
+        _zoneColumn = isByZone ? "Zone" : "Area";
+        var date = settings.Date ?? RtsGmlcSeries.FirstDay(folder, pointers) ?? new LocalDate(2020, 1, 1);
         var daysLeft = Period.DaysBetween(date, new LocalDate(date.Year + 1, 1, 1));
 
         // The data keep standard time all year.
         _horizon = settings.CutOfYear(date, DateTimeZoneProviders.Tzdb["Etc/GMT+8"], daysLeft, DefaultHours);
-        _series = new RtsGmlcSeries(folder, Open("timeseries_pointers.csv", "Simulation")!, _horizon, !settings.WholeYear, warn);
+        _series = new RtsGmlcSeries(folder, pointers, _horizon, !settings.WholeYear, warn);
     }
+
+    /// <summary>
+    /// Whether it was made for Prescient, whose conventions then hold. Prescient needs simulation_objects.csv, and has no use for the
+    /// categories by which RTS-GMLC's own folder, which has that file too, awards its reserves.
+    /// </summary>
+    public bool IsPrescients =>
+        Folders.FindTable(_folder, "simulation_objects.csv") is not null && Open("gen.csv", "GEN UID")!.Find("Category") is null;
 
     /// <summary>The SourceData folder at or below a folder, or null.</summary>
     public static string? Locate(string folder) =>
         new[] { "gen.csv", "SourceData/gen.csv", "RTS_Data/SourceData/gen.csv" }
-            .Select(path => Path.GetDirectoryName(Folders.Find(folder, path)))
+            .Select(path => Path.GetDirectoryName(Folders.FindTable(folder, path)))
             .FirstOrDefault(found => found is not null);
 
     public Case Read()
@@ -42,16 +54,13 @@ internal sealed class RtsGmlcReader
             Open("storage.csv", "GEN UID", optional: true)?.Rows ?? []
         );
         var areaLoad = buses
-            .GroupBy(bus => bus.Text("Area"))
+            .GroupBy(bus => bus.Text(_zoneColumn))
             .ToDictionary(area => area.Key, area => area.Sum(bus => bus.Number("MW Load")));
         var areaOf = buses.DistinctBy(bus => bus.Text("Bus ID")).ToDictionary(bus => bus.Text("Bus ID"), bus => bus.Text("Area"));
         ImmutableArray<string> Eligible(TableRow generator) =>
             [
                 .. products
-                    .Where(product =>
-                        Members(product, "Eligible Regions").Contains(areaOf.GetValueOrDefault(generator.Text("Bus ID")))
-                        && Members(product, "Eligible Device SubCategories").Contains(generator.Text("Category"))
-                    )
+                    .Where(product => IsEligible(generator, areaOf.GetValueOrDefault(generator.Text("Bus ID")), product))
                     .Select(product => product.Text("Reserve Product")),
             ];
         foreach (var generator in generators)
@@ -61,7 +70,7 @@ internal sealed class RtsGmlcReader
             .Select(generator =>
                 ReadResource(generator, stores) with
                 {
-                    Fuel = generator.Text("Category"),
+                    Fuel = FuelOf(generator),
                     Reserves = Eligible(generator),
                     MinMvar = generator.OptionalNumber("QMin MVAR"),
                     MaxMvar = generator.OptionalNumber("QMax MVAR"),
@@ -72,9 +81,11 @@ internal sealed class RtsGmlcReader
         if (resources.Exists(resource => resource is Renewable { Reserves.IsEmpty: false }))
             _warn("Wind and solar are eligible for reserves in reserves.csv, but hold none here.");
 
-        var source = new Case("RTS-GMLC", _horizon)
+        var status = Folders.FindTable(_folder, RtsGmlcInitialState.FileName);
+        var isPrescients = IsPrescients;
+        var source = new Case(isPrescients ? new DirectoryInfo(_folder).Name : "RTS-GMLC", _horizon)
         {
-            Buses = [.. buses.Select(bus => ReadBus(bus, areaLoad[bus.Text("Area")]))],
+            Buses = [.. buses.Select(bus => ReadBus(bus, areaLoad[bus.Text(_zoneColumn)]))],
             Lines = [.. Open("branch.csv", "UID")!.Rows.Select(ReadLine)],
             Links =
             [
@@ -86,7 +97,7 @@ internal sealed class RtsGmlcReader
                     link.Number("MW Load")
                 )),
             ],
-            Units = [.. resources.OfType<Unit>()],
+            Units = [.. resources.OfType<Unit>().Select(unit => isPrescients ? SteppingToMinimum(unit) : unit)],
             Renewables = [.. resources.OfType<Renewable>().Select(plant => plant with { Reserves = [] })],
             Storage = [.. resources.OfType<Storage>()],
             Reserves = [.. products.Select(ReadReserve)],
@@ -95,8 +106,8 @@ internal sealed class RtsGmlcReader
             Assumptions =
             [
                 Imports.StepAssumption,
-                "The data have no initial state: steam and nuclear units start on, with the combined cycles that the load needs, loaded in merit order. All are free to change.",
-                "In its first and last hour up, a unit gives at most its minimum plus half an hour of ramp.",
+                .. status is null ? [RtsGmlcInitialState.Assumption] : Array.Empty<string>(),
+                $"In its first and last hour up, a unit gives {(isPrescients ? "its minimum" : "at most its minimum plus half an hour of ramp")}.",
                 "Concentrating solar gives its inflow up to its capacity, without its thermal store. Hydro follows its series.",
                 "Storage ends the horizon no lower than it began, and loses equally in charging and discharging.",
                 "Lost load costs $5,000/MWh, and a reserve shortfall $1,000/MWh. Reserve is free to hold.",
@@ -107,22 +118,52 @@ internal sealed class RtsGmlcReader
         var peak = Enumerable
             .Range(0, _horizon.Intervals + 1)
             .Max(point => source.Loads.Values.Sum(load => load.At(point, _horizon.PointsPerPeriod)));
-        return Loaded(
-            source with
-            {
-                PeakMw = peak,
-            },
-            [.. generators.Where(row => row.Text("Unit Type") == "CC").Select(row => row.Text("GEN UID"))]
-        );
+        source = source with { PeakMw = peak };
+        if (status is not null)
+            return RtsGmlcInitialState.Read(source, SourceFile.Read(status), _warn);
+        var combinedCycles = generators.Where(row => row.Text("Unit Type") == "CC").Select(row => row.Text("GEN UID"));
+        return RtsGmlcInitialState.Assumed(source, [.. combinedCycles]);
+    }
+
+    /// <summary>As Prescient has it.</summary>
+    private static Unit SteppingToMinimum(Unit unit) => unit with { StartupMw = unit.MinMw.Highest, ShutdownMw = unit.MinMw.Highest };
+
+    private static string FuelOf(TableRow generator)
+    {
+        if (generator.Has("Category"))
+            return generator.Text("Category");
+        return generator.Text(generator.Has("Fuel") ? "Fuel" : "Unit Type") switch
+        {
+            "C" => "Coal",
+            "G" or "NG" => "Gas",
+            "H" => "Hydro",
+            "N" => "Nuclear",
+            "O" => "Oil",
+            "S" => "Solar",
+            "W" => "Wind",
+            var other => other,
+        };
+    }
+
+    /// <summary>Prescient names only the product, as Spin_Up for the system or Spin_Up_R1 for area 1, and any unit may hold it.</summary>
+    private static bool IsEligible(TableRow generator, string? area, TableRow product)
+    {
+        const string Regions = "Eligible Regions";
+        const string Kinds = "Eligible Device SubCategories";
+        var areas = product.Has(Regions) ? Members(product, Regions) : product.Text("Reserve Product").Split("_R", 2)[1..];
+        if (areas.Length > 0 && !areas.Contains(area))
+            return false;
+        var isByKind = product.Has(Kinds) && generator.Has("Category");
+        return isByKind ? Members(product, Kinds).Contains(generator.Text("Category")) : !WeatherTypes.Contains(generator.Text("Unit Type"));
     }
 
     private static string[] Members(TableRow row, string column) =>
         row.Text(column).Trim('(', ')').Split(',', StringSplitOptions.TrimEntries);
 
-    private static Bus ReadBus(TableRow bus, double areaLoad) =>
+    private Bus ReadBus(TableRow bus, double areaLoad) =>
         new(bus.Text("Bus ID"), areaLoad == 0 ? 0 : bus.Number("MW Load") / areaLoad)
         {
-            LoadZone = bus.Text("Area"),
+            LoadZone = bus.Text(_zoneColumn),
             FixedLoadMw = bus.OptionalNumber("MW Shunt G") ?? 0,
             ReactiveShare = areaLoad == 0 ? 0 : (bus.OptionalNumber("MVAR Load") ?? 0) / areaLoad,
             ShuntMvar = bus.OptionalNumber("MVAR Shunt B") ?? 0,
@@ -133,10 +174,10 @@ internal sealed class RtsGmlcReader
     private static Line ReadLine(TableRow branch) =>
         new(branch.Text("UID"), branch.Text("From Bus"), branch.Text("To Bus"), branch.Number("X"))
         {
-            LimitMw = branch.Number("Cont Rating"),
+            LimitMw = branch.Number("Cont Rating") is not 0 and var rating ? rating : double.PositiveInfinity,
             ResistancePu = branch.OptionalNumber("R") ?? 0,
             ChargingPu = branch.OptionalNumber("B") ?? 0,
-            EmergencyMw = branch.OptionalNumber("LTE Rating"),
+            EmergencyMw = branch.OptionalNumber("LTE Rating") is { } emergency and not 0 ? emergency : (Series?)null,
             Tap = branch.OptionalNumber("Tr Ratio") is > 0 and var tap ? tap : 1,
             Reliability =
                 branch.OptionalNumber("Perm OutRate") is > 0 and var yearly
@@ -163,10 +204,14 @@ internal sealed class RtsGmlcReader
         }
 
         var (minUp, minDown) = (row.Number("Min Up Time Hr"), row.Number("Min Down Time Hr"));
-        var starts = new[] { "Cold", "Warm", "Hot" }.Select(state => new StartupCost(
-            Math.Max(minDown, row.Number($"Start Time {state} Hr")),
-            row.Number($"Start Heat {state} MBTU") * price + row.Number("Non Fuel Start Cost $")
-        ));
+        var fixedCost = row.OptionalNumber("Non Fuel Start Cost $") ?? 0;
+        var starts = new[] { "Cold", "Warm", "Hot" }
+            .Where(state => row.Has($"Start Time {state} Hr") && row.Has($"Start Heat {state} MBTU"))
+            .Select(state => new StartupCost(
+                Math.Max(minDown, row.Number($"Start Time {state} Hr")),
+                row.Number($"Start Heat {state} MBTU") * price + fixedCost
+            ))
+            .DefaultIfEmpty(new StartupCost(minDown, fixedCost));
         return new Unit(row.Text("GEN UID"), row.Text("Bus ID"), least, most, new PiecewiseCost([.. points]))
         {
             MinUpHours = minUp,
@@ -176,7 +221,7 @@ internal sealed class RtsGmlcReader
             StartupMw = Math.Min(most, least + ramp / 2),
             ShutdownMw = Math.Min(most, least + ramp / 2),
             StartupCosts = [.. starts.DistinctBy(start => start.HoursOff).OrderBy(start => start.HoursOff)],
-            StartDelayMinutes = 60 * row.Number("Start Time Hot Hr"),
+            StartDelayMinutes = 60 * row.OptionalNumber("Start Time Hot Hr"),
             Reliability =
                 row.OptionalNumber("MTTF Hr") is > 0 and var life && row.OptionalNumber("MTTR Hr") is > 0 and var repair
                     ? new(life, repair)
@@ -185,42 +230,6 @@ internal sealed class RtsGmlcReader
             InitialHours = row.Text("Unit Type") is "CT" or "CC" ? -Math.Max(24, minDown) : Math.Max(24, minUp),
             Co2TonnesPerMwh = mw > 0 ? (row.OptionalNumber("Emissions CO2 Lbs/MMBTU") ?? 0) * heat / mw / PoundsPerTonne : 0,
         };
-    }
-
-    /// <summary>Switches on the spare units that the load at midnight needs, and loads those that are on, cheapest first.</summary>
-    private static Case Loaded(Case source, HashSet<string> spare)
-    {
-        var perPeriod = source.Horizon.PointsPerPeriod;
-        var net =
-            source.Loads.Values.Sum(load => load.At(0, perPeriod))
-            - source.Renewables.Sum(plant => plant.AvailableMw.At(0, perPeriod));
-        var merit = source.Units.OrderBy(unit => unit.Cost.At(unit.MaxMw.Mean(0), 0) / unit.MaxMw.Mean(0)).ToList();
-        var on = merit.Where(unit => unit.InitiallyOn).ToHashSet();
-        foreach (var unit in merit.Where(unit => spare.Contains(unit.Name)))
-        {
-            if (on.Sum(running => running.MaxMw.Mean(0)) < InitialMargin * net)
-                on.Add(unit);
-        }
-
-        var (missing, outputs) = (net - on.Sum(unit => unit.MinMw.Mean(0)), new Dictionary<string, double>());
-        foreach (var unit in merit.Where(on.Contains))
-        {
-            var added = Math.Clamp(missing, 0, Math.Max(0, unit.MaxMw.Mean(0) - unit.MinMw.Mean(0)));
-            (outputs[unit.Name], missing) = (unit.MinMw.Mean(0) + added, missing - added);
-        }
-
-        Unit Started(Unit unit) =>
-            on.Contains(unit)
-                ? unit with
-                {
-                    InitialMw = outputs[unit.Name],
-                    InitialHours = Math.Max(24, unit.MinUpHours),
-                }
-                : unit with
-                {
-                    InitialMw = 0,
-                };
-        return source with { Units = [.. source.Units.Select(Started)] };
     }
 
     private Resource ReadResource(TableRow row, IReadOnlyList<TableRow> stores)
@@ -246,7 +255,7 @@ internal sealed class RtsGmlcReader
 
         var available = _series.Actual(name, "PMax MW")
             ?? (head is null ? null : _series.Actual(head.Text("Storage"), "Natural_Inflow", name));
-        if (type is not ("CSP" or "PV" or "RTPV" or "WIND" or "HYDRO" or "ROR" or "SYNC_COND"))
+        if (!WeatherTypes.Contains(type))
             return ReadUnit(row) is var unit && available is null ? unit : unit with { MaxMw = available! };
         Series Possible(Series series) => series.Select(mw => Math.Clamp(mw, 0, capacity));
         return new Renewable(name, bus, capacity, Possible(available ?? capacity))
@@ -259,6 +268,13 @@ internal sealed class RtsGmlcReader
     {
         var name = product.Text("Reserve Product");
         var ahead = _series.DayAhead(name, "Requirement");
+        var direction = product.Has("Direction") ? product.Text("Direction") : name;
+        var usualSeconds = name.Split('_')[0] switch
+        {
+            "Reg" => 300,
+            "Flex" => 1200,
+            _ => 600,
+        };
         return new ReserveRequirement(
             name,
             ahead is null
@@ -266,15 +282,15 @@ internal sealed class RtsGmlcReader
                 : Series.Of(ahead.Means, null, _series.RealTime(name, "Requirement"))
         )
         {
-            Upward = product.Text("Direction").Equals("Up", StringComparison.OrdinalIgnoreCase),
-            Minutes = product.Number("Timeframe (sec)") / 60,
+            Upward = !direction.Contains("Down", StringComparison.OrdinalIgnoreCase),
+            Minutes = (product.OptionalNumber("Timeframe (sec)") ?? usualSeconds) / 60,
             ShortfallCost = 1000,
             DayAheadOnly = ahead is not null && !_series.IsInRealTime(name, "Requirement"),
         };
     }
 
     private Table? Open(string name, string key, bool optional = false) =>
-        Folders.Find(_folder, name) is { } path ? Table.Read(SourceFile.Read(path), key)
+        Folders.FindTable(_folder, name) is { } path ? Table.Read(SourceFile.Read(path), key)
         : optional ? null
         : throw new InputException($"{_folder}: {name} is missing. An RTS-GMLC folder needs it.");
 }

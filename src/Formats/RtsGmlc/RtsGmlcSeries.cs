@@ -17,6 +17,15 @@ internal sealed class RtsGmlcSeries(string folder, Table pointers, Horizon horiz
 
     private int Days => horizon.Periods / 24 + 1;
 
+    /// <summary>The first day of the first day-ahead series, or null where there is none.</summary>
+    public static LocalDate? FirstDay(string folder, Table pointers)
+    {
+        var first = pointers.Rows.FirstOrDefault(row => row.Text("Simulation") == DayAheadMarket);
+        if (first is null || Folders.FindTable(folder, first.Text("Data File")) is not { } path)
+            return null;
+        return Table.Read(SourceFile.Read(Path.GetFullPath(path)), "Year").Rows.Min(row => (LocalDate?)DateOf(row));
+    }
+
     public bool IsInRealTime(string element, string parameter) => _paths.Contains((RealTimeMarket, element, parameter));
 
     /// <summary>Hourly values, or null where nothing points at any.</summary>
@@ -33,6 +42,10 @@ internal sealed class RtsGmlcSeries(string folder, Table pointers, Horizon horiz
         RealTime(element, parameter, column) is { } points
             ? Series.OfRecording(points, horizon.PointsPerPeriod).WithForecasts(DayAhead(element, parameter, column))
             : DayAhead(element, parameter, column);
+
+    private static LocalDate DateOf(TableRow row) =>
+        Stamp.ParseDate($"{row.Number("Year"):0000}-{row.Number("Month")}-{row.Number("Day")}")
+        ?? throw row.Error("Year, Month and Day are not a date. Correct them.");
 
     /// <summary>The last value of the day before, and then every value of each day. Past the data's end its last day repeats.</summary>
     private double[]? Values(string market, string element, string parameter, string? column)
@@ -71,7 +84,7 @@ internal sealed class RtsGmlcSeries(string folder, Table pointers, Horizon horiz
     {
         if (_files.TryGetValue(relative, out var known))
             return known;
-        if (Folders.Find(folder, relative) is not { } path)
+        if (Folders.FindTable(folder, relative) is not { } path)
         {
             if (market == DayAheadMarket)
                 throw pointers.File.Error($"it points at {relative}, which is missing. Restore the file.");
@@ -93,9 +106,6 @@ internal sealed class RtsGmlcSeries(string folder, Table pointers, Horizon horiz
             || wanted.Contains((month, day))
             || wanted.Contains((day, month))
         );
-        LocalDate DateOf(TableRow row) =>
-            Stamp.ParseDate($"{row.Number("Year"):0000}-{row.Number("Month")}-{row.Number("Day")}")
-            ?? throw row.Error("Year, Month and Day are not a date. Correct them.");
         return _files[relative] = (table, table.Rows.ToLookup(DateOf));
     }
 }

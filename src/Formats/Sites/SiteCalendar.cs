@@ -115,7 +115,7 @@ internal static class SiteCalendar
 
         List<(TableRow Row, Stamp Stamp)> stamps = [.. table.Rows.Select(row => (row, StampOf(row)))];
         var times = TimeColumn
-            .Resolve(stamps, column, DateTimeZone.Utc, () => default, null, american: false)
+            .Resolve(stamps, column, DateTimeZone.Utc, () => default, null, american: false).Instants
             .Select(instant => instant!.Value.InUtc().LocalDateTime)
             .ToList();
 

@@ -55,7 +55,7 @@ public sealed class SiteFolder
                 $"{name}: there is no such folder or built-in site. Give a folder, or {string.Join(", ", BuiltInNames)}."
             );
         Folders.WarnOfUnread(folder, FileNames, warn);
-        return new(name, file => Folders.Find(folder, file) is { } path ? SourceFile.Read(path) : null, warn);
+        return new(name, file => Folders.FindTable(folder, file) is { } path ? SourceFile.Read(path) : null, warn);
     }
 
     /// <summary>The folder that a name stands for, or nothing if it is built in.</summary>

@@ -50,6 +50,6 @@ public static class Csv
     /// <summary>A spreadsheet would run a cell that starts so as a formula. An apostrophe in front stops that.</summary>
     private static bool NeedsGuard(string text) => text.TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 
-    private static string Quote(string text) =>
+    internal static string Quote(string text) =>
         text.AsSpan().ContainsAny(",\";|\t\n\r") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
 }

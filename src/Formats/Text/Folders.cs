@@ -39,12 +39,20 @@ internal static class Folders
             var isTable = parts.Skip(1).Any(part => tableExtensions.Contains($".{part}")) || stems.Contains(parts[0]);
 
             // Editors and spreadsheets keep hidden files beside the one that is open.
-            if (!isTable || name[0] is '.' or '~' || known.Any(other => Find(folder, other) == path))
+            if (!isTable || name[0] is '.' or '~' || known.Any(other => FindTable(folder, other) == path))
                 continue;
             var nearest = Names.Nearest(parts[0], stems).Split(", ")[0];
             var table = known[stems.IndexOf(nearest)];
             warn($"{path} is not read. The nearest name that is: {table}. If it is meant as that, save it so.");
         }
+    }
+
+    /// <summary>As <see cref="Find"/>, but where a CSV file is missing, a workbook of its name stands in.</summary>
+    public static string? FindTable(string folder, string relative)
+    {
+        var isTable = relative.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
+        var workbooks = isTable ? Workbook.Extensions.Select(extension => Path.ChangeExtension(relative, extension)) : [];
+        return workbooks.Prepend(relative).Select(name => Find(folder, name)).FirstOrDefault(path => path is not null);
     }
 
     /// <summary>The path of a file or folder below <paramref name="folder"/>, whatever its letter case, or null.</summary>

@@ -14,31 +14,14 @@ public sealed record SourceFile(string Name, string Text)
     /// <summary>Whether the bytes were not Unicode, so that accented letters may have been guessed wrongly.</summary>
     public bool CodePageAssumed { get; private init; }
 
+    /// <summary>A workbook gives its one table as comma-separated text. PATH#SHEET chooses among several.</summary>
     /// <exception cref="InputException">The file is missing, empty, too large or not text.</exception>
     public static SourceFile Read(string path)
     {
-        try
-        {
-            if (Directory.Exists(path))
-                throw new InputException($"{path}: this is a folder. Name a file in it.");
-            if (!File.Exists(path))
-                throw new InputException($"{path}: there is no such file. Check the path.");
-            using var stream = File.OpenRead(path);
-            if (stream.CanSeek && stream.Length > MaxBytes)
-                throw TooLarge(path);
-            return Decode(path, Unpack(path, ReadAll(path, stream)));
-        }
-        catch (InvalidDataException error)
-        {
-            throw new InputException($"{path}: the archive is damaged or cut short. Download or copy it again.", error);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(
-                $"{path}: it cannot be read ({error.Message}). Check its permissions, and close any program that holds it.",
-                error
-            );
-        }
+        var mark = path.LastIndexOf('#');
+        if (mark > 0 && !Path.Exists(path) && File.Exists(path[..mark]) && ReadWorkbook(path[..mark]) is { } book)
+            return book.OneTable(path[(mark + 1)..]);
+        return Open(path, bytes => Workbook.IsIn(bytes) ? new Workbook(path, bytes).OneTable(null) : Decode(path, Unpack(path, bytes)));
     }
 
     public static SourceFile Decode(string name, byte[] bytes)
@@ -66,6 +49,37 @@ public sealed record SourceFile(string Name, string Text)
 
     public InputException Error(string cause) => new($"{Name}: {cause}");
 
+    /// <summary>Null for a file of another kind.</summary>
+    internal static Workbook? ReadWorkbook(string path) => Open(path, bytes => Workbook.IsIn(bytes) ? new Workbook(path, bytes) : null);
+
+    private static T Open<T>(string path, Func<byte[], T> read)
+    {
+        try
+        {
+            if (Directory.Exists(path))
+                throw new InputException($"{path}: this is a folder. Name a file in it.");
+            if (!File.Exists(path))
+                throw new InputException($"{path}: there is no such file. Check the path.");
+
+            // On Windows, a spreadsheet that has the file open keeps it open for writing.
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            if (stream.CanSeek && stream.Length > MaxBytes)
+                throw TooLarge(path);
+            return read(ReadAll(path, stream));
+        }
+        catch (InvalidDataException error)
+        {
+            throw new InputException($"{path}: the archive is damaged or cut short. Download or copy it again.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(
+                $"{path}: it cannot be read ({error.Message}). Check its permissions, and close any program that holds it.",
+                error
+            );
+        }
+    }
+
     private static byte[] Unpack(string path, byte[] bytes)
     {
         if (bytes is [0x1F, 0x8B, _, _, ..])
@@ -82,8 +96,8 @@ public sealed record SourceFile(string Name, string Text)
         if (bytes is not [(byte)'P', (byte)'K', 3, 4, ..])
             return bytes;
         using var zip = new ZipArchive(new MemoryStream(bytes));
-        if (zip.GetEntry("[Content_Types].xml") is not null || zip.GetEntry("mimetype") is not null)
-            throw new InputException($"{path}: this is a spreadsheet workbook. Save the sheet as CSV.");
+        if (zip.GetEntry("mimetype") is not null)
+            throw new InputException($"{path}: this is an OpenDocument workbook. Save it as .xlsx or CSV.");
         var entries = zip.Entries.Where(entry => entry.Name != "" && !entry.Name.StartsWith('.')).ToList();
         if (entries.Count != 1)
             throw new InputException($"{path}: the archive holds {entries.Count} files. Unpack it and name the ones to read.");
@@ -107,6 +121,6 @@ public sealed record SourceFile(string Name, string Text)
         return all.ToArray();
     }
 
-    private static InputException TooLarge(string path) =>
+    internal static InputException TooLarge(string path) =>
         new($"{path}: it holds more than the limit of {MaxBytes >> 20} MB. Split it, or cut it to the days that you need.");
 }

@@ -27,6 +27,11 @@ public sealed record Bus(string Name, double LoadShare = 0)
 
     public double MaxVoltagePu { get; init; } = 1.05;
 
+    /// <summary>With <see cref="StartAngleDegrees"/>, a solved voltage from which an AC power flow may start.</summary>
+    public double? StartVoltagePu { get; init; }
+
+    public double? StartAngleDegrees { get; init; }
+
     public double? Latitude { get; init; }
 
     public double? Longitude { get; init; }

@@ -77,12 +77,11 @@ public sealed class AcPowerFlow
                 _admittance[row][column] = _admittance[row].GetValueOrDefault(column) + value;
         }
 
-        for (
-            var round = 0;
-            (Converged = Iterate()) && reactiveLimits && SwitchBuses(mayReturn: round < MostSwitches / 2);
-            round++
-        )
-            Converged = round < MostSwitches;
+        var balanced = buses.Select((bus, i) => bus.Injection.Real - system.Case.Buses[i].ShuntMw).ToArray();
+        var surplus = islands.ToDictionary(island => island.Key, island => island.Sum(bus => balanced[bus]));
+        for (var bus = 0; bus < balanced.Length; bus++)
+            balanced[bus] -= _weight[bus] * surplus[IslandOf(bus)];
+        Converged = AcStarts.For(system, network, balanced).Any(start => SolveFrom(start, reactiveLimits));
     }
 
     /// <summary>Nothing else means anything where this is false.</summary>
@@ -120,6 +119,25 @@ public sealed class AcPowerFlow
         unit[2 * bus + 1] = 1;
         _jacobian!.SolveTranspose(unit, row);
         return [.. _angle.Select((_, other) => new Complex(row[2 * other], HoldsVoltage(other) ? 0 : row[2 * other + 1]) / Base)];
+    }
+
+    private bool SolveFrom(AcStart start, bool reactiveLimits)
+    {
+        Array.Clear(_limited);
+        Array.Clear(_slack);
+        for (var bus = 0; bus < _angle.Length; bus++)
+        {
+            _angle[bus] = start.Angles[bus] - start.Angles[_reference[IslandOf(bus)]];
+            _magnitude[bus] = _given[bus].VoltagePu ?? start.Magnitudes[bus];
+        }
+
+        for (var round = 0; round <= MostSwitches && Iterate(); round++)
+        {
+            if (!reactiveLimits || !SwitchBuses(mayReturn: round < MostSwitches / 2))
+                return true;
+        }
+
+        return false;
     }
 
     private int IslandOf(int bus) => _network.Topology.IslandOf[bus];

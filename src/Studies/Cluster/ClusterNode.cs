@@ -12,15 +12,27 @@ namespace GridOps.Studies;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class ClusterNode
 {
+    private static readonly TimeSpan JoinTime = TimeSpan.FromSeconds(5);
+
     /// <summary>Works for the ensemble at an address until that is over. It waits for a coordinator that is not there, or has gone.</summary>
     /// <param name="finished">Told each time that a piece of work is finished.</param>
     /// <exception cref="InputException">An address cannot be used.</exception>
-    public static async Task WorkAsync(
+    public static Task WorkAsync(
         ClusterAddress coordinator,
         ClusterAddress own,
         int slots,
         Action? finished = null,
         CancellationToken cancellation = default
+    ) => WorkAndExplainAsync(coordinator, own, slots, finished, null, cancellation);
+
+    /// <param name="notAdmitted">Told why, while this worker is no member.</param>
+    internal static async Task WorkAndExplainAsync(
+        ClusterAddress coordinator,
+        ClusterAddress own,
+        int slots,
+        Action? finished,
+        Action<string>? notAdmitted,
+        CancellationToken cancellation
     )
     {
         var over = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -34,7 +46,18 @@ public static class ClusterNode
             {
                 for (var slot = 0; slot < slots; slot++)
                     actors.ActorOf(Props.Create(() => new Worker($"{coordinator.PathFrom(own)}/user/{Coordinator.Name}", told)));
-                await Task.WhenAny(over.Task, actors.WhenTerminated).WaitAsync(cancellation);
+                var ended = Task.WhenAny(over.Task, actors.WhenTerminated).WaitAsync(cancellation);
+                var cluster = Akka.Cluster.Cluster.Get(actors);
+                bool IsOutside() => !ended.IsCompleted && cluster.State.Members.IsEmpty;
+                while (notAdmitted is not null && await Task.WhenAny(ended, Task.Delay(JoinTime, cancellation)) != ended && IsOutside())
+                {
+                    var reason = await JoinDiagnosis.WhyAsync(coordinator, own, cancellation);
+                    cancellation.ThrowIfCancellationRequested();
+                    if (IsOutside())
+                        notAdmitted($"{reason} This worker keeps trying.");
+                }
+
+                await ended;
             }
             finally
             {

@@ -31,7 +31,8 @@ internal static class FuelBands
     /// <summary>A fuel that is not known keeps its name, and has no colour of its own.</summary>
     public static FuelBand Of(string fuel)
     {
-        var place = Array.FindIndex(Known, band => band.Fuels.Contains(Table.Key(fuel)));
+        // RTS-GMLC's categories begin with their fuel, as "Gas CC".
+        var place = Array.FindIndex(Known, band => band.Fuels.Intersect([Table.Key(fuel), Table.Key(fuel.Split(' ')[0])]).Any());
         return place < 0 ? new FuelBand(fuel, null, Known.Length) : new FuelBand(Known[place].Name, Known[place].Colour, place);
     }
 
