@@ -27,8 +27,21 @@ internal static class ClassLoad
         var folder = Directory.CreateTempSubdirectory("gridops");
         var roster = Path.Combine(folder.FullName, "roster.txt");
         await File.WriteAllLinesAsync(roster, Enumerable.Range(1, Trainees).Select(number => $"Trainee {number}"));
-        string[] arguments = [Path.Combine(AppContext.BaseDirectory, "gridops.dll"), "drill", "largest-unit", "--class", roster, "--speed", $"{Speed}"];
-        var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true };
+        string[] arguments =
+        [
+            Path.Combine(AppContext.BaseDirectory, "gridops.dll"),
+            "drill",
+            "largest-unit",
+            "--class",
+            roster,
+            "--speed",
+            $"{Speed}",
+        ];
+        var start = new ProcessStartInfo("dotnet", arguments)
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardOutput = true,
+        };
         using var server = Process.Start(start)!;
         try
         {
@@ -73,7 +86,12 @@ internal static class ClassLoad
         while (clock.Elapsed.TotalSeconds < Seconds)
         {
             await Task.Delay(TimeSpan.FromSeconds(0.5 + random.NextDouble()));
-            var order = new { action = "setpoint", target = "G5", amount = 120 + 180 * random.NextDouble() };
+            var order = new
+            {
+                action = "setpoint",
+                target = "G5",
+                amount = 120 + 180 * random.NextDouble(),
+            };
             var sent = clock.Elapsed;
             (await client.PostAsJsonAsync("api/actions", order)).EnsureSuccessStatusCode();
             waits.Add((clock.Elapsed - sent).TotalMilliseconds);

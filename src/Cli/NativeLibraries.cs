@@ -26,6 +26,7 @@ internal static class NativeLibraries
                 "On Windows the solvers are built for x64 only. Use the x64 .NET SDK, or Linux under WSL.",
             _ when platform.Contains("musl") || platform.Contains("alpine") =>
                 "The solvers have no build for musl. Use a Linux with glibc, such as Debian.",
-            _ => "The solvers run on Linux with glibc and on macOS, for x64 and Arm64, and on Windows x64. Install GridOps again, on this machine.",
+            _ =>
+                "The solvers run on Linux with glibc and on macOS, for x64 and Arm64, and on Windows x64. Install GridOps again, on this machine.",
         };
 }

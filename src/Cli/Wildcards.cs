@@ -15,11 +15,17 @@ internal static class Wildcards
             .Concat(parsed.UnmatchedTokens)
             .Where(text => IsPattern(text) && !Path.Exists(text))
             .ToHashSet();
-        return [.. arguments.SelectMany(argument => patterns.Contains(argument) ? Matches(argument).DefaultIfEmpty(argument) : [argument])];
+        return
+        [
+            .. arguments.SelectMany(argument =>
+                patterns.Contains(argument) ? Matches(argument).DefaultIfEmpty(argument) : [argument]
+            ),
+        ];
     }
 
     private static bool TakesFiles(SymbolResult result) =>
-        result is ArgumentResult || (result is OptionResult { Option.HelpName: { } name } && (name.Contains("FILE") || name.Contains("PATH")));
+        result is ArgumentResult
+        || (result is OptionResult { Option.HelpName: { } name } && (name.Contains("FILE") || name.Contains("PATH")));
 
     private static bool IsPattern(string text) => text.AsSpan().ContainsAny('*', '?');
 

@@ -13,7 +13,12 @@ public static class CaseLoader
         if (name == CaisoDay.Name && !Path.Exists(name))
             return Adjusted(CaisoDay.Read(settings, warn), settings, warn);
         var read = Read(name, settings, warn);
-        if (settings.ForecastIsOpen && read.HasForecasts && RtsGmlcReader.Locate(name) is { } data && new RtsGmlcReader(data, settings, warn).IsPrescients)
+        if (
+            settings.ForecastIsOpen
+            && read.HasForecasts
+            && RtsGmlcReader.Locate(name) is { } data
+            && new RtsGmlcReader(data, settings, warn).IsPrescients
+        )
             settings = settings with { Forecast = ForecastKind.Recorded };
         Case OverTime(Case source) => Forecasts.Apply(RecordedInputs.Apply(source, settings, warn), settings, warn);
         return Adjusted(name, read, settings, OverTime, warn);

@@ -59,7 +59,10 @@ internal static class RecordedInputs
             source = WithLoad(
                 source,
                 load,
-                Forecast("dayahead") ?? Forecast("loadforecast") ?? Forecast("demand", "dam") ?? (net ? Forecast("netdemandforecast") : null),
+                Forecast("dayahead")
+                    ?? Forecast("loadforecast")
+                    ?? Forecast("demand", "dam")
+                    ?? (net ? Forecast("netdemandforecast") : null),
                 Forecast("hourahead"),
                 warn
             );

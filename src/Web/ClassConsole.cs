@@ -67,10 +67,17 @@ internal sealed class ClassConsole : IAsyncDisposable
     {
         var passes = _roll
             .Tokens.Index()
-            .ToDictionary(token => token.Item, token => token.Index == 0 ? new Pass(Role.Instructor) : new Pass(Role.Operator, token.Index));
+            .ToDictionary(
+                token => token.Item,
+                token => token.Index == 0 ? new Pass(Role.Instructor) : new Pass(Role.Operator, token.Index)
+            );
         try
         {
-            _server = await ConsoleServer.StartAsync(options.Port == 0 ? options with { Port = _roll.Port } : options, passes, MapTo);
+            _server = await ConsoleServer.StartAsync(
+                options.Port == 0 ? options with { Port = _roll.Port } : options,
+                passes,
+                MapTo
+            );
         }
         catch (InputException) when (options.Port == 0 && _roll.Port != 0)
         {
@@ -86,14 +93,21 @@ internal sealed class ClassConsole : IAsyncDisposable
         server.MapFile("/", "class.html");
         Get("/api/class", _ => ConsoleServer.Json(new ClassView(_room.Grids[0].Drill!.Name, [.. _grids.Select(Describe)])));
         Get("/record", context => ConsoleServer.Document(context, TrainingRecord.Render(_room.Grids)));
-        Get("/record.csv", _ => Results.File(Encoding.UTF8.GetBytes(TrainingRecord.Table(_room.Grids)), "text/csv", TrainingRecord.TableName));
+        Get("/record.csv", _ =>
+            Results.File(Encoding.UTF8.GetBytes(TrainingRecord.Table(_room.Grids)), "text/csv", TrainingRecord.TableName)
+        );
         server.Map("POST", "/api/instructor", instructor, ToAll);
         foreach (var grid in _grids)
             grid.MapTo(server);
     }
 
     private TraineeView Describe(DrillGrid grid, int index) =>
-        TraineeView.Of(_roll.Names[index], LinkOf(index + 1), grid.Screen.Latest, [.. _room.Grids[index].Scores.Select(each => each.Score)]);
+        TraineeView.Of(
+            _roll.Names[index],
+            LinkOf(index + 1),
+            grid.Screen.Latest,
+            [.. _room.Grids[index].Scores.Select(each => each.Score)]
+        );
 
     /// <summary>The order stands on each grid that takes it.</summary>
     private async Task<IResult> ToAll(HttpContext context, Role role)
@@ -104,7 +118,9 @@ internal sealed class ClassConsole : IAsyncDisposable
         if (refusals.Count == 0 || refusals.Count == answers.Length)
             return ConsoleServer.Answered(answers[0]);
         var names = string.Join(", ", refusals.Select(each => each.Second));
-        return ConsoleServer.Answered(new Answer(true, $"Done for {answers.Length - refusals.Count}, but not for {names}: {refusals[0].First.Text}"));
+        return ConsoleServer.Answered(
+            new Answer(true, $"Done for {answers.Length - refusals.Count}, but not for {names}: {refusals[0].First.Text}")
+        );
     }
 
     private sealed record ClassView(string Drill, TraineeView[] Trainees);
@@ -115,15 +131,22 @@ internal sealed class ClassConsole : IAsyncDisposable
 internal sealed record TraineeView(string Name, string Link, double[] Scores, TraineeState? State)
 {
     public static TraineeView Of(string name, string link, StateView? state, double[] scores) =>
-        new(name, link, scores, state is null ? null : new TraineeState(state.Time, state.Status, state.Now, state.ShedMw)
-        {
-            AlertDeclared = state.AlertDeclared,
-            AlertDue = state.AlertDue,
-            Recovering = state.Recovering,
-            Overloads = state.Overloads.Length,
-            Islands = state.Islands.Length,
-            Alarms = state.Alarms.Count(alarm => alarm is { Acknowledged: false, Priority: not "notice" }),
-        });
+        new(
+            name,
+            link,
+            scores,
+            state is null
+                ? null
+                : new TraineeState(state.Time, state.Status, state.Now, state.ShedMw)
+                {
+                    AlertDeclared = state.AlertDeclared,
+                    AlertDue = state.AlertDue,
+                    Recovering = state.Recovering,
+                    Overloads = state.Overloads.Length,
+                    Islands = state.Islands.Length,
+                    Alarms = state.Alarms.Count(alarm => alarm is { Acknowledged: false, Priority: not "notice" }),
+                }
+        );
 }
 
 internal sealed record TraineeState(string Time, DrillStatus Status, TrendPoint Now, double ShedMw)

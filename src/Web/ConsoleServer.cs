@@ -83,11 +83,13 @@ internal sealed class ConsoleServer : IAsyncDisposable
         }
     }
 
-    public static IResult Json(object value, int status = StatusCodes.Status200OK) => Results.Json(value, Screen.Json, statusCode: status);
+    public static IResult Json(object value, int status = StatusCodes.Status200OK) =>
+        Results.Json(value, Screen.Json, statusCode: status);
 
     public static IResult Refuse(int status, string reason) => Json(new Answer(false, reason), status);
 
-    public static IResult Answered(Answer answer) => Json(answer, answer.Accepted ? StatusCodes.Status200OK : StatusCodes.Status409Conflict);
+    public static IResult Answered(Answer answer) =>
+        Json(answer, answer.Accepted ? StatusCodes.Status200OK : StatusCodes.Status409Conflict);
 
     /// <summary>A report's page. It carries its own policy, which allows its inline script and nothing from anywhere.</summary>
     public static IResult Document(HttpContext context, string html)
@@ -106,7 +108,9 @@ internal sealed class ConsoleServer : IAsyncDisposable
             _ => "text/javascript",
         };
         _server.MapGet(route, context =>
-            Results.Stream(typeof(ConsoleServer).Assembly.GetManifestResourceStream(name)!, $"{type}; charset=utf-8").ExecuteAsync(context)
+            Results
+                .Stream(typeof(ConsoleServer).Assembly.GetManifestResourceStream(name)!, $"{type}; charset=utf-8")
+                .ExecuteAsync(context)
         );
     }
 
@@ -122,7 +126,9 @@ internal sealed class ConsoleServer : IAsyncDisposable
 
     /// <param name="least">The lowest role that may ask, and the grid that the route belongs to.</param>
     public void Map(string method, string route, Pass least, Func<HttpContext, Role, Task<IResult>> handle) =>
-        _server.MapMethods(route, [method], async context => await (await AnswerAsync(context, least, handle)).ExecuteAsync(context));
+        _server.MapMethods(route, [method], async context =>
+            await (await AnswerAsync(context, least, handle)).ExecuteAsync(context)
+        );
 
     public async ValueTask DisposeAsync()
     {
@@ -136,7 +142,10 @@ internal sealed class ConsoleServer : IAsyncDisposable
     private async Task<IResult> AnswerAsync(HttpContext context, Pass least, Func<HttpContext, Role, Task<IResult>> handle)
     {
         if (_gate.PassOf(context.Request) is not { } pass)
-            return Refuse(StatusCodes.Status401Unauthorized, "The token is missing or wrong. Open a link that the drill printed.");
+            return Refuse(
+                StatusCodes.Status401Unauthorized,
+                "The token is missing or wrong. Open a link that the drill printed."
+            );
         if (pass.Role < least.Role)
             return Refuse(StatusCodes.Status403Forbidden, $"This is for the {Words.Of(least.Role)}.");
         if (pass.Grid is not null && pass.Grid != least.Grid)
@@ -180,7 +189,9 @@ internal sealed class ConsoleServer : IAsyncDisposable
         var names = typeof(ConsoleServer).Assembly.GetManifestResourceNames();
         foreach (var name in names.Where(name => Path.GetExtension(name) != ".html"))
             MapFile($"/{name}", name);
-        _server.MapGet("/echarts.js", context => Results.Text(ChartLibrary.Value, "text/javascript; charset=utf-8").ExecuteAsync(context));
+        _server.MapGet("/echarts.js", context =>
+            Results.Text(ChartLibrary.Value, "text/javascript; charset=utf-8").ExecuteAsync(context)
+        );
     }
 
     /// <summary>Leaves signals to the program that started the console.</summary>

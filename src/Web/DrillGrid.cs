@@ -46,13 +46,19 @@ internal sealed class DrillGrid : IAsyncDisposable
         void Map(string method, string route, Role least, Func<HttpContext, Role, Task<IResult>> handle) =>
             server.Map(method, Prefix + route, new Pass(least, _number), handle);
         server.MapFile($"{Prefix}/", "index.html");
-        Map("GET", "/api/drill", Role.Viewer, (_, role) => Task.FromResult(ConsoleServer.Json(_view with { Role = Words.Of(role) })));
+        Map("GET", "/api/drill", Role.Viewer, (_, role) =>
+            Task.FromResult(ConsoleServer.Json(_view with { Role = Words.Of(role) }))
+        );
         Map("GET", "/api/state", Role.Viewer, (context, role) => server.NextPicture(context, role, Screen));
         Map("POST", "/api/actions", Role.Operator, Act);
-        Map("POST", "/api/instructor", Role.Instructor, async (context, role) => await Give(await OrderRequest.ReadAsync(context, role)));
+        Map("POST", "/api/instructor", Role.Instructor, async (context, role) =>
+            await Give(await OrderRequest.ReadAsync(context, role))
+        );
         Map("POST", "/api/what-if", Role.Operator, Preview);
         Map("GET", "/debrief", Role.Viewer, (context, _) => Debrief(context));
-        Map("GET", "/record", Role.Instructor, (context, _) => Task.FromResult(ConsoleServer.Document(context, TrainingRecord.Render([_store]))));
+        Map("GET", "/record", Role.Instructor, (context, _) =>
+            Task.FromResult(ConsoleServer.Document(context, TrainingRecord.Render([_store])))
+        );
     }
 
     public async Task<Answer> SubmitAsync(ConsoleCommand command)
@@ -83,7 +89,11 @@ internal sealed class DrillGrid : IAsyncDisposable
         }
 
         var span = new Stretch(run.Drill.Start, run.Drill.End, DynamicPlant.StepSeconds, run.IsOver);
-        var view = StateView.Of(run, span, status, _settled.Accounts) with { MayPause = OperatorMayPause, Log = LogLine.AllOf(run) };
+        var view = StateView.Of(run, span, status, _settled.Accounts) with
+        {
+            MayPause = OperatorMayPause,
+            Log = LogLine.AllOf(run),
+        };
         Screen.Show(view, HiddenView.Of(run));
     }
 

@@ -20,9 +20,8 @@ internal sealed class Gate(string host, IReadOnlyDictionary<string, Pass> passes
 
     // Each token has its own allowance, so that trainees, viewers or strangers cannot use up another's.
     private readonly PartitionedRateLimiter<Caller> _limiter = PartitionedRateLimiter.Create<Caller, Caller>(caller =>
-        RateLimitPartition.GetFixedWindowLimiter(
-            caller,
-            _ => new() { PermitLimit = caller.Writes ? CommandsPerSecond : ReadsPerSecond, Window = TimeSpan.FromSeconds(1) }
+        RateLimitPartition.GetFixedWindowLimiter(caller, _ =>
+            new() { PermitLimit = caller.Writes ? CommandsPerSecond : ReadsPerSecond, Window = TimeSpan.FromSeconds(1) }
         )
     );
 
@@ -36,7 +35,9 @@ internal sealed class Gate(string host, IReadOnlyDictionary<string, Pass> passes
         else if (request.Path.Value?.Split('/')[^1] is "debrief" or "record" or "record.csv")
             token = request.Query["token"].ToString();
         var given = Encoding.UTF8.GetBytes(token);
-        return passes.FirstOrDefault(known => CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(known.Key), given)).Value;
+        return passes
+            .FirstOrDefault(known => CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(known.Key), given))
+            .Value;
     }
 
     /// <summary>The status and the reason with which a request is turned away, or null.</summary>

@@ -34,7 +34,10 @@ internal sealed record OrderRequest(IReadOnlyList<ConsoleCommand> Commands, bool
     private static ConsoleCommand CommandIn(JsonElement item, Role role)
     {
         var fields = item.EnumerateObject().ToLookup(field => field.Name, field => field.Value.ToString().Trim());
-        if (fields.FirstOrDefault(field => field.Key is not ("action" or "target" or "amount" or "at" or "for" or "ask")) is { } unknown)
+        if (
+            fields.FirstOrDefault(field => field.Key is not ("action" or "target" or "amount" or "at" or "for" or "ask")) is
+            { } unknown
+        )
             throw new JsonException($"'{unknown.Key}' is not a field.");
         string? Text(string name) => fields[name].FirstOrDefault(text => text != "");
         return new ConsoleCommand(Text("action") ?? "", Text("target") ?? "")

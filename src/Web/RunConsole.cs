@@ -96,11 +96,17 @@ internal sealed class RunConsole : IGridNow, IAsyncDisposable
     private void MapTo(ConsoleServer server)
     {
         var system = _store.System;
-        const string Briefing = "This is a live run. Click a unit or a line and press Inject to trip it. The market and AGC answer by themselves.";
-        var view = DrillView.Of(new Drill($"{system.Case.Name}, {system.Horizon.Date:yyyy-MM-dd}", Briefing, 0, 0), system) with { IsRun = true };
+        const string Briefing =
+            "This is a live run. Click a unit or a line and press Inject to trip it. The market and AGC answer by themselves.";
+        var view = DrillView.Of(new Drill($"{system.Case.Name}, {system.Horizon.Date:yyyy-MM-dd}", Briefing, 0, 0), system) with
+        {
+            IsRun = true,
+        };
         var viewer = new Pass(Role.Viewer);
         server.MapFile("/", "index.html");
-        server.Map("GET", "/api/drill", viewer, (_, role) => Task.FromResult(ConsoleServer.Json(view with { Role = Words.Of(role) })));
+        server.Map("GET", "/api/drill", viewer, (_, role) =>
+            Task.FromResult(ConsoleServer.Json(view with { Role = Words.Of(role) }))
+        );
         server.Map("GET", "/api/state", viewer, (context, role) => server.NextPicture(context, role, _screen));
         server.Map("POST", "/api/instructor", new Pass(Role.Instructor), Give);
         server.Map("POST", "/api/actions", new Pass(Role.Instructor), Give);
@@ -126,7 +132,14 @@ internal sealed class RunConsole : IGridNow, IAsyncDisposable
         if (!verbs.TryGetValue(command.Verb, out var verb))
             throw new InputException($"A live run takes only events. Choose from {string.Join(", ", verbs.Keys)}.");
         var run = await _run.Task;
-        var effects = await run.InjectAsync(new LiveEvent(verb, command.Target) { Amount = command.Amount, At = command.At, For = command.For });
+        var effects = await run.InjectAsync(
+            new LiveEvent(verb, command.Target)
+            {
+                Amount = command.Amount,
+                At = command.At,
+                For = command.For,
+            }
+        );
         return $"It strikes at {_store.System.Horizon.TimeAfter(effects[0].Seconds):HH:mm:ss}, and shows when that interval ends.";
     }
 }

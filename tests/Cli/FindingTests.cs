@@ -10,12 +10,15 @@ public class FindingTests : Scratch
     private static string Findings(string run)
     {
         var page = File.ReadAllText(Path.Combine(run, "report.html"));
-        return WebUtility.HtmlDecode(Regex.Match(page, "id=\"findings\">(.*?)</section>", RegexOptions.Singleline).Groups[1].Value);
+        return WebUtility.HtmlDecode(
+            Regex.Match(page, "id=\"findings\">(.*?)</section>", RegexOptions.Singleline).Groups[1].Value
+        );
     }
 
     private static string Clock(TableRow row) => row.Text("time")[11..16];
 
-    private static List<TableRow> RealTime(string run, string table) => [.. Rows(run, table).Where(row => row.Text("market") == "real-time")];
+    private static List<TableRow> RealTime(string run, string table) =>
+        [.. Rows(run, table).Where(row => row.Text("market") == "real-time")];
 
     private static void AssertPricesAndMoneyAgreeWithTheTables(string run)
     {
@@ -29,7 +32,8 @@ public class FindingTests : Scratch
         Assert.Contains($"{best.Text("account")} gained most, ${Profit(best):N0}.", said);
     }
 
-    private string TwoUnits() => Folder(OneBus([80, 80], Unit("cheap", 0, 100, 10), Unit("dear", 0, 100, 30) with { Status = 1 }));
+    private string TwoUnits() =>
+        Folder(OneBus([80, 80], Unit("cheap", 0, 100, 10), Unit("dear", 0, 100, 30) with { Status = 1 }));
 
     [Fact]
     public async Task The_readmes_trip_is_told_with_its_hours_at_the_cap_and_who_paid()
@@ -38,12 +42,20 @@ public class FindingTests : Scratch
         var said = Findings(run);
         AssertPricesAndMoneyAgreeWithTheTables(run);
         var trip = Rows(run, "disturbances.csv").Single();
-        Assert.Contains($"18:05: G6 trips, {trip.Number("mw"):0.#} MW. ACE was back after {trip.Number("recovery_min"):0.#} minutes", said);
+        Assert.Contains(
+            $"18:05: G6 trips, {trip.Number("mw"):0.#} MW. ACE was back after {trip.Number("recovery_min"):0.#} minutes",
+            said
+        );
         Assert.Contains($"whole again after {trip.Number("restored_after_min"):0.#} minutes, past the 105", said);
         var capped = RealTime(run, "prices.csv").Where(row => row.Number("price") >= 4999.995).DistinctBy(Clock).ToList();
-        Assert.Contains($"cap of $5,000.00/MWh for {capped.Count / 12.0:0.0} hours from {Clock(capped[0])} to {Clock(capped[^1])}", said);
+        Assert.Contains(
+            $"cap of $5,000.00/MWh for {capped.Count / 12.0:0.0} hours from {Clock(capped[0])} to {Clock(capped[^1])}",
+            said
+        );
         Assert.Contains("because reserve was short", said);
-        var worst = RealTime(run, "shortfalls.csv").Where(row => row.Text("kind") == "contingency-shed").GroupBy(row => (Clock(row), row.Text("element")));
+        var worst = RealTime(run, "shortfalls.csv")
+            .Where(row => row.Text("kind") == "contingency-shed")
+            .GroupBy(row => (Clock(row), row.Text("element")));
         Assert.Contains($"would have shed {worst.Max(parts => parts.Sum(row => row.Number("mw"))):0.#} MW", said);
         var lost = Rows(run, "accounts.csv").Single(row => row.Text("account") == "G6");
         Assert.Contains($"G6 lost most, ${lost.Number("cost") - lost.Number("total"):N0}.", said);
@@ -62,7 +74,10 @@ public class FindingTests : Scratch
             Lines = [new Line("AB", "A", "B", 0.1) { LimitMw = 60 }],
         };
         var said = Findings(await Audited("run", Folder(source)));
-        Assert.Contains("$30.00/MWh, at 00:05 at bus B (the lowest was then $10.00/MWh), because AB was at its limit, with a shadow price of $20.00/MWh, and dear was marginal", said);
+        Assert.Contains(
+            "$30.00/MWh, at 00:05 at bus B (the lowest was then $10.00/MWh), because AB was at its limit, with a shadow price of $20.00/MWh, and dear was marginal",
+            said
+        );
         Assert.Contains("Congestion cost most on AB, which bound for 2.0 hours", said);
         Assert.Contains("Load paid $4,800.", said);
     }

@@ -9,11 +9,17 @@ public class MachineTests : Scratch
     public async Task Patterns_are_expanded_where_no_shell_has_done_it()
     {
         foreach (var day in new[] { 16, 17 })
-            Write($"april/day-201904{day}.csv", string.Join('\n', Enumerable.Range(0, 24).Select(hour => $"{hour:00}:00,100").Prepend("Time,MW")));
+            Write(
+                $"april/day-201904{day}.csv",
+                string.Join('\n', Enumerable.Range(0, 24).Select(hour => $"{hour:00}:00,100").Prepend("Time,MW"))
+            );
         var named = await Gridops("profile", In("april/day-20190416.csv"), In("april/day-20190417.csv"));
         Assert.Equal(0, named.Exit);
         Assert.Equal(named, await Gridops("profile", In("apr*/day-2019041?.csv")));
-        Assert.Equal(0, (await Gridops("convert", "six-bus", "--load", In("april/*.csv"), "--days", "2", "--out", In("two"))).Exit);
+        Assert.Equal(
+            0,
+            (await Gridops("convert", "six-bus", "--load", In("april/*.csv"), "--days", "2", "--out", In("two"))).Exit
+        );
         Assert.Contains("*.txt: there is no such file", (await Gridops("profile", In("april/*.txt"))).Errors);
     }
 
@@ -23,7 +29,9 @@ public class MachineTests : Scratch
     [InlineData("linux-musl-x64", "glibc")]
     public void A_library_that_does_not_load_gives_its_remedy(string platform, string remedy)
     {
-        var error = new AggregateException(new TypeInitializationException("Solver", new DllNotFoundException("Unable to load 'highs'.")));
+        var error = new AggregateException(
+            new TypeInitializationException("Solver", new DllNotFoundException("Unable to load 'highs'."))
+        );
         Assert.Contains(remedy, NativeLibraries.Explain(error, platform));
         Assert.Null(NativeLibraries.Explain(new InvalidOperationException(), platform));
     }

@@ -18,7 +18,9 @@ public class ReportTests : Scratch
         Assert.StartsWith(Name, await page.Locator("h1").TextContentAsync());
         Assert.Equal(0, await page.Locator("img").CountAsync());
         var titles = await page.Locator("h2").AllTextContentsAsync();
-        foreach (var title in new[] { "commitment", "against schedule", "Contingency reserve", "Line loading", "Load shed", "Events" })
+        foreach (
+            var title in new[] { "commitment", "against schedule", "Contingency reserve", "Line loading", "Load shed", "Events" }
+        )
             Assert.Contains(titles, text => text.Contains(title));
 
         var chart = page.GetByLabel("Generation and load");

@@ -27,7 +27,11 @@ public class BriefingTests : Scratch
     {
         var words = step.Split(' ', 3);
         var rest = (words.ElementAtOrDefault(2) ?? "").Split('=');
-        return new(words[1], rest[0]) { Amount = rest.ElementAtOrDefault(1), Seconds = (int)TimeSpan.Parse(words[0]).TotalSeconds };
+        return new(words[1], rest[0])
+        {
+            Amount = rest.ElementAtOrDefault(1),
+            Seconds = (int)TimeSpan.Parse(words[0]).TotalSeconds,
+        };
     }
 
     [Theory]
@@ -40,7 +44,16 @@ public class BriefingTests : Scratch
             foreach (var order in advice)
             {
                 await drill.StepToAsync(order.Seconds);
-                var (status, body) = await drill.SendAsync(Role.Operator, "api/actions", new { action = order.Verb, target = order.Target, amount = order.Amount ?? "" });
+                var (status, body) = await drill.SendAsync(
+                    Role.Operator,
+                    "api/actions",
+                    new
+                    {
+                        action = order.Verb,
+                        target = order.Target,
+                        amount = order.Amount ?? "",
+                    }
+                );
                 Assert.True(status == 200, body);
             }
 
@@ -56,7 +69,13 @@ public class BriefingTests : Scratch
         // The short cuts are given every other advantage: the advice is followed after them.
         using var store = RunStore.Open(In("run"));
         var played = DrillRecord.Restore(store);
-        foreach (var first in new ConsoleCommand[] { new("declare") { Amount = "3" }, new("shed") { Amount = "100" } })
+        foreach (
+            var first in new ConsoleCommand[]
+            {
+                new("declare") { Amount = "3" },
+                new("shed") { Amount = "100" },
+            }
+        )
             Assert.InRange(Scorecard.Of(played.Again().Play([first, .. advice], int.MaxValue)).Score, 0, score - 20);
     }
 }

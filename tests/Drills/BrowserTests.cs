@@ -105,7 +105,10 @@ public class BrowserTests : Scratch
     {
         await using var browser = await LaunchAsync();
         if (name == "rts-gmlc")
-            name = Write("drill.yaml", $"case: '{Needs.Data(name)}'\nday: 2020-07-10\nstart: '00:10'\nobjectives: [{{recover_within: 15m}}]");
+            name = Write(
+                "drill.yaml",
+                $"case: '{Needs.Data(name)}'\nday: 2020-07-10\nstart: '00:10'\nobjectives: [{{recover_within: 15m}}]"
+            );
         await using var drill = await LiveDrill.StartAsync(name, In("run"));
         await drill.StepToAsync((await drill.UntilAsync(_ => true)).GetProperty("start").GetInt32() + 900);
         await drill.OrderAsync("trip", unit);

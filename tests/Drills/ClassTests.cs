@@ -52,7 +52,10 @@ public class ClassTests : SmallDrill
 
         var download = await instructor.RunAndWaitForDownloadAsync(() => instructor.GetByText("Export table").ClickAsync());
         await download.SaveAsAsync(In("record.csv"));
-        Assert.Equal([(Markup, 100), (Formula, 25)], Rows(In(""), "record.csv").Select(row => (row.Text("trainee"), row.Number("score"))));
+        Assert.Equal(
+            [(Markup, 100), (Formula, 25)],
+            Rows(In(""), "record.csv").Select(row => (row.Text("trainee"), row.Number("score")))
+        );
         Assert.Contains($"\n'{Formula},", File.ReadAllText(In("record.csv")));
         var records = await instructor.Context.RunAndWaitForPageAsync(() => instructor.GetByText("Records").ClickAsync());
         await Expect(records.Locator("body")).ToContainTextAsync(Markup);
@@ -84,9 +87,24 @@ public class ClassTests : SmallDrill
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(links[0]) };
         http.DefaultRequestHeaders.Add("Authorization", $"Bearer {links[1].Split('#')[1]}");
         Assert.Equal(HttpStatusCode.OK, (await http.GetAsync("/grids/1/api/state")).StatusCode);
-        foreach (var route in new[] { "/grids/2/api/state", "/grids/2/api/drill", "/grids/2/debrief", "/api/class", "/record", "/record.csv" })
+        foreach (
+            var route in new[]
+            {
+                "/grids/2/api/state",
+                "/grids/2/api/drill",
+                "/grids/2/debrief",
+                "/api/class",
+                "/record",
+                "/record.csv",
+            }
+        )
             Assert.Equal(HttpStatusCode.Forbidden, (await http.GetAsync(route)).StatusCode);
-        foreach (var route in new[] { "/grids/2/api/actions", "/grids/2/api/what-if", "/grids/1/api/instructor", "/api/instructor" })
-            Assert.Equal(HttpStatusCode.Forbidden, (await http.PostAsync(route, new StringContent("""{"action":"deploy"}"""))).StatusCode);
+        foreach (
+            var route in new[] { "/grids/2/api/actions", "/grids/2/api/what-if", "/grids/1/api/instructor", "/api/instructor" }
+        )
+            Assert.Equal(
+                HttpStatusCode.Forbidden,
+                (await http.PostAsync(route, new StringContent("""{"action":"deploy"}"""))).StatusCode
+            );
     }
 }

@@ -177,10 +177,33 @@ public class ConsoleTests : SmallDrill
         async Task<int> Due(Role role) => (await drill.UntilAsync(_ => true, role)).GetProperty("alertDue").GetInt32();
         Assert.Equal((3, 0, 0), (await Due(Role.Instructor), await Due(Role.Operator), await Due(Role.Viewer)));
 
-        var (status, body) = await drill.SendAsync(Role.Operator, "api/actions", new { action = "open", target = "AB", ask = true });
+        var (status, body) = await drill.SendAsync(
+            Role.Operator,
+            "api/actions",
+            new
+            {
+                action = "open",
+                target = "AB",
+                ask = true,
+            }
+        );
         Assert.Equal(428, status);
         Assert.Contains("cuts off bus B", body);
-        Assert.Equal(200, (await drill.SendAsync(Role.Operator, "api/actions", new { action = "open", target = "AC", ask = true })).Status);
+        Assert.Equal(
+            200,
+            (
+                await drill.SendAsync(
+                    Role.Operator,
+                    "api/actions",
+                    new
+                    {
+                        action = "open",
+                        target = "AC",
+                        ask = true,
+                    }
+                )
+            ).Status
+        );
         Assert.Equal(200, (await drill.SendAsync(Role.Operator, "api/actions", new { action = "open", target = "AB" })).Status);
     }
 
@@ -191,7 +214,10 @@ public class ConsoleTests : SmallDrill
         await using (var drill = await LiveDrill.StartAsync(DrillPath(), In("run")))
         {
             await drill.OrderAsync("open", "AB");
-            Assert.Equal(409, (await drill.SendAsync(Role.Operator, "api/actions", new { action = "declare", amount = 7 })).Status);
+            Assert.Equal(
+                409,
+                (await drill.SendAsync(Role.Operator, "api/actions", new { action = "declare", amount = 7 })).Status
+            );
             await drill.StepToAsync(660);
             await drill.OrderAsync("back");
             await drill.UntilAsync("00:10:00");
@@ -210,9 +236,14 @@ public class ConsoleTests : SmallDrill
         Assert.Equal(0, (await Gridops("report", In("run"))).Exit);
         Assert.Equal(first, File.ReadAllText(In("run/attempts/1/debrief.html")));
         var rows = Rows(In("run"), "record.csv");
-        Assert.Equal([(1, 1, 5), (0, 0, 100)], rows.Select(row => (row.Number("rewinds"), row.Number("refused_orders"), row.Number("score"))));
+        Assert.Equal(
+            [(1, 1, 5), (0, 0, 100)],
+            rows.Select(row => (row.Number("rewinds"), row.Number("refused_orders"), row.Number("score")))
+        );
         Assert.Contains(",'=Too hasty,", File.ReadAllText(In("run/record.csv")));
-        Assert.All(new[] { "The island of bus B goes dark", "an alert level from 0 to 3" }, text => Assert.Contains(text, File.ReadAllText(In("run/record.html"))));
+        Assert.All(new[] { "The island of bus B goes dark", "an alert level from 0 to 3" }, text =>
+            Assert.Contains(text, File.ReadAllText(In("run/record.html")))
+        );
         Assert.Contains("have moved spare +60 MW", File.ReadAllText(In("run/debrief.html")));
     }
 }

@@ -17,12 +17,15 @@ public class HourEndingTests : Scratch
             "midnight stamps" => Rows("Date,HR,Load", Ordinary, (hour, mw) => $"2019-04-16 00:00:00,{hour},{mw}"),
             "GW" => Rows("Date,HE,Load (GW)", Ordinary, (hour, mw) => $"2019-04-16,{hour},{mw / 1000}"),
             "kW" => Rows("Date,HE,load_kw", Ordinary, (hour, mw) => $"2019-04-16,{hour},{mw * 1000}"),
-            "across" => $"Date,{string.Join(',', Ordinary.Select(hour => $"HE{hour}"))},HE25,Total\n2019-04-16,{string.Join(',', Ordinary.Select(Mw))},,510000",
-            "across, numbered" => $"Day,Date,{string.Join(',', Ordinary)}\nTuesday,4/16/2019,{string.Join(',', Ordinary.Select(Mw))}",
+            "across" =>
+                $"Date,{string.Join(',', Ordinary.Select(hour => $"HE{hour}"))},HE25,Total\n2019-04-16,{string.Join(',', Ordinary.Select(Mw))},,510000",
+            "across, numbered" =>
+                $"Day,Date,{string.Join(',', Ordinary)}\nTuesday,4/16/2019,{string.Join(',', Ordinary.Select(Mw))}",
 
             // Midnight in California is 07:00 UTC.
             "EIA" => Rows("period,respondent,type,value", Ordinary, (hour, mw) =>
-                $"{new DateTime(2019, 4, 16).AddHours(7 + hour):yyyy-MM-ddTHH},CISO,D,{mw}\n{new DateTime(2019, 4, 16).AddHours(7 + hour):yyyy-MM-ddTHH},CISO,DF,1"),
+                $"{new DateTime(2019, 4, 16).AddHours(7 + hour):yyyy-MM-ddTHH},CISO,D,{mw}\n{new DateTime(2019, 4, 16).AddHours(7 + hour):yyyy-MM-ddTHH},CISO,DF,1"
+            ),
             "25 last" => Rows("Date,Hour Ending,Load", [.. Ordinary, 25], (hour, mw) => $"2019-11-03,{hour},{mw}"),
             "25 in place" => Rows("Date,Hour Ending,Load", [1, 2, 25, .. Ordinary[2..]], (hour, mw) => $"2019-11-03,{hour},{mw}"),
             "2 twice" => Rows("Date,Hour Ending,Load", [1, 2, 2, .. Ordinary[2..]], (hour, mw) => $"2019-11-03,{hour},{mw}"),
@@ -59,7 +62,10 @@ public class HourEndingTests : Scratch
 
     [Fact]
     public void Hour_25_of_an_ordinary_day_is_refused() =>
-        Assert.Contains("row 26: hour 25 needs a day of 25 hours", Assert.Throws<InputException>(() => Read(Text("25 last").Replace("11-03", "11-04"))).Message);
+        Assert.Contains(
+            "row 26: hour 25 needs a day of 25 hours",
+            Assert.Throws<InputException>(() => Read(Text("25 last").Replace("11-03", "11-04"))).Message
+        );
 
     [Theory]
     [InlineData("across")]
@@ -80,8 +86,13 @@ public class HourEndingTests : Scratch
     public void A_wide_file_may_have_columns_added_or_moved(string header, string row)
     {
         var times = string.Join(',', Ordinary.Select(hour => $"{hour - 1:00}:00"));
-        var series = Assert.Single(Read($"{header.Replace("TIMES", times)}\n{row.Replace("VALUES", string.Join(',', Ordinary.Select(Mw)))}"));
-        Assert.Equal(("Demand", new NodaTime.LocalDate(2019, 4, 16)), (series.Name, series.Samples.Keys[0].InZone(Recording.Pacific).Date));
+        var series = Assert.Single(
+            Read($"{header.Replace("TIMES", times)}\n{row.Replace("VALUES", string.Join(',', Ordinary.Select(Mw)))}")
+        );
+        Assert.Equal(
+            ("Demand", new NodaTime.LocalDate(2019, 4, 16)),
+            (series.Name, series.Samples.Keys[0].InZone(Recording.Pacific).Date)
+        );
         Assert.Equal(Ordinary.Select(Mw), series.Samples.Values);
     }
 
@@ -89,9 +100,20 @@ public class HourEndingTests : Scratch
     public void CAISOs_net_demand_forecast_is_the_forecast_of_net_demand()
     {
         var rows = Enumerable.Range(0, 25).Select(hour => $"{hour:00}:00,500,200,180");
-        var file = Write("netdemand-20190416.csv", string.Join('\n', rows.Prepend("Time,Current demand,Net demand,Net demand forecast")));
-        var settings = new CaseSettings { LoadFiles = [file], Series = "net demand", Forecast = ForecastKind.Recorded, PeakMw = 100 };
-        var load = CaseLoader.Load(Folder(Synthetic.OneBus([50], Synthetic.Unit("G", 0, 100, 10))), settings).Loads[Bus.SystemZone];
+        var file = Write(
+            "netdemand-20190416.csv",
+            string.Join('\n', rows.Prepend("Time,Current demand,Net demand,Net demand forecast"))
+        );
+        var settings = new CaseSettings
+        {
+            LoadFiles = [file],
+            Series = "net demand",
+            Forecast = ForecastKind.Recorded,
+            PeakMw = 100,
+        };
+        var load = CaseLoader.Load(Folder(Synthetic.OneBus([50], Synthetic.Unit("G", 0, 100, 10))), settings).Loads[
+            Bus.SystemZone
+        ];
         Assert.Equal(90, load.DayAhead.Mean(1), 1e-6);
     }
 }

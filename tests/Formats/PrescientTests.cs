@@ -22,14 +22,23 @@ public class PrescientTests : Scratch
     {
         Write("five/bus.csv", "Bus ID,MW Load,Area\n1,1,A\n");
         Write("five/branch.csv", "UID,From Bus,To Bus,X,Cont Rating\n");
-        Write("five/gen.csv", """
+        Write(
+            "five/gen.csv",
+            """
             GEN UID,Bus ID,Unit Type,Fuel,PMax MW,PMin MW,Min Down Time Hr,Min Up Time Hr,Ramp Rate MW/Min,Start Time Hot Hr,Start Heat Hot MBTU,Fuel Price $/MMBTU,Output_pct_0,Output_pct_1,HR_avg_0,HR_incr_1
             slow,1,STEAM,C,80,8,8,1,9,,,2,0.1,1,10000,10000
             quick,1,CT,G,80,8,1,1,9,1,0,7,0.1,1,10000,10000
-            """);
+            """
+        );
         Write("five/reserves.csv", "Reserve Product,Requirement (MW)\n");
-        Write("five/timeseries_pointers.csv", "Simulation,Category,Object,Parameter,Data File\nDAY_AHEAD,Area,A,MW Load,load.csv\n");
-        Write("five/load.csv", string.Join('\n', Enumerable.Range(1, 24).Select(hour => $"2021,3,5,{hour},40").Prepend("Year,Month,Day,Period,A")));
+        Write(
+            "five/timeseries_pointers.csv",
+            "Simulation,Category,Object,Parameter,Data File\nDAY_AHEAD,Area,A,MW Load,load.csv\n"
+        );
+        Write(
+            "five/load.csv",
+            string.Join('\n', Enumerable.Range(1, 24).Select(hour => $"2021,3,5,{hour},40").Prepend("Year,Month,Day,Period,A"))
+        );
         Write("five/initial_status.csv", status);
         var run = await Audited("commit", In("five"), "--horizon", "24");
         Assert.Equal(40 * (70 * hoursOff + 20 * (24 - hoursOff)), Figure(run, "day_ahead.total_cost"), 0.01);
@@ -42,6 +51,8 @@ public class PrescientTests : Scratch
         foreach (var series in Directory.GetFiles(folder, "REAL_TIME*"))
             File.WriteAllLines(series, [.. File.ReadLines(series).Take(1 + 2 * 288)]);
         string[] tables = ["gen", "initial_status", "branch", "bus", "timeseries_pointers"];
-        return Mutants.OfFiles([.. tables.Select(name => Path.Combine(folder, $"{name}.csv"))], folder, 100, () => CaseLoader.Load(folder));
+        return Mutants.OfFiles([.. tables.Select(name => Path.Combine(folder, $"{name}.csv"))], folder, 100, () =>
+            CaseLoader.Load(folder)
+        );
     }
 }

@@ -5,7 +5,10 @@ namespace GridOps.Tests;
 public class WorkbookTests : Scratch
 {
     private static ImmutableArray<double> Load(string path) =>
-        Recording.Read([SourceFile.Read(path)], Recording.Pacific, new(2019, 4, 16), Horizon.Undated, _ => { }).Load(null, null).Points;
+        Recording
+            .Read([SourceFile.Read(path)], Recording.Pacific, new(2019, 4, 16), Horizon.Undated, _ => { })
+            .Load(null, null)
+            .Points;
 
     private static string Day(string header, Func<int, string> time) =>
         string.Join('\n', Enumerable.Range(0, 289).Select(point => $"{time(5 * point)},{20000.5 + point}").Prepend(header));
@@ -13,7 +16,11 @@ public class WorkbookTests : Scratch
     private static string Clock(int minutes) => $"{minutes / 60:00}:{minutes % 60:00}";
 
     private static (string, string)[] Tables(IReadOnlyDictionary<string, string> files) =>
-        [.. files.Where(file => file.Key != "case.yaml").Select(file => (Path.GetFileNameWithoutExtension(file.Key), file.Value))];
+        [
+            .. files
+                .Where(file => file.Key != "case.yaml")
+                .Select(file => (Path.GetFileNameWithoutExtension(file.Key), file.Value)),
+        ];
 
     [Theory]
     [InlineData("times", false)]
@@ -37,7 +44,10 @@ public class WorkbookTests : Scratch
     public void Of_two_tables_one_must_be_named()
     {
         var book = Xlsx.Write(In("two.xlsx"), [("Plants", "name,mw\nA,1"), ("Load", Day("Time,Demand", Clock))]);
-        Assert.Contains("It has 'Plants', 'Load'. Name one as two.xlsx#SHEET", Assert.Throws<InputException>(() => Load(book)).Message);
+        Assert.Contains(
+            "It has 'Plants', 'Load'. Name one as two.xlsx#SHEET",
+            Assert.Throws<InputException>(() => Load(book)).Message
+        );
         Assert.Equal(20000.5, Load(book + "#load")[0]);
     }
 
@@ -54,8 +64,13 @@ public class WorkbookTests : Scratch
 
         Assert.Equal(files, CaseFolder.ToFiles(CaseLoader.Load(folder, warn: Assert.Fail)));
 
-        var settings = files["case.yaml"].Split('\n').Where(line => line is [not ' ', ..] && line.Contains(": ") && !line.StartsWith("assum"));
-        var rows = settings.Select(line => line.Replace(": ", ",").Replace("\"", "")).Prepend("key,value").Append("assumptions,One,Two");
+        var settings = files["case.yaml"]
+            .Split('\n')
+            .Where(line => line is [not ' ', ..] && line.Contains(": ") && !line.StartsWith("assum"));
+        var rows = settings
+            .Select(line => line.Replace(": ", ",").Replace("\"", ""))
+            .Prepend("key,value")
+            .Append("assumptions,One,Two");
         var whole = Xlsx.Write(In("whole.xlsx"), [("Case", string.Join('\n', rows)), .. Tables(files), ("unitz", "a,1")]);
         var warnings = new List<string>();
         Assert.Equal(files, CaseFolder.ToFiles(CaseLoader.Load(whole, warn: warnings.Add)));
@@ -69,7 +84,10 @@ public class WorkbookTests : Scratch
         var bus = CaseLoader.Load(folder).Buses[0].Name;
         File.Delete(In("case/buses.csv"));
         Xlsx.Write(In("case/buses.xlsx"), [("Buses", $"bus,load_share,fixed_load_mw\n\n{bus},1,#DIV/0!")]);
-        Assert.Contains($"buses.xlsx#Buses, row 3 ({bus}), column fixed_load_mw: '#DIV/0!'", Assert.Throws<InputException>(() => CaseLoader.Load(folder)).Message);
+        Assert.Contains(
+            $"buses.xlsx#Buses, row 3 ({bus}), column fixed_load_mw: '#DIV/0!'",
+            Assert.Throws<InputException>(() => CaseLoader.Load(folder)).Message
+        );
     }
 
     [Fact]

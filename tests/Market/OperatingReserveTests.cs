@@ -67,7 +67,10 @@ public class OperatingReserveTests : Scratch
     {
         // 10 of the 40 MW are held, and nothing is left to start. G stands for many machines, so its loss asks for no more.
         var service = new ReserveRequirement("up", 40) { Regulation = isRegulation, ShortfallCost = 100 };
-        var source = OneBus([90], Unit("G", 0, 100, 30) with { Reserves = ["up"], SingleLossShare = 0 }) with { Reserves = [service] };
+        var source = OneBus([90], Unit("G", 0, 100, 30) with { Reserves = ["up"], SingleLossShare = 0 }) with
+        {
+            Reserves = [service],
+        };
         Assert.Equal(level, source.Operate()[^1].Alert);
     }
 

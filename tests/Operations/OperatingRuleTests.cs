@@ -164,13 +164,21 @@ public class OperatingRuleTests : Scratch
     public void An_overload_has_its_relays_clock_which_a_what_if_sees_from_afar()
     {
         // 150 MW on a line rated 1.25 x 112 = 140 MW trips it after 300 s / ((150 / 140)² - 1) = 2,027.6 s.
-        var source = Three() with { Buses = [new Bus("A"), new Bus("B", 1)], Lines = [new Line("AB", "A", "B", 0.1) { LimitMw = 200 }] };
+        var source = Three() with
+        {
+            Buses = [new Bus("A"), new Bus("B", 1)],
+            Lines = [new Line("AB", "A", "B", 0.1) { LimitMw = 200 }],
+        };
         var run = At(Open(source, "{at: '00:12', derate: AB, to_mw: 112}"), 13);
         var overload = Assert.Single(run.Board.Overloads);
         Assert.Equal((112, 140, 720), (overload.NormalMw, overload.EmergencyMw, overload.Since));
         Assert.Equal(2027.6 - 60, overload.TripsIn.Value, DynamicPlant.StepSeconds + 0.1);
 
-        var (without, with) = Outlook.PreviewAll(run.Forks(), [new("agc", "on"), new("shed") { Amount = "25" }, new("shed") { Amount = "15" }], default);
+        var (without, with) = Outlook.PreviewAll(
+            run.Forks(),
+            [new("agc", "on"), new("shed") { Amount = "25" }, new("shed") { Amount = "15" }],
+            default
+        );
         Assert.Contains("AB would trip in 32 minutes", without.Events.Select(Telemetry.Words.Of));
         Assert.Equal(100 * 110 / 112.0, with.WorstLoading, 0.5);
         Assert.Contains(At(run, 43).Board.Alarms, alarm => alarm.Event.Kind == Alarm.OverloadExpired);
@@ -208,7 +216,16 @@ public class OperatingRuleTests : Scratch
     [Fact]
     public async Task In_a_run_a_covered_trip_raises_no_alert_and_a_load_step_starts_no_clock()
     {
-        var run = await Audited("run", Folder(Three(Idle)), "--recommit", "off", "--load-step", "5@00:30", "--trip", "big@01:00+1h");
+        var run = await Audited(
+            "run",
+            Folder(Three(Idle)),
+            "--recommit",
+            "off",
+            "--load-step",
+            "5@00:30",
+            "--trip",
+            "big@01:00+1h"
+        );
         Assert.Equal(0, Figure(run, "real_time.highest_alert"));
         Assert.Equal([false, true], Rows(run, "disturbances.csv").Select(row => row.Has("recovered_within_15")));
         Assert.Equal(110, Rows(run, "system.csv")[0].Number("contingency_reserve_mw"), 1e-6);

@@ -114,7 +114,10 @@ public class EnsembleTests : Scratch
         await Wait.Until(() => IsTurnedAway(address, Certificate()));
         await Wait.Until(() => IsTurnedAway(address, null));
         Assert.False(study.IsCompleted);
-        Assert.Contains("another certificate", await JoinDiagnosis.WhyAsync(address, new() { Certificate = Certificate() }, stop.Token));
+        Assert.Contains(
+            "another certificate",
+            await JoinDiagnosis.WhyAsync(address, new() { Certificate = Certificate() }, stop.Token)
+        );
         Assert.Contains("uses TLS", await JoinDiagnosis.WhyAsync(address, new(), stop.Token));
         Assert.Contains("Nothing answers", await JoinDiagnosis.WhyAsync(new(Port: int.Parse(FreePort())), new(), stop.Token));
 
@@ -130,12 +133,8 @@ public class EnsembleTests : Scratch
         var address = new ClusterAddress(Port: int.Parse(FreePort()));
         var actors = ClusterNode.Start(address, address);
         var named = """{"$type":"System.Version, System.Private.CoreLib"}"""u8.ToArray();
-        Assert.All(
-            [1, 2, 3],
-            serializer =>
-                Assert.ThrowsAny<SerializationException>(() =>
-                    actors.Serialization.Deserialize(named, serializer, "System.Version")
-                )
+        Assert.All([1, 2, 3], serializer =>
+            Assert.ThrowsAny<SerializationException>(() => actors.Serialization.Deserialize(named, serializer, "System.Version"))
         );
         Assert.ThrowsAny<SerializationException>(() => actors.Serialization.Deserialize([0x92, 0x09, 0x90], 7901, ""));
         Assert.IsType<Over>(actors.Serialization.Deserialize(actors.Serialization.Serialize(new Over()), 7901, ""));
@@ -184,10 +183,8 @@ public class EnsembleTests : Scratch
         try
         {
             await client.ConnectAsync(IPAddress.Loopback, coordinator.Port);
-            await using var tls = new SslStream(
-                client.GetStream(),
-                false,
-                (_, peer, _, _) => coordinator.Certificate.Equals(peer)
+            await using var tls = new SslStream(client.GetStream(), false, (_, peer, _, _) =>
+                coordinator.Certificate.Equals(peer)
             );
             await tls.AuthenticateAsClientAsync("gridops", shown is null ? [] : [shown], checkCertificateRevocation: false);
             return await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(Wait.Patience) == 0;

@@ -28,22 +28,32 @@ internal sealed class Browser(IPlaywright playwright, IBrowser browser) : IAsync
         var chromium = Needs.Chromium();
         Assertions.SetDefaultExpectTimeout(60_000);
         var playwright = await Playwright.CreateAsync();
-        return new(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-background-networking"] }));
+        return new(
+            playwright,
+            await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-background-networking"] })
+        );
     }
 
-    public static Task Press(IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+    public static Task Press(IPage page, string name) =>
+        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
 
     public static Task<string[]> LayoutFaults(IPage page) => page.EvaluateAsync<string[]>(FindLayoutFaults);
 
     public async Task<IPage> OpenAsync(string link)
     {
         var home = new Uri(link).IsFile ? link : new Uri(link).GetLeftPart(UriPartial.Authority);
-        var context = await browser.NewContextAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
+        var context = await browser.NewContextAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1366, Height = 768 },
+            }
+        );
         context.WebError += (_, error) => Problems.Add(error.Error);
 
         // A question is a refusal to the browser, which logs it.
         context.Console += (_, message) => Problems.AddRange(message.Text.Contains("status of 428") ? [] : [message.Text]);
-        context.Request += (_, request) => Problems.AddRange(request.Url.StartsWith(home, StringComparison.Ordinal) ? [] : [request.Url]);
+        context.Request += (_, request) =>
+            Problems.AddRange(request.Url.StartsWith(home, StringComparison.Ordinal) ? [] : [request.Url]);
         var page = await context.NewPageAsync();
         await page.GotoAsync(link);
         return page;

@@ -21,7 +21,8 @@ internal static class Needs
     public static string Chromium() => Program("chromium", "chromium-browser", "google-chrome");
 
     /// <summary>Bash, with the signals and devices of a Unix system.</summary>
-    public static string Shell() => OperatingSystem.IsWindows() ? Missing("It needs bash and a Unix system's devices.") : Program("bash");
+    public static string Shell() =>
+        OperatingSystem.IsWindows() ? Missing("It needs bash and a Unix system's devices.") : Program("bash");
 
     public static string Program(params string[] names) =>
         Environment

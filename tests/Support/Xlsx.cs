@@ -23,17 +23,28 @@ internal static class Xlsx
         string Each(Func<int, string> xml) => string.Concat(Enumerable.Range(1, sheets.Length).Select(xml));
         Add("[Content_Types].xml", "<Types xmlns='http://schemas.openxmlformats.org/package/2006/content-types'/>");
         var listed = Each(n => $"<sheet name='{sheets[n - 1].Name}' sheetId='{n}' r:id='r{n}'/>");
-        Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Related}'><workbookPr date1904='{(from1904 ? 1 : 0)}'/><sheets>{listed}</sheets></workbook>");
+        Add(
+            "xl/workbook.xml",
+            $"<workbook xmlns='{Main}' xmlns:r='{Related}'><workbookPr date1904='{(from1904 ? 1 : 0)}'/><sheets>{listed}</sheets></workbook>"
+        );
         var targets = Each(n => $"<Relationship Id='r{n}' Type='{Related}/worksheet' Target='worksheets/sheet{n}.xml'/>");
-        Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{targets}</Relationships>");
+        Add(
+            "xl/_rels/workbook.xml.rels",
+            $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{targets}</Relationships>"
+        );
 
         // The built-in formats of a number, a date, a time, and both.
         var styles = string.Concat(new[] { 0, 14, 20, 22 }.Select(format => $"<xf numFmtId='{format}' applyNumberFormat='1'/>"));
         Add("xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs>{styles}</cellXfs></styleSheet>");
         foreach (var (index, sheet) in sheets.Index())
         {
-            var rows = sheet.Text.Split('\n').Select(line => $"<row>{string.Concat(line.Trim().Split(',').Select(cell => Cell(cell, from1904)))}</row>");
-            Add($"xl/worksheets/sheet{index + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows)}</sheetData></worksheet>");
+            var rows = sheet
+                .Text.Split('\n')
+                .Select(line => $"<row>{string.Concat(line.Trim().Split(',').Select(cell => Cell(cell, from1904)))}</row>");
+            Add(
+                $"xl/worksheets/sheet{index + 1}.xml",
+                $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows)}</sheetData></worksheet>"
+            );
         }
 
         return path;
@@ -41,7 +52,8 @@ internal static class Xlsx
 
     private static string Cell(string text, bool from1904)
     {
-        static string Number(double value, int style) => $"<c s='{style}'><v>{value.ToString("R", CultureInfo.InvariantCulture)}</v></c>";
+        static string Number(double value, int style) =>
+            $"<c s='{style}'><v>{value.ToString("R", CultureInfo.InvariantCulture)}</v></c>";
         if (double.TryParse(text, CultureInfo.InvariantCulture, out var number))
             return Number(number, 0);
         if (text is [_, _, ':', _, _])

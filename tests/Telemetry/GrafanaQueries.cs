@@ -27,7 +27,11 @@ internal sealed class GrafanaQueries(InfluxServer server, DateTimeOffset from, D
 
         Assert.Contains("run", _variables.Keys);
         var annotation = Assert.Single(board.GetProperty("annotations").GetProperty("list").EnumerateArray());
-        var unseen = board.GetProperty("links").EnumerateArray().Append(annotation).Where(control => control.TryGetProperty("placement", out _));
+        var unseen = board
+            .GetProperty("links")
+            .EnumerateArray()
+            .Append(annotation)
+            .Where(control => control.TryGetProperty("placement", out _));
         var faults = unseen.Select(_ => "A control is hidden in a menu.").ToList();
         if (AnnotationQuery(annotation) is { } events)
             queries.Add(events);

@@ -81,7 +81,10 @@ public class InfluxTests : Scratch
             (midnight + 62 * 60_000) * 1000,
             (await server.QueryAsync("SELECT mw FROM event WHERE kind = 'trip' AND element = 'G0'"))[0][0].GetInt64()
         );
-        Assert.Contains($"/d/gridops-overview?var-run=day&from={midnight}&to={midnight + 86_400_001}&timezone=America%2FLos_Angeles", output);
+        Assert.Contains(
+            $"/d/gridops-overview?var-run=day&from={midnight}&to={midnight + 86_400_001}&timezone=America%2FLos_Angeles",
+            output
+        );
     }
 
     [Fact]

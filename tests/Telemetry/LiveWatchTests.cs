@@ -27,7 +27,19 @@ public class LiveWatchTests : Scratch
         const string Trips = "SELECT text FROM event WHERE kind = 'trip' AND element = 'cheap'";
 
         // At this pace no interval ends while the test runs.
-        using (var slow = new Command(["run", source, "--speed", "0.1", "--console", "--influx", server.Address, "--out", In("live")]))
+        using (
+            var slow = new Command([
+                "run",
+                source,
+                "--speed",
+                "0.1",
+                "--console",
+                "--influx",
+                server.Address,
+                "--out",
+                In("live"),
+            ])
+        )
         {
             var page = await browser.OpenAsync((await slow.LinksAsync(2))[0]);
             await page.Locator("#table tr", new() { HasText = "cheap" }).ClickAsync();
@@ -42,7 +54,9 @@ public class LiveWatchTests : Scratch
         using var resumed = new Command(["resume", In("live"), "--speed", "300", "--console", "--influx", server.Address]);
         var again = await browser.OpenAsync((await resumed.LinksAsync(2))[1]);
         await Expect(again.Locator("#alarms")).ToContainTextAsync("cheap trips");
-        await Wait.Until(async () => (await server.QueryAsync("SELECT redispatch_mw FROM unit WHERE unit = 'dear' AND redispatch_mw > 79")).Count > 0);
+        await Wait.Until(async () =>
+            (await server.QueryAsync("SELECT redispatch_mw FROM unit WHERE unit = 'dear' AND redispatch_mw > 79")).Count > 0
+        );
         Assert.Equal("cheap trips, 80 MW", Assert.Single(await server.QueryAsync(Trips))[1].GetString());
         Assert.NotEmpty(await server.QueryAsync("SELECT recovery_min FROM disturbance"));
     }
@@ -53,7 +67,10 @@ public class LiveWatchTests : Scratch
         using var server = await new InfluxServer(Needs.Program("influxd")).StartAsync();
         var demo = Yaml("docker-compose.yml")["services"]["demo"];
         Assert.Equal("unless-stopped", $"{demo["restart"]}");
-        var line = $"{demo["command"]}".Replace("--speed 60 ", "").Replace("--out demo ", "").Replace("http://influxdb:8086", server.Address);
+        var line = $"{demo["command"]}"
+            .Replace("--speed 60 ", "")
+            .Replace("--out demo ", "")
+            .Replace("http://influxdb:8086", server.Address);
         var run = await Audited([.. CommandLineParser.SplitCommandLine(line)]);
 
         using var store = RunStore.Open(run);
@@ -66,7 +83,9 @@ public class LiveWatchTests : Scratch
         {
             var field = $"{rule["data"][0]["model"]["query"]}".Split('"')[1];
             var threshold = rule["data"][2]["model"]["conditions"][0]["evaluator"]["params"][0];
-            var above = await server.QueryAsync($"SELECT {field} FROM system WHERE {field} > {threshold} AND time <= {threeMinutesIn}ms");
+            var above = await server.QueryAsync(
+                $"SELECT {field} FROM system WHERE {field} > {threshold} AND time <= {threeMinutesIn}ms"
+            );
             Assert.True(above.Count > 2, field);
         }
     }
@@ -78,7 +97,9 @@ public class LiveWatchTests : Scratch
         var overrides = board.GetProperty("panels")[0].GetProperty("fieldConfig").GetProperty("overrides").EnumerateArray();
         Assert.Equal(
             FuelBands.All.Select(band => $"{band.Name} {band.Colour}"),
-            overrides.Select(each => $"{each.GetProperty("matcher").GetProperty("options")} {each.GetProperty("properties")[0].GetProperty("value").GetProperty("fixedColor")}")
+            overrides.Select(each =>
+                $"{each.GetProperty("matcher").GetProperty("options")} {each.GetProperty("properties")[0].GetProperty("value").GetProperty("fixedColor")}"
+            )
         );
     }
 
@@ -88,7 +109,10 @@ public class LiveWatchTests : Scratch
     [InlineData("a-secret-of-my-own", 0)]
     public void Compose_refuses_a_placeholder_for_a_secret(string token, int exit)
     {
-        var start = new ProcessStartInfo(Needs.Shell(), [Path.Combine(Needs.Root, "dashboards/check-secrets.sh")]) { RedirectStandardError = true };
+        var start = new ProcessStartInfo(Needs.Shell(), [Path.Combine(Needs.Root, "dashboards/check-secrets.sh")])
+        {
+            RedirectStandardError = true,
+        };
         start.Environment["INFLUX_TOKEN"] = token;
         start.Environment["INFLUX_PASSWORD"] = "long enough";
         start.Environment["GRAFANA_PASSWORD"] = "long enough";

@@ -55,10 +55,15 @@ public sealed class DrillSession : IAsyncDisposable
     public Task<Answer> SubmitAsync(ConsoleCommand command) => AskAsync<Answer>(command, CancellationToken.None);
 
     /// <exception cref="Grid.InputException">The command is not possible.</exception>
-    public Task<(Prospect Without, Prospect With)> PreviewAsync(ConsoleCommand command, CancellationToken cancellation = default) =>
-        PreviewAllAsync([command], cancellation);
+    public Task<(Prospect Without, Prospect With)> PreviewAsync(
+        ConsoleCommand command,
+        CancellationToken cancellation = default
+    ) => PreviewAllAsync([command], cancellation);
 
-    internal async Task<(Prospect Without, Prospect With)> PreviewAllAsync(IReadOnlyList<ConsoleCommand> commands, CancellationToken cancellation)
+    internal async Task<(Prospect Without, Prospect With)> PreviewAllAsync(
+        IReadOnlyList<ConsoleCommand> commands,
+        CancellationToken cancellation
+    )
     {
         var forks = await AskAsync<Func<DrillRun>>(new ForkRequest(), cancellation);
         return await Task.Run(() => Outlook.PreviewAll(forks, commands, cancellation), cancellation);
@@ -66,7 +71,9 @@ public sealed class DrillSession : IAsyncDisposable
 
     /// <summary>What to ask before an order that splits the grid or drops load, or null.</summary>
     internal async Task<string?> CautionAsync(ConsoleCommand command) =>
-        await AskAsync<Answer>(new CautionRequest(command), CancellationToken.None) is { Accepted: false } caution ? caution.Text : null;
+        await AskAsync<Answer>(new CautionRequest(command), CancellationToken.None) is { Accepted: false } caution
+            ? caution.Text
+            : null;
 
     public ValueTask DisposeAsync() => _host.DisposeAsync();
 

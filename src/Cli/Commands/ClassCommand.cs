@@ -9,7 +9,12 @@ namespace GridOps.Cli;
 internal static class ClassCommand
 {
     /// <summary>Opens a class where it stood, until Ctrl-C.</summary>
-    public static async Task<int> PlayAsync(string folder, ConsoleOptions options, Terminal terminal, CancellationToken cancellation)
+    public static async Task<int> PlayAsync(
+        string folder,
+        ConsoleOptions options,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
     {
         using var room = Classroom.Open(folder);
         var cache = new ScheduleCache(CaisoDownload.UsersCache);
@@ -21,7 +26,9 @@ internal static class ClassCommand
             terminal.Result($"Instructor: {console.LinkOf(0)}");
             foreach (var (index, name) in console.Names.Index())
                 terminal.Result($"{name}: {console.LinkOf(index + 1)}");
-            terminal.Progress($"Ctrl-C closes the class; `gridops resume {Terminal.Quoted(folder)}` opens it again, with the same links.");
+            terminal.Progress(
+                $"Ctrl-C closes the class; `gridops resume {Terminal.Quoted(folder)}` opens it again, with the same links."
+            );
             if (await Task.WhenAny(console.Failure, Task.Delay(Timeout.Infinite, cancellation)) is { IsFaulted: true } failure)
                 await failure;
         }

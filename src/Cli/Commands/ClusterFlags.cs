@@ -61,7 +61,14 @@ internal sealed class ClusterFlags
                     terminal.Status(() => $"{sofar} pieces of work done");
                 }
 
-                await ClusterNode.WorkAndExplainAsync(coordinator, own, flags.Slots(parsed), Finished, terminal.Warn, cancellation);
+                await ClusterNode.WorkAndExplainAsync(
+                    coordinator,
+                    own,
+                    flags.Slots(parsed),
+                    Finished,
+                    terminal.Warn,
+                    cancellation
+                );
                 terminal.Result($"The ensemble is over. This worker did {count} pieces of its work.");
             }
         );

@@ -12,7 +12,10 @@ internal sealed class ConsoleFlags
         HelpName = "ADDRESS",
     };
     private readonly Option<int?> _port = Flags.Whole("--port", "Its port [default: any free one]", 0, 65535);
-    private readonly Option<bool> _opens = new("--console") { Description = "With --speed: watch the run in a browser, and trip things there" };
+    private readonly Option<bool> _opens = new("--console")
+    {
+        Description = "With --speed: watch the run in a browser, and trip things there",
+    };
 
     /// <param name="forRuns">Whether the command runs days, which have a console only when asked.</param>
     public ConsoleFlags(Command command, bool forRuns)
@@ -37,7 +40,9 @@ internal sealed class ConsoleFlags
         if (speed is null)
             throw new Grid.InputException("--console needs a paced run. Add --speed, such as --speed 60.");
         if (settings.Scope != Operations.RunScope.Rolling)
-            throw new Grid.InputException("--console needs a run that is dispatched interval by interval. Leave out --lookahead day.");
+            throw new Grid.InputException(
+                "--console needs a run that is dispatched interval by interval. Leave out --lookahead day."
+            );
         return Read(parsed, speed);
     }
 }

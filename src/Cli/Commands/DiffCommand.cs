@@ -11,7 +11,14 @@ internal static class DiffCommand
     {
         var first = new Argument<string>("RUN") { Description = "A run folder" };
         var second = new Argument<string>("OTHER") { Description = "The run folder to set against it" };
-        var command = new Command("diff", "Set two runs side by side: cost, shedding, prices, fuels, accounts, and when they part") { first, second };
+        var command = new Command(
+            "diff",
+            "Set two runs side by side: cost, shedding, prices, fuels, accounts, and when they part"
+        )
+        {
+            first,
+            second,
+        };
         var output = new OutputFlags(command);
         command.SetAction(parsed =>
         {

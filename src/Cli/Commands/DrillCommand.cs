@@ -16,7 +16,10 @@ internal sealed class DrillCommand
         Description = $"A built-in drill ({string.Join(", ", DrillFile.BuiltInNames)}), or a YAML file",
         DefaultValueFactory = _ => "largest-unit",
     };
-    private readonly Option<bool> _unattended = new("--unattended") { Description = "Play it at once, with no operator and no console" };
+    private readonly Option<bool> _unattended = new("--unattended")
+    {
+        Description = "Play it at once, with no operator and no console",
+    };
     private readonly Option<bool> _automatic = new("--automatic") { Description = "Let the automatic operator play" };
     private readonly Option<string> _replay = new("--replay")
     {
@@ -28,9 +31,16 @@ internal sealed class DrillCommand
         Description = "Give each trainee of a roster a grid and a link of their own",
         HelpName = "ROSTER",
     };
-    private readonly Option<string> _trainee = new("--trainee") { Description = "Who plays alone, for the record", HelpName = "NAME" };
+    private readonly Option<string> _trainee = new("--trainee")
+    {
+        Description = "Who plays alone, for the record",
+        HelpName = "NAME",
+    };
     private readonly Option<string[]> _load = Flags.Files("--load", "Recorded load in place of the drill's");
-    private readonly Option<string[]> _renewables = Flags.Files("--renewables", "Recorded solar and wind in place of the drill's");
+    private readonly Option<string[]> _renewables = Flags.Files(
+        "--renewables",
+        "Recorded solar and wind in place of the drill's"
+    );
     private readonly Option<NodaTime.LocalDate?> _date = Flags.Date("The day of the recordings");
     private readonly Option<double?> _speed = Flags.Number(
         "--speed",
@@ -134,10 +144,19 @@ internal sealed class DrillCommand
             .. settings.RenewablesFiles,
         ];
         var isUnattended = parsed.GetValue(_unattended) || commands is not null;
-        var script = new StoredDrill(Path.GetFileName(file.Source.Name), file.Source.Text, isUnattended, parsed.GetValue(_automatic));
+        var script = new StoredDrill(
+            Path.GetFileName(file.Source.Name),
+            file.Source.Text,
+            isUnattended,
+            parsed.GetValue(_automatic)
+        );
 
         // A drill needs a sound schedule soon, not the last cent.
-        var run = new RunSettings { Commitment = new() { Gap = 0.01 }, Notes = [.. _terminal.Notes] };
+        var run = new RunSettings
+        {
+            Commitment = new() { Gap = 0.01 },
+            Notes = [.. _terminal.Notes],
+        };
         var options = _console.Read(parsed, parsed.GetValue(_speed));
         if (trainees is { } names)
         {

@@ -65,13 +65,33 @@ internal static class RunCommand
 
                 var pace = parsed.GetValue(speed);
                 if (ClassStore.IsIn(parsed.GetRequiredValue(folder)))
-                    return await ClassCommand.PlayAsync(parsed.GetRequiredValue(folder), console.Read(parsed, pace), terminal, cancellation);
+                    return await ClassCommand.PlayAsync(
+                        parsed.GetRequiredValue(folder),
+                        console.Read(parsed, pace),
+                        terminal,
+                        cancellation
+                    );
                 using var store = RunStore.Open(parsed.GetRequiredValue(folder), write: true);
                 terminal.Progress($"{Math.Max(0, store.LastPoint)} of {store.LastPlannedPoint} intervals are recorded.");
                 await using var stream = influx.Read(parsed, store.Folder, store.System.Case, terminal);
                 if (store.Drill is not null)
-                    return await DrillCommand.PlayAsync(parsed, store, console.Read(parsed, pace), stream, terminal, cancellation);
-                return await Execute(store, parsed, pace, stream, console.ReadForRun(parsed, pace, store.Settings), terminal, cancellation);
+                    return await DrillCommand.PlayAsync(
+                        parsed,
+                        store,
+                        console.Read(parsed, pace),
+                        stream,
+                        terminal,
+                        cancellation
+                    );
+                return await Execute(
+                    store,
+                    parsed,
+                    pace,
+                    stream,
+                    console.ReadForRun(parsed, pace, store.Settings),
+                    terminal,
+                    cancellation
+                );
             }
         );
         return command;

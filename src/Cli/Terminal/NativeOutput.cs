@@ -10,7 +10,8 @@ internal static partial class NativeOutput
     private const int WriteOnly = 1;
 
     /// <summary>Returns the real standard output, and sends what native code prints nowhere.</summary>
-    public static TextWriter Detach() => new StreamWriter(OperatingSystem.IsWindows() ? OnWindows() : OnUnix()) { AutoFlush = true };
+    public static TextWriter Detach() =>
+        new StreamWriter(OperatingSystem.IsWindows() ? OnWindows() : OnUnix()) { AutoFlush = true };
 
     private static Stream OnUnix()
     {
@@ -27,7 +28,11 @@ internal static partial class NativeOutput
         var copy = WindowsCopy(StandardOutput);
         if (copy < 0)
             return Console.OpenStandardOutput();
-        var output = new FileStream(new SafeFileHandle(WindowsHandleOf(copy), ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        var output = new FileStream(
+            new SafeFileHandle(WindowsHandleOf(copy), ownsHandle: false),
+            FileAccess.Write,
+            bufferSize: 0
+        );
         if (WindowsOpen("NUL", WriteOnly) is >= 0 and var nowhere)
             _ = WindowsDuplicate(nowhere, StandardOutput);
         return output;

@@ -48,6 +48,9 @@ internal static class CaseWorkbook
             yaml.Append(JsonSerializer.Serialize(key)).Append(": ").Append(written);
         }
 
-        return sheet with { Text = yaml.ToString() };
+        return sheet with
+        {
+            Text = yaml.ToString(),
+        };
     }
 }

@@ -20,10 +20,10 @@ public sealed class DrillFile
         _yaml.RefuseLaterFormat(Version, "drill");
         string Beside(string path) => Path.Combine(Path.GetDirectoryName(source.Name) ?? "", path);
         IReadOnlyList<string> Files(string key) => _yaml.Text(key) is { } path ? [Beside(path)] : [];
-        var name =
-            _yaml.Text("case")
+        var name = _yaml.Text("case")
             ?? throw _yaml.Error("case", "it is missing. Name a built-in case, or a path from this file's folder.");
-        Case = CaseFolder.BuiltInNames.Contains(name) || (name == CaisoDay.Name && !Path.Exists(Beside(name))) ? name : Beside(name);
+        Case =
+            CaseFolder.BuiltInNames.Contains(name) || (name == CaisoDay.Name && !Path.Exists(Beside(name))) ? name : Beside(name);
         Settings = new CaseSettings
         {
             Date = _yaml.Text("day") is { } day

@@ -33,7 +33,11 @@ internal static class Roster
     }
 
     private static string Tidied(string name) =>
-        string.Join(' ', string.Concat(name.Select(c => char.IsControl(c) ? ' ' : c)).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        string.Join(
+            ' ',
+            string.Concat(name.Select(c => char.IsControl(c) ? ' ' : c))
+                .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+        );
 
     private static List<(int Line, string Name)> Entries(SourceFile file)
     {
@@ -62,6 +66,9 @@ internal static class Roster
         var whole = WholeNames.Select(table.Find).OfType<int>().Take(1);
         var parts = new[] { table.Find("firstname"), table.Find("lastname") ?? table.Find("surname") }.OfType<int>();
         var columns = whole.Any() ? whole.ToList() : [.. parts];
-        return [.. table.Rows.Select(row => (row.Cells.Line, string.Join(' ', columns.Select(column => Csv.Unguard(row[column])))))];
+        return
+        [
+            .. table.Rows.Select(row => (row.Cells.Line, string.Join(' ', columns.Select(column => Csv.Unguard(row[column]))))),
+        ];
     }
 }

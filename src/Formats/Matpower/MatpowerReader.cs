@@ -97,8 +97,7 @@ internal sealed class MatpowerReader(SourceFile file, Action<string> warn)
 
     private List<MatrixRow> Matrix(string name, int columns)
     {
-        var rows =
-            _script.Matrices.GetValueOrDefault(name)
+        var rows = _script.Matrices.GetValueOrDefault(name)
             ?? throw file.Error($"mpc.{name} is missing. Name a MATPOWER case file of format 2.");
         var usual =
             rows.Count == 0 ? 0 : Math.Max(columns, rows.CountBy(row => row.Values.Length).MaxBy(count => count.Value).Key);
@@ -164,7 +163,7 @@ internal sealed class MatpowerReader(SourceFile file, Action<string> warn)
             SetpointMw = generator[2],
             MinMvar = generator[fixedMvar ? 3 : 5],
             MaxMvar = generator[fixedMvar ? 3 : 4],
-            VoltagePu = fixedMvar && generator[3] == 0 ? null : generator[6],
+            VoltagePu = fixedMvar ? null : generator[6],
 
             // A negative minimum marks a dispatchable load, which is never switched off.
             Status = generator[10] < 0 ? 1 : Unit.Free,
@@ -180,9 +179,9 @@ internal sealed class MatpowerReader(SourceFile file, Action<string> warn)
                 $"the cost of {name} is not of model 1 or 2, or lacks some of its {count} terms. Correct it."
             );
         if (cost[1] == 1)
-            return new PiecewiseCost(
-                [.. Enumerable.Range(0, count).Select(i => new CostPoint(cost[5 + 2 * i], cost[6 + 2 * i]))]
-            );
+            return new PiecewiseCost([
+                .. Enumerable.Range(0, count).Select(i => new CostPoint(cost[5 + 2 * i], cost[6 + 2 * i])),
+            ]);
         double Term(int power) => power < count ? cost[4 + count - power] : 0;
         return Enumerable.Range(3, Math.Max(0, count - 3)).All(power => Term(power) == 0)
             ? new PolynomialCost(Term(0), Term(1), Term(2))

@@ -156,8 +156,7 @@ internal sealed partial class MatpowerScript
         {
             try
             {
-                return
-                    double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                return double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
                     ? value
                     : Evaluate(cell);
             }
@@ -174,7 +173,7 @@ internal sealed partial class MatpowerScript
                     (text, i) =>
                         text.Split(';')
                             .Select(row => new MatrixRow(
-_file,
+                                _file,
                                 firstLine + i,
                                 [
                                     .. row.Split([' ', '\t', ',', '\u00A0'], StringSplitOptions.RemoveEmptyEntries)

@@ -23,7 +23,7 @@ internal sealed class RawBranches(RawFile raw, RawBuses buses, Action<string, st
         raw[RawSection.Branch].ForEach(AddBranch);
         raw[RawSection.SwitchingDevice].ForEach(AddSwitch);
         var records = raw[RawSection.Transformer];
-        for (var first = 0; first < records.Count;)
+        for (var first = 0; first < records.Count; )
         {
             var count = records[first].Number(2, "K") == 0 ? 4 : 5;
             if (first + count > records.Count)
@@ -41,7 +41,12 @@ internal sealed class RawBranches(RawFile raw, RawBuses buses, Action<string, st
         var emergency = record.Number(field + 1, "RATEB");
         if (normal <= 0)
             return line;
-        return line with { LimitMw = normal, EmergencyMw = emergency > normal ? emergency : (Series?)null, OverloadCost = OverloadCost };
+        return line with
+        {
+            LimitMw = normal,
+            EmergencyMw = emergency > normal ? emergency : (Series?)null,
+            OverloadCost = OverloadCost,
+        };
     }
 
     /// <summary>A code for the units of a transformer's data. Files in the wild write 0 for the default.</summary>
@@ -139,7 +144,11 @@ internal sealed class RawBranches(RawFile raw, RawBuses buses, Action<string, st
     {
         // A star's arm can come to 0, but for rounding.
         var reactance = Math.Round(impedance.Imaginary, 12);
-        var line = new Line(name, from.Name, to.Name, reactance) { ResistancePu = impedance.Real, ShiftDegrees = winding.Number(2, "ANG") };
+        var line = new Line(name, from.Name, to.Name, reactance)
+        {
+            ResistancePu = impedance.Real,
+            ShiftDegrees = winding.Number(2, "ANG"),
+        };
         return Rated(line, winding, 3);
     }
 

@@ -51,14 +51,21 @@ internal sealed class RawBuses
     public RawBus At(RawRecord record, int field)
     {
         var number = Math.Abs(record.Number(field, "The bus number", null));
-        return _buses.GetValueOrDefault($"{number}") ?? throw record.Error($"there is no bus {number}. Add it, or correct the number.");
+        return _buses.GetValueOrDefault($"{number}")
+            ?? throw record.Error($"there is no bus {number}. Add it, or correct the number.");
     }
 
     /// <summary>Adds the star point of a three-winding transformer.</summary>
     public RawBus AddStar(string name, double voltagePu, double angleDegrees)
     {
         // It is no real bus, so its voltage has no real limits.
-        var bus = new Bus(name) { StartVoltagePu = voltagePu, StartAngleDegrees = angleDegrees, MinVoltagePu = 0.5, MaxVoltagePu = 1.5 };
+        var bus = new Bus(name)
+        {
+            StartVoltagePu = voltagePu,
+            StartAngleDegrees = angleDegrees,
+            MinVoltagePu = 0.5,
+            MaxVoltagePu = 1.5,
+        };
         return _buses[name] = new RawBus(bus, type: 1, baseKv: 0);
     }
 }

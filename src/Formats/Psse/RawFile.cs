@@ -75,7 +75,8 @@ internal sealed partial class RawFile
     public List<RawRecord> this[RawSection section] => _sections[section];
 
     public static bool IsIn(SourceFile file) =>
-        file.Name.EndsWith(".raw", StringComparison.OrdinalIgnoreCase) || Heading().IsMatch(file.Text.AsSpan(0, Math.Min(2000, file.Text.Length)));
+        file.Name.EndsWith(".raw", StringComparison.OrdinalIgnoreCase)
+        || Heading().IsMatch(file.Text.AsSpan(0, Math.Min(2000, file.Text.Length)));
 
     /// <returns>The section within which the file breaks off, or null.</returns>
     private RawSection? Part(List<RawRecord> records)

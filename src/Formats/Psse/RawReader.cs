@@ -43,7 +43,8 @@ internal sealed class RawReader
         var links = _raw[RawSection.TwoTerminalDc].Chunk(3).Select(ReadLink).OfType<Link>().ToImmutableArray();
         WarnOfLeftOut();
 
-        var costs = $"The file has no costs. Every unit has a placeholder of ${PlaceholderCost}/MWh, so costs and prices mean nothing until energy_cost is filled in.";
+        var costs =
+            $"The file has no costs. Every unit has a placeholder of ${PlaceholderCost}/MWh, so costs and prices mean nothing until energy_cost is filled in.";
         _warn($"{_file.Name}: {costs} `gridops convert` writes the tables for that.");
         var total = _buses.InService.Sum(bus => bus.Load.Real);
         var withUnits = units.Select(unit => unit.Bus).ToHashSet();
@@ -147,7 +148,7 @@ internal sealed class RawReader
             SetpointMw = mw,
             MaxMvar = bus.HoldsVoltage ? record.Number(4, "QT", 9999) : mvar,
             MinMvar = bus.HoldsVoltage ? record.Number(5, "QB", -9999) : mvar,
-            VoltagePu = bus.HoldsVoltage || mvar != 0 ? voltage : null,
+            VoltagePu = bus.HoldsVoltage ? voltage : null,
         };
     }
 

@@ -42,7 +42,11 @@ internal sealed partial class RawRecord(SourceFile file, int line, string text)
     {
         var fields = new List<string>();
         var isFilled = false;
-        for (var token = Token().Match(text); token.Success && token.Value != "/" && fields.Count < MostFields; token = token.NextMatch())
+        for (
+            var token = Token().Match(text);
+            token.Success && token.Value != "/" && fields.Count < MostFields;
+            token = token.NextMatch()
+        )
         {
             var isComma = token.Value == ",";
             if (!isComma)

@@ -11,7 +11,8 @@ internal static partial class HourNumbers
 
     /// <summary>The number in 7, HE07, "Hour 7", or 2* for the repeated hour. Null for other text.</summary>
     public static int? Parse(string text) =>
-        Label().Match(text) is { Success: true } match && int.Parse(match.Groups["n"].ValueSpan, CultureInfo.InvariantCulture) is <= Repeated and var hour
+        Label().Match(text) is { Success: true } match
+        && int.Parse(match.Groups["n"].ValueSpan, CultureInfo.InvariantCulture) is <= Repeated and var hour
             ? hour
             : null;
 
@@ -27,7 +28,8 @@ internal static partial class HourNumbers
         static string Cell(Cells row, int column) => row.Values.ElementAtOrDefault(column) ?? "";
         static bool IsDate(string cell) => Stamp.Parse(cell) is { HasDate: true };
         string DateOf(Cells row) => others.Select(column => Cell(row, column)).FirstOrDefault(IsDate, "");
-        string NameOf(Cells row) => others.Select(column => Cell(row, column)).FirstOrDefault(cell => cell.Any(char.IsLetter) && !IsDate(cell), "MW");
+        string NameOf(Cells row) =>
+            others.Select(column => Cell(row, column)).FirstOrDefault(cell => cell.Any(char.IsLetter) && !IsDate(cell), "MW");
 
         // Where each day has one row, its words, such as the weekday, name no series.
         var days = body.GroupBy(DateOf).ToList();
@@ -39,7 +41,9 @@ internal static partial class HourNumbers
         {
             var byName = day.ToLookup(row => isOneSeries ? "MW" : NameOf(row));
             if (byName.FirstOrDefault(series => series.Count() > 1) is { } twice)
-                throw file.Error($"row {twice.Last().Line}: this day is in row {twice.First().Line} too. Keep one row for each day and series.");
+                throw file.Error(
+                    $"row {twice.Last().Line}: this day is in row {twice.First().Line} too. Keep one row for each day and series."
+                );
             foreach (var column in Enumerable.Range(0, hours.Count).Except(others))
             {
                 var values = names.ConvertAll(name => byName[name].Select(row => Cell(row, column)).FirstOrDefault(""));
@@ -72,14 +76,19 @@ internal static partial class HourNumbers
             var length = (zone.AtStartOfDay(day.Key.PlusDays(1)).ToInstant() - midnight).TotalHours;
             var last = day.MaxBy(HourOf);
             if (HourOf(last) == Repeated && (length != Repeated || day.Count() != Repeated))
-                throw stamps[last].Row.Error($"hour 25 needs a day of 25 hours in {zone.Id}, with all its rows. Check the date, or remove the row.");
+                throw stamps[last]
+                    .Row.Error(
+                        $"hour 25 needs a day of 25 hours in {zone.Id}, with all its rows. Check the date, or remove the row."
+                    );
             if (length == 24 || day.Count() != length)
                 continue;
 
             // CAISO calls the repeated hour 25, and lists it after hour 2.
             var isInPlace = HourOf(last) == Repeated && last > 0 && HourOf(last - 1) == 2;
             if (HourOf(last) == Repeated && !isInPlace)
-                warn($"hour 25 of {day.Key:yyyy-MM-dd} is taken as the day's last. If it is the repeated hour, move it to follow hour 2.");
+                warn(
+                    $"hour 25 of {day.Key:yyyy-MM-dd} is taken as the day's last. If it is the repeated hour, move it to follow hour 2."
+                );
             foreach (var (rank, row) in day.OrderBy(row => isInPlace && row == last ? 2 : HourOf(row)).Index())
                 instants[row] = midnight + Duration.FromHours(ending ? rank + 1 : rank);
         }

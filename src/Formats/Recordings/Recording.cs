@@ -102,7 +102,9 @@ public sealed class Recording
         static bool IsDemand(string key) => (key.Contains("demand") || key.Contains("load")) && !NotActualLoad.Any(key.Contains);
         var found = all.Where(series => IsDemand(Table.Key(series.Name))).ToList();
         if (found.Count == 0)
-            return all.Count == 1 ? all : [.. all.Where(series => Table.Key(series.Name) is "mw" or "gw" or "kw" or "value").Take(1)];
+            return all.Count == 1
+                ? all
+                : [.. all.Where(series => Table.Key(series.Name) is "mw" or "gw" or "kw" or "value").Take(1)];
 
         // Market runs of one demand stand in for each other. The loads of several regions do not.
         var runs = found.All(series =>

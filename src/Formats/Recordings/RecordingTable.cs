@@ -77,7 +77,8 @@ internal static partial class RecordingTable
         && row.Values.Skip(1).All(cell => cell == "" || (cell.Any(char.IsLetter) && Stamp.Parse(cell) is null))
         && (Stamp.Parse(row.Values[0]) is null or { Minutes: null });
 
-    private static bool IsHourColumn(string key) => key is "hour" or "he" or "hr" or "hourending" or "hourbeginning" or "oprhr" or "oprhour" or "hourend" or "hb";
+    private static bool IsHourColumn(string key) =>
+        key is "hour" or "he" or "hr" or "hourending" or "hourbeginning" or "oprhr" or "oprhour" or "hourend" or "hb";
 
     /// <summary>MW for each unit of a heading. A price for each kWh is no power.</summary>
     private static double ScaleOf(string heading) =>
@@ -139,7 +140,8 @@ internal static partial class RecordingTable
             || key is "he" or "end"
             || stamps.Exists(entry => entry.Stamp.EndsAnHour)
             || (hours >= 0 && !key.Contains("beginning") && stamps.All(entry => entry.Stamp.Minutes > 0));
-        var averaged = ending || key.Contains("start") || key.Contains("beginning") || (hours >= 0 && stamps.Count % 24 == 0) || key == "hb";
+        var averaged =
+            ending || key.Contains("start") || key.Contains("beginning") || (hours >= 0 && stamps.Count % 24 == 0) || key == "hb";
         var universal = key.Contains("utc") || key.Contains("gmt");
         var (instants, days) = TimeColumn.Resolve(
             stamps,
@@ -150,7 +152,9 @@ internal static partial class RecordingTable
             american: key.Contains("timestamphourending")
         );
         if (hours >= 0 && averaged)
-            HourNumbers.FollowClockChanges(stamps, days, instants, universal ? DateTimeZone.Utc : zone, ending, text => warn($"{name}: {text}"));
+            HourNumbers.FollowClockChanges(stamps, days, instants, universal ? DateTimeZone.Utc : zone, ending, text =>
+                warn($"{name}: {text}")
+            );
 
         // An interval's mean is filed under its start. Five-minute values are points, which stand at the end.
         var known = instants.OfType<Instant>().Distinct().Order().ToList();
@@ -178,10 +182,19 @@ internal static partial class RecordingTable
         }
 
         // EIA's API has a row for each time and series.
-        if (stamps.Exists(entry => entry.Stamp.EndsAnHour) && table.Find("value") is { } values && (table.Find("type-name") ?? table.Find("type")) is { } type)
+        if (
+            stamps.Exists(entry => entry.Stamp.EndsAnHour)
+            && table.Find("value") is { } values
+            && (table.Find("type-name") ?? table.Find("type")) is { } type
+        )
         {
             var kinds = table.Rows.Select(row => row[type]).Distinct();
-            return [.. kinds.Select(kind => new RecordedSeries(name, EiaName(kind), averaged, () => Samples(values, row => row[type] == kind)))];
+            return
+            [
+                .. kinds.Select(kind => new RecordedSeries(name, EiaName(kind), averaged, () =>
+                    Samples(values, row => row[type] == kind)
+                )),
+            ];
         }
 
         bool IsNumeric(int column) => table.Rows.Any(row => row[column].Any(char.IsAsciiDigit));

@@ -22,11 +22,15 @@ internal sealed record WideTable(List<Cells> Rows, LocalDate? Date)
 
         // A heading with digits among the times is a mistyped one, which must be refused and not dropped.
         bool HoldsWords(int column) => table.Skip(1).Any(row => Cell(row, column).Count(char.IsLetter) > 2);
-        bool IsOfTime(int column) => Cell(rows[top], column) is var heading && (Stamp.Parse(heading)?.Minutes is not null || (heading is [>= '0' and <= '9', ..] && !HoldsWords(column)));
+        bool IsOfTime(int column) =>
+            Cell(rows[top], column) is var heading
+            && (Stamp.Parse(heading)?.Minutes is not null || (heading is [>= '0' and <= '9', ..] && !HoldsWords(column)));
         var times = columns.FindAll(IsOfTime);
         var names = columns
             .Except(times)
-            .OrderByDescending(column => table.Skip(1).Select(row => Cell(row, column)).Where(cell => cell.Any(char.IsLetter)).Distinct().Count())
+            .OrderByDescending(column =>
+                table.Skip(1).Select(row => Cell(row, column)).Where(cell => cell.Any(char.IsLetter)).Distinct().Count()
+            )
             .ThenByDescending(column => Stamp.Find(Cell(rows[top], column)) is not null)
             .Take(1)
             .ToList();

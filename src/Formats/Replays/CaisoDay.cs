@@ -14,9 +14,10 @@ internal static class CaisoDay
         var date = settings.Date ?? throw new InputException($"{Name}: it needs a day. Give one, such as {builtIn}.");
         var reader = new ReplayReader(new ReplaySettings(date) { Case = settings }, _ => { }, warn);
         List<string> recordings = [.. settings.LoadFiles, .. settings.RenewablesFiles];
-        var (inputs, _) =
-            (recordings.Count > 0 ? reader.Read(recordings) : reader.ReadBuiltIn())
-            ?? throw new InputException($"{Name}: {date:yyyy-MM-dd} is not built in. Give its recordings as the load, or choose {builtIn}.");
+        var (inputs, _) = (recordings.Count > 0 ? reader.Read(recordings) : reader.ReadBuiltIn())
+            ?? throw new InputException(
+                $"{Name}: {date:yyyy-MM-dd} is not built in. Give its recordings as the load, or choose {builtIn}."
+            );
         return CaisoSystem.Build(inputs, warn);
     }
 }

@@ -19,7 +19,9 @@ internal static class RtsGmlcInitialState
             return source;
         var table = Table.ReadAny(file, [.. source.Units.Select(unit => unit.Name)]);
         if (table.Rows.Count is < 1 or > 3)
-            throw file.Error($"it has {table.Rows.Count} rows below the units' names. Give one of hours on or off, and one of MW.");
+            throw file.Error(
+                $"it has {table.Rows.Count} rows below the units' names. Give one of hours on or off, and one of MW."
+            );
         Unit Started(Unit unit)
         {
             var hours = table.Rows[0].Number(unit.Name);
@@ -30,8 +32,12 @@ internal static class RtsGmlcInitialState
         }
 
         var units = Imports.WithinRange(source.Units.Select(Started), file, warn);
-        if (table.UnusedColumns.Except(source.AllResources().Select(resource => resource.Name)).ToList() is { Count: > 0 } unknown)
-            warn($"{file.Name}: gen.csv has no unit {Imports.Listed([.. unknown.Select(TableRow.Excerpt)])}, so that column is not read.");
+        if (
+            table.UnusedColumns.Except(source.AllResources().Select(resource => resource.Name)).ToList() is { Count: > 0 } unknown
+        )
+            warn(
+                $"{file.Name}: gen.csv has no unit {Imports.Listed([.. unknown.Select(TableRow.Excerpt)])}, so that column is not read."
+            );
         return source with { Units = units };
     }
 

@@ -23,7 +23,9 @@ internal sealed class RtsGmlcReader
         (_folder, _warn) = (folder, warn);
 
         var pointers = Open("timeseries_pointers.csv", "Simulation")!;
-        var isByZone = pointers.Rows.Any(row => row.Has("Category") && row.Text("Category") == "Zone" && row.Text("Parameter") == "MW Load");
+        var isByZone = pointers.Rows.Any(row =>
+            row.Has("Category") && row.Text("Category") == "Zone" && row.Text("Parameter") == "MW Load"
+        );
         _zoneColumn = isByZone ? "Zone" : "Area";
         var date = settings.Date ?? RtsGmlcSeries.FirstDay(folder, pointers) ?? new LocalDate(2020, 1, 1);
         var daysLeft = Period.DaysBetween(date, new LocalDate(date.Year + 1, 1, 1));
@@ -126,7 +128,12 @@ internal sealed class RtsGmlcReader
     }
 
     /// <summary>As Prescient has it.</summary>
-    private static Unit SteppingToMinimum(Unit unit) => unit with { StartupMw = unit.MinMw.Highest, ShutdownMw = unit.MinMw.Highest };
+    private static Unit SteppingToMinimum(Unit unit) =>
+        unit with
+        {
+            StartupMw = unit.MinMw.Highest,
+            ShutdownMw = unit.MinMw.Highest,
+        };
 
     private static string FuelOf(TableRow generator)
     {
@@ -154,7 +161,9 @@ internal sealed class RtsGmlcReader
         if (areas.Length > 0 && !areas.Contains(area))
             return false;
         var isByKind = product.Has(Kinds) && generator.Has("Category");
-        return isByKind ? Members(product, Kinds).Contains(generator.Text("Category")) : !WeatherTypes.Contains(generator.Text("Unit Type"));
+        return isByKind
+            ? Members(product, Kinds).Contains(generator.Text("Category"))
+            : !WeatherTypes.Contains(generator.Text("Unit Type"));
     }
 
     private static string[] Members(TableRow row, string column) =>

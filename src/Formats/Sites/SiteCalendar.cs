@@ -115,8 +115,8 @@ internal static class SiteCalendar
 
         List<(TableRow Row, Stamp Stamp)> stamps = [.. table.Rows.Select(row => (row, StampOf(row)))];
         var times = TimeColumn
-            .Resolve(stamps, column, DateTimeZone.Utc, () => default, null, american: false).Instants
-            .Select(instant => instant!.Value.InUtc().LocalDateTime)
+            .Resolve(stamps, column, DateTimeZone.Utc, () => default, null, american: false)
+            .Instants.Select(instant => instant!.Value.InUtc().LocalDateTime)
             .ToList();
 
         // Stamps that end at a midnight and do not begin at one mark the ends of their intervals.

@@ -62,17 +62,11 @@ public sealed class SiteFolder
     internal static IEnumerable<string> PathOf(string name) => Folders.PathOf(name, Settings, BuiltInNames);
 
     /// <summary>Writes the files as they were read.</summary>
-    public void CopyTo(string folder) =>
-        Folders.Fill(
-            folder,
-            FileNames,
-            name =>
-                _files.TryGetValue(name, out var file)
-                    ? name == Settings
-                        ? file.Text
-                        : Csv.Guarded(file)
-                    : null
-        );
+    public void CopyTo(string folder) => Folders.Fill(folder, FileNames, name => _files.TryGetValue(name, out var file)
+                ? name == Settings
+                    ? file.Text
+                    : Csv.Guarded(file)
+                : null);
 
     private static bool IsNamed(string path, string file) =>
         Path.GetFileName(path).Equals(file, StringComparison.OrdinalIgnoreCase);

@@ -21,7 +21,9 @@ public sealed record SourceFile(string Name, string Text)
         var mark = path.LastIndexOf('#');
         if (mark > 0 && !Path.Exists(path) && File.Exists(path[..mark]) && ReadWorkbook(path[..mark]) is { } book)
             return book.OneTable(path[(mark + 1)..]);
-        return Open(path, bytes => Workbook.IsIn(bytes) ? new Workbook(path, bytes).OneTable(null) : Decode(path, Unpack(path, bytes)));
+        return Open(path, bytes =>
+            Workbook.IsIn(bytes) ? new Workbook(path, bytes).OneTable(null) : Decode(path, Unpack(path, bytes))
+        );
     }
 
     public static SourceFile Decode(string name, byte[] bytes)
@@ -50,7 +52,8 @@ public sealed record SourceFile(string Name, string Text)
     public InputException Error(string cause) => new($"{Name}: {cause}");
 
     /// <summary>Null for a file of another kind.</summary>
-    internal static Workbook? ReadWorkbook(string path) => Open(path, bytes => Workbook.IsIn(bytes) ? new Workbook(path, bytes) : null);
+    internal static Workbook? ReadWorkbook(string path) =>
+        Open(path, bytes => Workbook.IsIn(bytes) ? new Workbook(path, bytes) : null);
 
     private static T Open<T>(string path, Func<byte[], T> read)
     {

@@ -33,7 +33,9 @@ internal sealed class Workbook
         _path = path;
         try
         {
-            using var reader = ExcelReaderFactory.CreateReader(bytes[0] == 'P' ? WithErrorsAsText(bytes) : new MemoryStream(bytes));
+            using var reader = ExcelReaderFactory.CreateReader(
+                bytes[0] == 'P' ? WithErrorsAsText(bytes) : new MemoryStream(bytes)
+            );
             if (reader.ResultsCount > MostSheets)
                 throw TooMany($"{MostSheets} sheets");
             do
@@ -67,9 +69,12 @@ internal sealed class Workbook
     /// <summary>The sheet of a name, in any letter case, and with or without ".csv".</summary>
     public Sheet? Find(string name)
     {
-        static string Key(string text) => Table.Key(text.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? text[..^4] : text);
+        static string Key(string text) =>
+            Table.Key(text.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? text[..^4] : text);
         var found = Sheets.FindAll(sheet => Key(sheet.Name) == Key(name));
-        return found.Count <= 1 ? found.FirstOrDefault() : throw new InputException($"{_path}: two sheets are named like '{name}'. Rename one.");
+        return found.Count <= 1
+            ? found.FirstOrDefault()
+            : throw new InputException($"{_path}: two sheets are named like '{name}'. Rename one.");
     }
 
     /// <summary>The sheet that is asked for. Otherwise the only one in sight with numbers, or the one named as the file is.</summary>
@@ -84,7 +89,9 @@ internal sealed class Workbook
             return chosen.File;
         var names = Imports.Listed([.. Sheets.Select(sheet => $"'{TableRow.Excerpt(sheet.Name)}'")], 20);
         var cause = name is null ? "it is not clear which sheet to read" : $"there is no sheet '{TableRow.Excerpt(name)}'";
-        throw new InputException($"{_path}: {cause}. It has {names}. Name one as {Path.GetFileName(_path)}#SHEET, or keep only one.");
+        throw new InputException(
+            $"{_path}: {cause}. It has {names}. Name one as {Path.GetFileName(_path)}#SHEET, or keep only one."
+        );
     }
 
     private static string TextOf(IExcelDataReader reader, int column) =>

@@ -33,7 +33,8 @@ internal static class AcStarts
         foreach (var (index, (from, to)) in system.LineEnds.Index().Where(line => !network.LinesOut.Contains(line.Index)))
         {
             var line = system.Case.Lines[index];
-            var drop = flows[index] / system.Case.BaseMva * line.ReactancePu * line.Tap + double.DegreesToRadians(line.ShiftDegrees);
+            var drop =
+                flows[index] / system.Case.BaseMva * line.ReactancePu * line.Tap + double.DegreesToRadians(line.ShiftDegrees);
             steps.Add((from, to, -drop));
             steps.Add((to, from, drop));
         }

@@ -76,10 +76,11 @@ public static class UnitOrders
     private static OperatingPlan Committed(OperatingPlan plan, int index, int first, bool on, int point)
     {
         var unit = plan.System.Case.Units[index];
-        return plan.Replan(
-            unit.Name,
-            point + 1,
-            path => path with { On = [.. path.On.Select((was, t) => t < first ? was : on && unit.Status.Mean(t) != 0)] }
+        return plan.Replan(unit.Name, point + 1, path =>
+            path with
+            {
+                On = [.. path.On.Select((was, t) => t < first ? was : on && unit.Status.Mean(t) != 0)],
+            }
         );
     }
 }

@@ -101,7 +101,9 @@ internal sealed class IntertieModel(Intertie tie, int index, Series carbonPrice)
 
     /// <summary>Its schedule at a point, which an operator's order replaces.</summary>
     public double OnPath(OperatingPlan plan, int point) =>
-        plan.InterchangeOrders.TryGetValue(Index, out var order) && point >= order.After ? order.At(point) : AsCommitted(plan, point);
+        plan.InterchangeOrders.TryGetValue(Index, out var order) && point >= order.After
+            ? order.At(point)
+            : AsCommitted(plan, point);
 
     /// <summary>Under PW the straight line between the periods' ends; otherwise blocks, joined by ramps across the hours.</summary>
     private double AsCommitted(OperatingPlan plan, int point)

@@ -140,7 +140,11 @@ public static class AcSecurity
 
         // Where limits do not apply, a machine with a voltage setpoint holds it even if it has no reactive range.
         var isUnlimited = !reactiveLimits || isSlack;
+        var steady = machines
+            .Where(machine => machine.VoltagePu is null && machine.ReactiveRange.Least == machine.ReactiveRange.Most)
+            .ToList();
         var holding = machines
+            .Except(steady)
             .Where(machine => machine.ReactiveRange != (0, 0) || (isUnlimited && machine is Unit { VoltagePu: not null }))
             .ToList();
         var midVoltage = (bus.MinVoltagePu + bus.MaxVoltagePu) / 2;
@@ -148,7 +152,8 @@ public static class AcSecurity
         var slackWeight = size;
         if (slackBus)
             slackWeight = bus.Slack ? 1 : StandbySlackWeight * size;
-        return new AcBus(new Complex(injection + bus.ShuntMw, -ReactiveLoad(system.Case, point, index)))
+        var mvar = steady.Sum(machine => machine.ReactiveRange.Least) - ReactiveLoad(system.Case, point, index);
+        return new AcBus(new Complex(injection + bus.ShuntMw, mvar))
         {
             VoltagePu = holding.Count == 0 ? null : holding[0].VoltagePu ?? midVoltage,
             MinMvar = isSlack ? double.NegativeInfinity : holding.Sum(machine => machine.ReactiveRange.Least),

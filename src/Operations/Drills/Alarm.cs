@@ -24,7 +24,8 @@ public sealed record Alarm(GridEvent Event, bool Acknowledged = false)
         Event switch
         {
             { Kind: GridEvent.Cleared or GridEvent.Return or GridEvent.Rerate } => AlarmPriority.Notice,
-            { Kind: GridEvent.Weather, Setting: 0 } or { Kind: GridEvent.LoadStep, Cause: Causes.Restoration } => AlarmPriority.Notice,
+            { Kind: GridEvent.Weather, Setting: 0 } or { Kind: GridEvent.LoadStep, Cause: Causes.Restoration } =>
+                AlarmPriority.Notice,
             { Kind: GridEvent.Derate or GridEvent.Weather or GridEvent.LoadStep } => AlarmPriority.Medium,
             { Kind: Board.Overload or Ace or ReserveShort } => AlarmPriority.Medium,
             _ => AlarmPriority.High,

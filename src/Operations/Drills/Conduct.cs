@@ -63,10 +63,14 @@ internal sealed class Conduct(DrillRun run)
     private Deduction? ShedWithoutNeed()
     {
         bool FollowsOpening(GridEvent dark) =>
-            _events.Exists(happened => happened is { Kind: GridEvent.Trip, Cause: Causes.Operator } && happened.Seconds == dark.Seconds);
+            _events.Exists(happened =>
+                happened is { Kind: GridEvent.Trip, Cause: Causes.Operator } && happened.Seconds == dark.Seconds
+            );
         var needless = _events
             .Where(happened => happened.Mw > 0)
-            .Where(happened => happened.Kind == GridEvent.ShedOrder || (happened.Kind == GridEvent.Dark && FollowsOpening(happened)))
+            .Where(happened =>
+                happened.Kind == GridEvent.ShedOrder || (happened.Kind == GridEvent.Dark && FollowsOpening(happened))
+            )
             .Where(happened => !WasNeeded(happened.Seconds))
             .ToList();
         if (needless.Count == 0)
@@ -85,7 +89,9 @@ internal sealed class Conduct(DrillRun run)
         if (DueNear(seconds) == 3 || around.Any(facts => facts.Reserve?.DeliverableMw < -DynamicPlant.RecoveredMw))
             return true;
         var lowestHz = run.Grid.Plan.System.Case.Dynamics.FrequencyHz - LowFrequencyHz;
-        var before = run.Facts.SelectMany(facts => facts.Trace).Where(sample => sample.Seconds == seconds - DynamicPlant.StepSeconds);
+        var before = run
+            .Facts.SelectMany(facts => facts.Trace)
+            .Where(sample => sample.Seconds == seconds - DynamicPlant.StepSeconds);
         return before.Any(sample => sample.Overloaded || sample.LowestHz < lowestHz);
     }
 

@@ -147,7 +147,8 @@ internal sealed class Desk(GridState grid, Switchyard yard, OperatingPoint now, 
         var call = resource.CallAt(Point);
         if (call.Point > _plan.LastPoint)
             throw Refuse($"{resource.Name} could not answer before the day ends.");
-        Answer = $"{resource.Name} gives {resource.MostMw(_system.Horizon, call.Point):0} MW from {_system.Horizon.TimeOf(call.Point):HH:mm}.";
+        Answer =
+            $"{resource.Name} gives {resource.MostMw(_system.Horizon, call.Point):0} MW from {_system.Horizon.TimeOf(call.Point):HH:mm}.";
         return (DisturbanceKind.Call, resource.Name, 0);
     }
 

@@ -205,7 +205,10 @@ public sealed class DrillRun : IGridNow
         if (IsOver || !Desk.IsOperators(command.Verb))
             return null;
         var ordered = _due.Where(due => due.Cause == Causes.Operator).ToList();
-        return DeskFor(command with { Seconds = Seconds }).Effects().Select(effect => Cautions.Of(Grid, Now, ordered, effect)).Single();
+        return DeskFor(command with { Seconds = Seconds })
+            .Effects()
+            .Select(effect => Cautions.Of(Grid, Now, ordered, effect))
+            .Single();
     }
 
     /// <summary>Plays on to a time, giving each command at its own. One that is no longer possible is passed over.</summary>

@@ -80,7 +80,8 @@ public sealed record Objective(Goal Goal, double Limit, double Weight = 1)
                 .LastOrDefault(happened =>
                     happened.Kind == GridEvent.Declared && happened.Seconds <= Horizon.PointSeconds * point
                 )
-                ?.Setting ?? 0;
+                ?.Setting
+            ?? 0;
         var value = Goal switch
         {
             Goal.RecoverWithin => Slowest(measures => measures.RecoveryMinutes),

@@ -45,7 +45,9 @@ public static class Outlook
         var network = plan.Network;
         var period = plan.System.Horizon.PeriodOf(now.Step);
         var spare = new double[system.Resources.Length];
-        foreach (var resource in ContingencyReserve.Connected(grid).Where(resource => !grid.Overrides.ContainsKey(resource.Index)))
+        foreach (
+            var resource in ContingencyReserve.Connected(grid).Where(resource => !grid.Overrides.ContainsKey(resource.Index))
+        )
             spare[resource.Index] = ContingencyReserve.SpareOf(plan, resource, now);
         NextOutage OfUnit(ResourceModel unit)
         {
@@ -125,9 +127,16 @@ public static class Outlook
             .Case.Lines.Select(
                 (one, i) => (one.Name, Loading: 100 * Math.Abs(now.Flow[i]) / one.LimitMw.Mean(system.Horizon.PeriodOf(now.Step)))
             )
-            .Concat(system.Case.Interfaces.Zip(system.InterfaceFlows(now.Flow, now.LinkFlow), (path, mw) =>
-                (path.Name, Loading: 100 * Math.Abs(mw) / Math.Max(Tolerance.NoticeableMw, path.LimitOn(mw, system.Horizon.PeriodOf(now.Step))))
-            ))
+            .Concat(
+                system.Case.Interfaces.Zip(system.InterfaceFlows(now.Flow, now.LinkFlow), (path, mw) =>
+                    (
+                        path.Name,
+                        Loading: 100
+                            * Math.Abs(mw)
+                            / Math.Max(Tolerance.NoticeableMw, path.LimitOn(mw, system.Horizon.PeriodOf(now.Step)))
+                    )
+                )
+            )
             .DefaultIfEmpty(("", 0))
             .MaxBy(one => one.Item2);
         var samples = run
@@ -142,7 +151,9 @@ public static class Outlook
             {
                 Setting = Math.Floor((run.Seconds - from + overload.TripsIn!.Value) / TimeSpan.SecondsPerMinute),
             });
-        var alarms = run.Board.Alarms.Select(alarm => alarm.Event).Where(happened => happened.Seconds > from && happened.Kind != Alarm.RelayDue);
+        var alarms = run
+            .Board.Alarms.Select(alarm => alarm.Event)
+            .Where(happened => happened.Seconds > from && happened.Kind != Alarm.RelayDue);
         return new Prospect(
             reading.ControlErrorMw,
             reading.ReserveMw,

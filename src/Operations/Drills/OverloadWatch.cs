@@ -60,7 +60,8 @@ internal sealed class OverloadWatch
             var rating = line.ThermalRating(period);
             var heating = Math.Pow(flow / Math.Max(Tolerance.NoticeableMw, rating), 2) - 1;
             var coolness = 1 - grid.Yard.Heat.GetValueOrDefault(index);
-            double? tripsIn = grid.Settings.Cascades && heating > Tolerance.Solver ? coolness * DynamicPlant.OverloadSeconds / heating : null;
+            double? tripsIn =
+                grid.Settings.Cascades && heating > Tolerance.Solver ? coolness * DynamicPlant.OverloadSeconds / heating : null;
             yield return new Overload(line.Name, flow, line.LimitMw.Mean(period), rating, grid.Seconds, tripsIn);
         }
 

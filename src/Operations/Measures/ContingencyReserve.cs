@@ -40,7 +40,10 @@ internal sealed record ContingencyReserve(double NetMw, double RequiredMw, doubl
         // What governors add goes back as the ACE is made up.
         var steady = point.Governor.IsEmpty
             ? point
-            : point with { Output = [.. point.Output.Zip(point.Governor, (mw, governor) => mw - governor)] };
+            : point with
+            {
+                Output = [.. point.Output.Zip(point.Governor, (mw, governor) => mw - governor)],
+            };
         var spare = new double[point.Output.Length];
         foreach (var resource in Connected(grid).Where(resource => !grid.Overrides.ContainsKey(resource.Index)))
             spare[resource.Index] = room(resource, steady);

@@ -41,13 +41,22 @@ internal sealed class DisturbanceLog
 
     /// <summary>Stands for a whole interval that was not stepped through, and so has no frequency.</summary>
     private static PlantSample SampleAtRest(OperatingPoint point) =>
-        new(Horizon.PointSeconds * point.Step, 0, 0, point.ControlError, point.Shed.Sum(), point.Total(ShortfallKind.Overload) > 0);
+        new(
+            Horizon.PointSeconds * point.Step,
+            0,
+            0,
+            point.ControlError,
+            point.Shed.Sum(),
+            point.Total(ShortfallKind.Overload) > 0
+        );
 
     /// <summary>Adds what has struck since the last sample, and returns how many came before.</summary>
     private int Open(PlantSample sample, IEnumerable<GridEvent> events, IReadOnlyList<ResourceLoss> losses, bool isOfFirstRelease)
     {
         var earlier = _all.Count;
-        var struck = events.Where(happened => happened.Seconds > _seconds && happened.Seconds <= sample.Seconds && IsInitiating(happened));
+        var struck = events.Where(happened =>
+            happened.Seconds > _seconds && happened.Seconds <= sample.Seconds && IsInitiating(happened)
+        );
         foreach (var strike in struck.GroupBy(happened => happened.Seconds))
         {
             var loss = isOfFirstRelease ? null : losses.FirstOrDefault(each => each.Seconds == strike.Key);
@@ -71,7 +80,10 @@ internal sealed class DisturbanceLog
             var isEarlier = i < earlier;
 
             // Restoration needs the same of all, so whatever is older has ended too.
-            if (isEarlier && measures is { RestorationMinutes: not null, Loss: null or { AceBeforeMw: >= -DynamicPlant.RecoveredMw } })
+            if (
+                isEarlier
+                && measures is { RestorationMinutes: not null, Loss: null or { AceBeforeMw: >= -DynamicPlant.RecoveredMw } }
+            )
                 break;
             var isBack = measures.Loss is { } loss
                 ? ace >= Math.Min(0, loss.AceBeforeMw) - DynamicPlant.RecoveredMw

@@ -220,7 +220,8 @@ public sealed partial class DynamicPlant
 
     internal static bool IsAnyOnItsWay(GridState grid, OperatingPoint now) =>
         grid.Overrides.Any(held =>
-            now.On[held.Key] && Math.Abs(now.Output[held.Key] - now.Governor.ElementAtOrDefault(held.Key) - held.Value) > RecoveredMw
+            now.On[held.Key]
+            && Math.Abs(now.Output[held.Key] - now.Governor.ElementAtOrDefault(held.Key) - held.Value) > RecoveredMw
         );
 
     private ResourceLoss BeforeLoss(int seconds)

@@ -49,7 +49,11 @@ public static class ClusterNode
                 var ended = Task.WhenAny(over.Task, actors.WhenTerminated).WaitAsync(cancellation);
                 var cluster = Akka.Cluster.Cluster.Get(actors);
                 bool IsOutside() => !ended.IsCompleted && cluster.State.Members.IsEmpty;
-                while (notAdmitted is not null && await Task.WhenAny(ended, Task.Delay(JoinTime, cancellation)) != ended && IsOutside())
+                while (
+                    notAdmitted is not null
+                    && await Task.WhenAny(ended, Task.Delay(JoinTime, cancellation)) != ended
+                    && IsOutside()
+                )
                 {
                     var reason = await JoinDiagnosis.WhyAsync(coordinator, own, cancellation);
                     cancellation.ThrowIfCancellationRequested();
@@ -105,11 +109,8 @@ public static class ClusterNode
         ActorSystemSetup setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         if (own.Certificate is { } shared)
             setup = setup.And(
-                new DotNettySslSetup(
-                    shared,
-                    suppressValidation: false,
-                    requireMutualAuthentication: true,
-                    (peer, _, _, _, _) => peer?.RawData.AsSpan().SequenceEqual(shared.RawData) == true
+                new DotNettySslSetup(shared, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) =>
+                    peer?.RawData.AsSpan().SequenceEqual(shared.RawData) == true
                 )
             );
         try

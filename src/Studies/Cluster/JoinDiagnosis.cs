@@ -32,7 +32,8 @@ internal static class JoinDiagnosis
             (not null, null) => $"{coordinator} uses TLS. Give this worker the same --certificate.",
             (not null, { } ours) when !theirs.SequenceEqual(ours.RawData) =>
                 $"{coordinator} has another certificate. Give this worker the same --certificate.",
-            _ => $"{coordinator} answers, but has not admitted this worker. Write --join as the ensemble's --listen is written, and check that it can reach {own.Host}.",
+            _ =>
+                $"{coordinator} answers, but has not admitted this worker. Write --join as the ensemble's --listen is written, and check that it can reach {own.Host}.",
         };
     }
 

@@ -17,7 +17,9 @@ internal sealed class ComparedRun
         Store = store;
         _isRealTime = isRealTime;
         _schedule = store.Schedule
-            ?? throw new InputException($"{store.Folder}: the run stopped before it had a schedule. Go on with `gridops resume`.");
+            ?? throw new InputException(
+                $"{store.Folder}: the run stopped before it had a schedule. Go on with `gridops resume`."
+            );
         Summary = RunSummary.Of(store.System, store.Settings, _schedule, store.Intervals);
         Tallies = new RunTallies(store.System, Points);
         Parties = isRealTime ? Party.AllOf(store, _schedule) : [];
@@ -48,5 +50,8 @@ internal sealed class ComparedRun
     public Dictionary<string, double> Accounts =>
         Parties
             .GroupBy(party => party.Name)
-            .ToDictionary(same => same.Key, same => same.Sum(party => party.Kind == AccountKind.Unit ? party.Profit : party.Total));
+            .ToDictionary(
+                same => same.Key,
+                same => same.Sum(party => party.Kind == AccountKind.Unit ? party.Profit : party.Total)
+            );
 }

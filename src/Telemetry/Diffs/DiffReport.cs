@@ -30,7 +30,8 @@ internal sealed class DiffReport(RunDiff diff)
         return [figure.Name, Text(figure.First), Text(figure.Second), figure.Differs ? change : ""];
     }
 
-    public List<Finding> Findings() => diff.IsSame ? [new Finding("Nothing differs between the two runs.", null), .. Caveats()] : [.. Changes(), .. Caveats()];
+    public List<Finding> Findings() =>
+        diff.IsSame ? [new Finding("Nothing differs between the two runs.", null), .. Caveats()] : [.. Changes(), .. Caveats()];
 
     public void Write(string folder)
     {
@@ -53,20 +54,34 @@ internal sealed class DiffReport(RunDiff diff)
         var stage = diff.IsRealTime ? "to operate, without penalties" : "as scheduled";
         var share = diff.First.Cost > 0 ? $" ({100 * cost / diff.First.Cost:+0.00;-0.00}%)" : "";
         yield return new Finding(
-            Math.Abs(cost) < 0.5 ? $"They cost the same {stage}." : $"The second cost {SummaryLines.Dollars(Math.Abs(cost))} {MoreOrLess(cost)}{share} {stage}.",
+            Math.Abs(cost) < 0.5
+                ? $"They cost the same {stage}."
+                : $"The second cost {SummaryLines.Dollars(Math.Abs(cost))} {MoreOrLess(cost)}{share} {stage}.",
             FiguresTitle
         );
         var shed = diff.Second.Tallies.Shed.Sum - diff.First.Tallies.Shed.Sum;
         if (Math.Abs(shed) > Tally.NoticeableMw)
-            yield return new Finding($"It shed {Math.Abs(shed):#,0.##} MWh {MoreOrLess(shed)} load, which that cost leaves out.", ShedTitle, shed > 0);
+            yield return new Finding(
+                $"It shed {Math.Abs(shed):#,0.##} MWh {MoreOrLess(shed)} load, which that cost leaves out.",
+                ShedTitle,
+                shed > 0
+            );
         if (diff.Parting is var (at, what))
             yield return new Finding($"They first part at {at.Clock(diff.Horizon)}: {what}.", OutputTitle);
         var (before, after) = (diff.First.Tallies.MeanPrice, diff.Second.Tallies.MeanPrice);
         if (Math.Abs(after - before) > RunTallies.Cent)
-            yield return new Finding($"The mean LMP went from {RunFindings.Price(before)} to {RunFindings.Price(after)}.", PricesTitle);
-        var moved = diff.Accounts.Where(account => Math.Abs(account.Change) >= 1).OrderByDescending(account => account.Change).ToList();
+            yield return new Finding(
+                $"The mean LMP went from {RunFindings.Price(before)} to {RunFindings.Price(after)}.",
+                PricesTitle
+            );
+        var moved = diff
+            .Accounts.Where(account => Math.Abs(account.Change) >= 1)
+            .OrderByDescending(account => account.Change)
+            .ToList();
         var ends = moved.Take(1).Concat(moved.TakeLast(1)).Distinct();
-        var said = ends.Select(each => $"{each.Name} is {SummaryLines.Dollars(Math.Abs(each.Change))} {(each.Change > 0 ? "better" : "worse")} off");
+        var said = ends.Select(each =>
+            $"{each.Name} is {SummaryLines.Dollars(Math.Abs(each.Change))} {(each.Change > 0 ? "better" : "worse")} off"
+        );
         if (moved.Count > 0)
             yield return new Finding($"In the second, {string.Join(", and ", said)}.", AccountsTitle);
     }
@@ -80,7 +95,11 @@ internal sealed class DiffReport(RunDiff diff)
         if (first.System.Horizon.Date != second.System.Horizon.Date)
             yield return new Finding("They are of different days, and are set side by side from their starts.", null, true);
         if (diff.IsRealTime && first.LastPoint != second.LastPoint)
-            yield return new Finding($"They have {first.LastPoint} and {second.LastPoint} intervals, so their totals cover different times.", null, true);
+            yield return new Finding(
+                $"They have {first.LastPoint} and {second.LastPoint} intervals, so their totals cover different times.",
+                null,
+                true
+            );
     }
 
     private ChartSet Charts()
@@ -89,7 +108,12 @@ internal sealed class DiffReport(RunDiff diff)
         var pairs = diff.First.Points.Zip(diff.Second.Points).Where((_, index) => index % every == 0).ToList();
         List<double> minutes = [.. pairs.Select(pair => (double)pair.First.Minutes)];
         Chart Both(string title, string note, string unit, Func<OperatingPoint, double> value) =>
-            new(title, note, unit, "lines", minutes,
+            new(
+                title,
+                note,
+                unit,
+                "lines",
+                minutes,
                 [
                     Trace.Of("First", "dash", pairs, pair => value(pair.First.Point), Trace.Ink),
                     Trace.Of("Second", "line", pairs, pair => value(pair.Second.Point), Trace.Blue),
@@ -99,18 +123,30 @@ internal sealed class DiffReport(RunDiff diff)
         var first = FuelBands.In(diff.First.Store.System).ToDictionary(band => band.Key, band => band.ToList());
         var second = FuelBands.In(diff.Second.Store.System).ToDictionary(band => band.Key, band => band.ToList());
         static double Mw(List<int>? resources, RunPoint at) => resources?.Sum(index => at.Point.Output[index]) ?? 0;
-        var changes = first.Keys.Union(second.Keys).Select(band =>
-            Trace.Of(band.Name, "area", pairs, pair => Mw(second.GetValueOrDefault(band), pair.Second) - Mw(first.GetValueOrDefault(band), pair.First), band.Colour)
-        );
+        var changes = first
+            .Keys.Union(second.Keys)
+            .Select(band =>
+                Trace.Of(
+                    band.Name,
+                    "area",
+                    pairs,
+                    pair => Mw(second.GetValueOrDefault(band), pair.Second) - Mw(first.GetValueOrDefault(band), pair.First),
+                    band.Colour
+                )
+            );
         Chart[] charts =
         [
             new(OutputTitle, "The second less the first.", "MW", "lines", minutes, [.. changes]),
             Both(PricesTitle, "", "$/MWh", SystemFigures.MeanPrice),
             Both(ShedTitle, "", "MW", point => point.Shed.Sum()),
-            Both("Worst single contingency", "What the worst outage would shed if it came.", "MW", point => SystemFigures.WorstContingency(point).Mw),
+            Both("Worst single contingency", "What the worst outage would shed if it came.", "MW", point =>
+                SystemFigures.WorstContingency(point).Mw
+            ),
         ];
         static IEnumerable<Marker> Markers(ComparedRun run) =>
-            run.Events.Where(happened => happened.IsDisturbance).Select(happened => new Marker(happened.Seconds / 60.0, Words.Of(happened with { Mw = 0, Cause = "" })));
+            run
+                .Events.Where(happened => happened.IsDisturbance)
+                .Select(happened => new Marker(happened.Seconds / 60.0, Words.Of(happened with { Mw = 0, Cause = "" })));
         var markers = Markers(diff.First).Union(Markers(diff.Second)).OrderBy(marker => marker.X).Take(MostMarkers);
         return ChartSet.Of(diff.Horizon, markers, charts.Where(chart => chart.Traces.Count > 0));
     }

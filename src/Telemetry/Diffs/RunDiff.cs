@@ -37,7 +37,10 @@ internal sealed class RunDiff
         Parting = FindParting();
         Figures = [.. AllFigures().Where(figure => double.IsFinite(figure.Change))];
         Fuels = ByName(run => run.ByFuel, "MWh");
-        Accounts = [.. ByName(run => run.Accounts, "$").Where(each => each.Differs).OrderByDescending(each => Math.Abs(each.Change))];
+        Accounts =
+        [
+            .. ByName(run => run.Accounts, "$").Where(each => each.Differs).OrderByDescending(each => Math.Abs(each.Change)),
+        ];
     }
 
     public bool IsRealTime { get; }
@@ -73,7 +76,10 @@ internal sealed class RunDiff
         );
 
     private static IEnumerable<string> OnlyIn(RunPoint one, RunPoint other) =>
-        (one.Facts?.Events ?? []).Where(happened => happened.IsDisturbance).Select(Words.Of).Except((other.Facts?.Events ?? []).Select(Words.Of));
+        (one.Facts?.Events ?? [])
+            .Where(happened => happened.IsDisturbance)
+            .Select(Words.Of)
+            .Except((other.Facts?.Events ?? []).Select(Words.Of));
 
     private IEnumerable<Difference> AllFigures()
     {
@@ -97,7 +103,12 @@ internal sealed class RunDiff
     {
         var first = values(First);
         var second = values(Second);
-        return [.. first.Keys.Union(second.Keys).Select(name => new Difference(name, unit, first.GetValueOrDefault(name), second.GetValueOrDefault(name)))];
+        return
+        [
+            .. first
+                .Keys.Union(second.Keys)
+                .Select(name => new Difference(name, unit, first.GetValueOrDefault(name), second.GetValueOrDefault(name))),
+        ];
     }
 
     private (RunPoint, string)? FindParting()
@@ -125,7 +136,8 @@ internal sealed class RunDiff
 
         var first = First.Store.System;
         var second = Second.Store.System;
-        static double Output(PowerSystem system, RunPoint at, string name) => system.ResourceNumber(name) is { } index ? at.Point.Output[index] : 0;
+        static double Output(PowerSystem system, RunPoint at, string name) =>
+            system.ResourceNumber(name) is { } index ? at.Point.Output[index] : 0;
         var names = first.Resources.Concat(second.Resources).Select(resource => resource.Name);
         var outputs = names.Select(name => (Name: name, First: Output(first, one, name), Second: Output(second, other, name)));
         var furthest = outputs.DefaultIfEmpty().MaxBy(each => Math.Abs(each.First - each.Second));

@@ -28,7 +28,11 @@ internal sealed record Attempt(int Number, List<JournalEntry> Entries, StoredSco
         get
         {
             var end = Entries.FindIndex(entry => entry.Kind == EntryKind.Finished);
-            return [.. Entries[..(end < 0 ? Entries.Count : end + 1)].SkipWhile(entry => entry.Kind is EntryKind.Opened or EntryKind.Note)];
+            return
+            [
+                .. Entries[..(end < 0 ? Entries.Count : end + 1)]
+                    .SkipWhile(entry => entry.Kind is EntryKind.Opened or EntryKind.Note),
+            ];
         }
     }
 

@@ -15,7 +15,10 @@ internal static class AutomaticActions
     public static IEnumerable<(int Seconds, string What)> Of(PowerSystem system, IReadOnlyList<IntervalFacts> facts)
     {
         var played = facts.Skip(1).ToList();
-        var orders = played.SelectMany(each => each.Events).Where(IsAnswer).Select(happened => (happened.Seconds, Words.Of(happened)));
+        var orders = played
+            .SelectMany(each => each.Events)
+            .Where(IsAnswer)
+            .Select(happened => (happened.Seconds, Words.Of(happened)));
         var moves = DisturbanceMeasures.Of(played).Select(measures => (measures.Seconds, Redispatch(system, facts, measures)));
         return moves.Where(move => move.Item2 != "").Concat(orders).OrderBy(action => action.Seconds);
     }

@@ -8,7 +8,11 @@ namespace GridOps.Telemetry;
 /// <param name="Tokens">The instructor's, and then each trainee's.</param>
 /// <param name="Port">Where the console last listened, or 0.</param>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record StoredClass([property: Key(0)] string[] Names, [property: Key(1)] string[] Tokens, [property: Key(2)] int Port);
+internal sealed record StoredClass(
+    [property: Key(0)] string[] Names,
+    [property: Key(1)] string[] Tokens,
+    [property: Key(2)] int Port
+);
 
 /// <summary>class.db: a class's names and links, so that both outlast a restart. Each trainee has a drill's folder beside it.</summary>
 internal sealed class ClassStore : PayloadStore

@@ -46,7 +46,11 @@ internal sealed class DrillJournal(RunStore store, TimeProvider time)
         var card = debrief.Played;
         var score = new StoredScore(
             card.Score,
-            [.. card.Marks.Select(mark => (mark.Objective.Text, DebriefReport.Result(mark), card.WorthOf(mark), card.PointsOf(mark)))],
+            [
+                .. card.Marks.Select(mark =>
+                    (mark.Objective.Text, DebriefReport.Result(mark), card.WorthOf(mark), card.PointsOf(mark))
+                ),
+            ],
             [.. card.Deductions.Select(deduction => (deduction.Reason, deduction.Points))]
         );
         var entry = Entry(seconds, EntryKind.Finished, "", $"The attempt ends, with {card.Score:0} points");

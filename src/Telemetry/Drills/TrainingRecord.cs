@@ -114,7 +114,9 @@ internal static class TrainingRecord
         page.Figures(title, [("Trainee", facts[0]), ("Began", facts[2]), ("Duration", facts[3]), ("Score", facts[^1])]);
         if (attempt.Score is { } score)
         {
-            var objectives = score.Objectives.Select(each => new[] { each.Text, each.Result, $"{each.Points:0} of {each.Worth:0}" });
+            var objectives = score.Objectives.Select(each =>
+                new[] { each.Text, each.Result, $"{each.Points:0} of {each.Worth:0}" }
+            );
             var deductions = score.Deductions.Select(each => new[] { each.Reason, "", $"−{each.Points:0}" });
             page.Table($"{title}: score by objective", ["Objective", "Result", "Points"], objectives.Concat(deductions), "prose");
         }

@@ -4,7 +4,15 @@ using GridOps.Operations;
 namespace GridOps.Telemetry;
 
 /// <summary>One party's accounts, summed over a run's days. All load is one party.</summary>
-internal sealed record Party(AccountKind Kind, string Name, double DayAhead, double RealTime, double Services, double MakeWhole, double Cost)
+internal sealed record Party(
+    AccountKind Kind,
+    string Name,
+    double DayAhead,
+    double RealTime,
+    double Services,
+    double MakeWhole,
+    double Cost
+)
 {
     public double Total => DayAhead + RealTime + Services + MakeWhole;
 

@@ -29,8 +29,12 @@ internal sealed class PriceCause(PowerSystem system, RunPoint at, int bus)
         var (outage, mw) = SystemFigures.WorstContingency(_cleared);
         if (mw > Tally.NoticeableMw)
             return $"reserve was short: one more MW of load would have added to the {mw:#,0.#} MW that the loss of {outage} would shed";
-        var services = _cleared.Shortfalls.Where(each => each.Kind is ShortfallKind.ReserveShortfall or ShortfallKind.RampShortfall);
-        var upward = services.Where(each => each.Mw > Tally.NoticeableMw && system.Case.Reserves.Any(service => service.Name == each.Element && service.Upward));
+        var services = _cleared.Shortfalls.Where(each =>
+            each.Kind is ShortfallKind.ReserveShortfall or ShortfallKind.RampShortfall
+        );
+        var upward = services.Where(each =>
+            each.Mw > Tally.NoticeableMw && system.Case.Reserves.Any(service => service.Name == each.Element && service.Upward)
+        );
         if (upward.MaxBy(each => each.Mw) is { } lacking)
             return $"the reserve '{lacking.Element}' was {lacking.Mw:#,0.#} MW short, at its scarcity price";
         return null;
@@ -38,7 +42,10 @@ internal sealed class PriceCause(PowerSystem system, RunPoint at, int bus)
 
     private string? Congestion()
     {
-        if (_price - at.Point.Price.Min() <= RunTallies.Cent || _cleared.ShadowPrices.MaxBy(each => Math.Abs(each.Price)) is not { } shadow)
+        if (
+            _price - at.Point.Price.Min() <= RunTallies.Cent
+            || _cleared.ShadowPrices.MaxBy(each => Math.Abs(each.Price)) is not { } shadow
+        )
             return null;
         var state = shadow.Outage == "" ? "was at its limit" : $"would have been at its limit after the loss of {shadow.Outage}";
         return $"{shadow.Line} {state}, with a shadow price of {RunFindings.Price(Math.Abs(shadow.Price))}";
@@ -67,7 +74,9 @@ internal sealed class PriceCause(PowerSystem system, RunPoint at, int bus)
     {
         if (at.Facts?.Dispatch is { } dispatch && dispatch.ShedAhead + dispatch.ShortAhead > Tally.NoticeableMw)
             return "the SCED foresaw a shortage within its look-ahead";
-        var services = _cleared.ServicePrice.Index().Where(each => each.Item > RunTallies.Cent && system.Case.Reserves[each.Index].Upward);
+        var services = _cleared
+            .ServicePrice.Index()
+            .Where(each => each.Item > RunTallies.Cent && system.Case.Reserves[each.Index].Upward);
         if (services.OrderByDescending(each => each.Item).ToList() is [var dearest, ..])
             return $"energy competed for capacity with the reserve '{system.Case.Reserves[dearest.Index].Name}', then at {RunFindings.Price(dearest.Item)}";
         return "one more MW would have moved reserve, ramps or stored energy as well as output; no single offer set it";

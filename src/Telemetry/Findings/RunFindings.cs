@@ -4,7 +4,12 @@ using GridOps.Operations;
 namespace GridOps.Telemetry;
 
 /// <summary>The sentences with which a report opens: what happened, which limits were missed, why prices were high, and who paid.</summary>
-internal sealed class RunFindings(PowerSystem system, RunTallies tallies, IReadOnlyList<DisturbanceMeasures> disturbances, IReadOnlyList<Party> parties)
+internal sealed class RunFindings(
+    PowerSystem system,
+    RunTallies tallies,
+    IReadOnlyList<DisturbanceMeasures> disturbances,
+    IReadOnlyList<Party> parties
+)
 {
     public const string DisturbancesTitle = "Disturbances";
     public const string AccountsTitle = "Accounts, in $";
@@ -27,7 +32,8 @@ internal sealed class RunFindings(PowerSystem system, RunTallies tallies, IReadO
         return [.. Happenings(), .. missed, .. Prices(), .. Money()];
     }
 
-    private static string Duration(double hours) => hours < 1 ? $"{hours * TimeSpan.MinutesPerHour:0} minutes" : $"{hours:#,0.0} hours";
+    private static string Duration(double hours) =>
+        hours < 1 ? $"{hours * TimeSpan.MinutesPerHour:0} minutes" : $"{hours:#,0.0} hours";
 
     private string Span(Tally tally) =>
         tally.First == tally.Last
@@ -45,23 +51,36 @@ internal sealed class RunFindings(PowerSystem system, RunTallies tallies, IReadO
             yield return new Finding($"Those were the largest of {disturbances.Count:N0} disturbances.", DisturbancesTitle);
         if (!tallies.Load.Happened)
             yield break;
-        var fuels = FuelBands.In(system).Select(band => (band.Key.Name, Mwh: band.Sum(index => tallies.EnergyMwh[index]))).ToList();
+        var fuels = FuelBands
+            .In(system)
+            .Select(band => (band.Key.Name, Mwh: band.Sum(index => tallies.EnergyMwh[index])))
+            .ToList();
         var most = fuels.DefaultIfEmpty((Name: "", Mwh: 0)).MaxBy(fuel => fuel.Mwh);
-        var share = fuels.Count > 1 ? $" The largest source was {most.Name.ToLowerInvariant()}, with {100 * most.Mwh / tallies.Load.Sum:0}% of the energy." : "";
+        var share =
+            fuels.Count > 1
+                ? $" The largest source was {most.Name.ToLowerInvariant()}, with {100 * most.Mwh / tallies.Load.Sum:0}% of the energy."
+                : "";
         yield return new Finding($"Load peaked at {Peak(tallies.Load)}.{share}", RunCharts.GenerationTitle);
     }
 
     private Finding Describe(DisturbanceMeasures measures)
     {
         var others = measures.Events.Length > MostEventsOfOne ? $"; and {measures.Events.Length - MostEventsOfOne} more" : "";
-        var text = $"{RunPoint.Clock(_horizon, measures.Seconds)}: {string.Join("; ", measures.Events.Take(MostEventsOfOne).Select(Words.Of))}{others}.";
+        var text =
+            $"{RunPoint.Clock(_horizon, measures.Seconds)}: {string.Join("; ", measures.Events.Take(MostEventsOfOne).Select(Words.Of))}{others}.";
         if (!measures.IsTimed)
             return new Finding(text, DisturbancesTitle);
         static string Took(double? minutes, bool inTime, int limit) =>
-            minutes is null ? "not by the end" : $"after {minutes:0.#} minutes, {(inTime ? "within" : "past")} the {limit} allowed";
+            minutes is null
+                ? "not by the end"
+                : $"after {minutes:0.#} minutes, {(inTime ? "within" : "past")} the {limit} allowed";
         const int Recovery = DisturbanceMeasures.RecoveryLimitMinutes;
         var recovered = Took(measures.RecoveryMinutes, measures.RecoveredInTime, Recovery);
-        var restored = Took(measures.RestoredAfterMinutes, measures.RestoredInTime, Recovery + DisturbanceMeasures.RestorationLimitMinutes);
+        var restored = Took(
+            measures.RestoredAfterMinutes,
+            measures.RestoredInTime,
+            Recovery + DisturbanceMeasures.RestorationLimitMinutes
+        );
         var isLate = !measures.RecoveredInTime || !measures.RestoredInTime;
         return new Finding($"{text} ACE was back {recovered}; reserve was whole again {restored}.", DisturbancesTitle, isLate);
     }
@@ -74,18 +93,28 @@ internal sealed class RunFindings(PowerSystem system, RunTallies tallies, IReadO
         if (tallies.WorstContingency is { Happened: true } worst)
         {
             var served = tallies.Shed.Happened ? "" : " That outage did not come, and all load was served.";
-            yield return Missed($"The grid was not N-1 secure for {Span(worst)}. At worst, losing {worst.Element} would have shed {Peak(worst)}.{served}");
+            yield return Missed(
+                $"The grid was not N-1 secure for {Span(worst)}. At worst, losing {worst.Element} would have shed {Peak(worst)}.{served}"
+            );
         }
 
         if (tallies.ServiceShort is { Happened: true } service)
-            yield return Missed($"A reserve requirement was short for {Span(service)}: '{service.Element}' most, by {Peak(service)}.");
+            yield return Missed(
+                $"A reserve requirement was short for {Span(service)}: '{service.Element}' most, by {Peak(service)}."
+            );
         if (tallies.Overload is { Happened: true } overload)
-            yield return Missed($"A line was over its limit for {Span(overload)}: {overload.Element} most, by {Peak(overload)}.", RunCharts.LoadingTitle);
+            yield return Missed(
+                $"A line was over its limit for {Span(overload)}: {overload.Element} most, by {Peak(overload)}.",
+                RunCharts.LoadingTitle
+            );
         if (tallies.Alert is { Happened: true } alert)
         {
             var called = tallies.Emergency.Happened ? $" Emergency resources gave up to {Peak(tallies.Emergency)}." : "";
             var level = $"It reached EEA {alert.Highest} at {alert.AtHighest!.Clock(_horizon)}.";
-            yield return Missed($"An energy emergency alert stood for {Duration(alert.Hours)}. {level}{called}", RunCharts.ReserveTitle);
+            yield return Missed(
+                $"An energy emergency alert stood for {Duration(alert.Hours)}. {level}{called}",
+                RunCharts.ReserveTitle
+            );
         }
     }
 
@@ -102,7 +131,11 @@ internal sealed class RunFindings(PowerSystem system, RunTallies tallies, IReadO
             HasMap && !isEverywhere ? NetworkMap.Heading : RunCharts.PricesTitle
         );
         if (tallies.AtCap.Happened)
-            yield return new Finding($"Prices sat at the cap of {Price(system.Case.LoadShedCost)} for {Span(tallies.AtCap)}.", RunCharts.PricesTitle, true);
+            yield return new Finding(
+                $"Prices sat at the cap of {Price(system.Case.LoadShedCost)} for {Span(tallies.AtCap)}.",
+                RunCharts.PricesTitle,
+                true
+            );
         var binding = tallies.Binding.Where(line => line.Value.Happened).OrderByDescending(line => line.Value.Sum).ToList();
         if (binding is not [var (name, shadow), .. var others])
             yield break;
@@ -119,8 +152,14 @@ internal sealed class RunFindings(PowerSystem system, RunTallies tallies, IReadO
         if (units.Count == 0)
             yield break;
         var paid = -parties.Where(party => party.Kind == AccountKind.Load).Sum(party => party.Total);
-        var gained = units[0].Profit >= 1 ? $"{units[0].Name} gained most, {SummaryLines.Dollars(units[0].Profit)}." : "No unit made a profit.";
-        var lost = units[^1].Profit <= -1 ? $"{units[^1].Name} lost most, {SummaryLines.Dollars(-units[^1].Profit)}." : "No unit made a loss.";
+        var gained =
+            units[0].Profit >= 1
+                ? $"{units[0].Name} gained most, {SummaryLines.Dollars(units[0].Profit)}."
+                : "No unit made a profit.";
+        var lost =
+            units[^1].Profit <= -1
+                ? $"{units[^1].Name} lost most, {SummaryLines.Dollars(-units[^1].Profit)}."
+                : "No unit made a loss.";
         yield return new Finding($"{gained} {lost} Load paid {SummaryLines.Dollars(paid)}.", AccountsTitle);
     }
 }

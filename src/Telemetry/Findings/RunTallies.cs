@@ -52,7 +52,11 @@ internal sealed class RunTallies
     private double PricedMwh { get; set; }
 
     private static (string Element, double Mw) Largest(OperatingPoint point, ShortfallKind kind) =>
-        point.Shortfalls.Where(each => each.Kind == kind).Select(each => (each.Element, each.Mw)).DefaultIfEmpty(("", 0)).MaxBy(each => each.Item2);
+        point
+            .Shortfalls.Where(each => each.Kind == kind)
+            .Select(each => (each.Element, each.Mw))
+            .DefaultIfEmpty(("", 0))
+            .MaxBy(each => each.Item2);
 
     private void Add(RunPoint at)
     {

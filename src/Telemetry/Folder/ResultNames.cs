@@ -39,7 +39,15 @@ internal static class ResultNames
 
     public static ImmutableArray<string> Replay { get; } = [.. Run, Backcast.FileName];
 
-    public static ImmutableArray<string> Drill { get; } = [.. Run, DebriefReport.FileName, DebriefReport.Actions, TrainingRecord.PageName, TrainingRecord.TableName, TrainingRecord.Attempts];
+    public static ImmutableArray<string> Drill { get; } =
+    [
+        .. Run,
+        DebriefReport.FileName,
+        DebriefReport.Actions,
+        TrainingRecord.PageName,
+        TrainingRecord.TableName,
+        TrainingRecord.Attempts,
+    ];
 
     public static ImmutableArray<string> Diff { get; } = [RunSummary.FileName, RunFolder.Report];
 

@@ -40,7 +40,9 @@ internal sealed class EventPoints(RunStore store, LineProtocol lines, Func<int, 
                 && live.Event.Element == happened.Element
                 && Kinds.GetValueOrDefault(live.Event.Kind) == happened.Kind
             );
-            Begin(happened, number).Field("mw", happened.Mw).End(given.Select(live => (long?)live.Microseconds).FirstOrDefault() ?? clock(happened.Seconds));
+            Begin(happened, number)
+                .Field("mw", happened.Mw)
+                .End(given.Select(live => (long?)live.Microseconds).FirstOrDefault() ?? clock(happened.Seconds));
         }
 
         _log.Follow(facts);
@@ -56,7 +58,8 @@ internal sealed class EventPoints(RunStore store, LineProtocol lines, Func<int, 
         foreach (var (live, microseconds) in stamped.Skip(_announced).Where(each => each.Event.Point >= next))
         {
             if (Kinds.TryGetValue(live.Kind, out var kind))
-                Begin(new GridEvent(live.Seconds, kind, live.Element, 0) { Cause = live.Cause, Setting = live.Amount }, 0).End(microseconds);
+                Begin(new GridEvent(live.Seconds, kind, live.Element, 0) { Cause = live.Cause, Setting = live.Amount }, 0)
+                    .End(microseconds);
         }
 
         _announced = stamped.Count;

@@ -26,7 +26,9 @@ public sealed class InfluxPoints
         _lines = new LineProtocol(run);
         _system = store.System;
         _grid = new GridFollower(store.System);
-        _events = new EventPoints(store, _lines, seconds => Clock((seconds + Horizon.PointSeconds - 1) / Horizon.PointSeconds)(seconds));
+        _events = new EventPoints(store, _lines, seconds =>
+            Clock((seconds + Horizon.PointSeconds - 1) / Horizon.PointSeconds)(seconds)
+        );
         _fuels = FuelBands.In(_system);
         _record = store.Record;
         Next = next;
@@ -127,7 +129,8 @@ public sealed class InfluxPoints
     {
         var point = facts.Point;
         var source = _system.Case;
-        double Output(IEnumerable<Resource> resources) => resources.Sum(each => point.Output[_system.ResourceNumber(each.Name)!.Value]);
+        double Output(IEnumerable<Resource> resources) =>
+            resources.Sum(each => point.Output[_system.ResourceNumber(each.Name)!.Value]);
         var recordedWeather = Recorded(point.Step, fuel => fuel is CaisoFuels.Solar or CaisoFuels.Wind);
         _lines.Begin("system");
         foreach (var (name, value) in SystemFigures.All)

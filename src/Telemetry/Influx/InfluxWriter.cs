@@ -121,7 +121,9 @@ public sealed class InfluxWriter : IDisposable
             throw new DeliveryException($"{_target.Address} answered {(int)ping.StatusCode}.", TimeSpan.Zero);
 
         // InfluxDB 3 answers even a ping only with a token.
-        _isThird = ping.StatusCode == System.Net.HttpStatusCode.Unauthorized || version?.StartsWith("3.", StringComparison.Ordinal) == true;
+        _isThird =
+            ping.StatusCode == System.Net.HttpStatusCode.Unauthorized
+            || version?.StartsWith("3.", StringComparison.Ordinal) == true;
         _versions.IsFirst = version?.StartsWith("1.", StringComparison.Ordinal) == true;
 
         // A user without the right to create it may still write to one that exists.

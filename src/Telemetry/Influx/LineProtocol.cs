@@ -21,7 +21,9 @@ internal sealed class LineProtocol(string run)
     /// <summary>InfluxDB 3 fixes a table's tags with its first point, so there the two that may be empty are always written.</summary>
     public static string WithEveryTag(string line)
     {
-        var (start, tag, filler) = line.StartsWith("unit,", StringComparison.Ordinal) ? ("unit,", "fuel=", "none") : ("event,", "repeat=", "0");
+        var (start, tag, filler) = line.StartsWith("unit,", StringComparison.Ordinal)
+            ? ("unit,", "fuel=", "none")
+            : ("event,", "repeat=", "0");
         if (!line.StartsWith(start, StringComparison.Ordinal))
             return line;
 

@@ -130,7 +130,9 @@ internal sealed class Page(string title, string subtitle)
             """;
 
     private string Scripts =>
-        _hasCharts ? string.Concat(ScriptNames.Select(Asset).Prepend(Library).Select(script => $"<script>\n{script}\n</script>\n")) : "";
+        _hasCharts
+            ? string.Concat(ScriptNames.Select(Asset).Prepend(Library).Select(script => $"<script>\n{script}\n</script>\n"))
+            : "";
 
     private static string[] ScriptNames => ["options.js", "network.js", "charts.js"];
 

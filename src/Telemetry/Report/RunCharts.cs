@@ -79,18 +79,34 @@ internal sealed class RunCharts
         const string ByFuel = "By fuel";
         const string ByUnit = "By unit";
         Trace Band(string name, IEnumerable<int> resources, string? colour, string group) =>
-            Line(name, point => Math.Round(resources.Sum(index => point.Output[index]), 1), colour, "area") with { Group = group };
+            Line(name, point => Math.Round(resources.Sum(index => point.Output[index]), 1), colour, "area") with
+            {
+                Group = group,
+            };
         IEnumerable<Trace> Totals(string group)
         {
-            yield return Line("Load", point => point.Demand.Sum(), Trace.Ink) with { Group = group };
+            yield return Line("Load", point => point.Demand.Sum(), Trace.Ink) with
+            {
+                Group = group,
+            };
             if (_intervals.Count > 0)
-                yield return Trace.Of("Scheduled generation", "dash", _intervals, facts => facts.Scheduled.Sum(), Trace.Grey, group);
+                yield return Trace.Of(
+                    "Scheduled generation",
+                    "dash",
+                    _intervals,
+                    facts => facts.Scheduled.Sum(),
+                    Trace.Grey,
+                    group
+                );
         }
 
         var fuels = FuelBands.In(_system);
         var byFuel = fuels.Select(band => Band(band.Key.Name, band, band.Key.Colour, ByFuel));
         var stacked = fuels.SelectMany(band => band).ToList();
-        var largest = stacked.OrderByDescending(index => _points.Sum(point => Math.Abs(point.Output[index]))).Take(MostBands).ToHashSet();
+        var largest = stacked
+            .OrderByDescending(index => _points.Sum(point => Math.Abs(point.Output[index])))
+            .Take(MostBands)
+            .ToHashSet();
         var byUnit = stacked
             .Where(largest.Contains)
             .Select(index => Band(_system.Resources[index].Name, [index], null, ByUnit))

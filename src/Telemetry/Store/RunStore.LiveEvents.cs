@@ -45,13 +45,20 @@ public sealed partial class RunStore
 
     /// <summary>The live events that were to strike at once, each with the wall clock at which it was given.</summary>
     internal List<(Disturbance Event, long Microseconds)> StampedEvents =>
-        [.. LiveEvents.Where(stored => stored.Microseconds is not null).Select(stored => (stored.Restore(), stored.Microseconds!.Value))];
+        [
+            .. LiveEvents
+                .Where(stored => stored.Microseconds is not null)
+                .Select(stored => (stored.Restore(), stored.Microseconds!.Value)),
+        ];
 
     internal void AddLiveEvents(IReadOnlyList<Disturbance> effects, bool atOnce = false)
     {
         long? now = atOnce && StampOf(0) is not null ? WallMicroseconds : null;
         StoredDisturbance Stored(Disturbance effect) =>
-            StoredDisturbance.From(effect) with { Microseconds = effect.Seconds == effects[0].Seconds ? now : null };
+            StoredDisturbance.From(effect) with
+            {
+                Microseconds = effect.Seconds == effects[0].Seconds ? now : null,
+            };
         lock (_settingsLock)
         {
             var settings = With(Settings, effects);

@@ -32,9 +32,8 @@ internal sealed record DrillView(
             [.. drill.Objectives.Select(objective => objective.Text)],
             system.Case.Dynamics.FrequencyHz,
             [
-                .. system.Case.Buses.Zip(
-                    Layout.Of(system),
-                    (bus, place) => new BusPlace(bus.Name, Math.Round(place.X, 4), Math.Round(place.Y, 4))
+                .. system.Case.Buses.Zip(Layout.Of(system), (bus, place) =>
+                    new BusPlace(bus.Name, Math.Round(place.X, 4), Math.Round(place.Y, 4))
                 ),
             ],
             [
@@ -60,14 +59,26 @@ internal sealed record ResourcePlace(string Name, int Bus, string Kind, string F
     {
         var resource = system.Resources[index];
         var source = system.Case;
-        var place = new ResourcePlace(resource.Name, system.ResourceBus[index], resource.GetType().Name.ToLowerInvariant(), resource.Fuel, null, null);
+        var place = new ResourcePlace(
+            resource.Name,
+            system.ResourceBus[index],
+            resource.GetType().Name.ToLowerInvariant(),
+            resource.Fuel,
+            null,
+            null
+        );
         if (index >= source.Units.Length)
-            return place with { StartMinutes = source.EmergencyResources.FirstOrDefault(each => each.Name == resource.Name)?.NoticeMinutes };
+            return place with
+            {
+                StartMinutes = source.EmergencyResources.FirstOrDefault(each => each.Name == resource.Name)?.NoticeMinutes,
+            };
         var unit = source.Units[index];
         return place with
         {
             RampMw = double.IsFinite(unit.RampUp) ? Math.Round(unit.RampUp / TimeSpan.MinutesPerHour, 1) : null,
-            StartMinutes = UnitOrders.StartsAtOnce(unit) ? source.StartDelayMinutes(unit) : Math.Max(1, unit.StartupHours) * TimeSpan.MinutesPerHour,
+            StartMinutes = UnitOrders.StartsAtOnce(unit)
+                ? source.StartDelayMinutes(unit)
+                : Math.Max(1, unit.StartupHours) * TimeSpan.MinutesPerHour,
         };
     }
 }

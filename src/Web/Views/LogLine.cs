@@ -13,7 +13,11 @@ internal sealed record LogLine(string Time, string Text, bool IsWritten)
         LogLine Line(ConsoleCommand command)
         {
             var isWritten = command.Verb == DrillRun.LogEntry;
-            return new LogLine($"{horizon.TimeAfter(command.Seconds):HH:mm:ss}", isWritten ? command.Target : $"{command}", isWritten);
+            return new LogLine(
+                $"{horizon.TimeAfter(command.Seconds):HH:mm:ss}",
+                isWritten ? command.Target : $"{command}",
+                isWritten
+            );
         }
 
         var own = run.Commands.Where(command => command.Verb == DrillRun.LogEntry || Desk.IsOperators(command.Verb));

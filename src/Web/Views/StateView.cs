@@ -91,11 +91,31 @@ internal sealed record StateView(string Time, int Seconds, int Start, int End, D
         var islands = Enumerable.Range(0, topology.References.Length).OrderBy(island => island != topology.MainIsland).ToList();
         string Clock(int seconds) => $"{system.Horizon.TimeAfter(seconds):HH:mm:ss}";
         AlarmView Alarm(Alarm alarm, int number) =>
-            new(number, Clock(alarm.Event.Seconds), Words.Of(alarm.Event), alarm.Acknowledged, Words.Of(alarm.Priority), alarm.Event.Element);
+            new(
+                number,
+                Clock(alarm.Event.Seconds),
+                Words.Of(alarm.Event),
+                alarm.Acknowledged,
+                Words.Of(alarm.Priority),
+                alarm.Event.Element
+            );
         BusView Bus(double mw, int bus) =>
-            new(Math.Round(mw, 1), Math.Round(now.Shed[bus], 1), grid.Dark.Contains(bus), islands.IndexOf(topology.IslandOf[bus]));
+            new(
+                Math.Round(mw, 1),
+                Math.Round(now.Shed[bus], 1),
+                grid.Dark.Contains(bus),
+                islands.IndexOf(topology.IslandOf[bus])
+            );
         var few = board.Trend.Chunk(Math.Max(1, (stretch.End - stretch.Start) / stretch.StepSeconds / MostTrendPoints));
-        return new StateView(Clock(seen.Seconds), seen.Seconds, stretch.Start, stretch.End, status, stretch.IsOver, Rounded(board.Read()))
+        return new StateView(
+            Clock(seen.Seconds),
+            seen.Seconds,
+            stretch.Start,
+            stretch.End,
+            status,
+            stretch.IsOver,
+            Rounded(board.Read())
+        )
         {
             Automatic = !seen.Yard.IsManual,
             Deploying = seen.Yard.IsDeploying,
@@ -106,12 +126,20 @@ internal sealed record StateView(string Time, int Seconds, int Start, int End, D
             Recovering = seen.Seconds - board.RecoveringSince,
             Unrestored = seen.Seconds - board.UnrestoredSince,
             Restoring = board.RestoringSince is { } since ? Math.Max(0, seen.Seconds - since) : null,
-            Units = [.. ResourceModels.Of(system).All.Select(each => UnitView.Of(seen, now, each, accounts.ElementAtOrDefault(each.Index)))],
+            Units =
+            [
+                .. ResourceModels
+                    .Of(system)
+                    .All.Select(each => UnitView.Of(seen, now, each, accounts.ElementAtOrDefault(each.Index))),
+            ],
             Lines = [.. LinesOf(seen, now)],
             Interfaces = [.. InterfacesOf(system, now)],
             Buses = [.. now.Demand.Select(Bus)],
             Islands = [.. islands.Select(island => IslandOf(grid, now, island))],
-            Overloads = [.. board.Overloads.OrderBy(each => each.TripsIn ?? double.MaxValue).Select(each => Shown(each, seen.Seconds))],
+            Overloads =
+            [
+                .. board.Overloads.OrderBy(each => each.TripsIn ?? double.MaxValue).Select(each => Shown(each, seen.Seconds)),
+            ],
             Alarms = [.. board.Alarms.Select(Alarm).TakeLast(MostAlarms)],
             Outages = [.. Outlook.Ranked(grid, now).Take(MostOutages)],
             Trend = [.. few.Select(points => Rounded(points.MaxBy(point => (Math.Abs(point.ControlErrorMw), point.Seconds))))],
@@ -143,7 +171,13 @@ internal sealed record StateView(string Time, int Seconds, int Start, int End, D
         if (!double.IsFinite(limit))
             return new LineView(status, Math.Round(flow, 1), null);
         var loading = 100 * Math.Abs(flow) / Math.Max(limit, Tolerance.NoticeableMw);
-        return new LineView(status, Math.Round(flow, 1), Math.Round(loading, 1), limit, double.IsFinite(emergency) ? emergency : null);
+        return new LineView(
+            status,
+            Math.Round(flow, 1),
+            Math.Round(loading, 1),
+            limit,
+            double.IsFinite(emergency) ? emergency : null
+        );
     }
 
     private static IEnumerable<LineView> LinesOf(IGridNow seen, OperatingPoint now)
@@ -169,9 +203,8 @@ internal sealed record StateView(string Time, int Seconds, int Start, int End, D
     }
 
     private static IEnumerable<LineView> InterfacesOf(PowerSystem system, OperatingPoint now) =>
-        system.Case.Interfaces.Zip(
-            system.InterfaceFlows(now.Flow, now.LinkFlow),
-            (path, mw) => Loaded("closed", mw, path.LimitOn(mw, system.Horizon.PeriodOf(now.Step)))
+        system.Case.Interfaces.Zip(system.InterfaceFlows(now.Flow, now.LinkFlow), (path, mw) =>
+            Loaded("closed", mw, path.LimitOn(mw, system.Horizon.PeriodOf(now.Step)))
         );
 
     private static TrendPoint Rounded(TrendPoint point) =>
