@@ -19,7 +19,7 @@ public class CaseFolderTests : Scratch
     [InlineData("units.csv", "G6,13,591,312", "G6,13,NaN,312", "row 7 (G6), column max_mw")]
     [InlineData("units.csv", "G6,13,", "G6,99,", "row 7 (G6): bus '99' is not among the buses")]
     [InlineData("units.csv", "G6,13,", "G5,13,", "row 7 (G5): this name is used twice")]
-    [InlineData("units.csv", "1448.6", "1448,6", "row 7: it has 22 cells")]
+    [InlineData("units.csv", "1448.6", "1448,6", "row 7: it has 23 cells")]
     [InlineData("units.csv", "min_up_h", "min_upp_h", "row 1: the header has no column 'min_up_h'")]
     [InlineData("lines.csv", "350,no", "350,maybe", "lines.csv, row 12 (L11), column contingency")]
     [InlineData("lines.csv", "L3,1", "\"L3,1", "row 4: a quotation mark")]

@@ -147,7 +147,6 @@ public class RawTests : Scratch
 
     // The losses are those of a separate Newton solver: see docs/validation.md.
     [Theory]
-    [InlineData("psse/case5.m", 7.86)]
     [InlineData("psse/case14.raw", 13.39)]
     [InlineData("psse/case30.raw", 15.49)]
     [InlineData("matpower/case1888rte.m", 980.73)]

@@ -71,7 +71,13 @@ public class FlexibleRampTests : Scratch
             Assert.Equal(247, point.ServicePrice[0], 1e-6);
             Assert.Equal(14 - 12.5, point.Total(ShortfallKind.RampShortfall), 1e-6);
         });
-        var run = await Audited("run", Folder(source));
+
+        // A second unit covers the loss of the first, and offers no ramp.
+        var run = await Audited(
+            "run",
+            Folder(source with { Units = [.. source.Units, Unit("spare", 0, 700, 900) with { Reserves = [], Status = 1 }] })
+        );
+        Assert.Contains("ramp-shortfall", File.ReadAllText(Path.Combine(run, "shortfalls.csv")));
         Assert.Equal(0, Figure(run, "real_time.highest_alert"));
         Assert.Equal(0, Figure(run, "real_time.reserve_shortfall_mwh"));
     }

@@ -80,7 +80,7 @@ public class ReplayCommandTests : MadeUpRecordings
         page.Console += (_, message) => problems.Add(message.Text);
         await page.GotoAsync(new Uri(Path.Combine(run, RunFolder.Report)).AbsoluteUri);
         var titles = await page.Locator("h2").AllTextContentsAsync();
-        Assert.Equal(["Simulated, MW", "Recorded, MW", "Errors"], titles.Take(3));
+        Assert.Equal(["Findings", "Simulated, MW", "Recorded, MW", "Errors"], titles.Take(4));
         foreach (var title in new[] { "Day-ahead LMP", "Net load", "Curtailment", "reserve", "CO₂" })
             Assert.Contains(titles, text => text.Contains(title));
         var simulated = page.GetByLabel("Simulated", new() { Exact = true });

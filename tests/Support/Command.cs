@@ -5,10 +5,10 @@ namespace GridOps.Tests;
 /// <summary>The real program, in a process of its own.</summary>
 internal sealed class Command : IDisposable
 {
-    private readonly System.Collections.Concurrent.ConcurrentQueue<string> _lines = [];
     private readonly Process _process;
     private readonly Task<string> _output;
     private readonly Task<string> _errors;
+    private volatile string _printed = "";
 
     /// <param name="shell">Shell commands to run before it, in the same process.</param>
     public Command(string[] arguments, string shell = null)
@@ -26,7 +26,8 @@ internal sealed class Command : IDisposable
     /// <summary>The first links that it prints.</summary>
     public async Task<string[]> LinksAsync(int count)
     {
-        string[] Links() => [.. _lines.Where(line => line.Contains("/#")).Select(line => line.Split(' ')[^1])];
+        string[] Links() =>
+            [.. _printed.Split('\n')[..^1].Where(line => line.Contains("/#")).Select(line => line.Trim().Split(' ')[^1])];
         await Wait.Until(() => Links().Length >= count || HasExited);
         return HasExited ? throw new InvalidOperationException(await _errors) : Links();
     }
@@ -59,8 +60,9 @@ internal sealed class Command : IDisposable
 
     private async Task<string> ReadOutputAsync()
     {
-        while (await _process.StandardOutput.ReadLineAsync() is { } line)
-            _lines.Enqueue(line);
-        return string.Concat(_lines.Select(line => line + "\n"));
+        var buffer = new char[4096];
+        while (await _process.StandardOutput.ReadAsync(buffer) is > 0 and var count)
+            _printed += new string(buffer, 0, count);
+        return _printed;
     }
 }

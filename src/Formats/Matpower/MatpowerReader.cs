@@ -5,7 +5,7 @@ namespace GridOps.Formats;
 /// <summary>A MATPOWER case (format 2) in its DC convention: 1/x, taps, phase shifts and shunt conductance.</summary>
 internal sealed class MatpowerReader(SourceFile file, Action<string> warn)
 {
-    private const int HoldsVoltage = 2,
+    private const int LoadOnly = 1,
         Slack = 3,
         Isolated = 4;
 
@@ -23,7 +23,7 @@ internal sealed class MatpowerReader(SourceFile file, Action<string> warn)
         };
         var buses = Matrix("bus", 13).ToLookup(bus => bus[2] != Isolated);
         var isolated = buses[false].Select(bus => bus[1]).ToHashSet();
-        var unheld = buses[true].Where(bus => bus[2] is not (HoldsVoltage or Slack)).Select(bus => bus[1]).ToHashSet();
+        var unheld = buses[true].Where(bus => bus[2] == LoadOnly).Select(bus => bus[1]).ToHashSet();
         var total = buses[true].Sum(bus => bus[3]);
         var (generators, costs) = (Matrix("gen", 10), _script.Matrices.GetValueOrDefault("gencost"));
         if (costs is null)
