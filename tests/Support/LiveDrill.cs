@@ -76,7 +76,7 @@ internal sealed class LiveDrill(RunStore store, DrillConsole console) : IAsyncDi
     public async Task<JsonElement> UntilAsync(Func<JsonElement, bool> holds, Role role = Role.Viewer)
     {
         var end = DateTime.UtcNow.AddMinutes(2);
-        for (var version = -1L; DateTime.UtcNow < end; )
+        for (var version = -1L; DateTime.UtcNow < end;)
         {
             var state = JsonElement.Parse((await SendAsync(role, $"api/state?after={version}")).Body);
             if (holds(state))

@@ -23,7 +23,7 @@ internal sealed class RawBranches(RawFile raw, RawBuses buses, Action<string, st
         raw[RawSection.Branch].ForEach(AddBranch);
         raw[RawSection.SwitchingDevice].ForEach(AddSwitch);
         var records = raw[RawSection.Transformer];
-        for (var first = 0; first < records.Count; )
+        for (var first = 0; first < records.Count;)
         {
             var count = records[first].Number(2, "K") == 0 ? 4 : 5;
             if (first + count > records.Count)
