@@ -17,7 +17,7 @@ public static class CaseLoader
             settings.ForecastIsOpen
             && read.HasForecasts
             && RtsGmlcReader.Locate(name) is { } data
-            && new RtsGmlcReader(data, settings, warn).IsPrescients
+            && RtsGmlcReader.IsPrescients(data)
         )
             settings = settings with { Forecast = ForecastKind.Recorded };
         Case OverTime(Case source) => Forecasts.Apply(RecordedInputs.Apply(source, settings, warn), settings, warn);

@@ -25,11 +25,10 @@ internal static partial class HourNumbers
         var hours = rows[top].Values.Select(Parse).ToList();
         var others = Enumerable.Range(0, hours.Count).Where(column => hours[column] is null).ToList();
         var body = rows.Skip(top + 1).Where(row => !IsRowOfHours(row)).ToList();
-        static string Cell(Cells row, int column) => row.Values.ElementAtOrDefault(column) ?? "";
         static bool IsDate(string cell) => Stamp.Parse(cell) is { HasDate: true };
-        string DateOf(Cells row) => others.Select(column => Cell(row, column)).FirstOrDefault(IsDate, "");
+        string DateOf(Cells row) => others.Select(column => row[column]).FirstOrDefault(IsDate, "");
         string NameOf(Cells row) =>
-            others.Select(column => Cell(row, column)).FirstOrDefault(cell => cell.Any(char.IsLetter) && !IsDate(cell), "MW");
+            others.Select(column => row[column]).FirstOrDefault(cell => cell.Any(char.IsLetter) && !IsDate(cell), "MW");
 
         // Where each day has one row, its words, such as the weekday, name no series.
         var days = body.GroupBy(DateOf).ToList();
@@ -46,7 +45,7 @@ internal static partial class HourNumbers
                 );
             foreach (var column in Enumerable.Range(0, hours.Count).Except(others))
             {
-                var values = names.ConvertAll(name => byName[name].Select(row => Cell(row, column)).FirstOrDefault(""));
+                var values = names.ConvertAll(name => byName[name].Select(row => row[column]).FirstOrDefault(""));
                 if (values.Exists(value => value != ""))
                     turned.Add(new Cells(day.First().Line, [$"{hours[column]}", day.Key, .. values]));
             }

@@ -17,26 +17,25 @@ internal sealed record WideTable(List<Cells> Rows, LocalDate? Date)
             return null;
         var header = rows[top].Values;
         var table = rows[top..];
-        static string Cell(Cells row, int column) => row.Values.ElementAtOrDefault(column) ?? "";
         var columns = Enumerable.Range(0, table.Max(row => row.Values.Length)).ToList();
 
         // A heading with digits among the times is a mistyped one, which must be refused and not dropped.
-        bool HoldsWords(int column) => table.Skip(1).Any(row => Cell(row, column).Count(char.IsLetter) > 2);
+        bool HoldsWords(int column) => table.Skip(1).Any(row => row[column].Count(char.IsLetter) > 2);
         bool IsOfTime(int column) =>
-            Cell(rows[top], column) is var heading
+            rows[top][column] is var heading
             && (Stamp.Parse(heading)?.Minutes is not null || (heading is [>= '0' and <= '9', ..] && !HoldsWords(column)));
         var times = columns.FindAll(IsOfTime);
         var names = columns
             .Except(times)
             .OrderByDescending(column =>
-                table.Skip(1).Select(row => Cell(row, column)).Where(cell => cell.Any(char.IsLetter)).Distinct().Count()
+                table.Skip(1).Select(row => row[column]).Where(cell => cell.Any(char.IsLetter)).Distinct().Count()
             )
-            .ThenByDescending(column => Stamp.Find(Cell(rows[top], column)) is not null)
+            .ThenByDescending(column => Stamp.Find(rows[top][column]) is not null)
             .Take(1)
             .ToList();
         if (names.Count == 0 || times.Count == 0)
             return null;
-        var turned = names.Concat(times).Select(column => new Cells(column + 1, [.. table.Select(row => Cell(row, column))]));
+        var turned = names.Concat(times).Select(column => new Cells(column + 1, [.. table.Select(row => row[column])]));
         return new WideTable([.. turned], Stamp.Find(header.ElementAtOrDefault(names[0]) ?? ""));
     }
 }

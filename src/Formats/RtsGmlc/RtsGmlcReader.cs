@@ -39,8 +39,10 @@ internal sealed class RtsGmlcReader
     /// Whether it was made for Prescient, whose conventions then hold. Prescient needs simulation_objects.csv, and has no use for the
     /// categories by which RTS-GMLC's own folder, which has that file too, awards its reserves.
     /// </summary>
-    public bool IsPrescients =>
-        Folders.FindTable(_folder, "simulation_objects.csv") is not null && Open("gen.csv", "GEN UID")!.Find("Category") is null;
+    public static bool IsPrescients(string folder) =>
+        Folders.FindTable(folder, "simulation_objects.csv") is not null
+        && Folders.FindTable(folder, "gen.csv") is { } generators
+        && Table.Read(SourceFile.Read(generators), "GEN UID").Find("Category") is null;
 
     /// <summary>The SourceData folder at or below a folder, or null.</summary>
     public static string? Locate(string folder) =>
@@ -84,7 +86,7 @@ internal sealed class RtsGmlcReader
             _warn("Wind and solar are eligible for reserves in reserves.csv, but hold none here.");
 
         var status = Folders.FindTable(_folder, RtsGmlcInitialState.FileName);
-        var isPrescients = IsPrescients;
+        var isPrescients = IsPrescients(_folder);
         var source = new Case(isPrescients ? new DirectoryInfo(_folder).Name : "RTS-GMLC", _horizon)
         {
             Buses = [.. buses.Select(bus => ReadBus(bus, areaLoad[bus.Text(_zoneColumn)]))],

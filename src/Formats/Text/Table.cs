@@ -49,13 +49,12 @@ public sealed partial class Table
     {
         var (delimiter, rows) = Split(file, keep);
         var (keys, named) = (keyColumns.Select(Key).ToHashSet(), string.Join("' or '", keyColumns));
-        var header =
-            rows.Take(MaxTitleRows)
-                .Index()
-                .Where(row => row.Item.Values.Any(cell => keys.Contains(Key(cell))))
-                .OrderBy(row => row.Item.Values.Length == 1)
-                .Select(row => (int?)row.Index)
-                .FirstOrDefault()
+        var header = rows.Take(MaxTitleRows)
+            .Index()
+            .Where(row => row.Item.Values.Any(cell => keys.Contains(Key(cell))))
+            .OrderBy(row => row.Item.Values.Length == 1)
+            .Select(row => (int?)row.Index)
+            .FirstOrDefault()
             ?? throw file.Error($"row {rows[0].Line}: the header has no column '{named}'. Add it, or correct its name.");
         var table = new Table(file, delimiter, rows[header], rows[(header + 1)..]);
         table.RefuseLongRows();
@@ -156,4 +155,8 @@ public sealed partial class Table
     private static partial Regex Quoted();
 }
 
-internal sealed record Cells(int Line, string[] Values);
+internal sealed record Cells(int Line, string[] Values)
+{
+    /// <summary>Empty past the row's last cell.</summary>
+    public string this[int column] => column < Values.Length ? Values[column] : "";
+}

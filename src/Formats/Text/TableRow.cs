@@ -25,7 +25,7 @@ public sealed class TableRow
 
     internal Cells Cells { get; }
 
-    public string this[int column] => column < Cells.Values.Length ? Cells.Values[column] : "";
+    public string this[int column] => Cells[column];
 
     public bool Has(string column) => _table.Find(column) is { } index && !IsBlank(this[index]);
 
